@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.apsis</groupId>
+    <artifactId>apsis</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>apsis-benchmarks</artifactId>
+  <description>Speed benchmarks and the accuracy suite.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.apsis</groupId>
+      <artifactId>apsis-runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

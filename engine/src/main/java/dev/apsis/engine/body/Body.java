@@ -1,0 +1,70 @@
+package dev.apsis.engine.body;
+
+/**
+ * A point mass at one instant.
+ *
+ * @param name unique within a system
+ * @param mass zero makes a free body a test particle, which feels gravity and exerts no force
+ * @param charge in the unit that the force laws expect
+ * @param radius used only to detect collisions
+ * @param position in an inertial frame
+ * @param velocity zero for a fixed body
+ * @param fixed whether the body acts with its mass but has infinite inertia
+ */
+public record Body(
+        String name, double mass, double charge, double radius, Vector3 position, Vector3 velocity, boolean fixed) {
+    /** Refuses values that are not finite, a negative mass or radius, and a fixed body that moves. */
+    public Body {
+        require(mass >= 0 && Double.isFinite(mass), name, "its mass must be finite and not negative");
+        require(radius >= 0 && Double.isFinite(radius), name, "its radius must be finite and not negative");
+        require(Double.isFinite(charge), name, "its charge must be finite");
+        require(position.isFinite() && velocity.isFinite(), name, "its position and velocity must be finite");
+        require(!fixed || velocity.norm() == 0, name, "a fixed body cannot have a velocity");
+    }
+
+    /** Returns a free, uncharged point of the given mass, at rest at the origin. */
+    public static Body of(String name, double mass) {
+        return new Body(name, mass, 0, 0, Vector3.ZERO, Vector3.ZERO, false);
+    }
+
+    /** Returns this body at another position. */
+    public Body at(double x, double y, double z) {
+        return withMotion(new Vector3(x, y, z), velocity);
+    }
+
+    /** Returns this body with another velocity. */
+    public Body moving(double vx, double vy, double vz) {
+        return withMotion(position, new Vector3(vx, vy, vz));
+    }
+
+    /** Returns this body with another position and velocity. */
+    public Body withMotion(Vector3 position, Vector3 velocity) {
+        return new Body(name, mass, charge, radius, position, velocity, fixed);
+    }
+
+    /** Returns this body with another charge. */
+    public Body withCharge(double charge) {
+        return new Body(name, mass, charge, radius, position, velocity, fixed);
+    }
+
+    /** Returns this body with another radius. */
+    public Body withRadius(double radius) {
+        return new Body(name, mass, charge, radius, position, velocity, fixed);
+    }
+
+    /** Returns this body held where it is. */
+    public Body asFixed() {
+        return new Body(name, mass, charge, radius, position, velocity, true);
+    }
+
+    /** Returns whether this body is free and massless. */
+    public boolean isTestParticle() {
+        return mass == 0 && !fixed;
+    }
+
+    private static void require(boolean holds, String name, String rule) {
+        if (!holds) {
+            throw new IllegalArgumentException("Body '" + name + "': " + rule);
+        }
+    }
+}

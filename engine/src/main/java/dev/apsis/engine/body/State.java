@@ -1,0 +1,39 @@
+package dev.apsis.engine.body;
+
+import java.util.List;
+
+/**
+ * The bodies of a system at one time.
+ *
+ * @param time measured from the start of the simulation
+ * @param bodies in the order given at the start, less any that have merged or escaped
+ */
+public record State(double time, List<Body> bodies) {
+    /** Keeps an unmodifiable copy of the list. */
+    public State {
+        bodies = List.copyOf(bodies);
+    }
+
+    /** Returns the position of a body in {@link #bodies()}, or -1. The search is linear. */
+    public int indexOf(String name) {
+        for (int i = 0; i < bodies.size(); i++) {
+            if (bodies.get(i).name().equals(name)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /**
+     * Returns the body with this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public Body body(String name) {
+        int index = indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException("There is no body named '" + name + "' at t = " + time);
+        }
+        return bodies.get(index);
+    }
+}

@@ -1,0 +1,5 @@
+/** Which events a simulation watches for, and what it found. */
+@NullMarked
+package dev.apsis.engine.event;
+
+import org.jspecify.annotations.NullMarked;

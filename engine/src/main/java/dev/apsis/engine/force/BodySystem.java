@@ -1,0 +1,85 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Bodies at t = 0 and the forces on them.
+ *
+ * @param bodies at least one, with unique names
+ * @param forces summed in this order
+ */
+public record BodySystem(List<Body> bodies, List<Force> forces) {
+    /** Refuses repeated or unknown names, and a test particle under a law that does not scale with its mass. */
+    public BodySystem {
+        bodies = List.copyOf(bodies);
+        forces = List.copyOf(forces);
+        if (bodies.isEmpty()) {
+            throw new IllegalArgumentException("A system needs at least one body");
+        }
+        Set<String> names = new HashSet<>();
+        for (Body body : bodies) {
+            if (!names.add(body.name())) {
+                throw new IllegalArgumentException("Two bodies are named '" + body.name() + "'");
+            }
+        }
+        for (Force force : forces) {
+            force.between().stream().sorted().forEach(name -> requireKnown(force, name, names));
+            validate(force, bodies, names);
+        }
+    }
+
+    /** Returns the given bodies under one force. */
+    public static BodySystem of(Force force, Body... bodies) {
+        return new BodySystem(List.of(bodies), List.of(force));
+    }
+
+    /** Returns whether any force depends on velocity. */
+    public boolean dependsOnVelocity() {
+        return forces.stream().anyMatch(force -> force.law().dependsOnVelocity());
+    }
+
+    private static void validate(Force force, List<Body> bodies, Set<String> names) {
+        if (force.law() instanceof PairLaw law) {
+            requireInertia(force, law.coupling(), bodies);
+        } else if (force.law() instanceof PairFamily family) {
+            requireInertia(force, family.coupling(), bodies);
+            requireFewPairs(force, bodies);
+        } else if (force.law() instanceof FieldLaw field) {
+            field.source().ifPresent(name -> requireKnown(force, name, names));
+        } else if (force.law() instanceof GeneralLaw general) {
+            general.validate(bodies.stream().filter(force::covers).toList());
+        }
+    }
+
+    private static void requireKnown(Force force, String name, Set<String> names) {
+        if (!names.contains(name)) {
+            throw new IllegalArgumentException(
+                    "'" + force.name() + "' names the body '" + name + "', which does not exist");
+        }
+    }
+
+    private static void requireInertia(Force force, Coupling coupling, List<Body> bodies) {
+        for (Body body : bodies) {
+            if (force.covers(body) && !Double.isFinite(coupling.perInertia(body))) {
+                throw new IllegalArgumentException("'" + force.name()
+                        + "' does not scale with mass, so it would give the massless body '" + body.name()
+                        + "' an infinite acceleration. Give it a mass, fix it, or leave it out with 'between'");
+            }
+        }
+    }
+
+    private static void requireFewPairs(Force force, List<Body> bodies) {
+        long all = bodies.stream().filter(force::covers).count();
+        long sources = bodies.stream()
+                .filter(body -> force.covers(body) && !body.isTestParticle())
+                .count();
+        if (sources * (sources - 1) / 2 + sources * (all - sources) > PairFamily.MAX_PAIRS) {
+            throw new IllegalArgumentException(
+                    "'" + force.name() + "' has a different shape for each pair, which limits it to "
+                            + PairFamily.MAX_PAIRS + " pairs. Write it as masses or charges times a function of r");
+        }
+    }
+}

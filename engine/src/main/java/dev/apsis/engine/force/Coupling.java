@@ -1,0 +1,30 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+
+/** The property of each body that multiplies a pair law. */
+public enum Coupling {
+    /** The energy is m1 m2 u(r). Only such a law can move a test particle. */
+    MASSES,
+    /** The energy is q1 q2 u(r). */
+    CHARGES,
+    /** The energy is u(r). */
+    NONE;
+
+    /** Returns the factor that one body contributes. */
+    public double of(Body body) {
+        return switch (this) {
+            case MASSES -> body.mass();
+            case CHARGES -> body.charge();
+            case NONE -> 1;
+        };
+    }
+
+    /** Returns that factor over the body's inertia: zero if it is fixed, and the limit for a test particle. */
+    public double perInertia(Body body) {
+        if (body.fixed()) {
+            return 0;
+        }
+        return this == MASSES ? 1 : of(body) == 0 ? 0 : of(body) / body.mass();
+    }
+}

@@ -1,0 +1,63 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A law as a system uses it.
+ *
+ * @param name how messages refer to it
+ * @param law what the energy or force is
+ * @param between the bodies that it is limited to, or empty for all. A field's source need not be listed.
+ */
+public record Force(String name, Law law, Set<String> between) {
+    /** Keeps an unmodifiable copy of the set. */
+    public Force {
+        between = Set.copyOf(between);
+    }
+
+    /** Returns a force on all bodies. */
+    public static Force of(String name, Law law) {
+        return new Force(name, law, Set.of());
+    }
+
+    /** Returns Newton's gravity among all bodies, with the given constant. */
+    public static Force gravity(double constant) {
+        return of("kepler", InverseSquare.gravity(constant));
+    }
+
+    /** Returns whether {@link #between()} includes this body. */
+    public boolean covers(Body body) {
+        return between.isEmpty() || between.contains(body.name());
+    }
+
+    /** Returns the law by which this force joins two bodies, if it is a pair law that covers both. */
+    public Optional<PairLaw> pairLaw(Body first, Body second) {
+        if (!covers(first) || !covers(second)) {
+            return Optional.empty();
+        }
+        if (law instanceof PairFamily family) {
+            return Optional.of(family.between(first, second));
+        }
+        return law instanceof PairLaw pair ? Optional.of(pair) : Optional.empty();
+    }
+
+    /**
+     * Returns the k in the relative acceleration -k r / |r|^3 that the inverse-square laws among these forces give
+     * two bodies, softening aside. It is G (M + m) for free bodies, G M around a fixed one, and negative if they repel.
+     */
+    public static double keplerConstant(List<Force> forces, Body first, Body second) {
+        double constant = 0;
+        for (Force force : forces) {
+            if (force.law instanceof InverseSquare law && force.covers(first) && force.covers(second)) {
+                Coupling coupling = law.coupling();
+                constant += law.strength()
+                        * (coupling.of(first) * coupling.perInertia(second)
+                                + coupling.of(second) * coupling.perInertia(first));
+            }
+        }
+        return constant;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import java.util.List;
+
+/**
+ * Any other force, those that depend on velocity included. A test particle must not act on another body, because
+ * the engine may step test particles in separate groups.
+ */
+public non-sealed interface GeneralLaw extends Law {
+    @Override
+    boolean dependsOnVelocity();
+
+    /**
+     * Prepares the law for these bodies, of which only names, masses, charges and radii stay valid. It is called
+     * again after a merger and for each group of test particles, so a body that it looks for may be missing.
+     */
+    Accelerator actingOn(List<Body> bodies);
+
+    /**
+     * Refuses a system that this law cannot act on.
+     *
+     * @throws IllegalArgumentException with the reason
+     */
+    default void validate(List<Body> bodies) {}
+
+    /** Returns this law's term in the total energy. */
+    default double energy(List<Body> bodies) {
+        return 0;
+    }
+
+    /** Returns this law's term in the total momentum. */
+    default Vector3 momentum(List<Body> bodies) {
+        return Vector3.ZERO;
+    }
+
+    /** Returns this law's term in the total angular momentum about the origin. */
+    default Vector3 angularMomentum(List<Body> bodies) {
+        return Vector3.ZERO;
+    }
+
+    /** The law on one list of bodies. One thread calls it at a time, so it may keep scratch space. */
+    @FunctionalInterface
+    interface Accelerator {
+        /** Adds this law's acceleration to each body. */
+        void accelerate(Motion motion);
+    }
+
+    /** Where the bodies are and how they move, by their index in the list given to {@link #actingOn}. */
+    interface Motion {
+        /** Returns a body's x. */
+        double x(int body);
+
+        /** Returns a body's y. */
+        double y(int body);
+
+        /** Returns a body's z. */
+        double z(int body);
+
+        /** Returns a body's velocity along x. Velocities are valid only if the law says it depends on them. */
+        double vx(int body);
+
+        /** Returns a body's velocity along y. */
+        double vy(int body);
+
+        /** Returns a body's velocity along z. */
+        double vz(int body);
+
+        /** Adds to a body's acceleration. A fixed body ignores it. */
+        void add(int body, double ax, double ay, double az);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * A pair law whose shape depends on the two bodies, so that it is no coupling times one function of distance.
+ * The engine keeps one law for each pair, and refuses more than {@link #MAX_PAIRS} of them.
+ */
+public non-sealed interface PairFamily extends Law {
+    /** The most pairs that one family may join. */
+    int MAX_PAIRS = 2_000_000;
+
+    /** Returns the coupling that all members share. */
+    Coupling coupling();
+
+    /** Returns the law for two bodies, in either order. It may use their masses, charges and radii. */
+    PairLaw between(Body first, Body second);
+
+    @Override
+    default Set<Conserved> conserves() {
+        return EnumSet.allOf(Conserved.class);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.apsis.engine.force;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** An energy between every two bodies: a {@link Coupling} times a function u of their distance. */
+public non-sealed interface PairLaw extends Law {
+    /** Returns what multiplies u. */
+    Coupling coupling();
+
+    /** Returns u(r). */
+    double energy(double r);
+
+    /** Returns u'(r), which is positive where like couplings attract. */
+    double slope(double r);
+
+    /** Returns u''(r). */
+    double curvature(double r);
+
+    /**
+     * Sets {@code factors[i]} to u'(r) / r for the first {@code count} squared distances. This is what the engine
+     * calls in a step. Override it with a plain counted loop, which the JIT vectorises, or to remove a 0/0 at r = 0.
+     */
+    default void forceFactors(double[] squaredDistances, double[] factors, int count) {
+        for (int i = 0; i < count; i++) {
+            double r = Math.sqrt(squaredDistances[i]);
+            factors[i] = slope(r) / r;
+        }
+    }
+
+    /** Sets {@code energies[i]} to u(r) for the first {@code count} squared distances. */
+    default void energies(double[] squaredDistances, double[] energies, int count) {
+        for (int i = 0; i < count; i++) {
+            energies[i] = energy(Math.sqrt(squaredDistances[i]));
+        }
+    }
+
+    @Override
+    default Set<Conserved> conserves() {
+        return EnumSet.allOf(Conserved.class);
+    }
+}

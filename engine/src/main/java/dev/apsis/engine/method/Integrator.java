@@ -1,0 +1,53 @@
+package dev.apsis.engine.method;
+
+/**
+ * A method with its settings.
+ *
+ * @param method how to step
+ * @param step positive, in either direction of time. For {@link Method#ADAPTIVE} it is only the first step to try,
+ *     and zero leaves that to the method.
+ * @param tolerance for {@link Method#ADAPTIVE}: the largest share of a body's acceleration that may vary as the
+ *     seventh power of time within a step. The error of a step is about its square.
+ * @param corrector for {@link Method#WISDOM_HOLMAN}: whether states pass through the symplectic corrector
+ */
+public record Integrator(Method method, double step, double tolerance, boolean corrector) {
+    /** The tolerance that keeps the error of a step below round-off. */
+    public static final double DEFAULT_TOLERANCE = 1e-8;
+
+    /** The smallest tolerance that round-off lets a step measure. */
+    public static final double MIN_TOLERANCE = 1e-13;
+
+    /** The largest tolerance at which the estimate means anything. */
+    public static final double MAX_TOLERANCE = 1e-2;
+
+    /** Refuses a step or tolerance out of range. */
+    public Integrator {
+        if (!Double.isFinite(step) || step < 0 || (step == 0 && method != Method.ADAPTIVE)) {
+            throw new IllegalArgumentException("The step must be positive and finite, not " + step);
+        }
+        if (!(tolerance >= MIN_TOLERANCE && tolerance <= MAX_TOLERANCE)) {
+            throw new IllegalArgumentException(
+                    "The tolerance must lie between " + MIN_TOLERANCE + " and " + MAX_TOLERANCE);
+        }
+    }
+
+    /** Returns a method at a step, with default settings. */
+    public static Integrator of(Method method, double step) {
+        return new Integrator(method, step, DEFAULT_TOLERANCE, true);
+    }
+
+    /** Returns the adaptive method with default settings. */
+    public static Integrator adaptive() {
+        return of(Method.ADAPTIVE, 0);
+    }
+
+    /** Returns this integrator with another tolerance. */
+    public Integrator withTolerance(double tolerance) {
+        return new Integrator(method, step, tolerance, corrector);
+    }
+
+    /** Returns this integrator with the corrector on or off. */
+    public Integrator withCorrector(boolean corrector) {
+        return new Integrator(method, step, tolerance, corrector);
+    }
+}

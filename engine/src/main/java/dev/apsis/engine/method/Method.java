@@ -1,0 +1,99 @@
+package dev.apsis.engine.method;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The integration methods. Later versions may add more. */
+public enum Method {
+    /** Drift, kick, drift. */
+    LEAPFROG("leapfrog", 2, Family.SPLITTING, "Drift-kick-drift; one force evaluation a step"),
+    /** Yoshida (1990). */
+    YOSHIDA_4("yoshida-4", 4, Family.SPLITTING, "Yoshida's triple jump; 3 force evaluations a step"),
+    /** Blanes and Moan (2002). */
+    BLANES_MOAN_4("blanes-moan-4", 4, Family.SPLITTING, "Optimised splitting; 6 force evaluations a step"),
+    /** Blanes and Moan (2002). */
+    BLANES_MOAN_6("blanes-moan-6", 6, Family.SPLITTING, "Optimised splitting; 11 force evaluations a step"),
+    /** Kahan and Li (1997). */
+    KAHAN_LI_8("kahan-li-8", 8, Family.SPLITTING, "Composition of leapfrog; 17 force evaluations a step"),
+    /** Wisdom and Holman (1991), in Jacobi coordinates. */
+    WISDOM_HOLMAN(
+            "wisdom-holman",
+            2,
+            Family.KEPLER_SPLITTING,
+            "Exact Kepler drifts and one kick a step, with a corrector; for planets"),
+    /** Blanes et al. (2013): order 4, with the terms linear in the perturbation cancelled to order 10. */
+    ABA_10_6_4(
+            "aba-10-6-4",
+            4,
+            Family.KEPLER_SPLITTING,
+            "Exact Kepler drifts and 8 kicks a step; for planets at high accuracy"),
+    /** Collocation at eight Gauss points. */
+    GAUSS_LEGENDRE("gauss-legendre", 16, Family.COLLOCATION, "Implicit, with error at round-off; takes every law"),
+    /** The same collocation with a step that follows the motion. */
+    ADAPTIVE(
+            "adaptive",
+            16,
+            Family.ADAPTIVE,
+            "Variable steps with error at round-off; for close encounters; takes every law"),
+    /** The classical method. */
+    RUNGE_KUTTA_4(
+            "runge-kutta-4",
+            4,
+            Family.RUNGE_KUTTA,
+            "The classical method, as the non-symplectic contrast; takes every law");
+
+    private enum Family {
+        SPLITTING,
+        KEPLER_SPLITTING,
+        COLLOCATION,
+        ADAPTIVE,
+        RUNGE_KUTTA
+    }
+
+    private final String id;
+    private final int order;
+    private final Family family;
+    private final String description;
+
+    Method(String id, int order, Family family, String description) {
+        this.id = id;
+        this.order = order;
+        this.family = family;
+        this.description = description;
+    }
+
+    /** Returns the method with this {@link #id()}. */
+    public static Optional<Method> withId(String id) {
+        return Arrays.stream(values()).filter(method -> method.id.equals(id)).findFirst();
+    }
+
+    /** Returns the name that scenarios and summaries use. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns the classical order: the power of the step in the global error. */
+    public int order() {
+        return order;
+    }
+
+    /** Returns one line for a catalogue. */
+    public String description() {
+        return description;
+    }
+
+    /** Returns whether the map of a step is symplectic. These methods are also reversible. */
+    public boolean isSymplectic() {
+        return family != Family.ADAPTIVE && family != Family.RUNGE_KUTTA;
+    }
+
+    /** Returns whether the drift is Kepler motion, which makes an isolated inverse-square pair exact. */
+    public boolean driftsOnKeplerOrbits() {
+        return family == Family.KEPLER_SPLITTING;
+    }
+
+    /** Returns whether the method takes forces that depend on velocity. */
+    public boolean takesVelocityLaws() {
+        return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING;
+    }
+}

@@ -1,0 +1,5 @@
+/** The integration methods and their settings. */
+@NullMarked
+package dev.apsis.engine.method;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.apsis</groupId>
+    <artifactId>apsis</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>apsis-potentials</artifactId>
+  <description>The plugin interface, the bundled force laws, formulas and the law checker.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.apsis</groupId>
+      <artifactId>apsis-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.janino</groupId>
+      <artifactId>janino</artifactId>
+    </dependency>
+  </dependencies>
+</project>
