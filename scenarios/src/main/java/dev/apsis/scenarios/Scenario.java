@@ -1,0 +1,85 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Integrator;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A validated scenario with every choice made. It is immutable, and every number is in the scenario's own units.
+ * Later versions may add methods, so do not implement it.
+ */
+public interface Scenario {
+    /** Returns the {@code name} key, or else the file's name without its extension. It is the user's text. */
+    String name();
+
+    /** Returns the {@code description} key, which may be empty. */
+    String description();
+
+    /** Returns the units. */
+    Units units();
+
+    /** Returns the bodies at t = 0 and the forces on them. */
+    BodySystem system();
+
+    /** Returns the integrator, which suits the laws. */
+    Integrator integrator();
+
+    /** Returns the time at which the run ends. It is negative for a backward run. */
+    double duration();
+
+    /** Returns when to sample. */
+    OutputSchedule output();
+
+    /** Returns the pairs whose orbits are logged. */
+    List<Pair> tracked();
+
+    /**
+     * Returns the bounds on drift that were given, by their keys and in this order: {@code energy},
+     * {@code angular_momentum}, {@code momentum}, {@code lrl}.
+     */
+    Map<String, Double> limits();
+
+    /** Returns the wall time between checkpoints. */
+    Duration checkpointInterval();
+
+    /** Returns what to watch for. */
+    EventRules events();
+
+    /** Returns whether to compute MEGNO. */
+    boolean megno();
+
+    /** Returns t = 0 as a Julian date (TDB), if the scenario gives one or has a dated source of bodies. */
+    OptionalDouble epoch();
+
+    /** Returns the calendar date (TDB) of a time, such as {@code 2029-04-13 21:46:13}, if there is an epoch. */
+    Optional<String> dateAt(double time);
+
+    /** Returns sentences that say what was chosen or converted, and why. */
+    List<String> notes();
+
+    /** Returns sentences that say why the results may be poor, and what would do better. */
+    List<String> warnings();
+
+    /** Returns the ensemble that the {@code sweep} key describes. */
+    Optional<Sweep> sweep();
+
+    /**
+     * Reads a time such as {@code 10 yr}, or a date if there is an epoch, and returns it in the scenario's units.
+     *
+     * @param option what to call the text in a message, such as {@code --duration}
+     * @throws dev.apsis.scenarios.error.ScenarioException if it is no time
+     */
+    double parseTime(String option, String text);
+
+    /**
+     * Returns this scenario with every choice explicit and without its sweep. The result needs no other file, and
+     * loads to the same bits on any machine. Save it with {@link ScenarioSource#writeTo}.
+     */
+    ScenarioSource resolved();
+}

@@ -1,0 +1,38 @@
+package dev.apsis.scenarios;
+
+import java.util.List;
+
+/**
+ * An ensemble of scenarios: a grid, seeded clones, or both. Members count from 0 and are made on demand, from any
+ * thread, with no file read. The last varied path changes fastest, and the clones of a grid point stand together.
+ * Later versions may add methods, so do not implement it.
+ */
+public interface Sweep {
+    /** The most members that a sweep may have. */
+    int MAX_MEMBERS = 10_000_000;
+
+    /** Returns the number of members. */
+    int size();
+
+    /** Returns the number of values of each path under {@code vary}. These paths come first in {@link #paths()}. */
+    List<Integer> gridShape();
+
+    /** Returns the number of members at each grid point. */
+    int clones();
+
+    /** Returns the paths under {@code vary}, then those that are only under {@code scatter}. */
+    List<String> paths();
+
+    /**
+     * Returns a member's value for each path: a number in the scenario's units (degrees for an angle) with its noise
+     * added, which reads back exactly, or else the text as given.
+     */
+    List<String> values(int member);
+
+    /**
+     * Returns a member, which has no sweep of its own.
+     *
+     * @throws dev.apsis.scenarios.error.ScenarioException if its values make no valid scenario
+     */
+    Scenario member(int member);
+}
