@@ -76,10 +76,4 @@ public interface Scenario {
      * @throws dev.apsis.scenarios.error.ScenarioException if it is no time
      */
     double parseTime(String option, String text);
-
-    /**
-     * Returns this scenario with every choice explicit and without its sweep. The result needs no other file, and
-     * loads to the same bits on any machine. Save it with {@link ScenarioSource#writeTo}.
-     */
-    ScenarioSource resolved();
 }
