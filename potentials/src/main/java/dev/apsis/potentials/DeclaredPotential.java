@@ -1,0 +1,14 @@
+package dev.apsis.potentials;
+
+import dev.apsis.engine.force.Law;
+import java.util.List;
+import java.util.function.Function;
+
+/** A potential made of its three parts. */
+record DeclaredPotential(String description, List<Parameter<?>> parameters, Function<Arguments, List<Law>> factory)
+        implements Potential {
+    @Override
+    public List<Law> laws(Arguments arguments) {
+        return factory.apply(arguments);
+    }
+}

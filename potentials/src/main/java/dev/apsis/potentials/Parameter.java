@@ -1,0 +1,230 @@
+package dev.apsis.potentials;
+
+import dev.apsis.engine.body.Vector3;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of one parameter of a potential. It drives validation, unit conversion, the catalogue and the law
+ * checker. A parameter is immutable, and required unless it has a default.
+ *
+ * @param <T> the type of its value
+ */
+public final class Parameter<T> {
+    /** The speed of light {@code c}, which defaults to that of the system of units. */
+    public static final Parameter<Double> SPEED_OF_LIGHT = number(
+                    "c", Dimension.SPEED, "The speed of light; only natural units must give it")
+            .positive()
+            .withExample(310.0);
+
+    /** What a value is. */
+    public enum Kind {
+        /** A {@link Double}. */
+        NUMBER,
+        /** A {@link Vector3}. */
+        VECTOR,
+        /** A {@link String} among the {@link Parameter#choices()}. */
+        CHOICE,
+        /** A {@link String} that names a body. */
+        BODY,
+        /** Any {@link String}, such as a formula. */
+        TEXT,
+        /** A {@link Map} from names to {@link Double}s, each of any dimension. */
+        NAMED_NUMBERS
+    }
+
+    private record Shape<T>(
+            String name,
+            Kind kind,
+            @Nullable Dimension dimension,
+            List<String> choices,
+            String description,
+            Function<Object, T> cast) {}
+
+    private final Shape<T> shape;
+    private final String range;
+    private final Predicate<T> inRange;
+    private final @Nullable T defaultValue;
+    private final @Nullable T example;
+
+    private Parameter(
+            Shape<T> shape, String range, Predicate<T> inRange, @Nullable T defaultValue, @Nullable T example) {
+        this.shape = shape;
+        this.range = range;
+        this.inRange = inRange;
+        this.defaultValue = defaultValue;
+        this.example = example;
+    }
+
+    private static <T> Parameter<T> of(
+            String name, Kind kind, @Nullable Dimension dimension, String description, Function<Object, T> cast) {
+        return new Parameter<>(
+                new Shape<>(name, kind, dimension, List.of(), description, cast), "", value -> true, null, null);
+    }
+
+    /** Declares a finite number. */
+    public static Parameter<Double> number(String name, Dimension dimension, String description) {
+        return of(name, Kind.NUMBER, dimension, description, Parameter::finiteNumber);
+    }
+
+    /** Declares a finite number whose dimension depends on other parameters. */
+    public static Parameter<Double> numberOfAnyDimension(String name, String description) {
+        return of(name, Kind.NUMBER, null, description, Parameter::finiteNumber);
+    }
+
+    /** Declares a finite vector. */
+    public static Parameter<Vector3> vector(String name, Dimension dimension, String description) {
+        return of(name, Kind.VECTOR, dimension, description, Parameter::finiteVector);
+    }
+
+    /** Declares one of a few words. The first is the default. */
+    public static Parameter<String> choice(String name, List<String> choices, String description) {
+        Shape<String> shape = new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, Parameter::words);
+        return new Parameter<>(shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null);
+    }
+
+    /** Declares the name of a body. */
+    public static Parameter<String> body(String name, String description) {
+        return of(name, Kind.BODY, null, description, Parameter::words);
+    }
+
+    /** Declares a piece of text. */
+    public static Parameter<String> text(String name, String description) {
+        return of(name, Kind.TEXT, null, description, Parameter::words);
+    }
+
+    /** Declares finite numbers under names of the user's choice. The default is none. */
+    public static Parameter<Map<String, Double>> namedNumbers(String name, String description) {
+        return of(name, Kind.NAMED_NUMBERS, null, description, Parameter::finiteNumbers)
+                .withDefault(Map.of());
+    }
+
+    /** Returns this number limited to values above zero. */
+    public Parameter<T> positive() {
+        return limited("above 0", value -> finiteNumber(value) > 0);
+    }
+
+    /** Returns this number limited to zero and above. */
+    public Parameter<T> notNegative() {
+        return limited("0 or more", value -> finiteNumber(value) >= 0);
+    }
+
+    /** Returns this parameter limited to the values that pass a test. The words follow "must be". */
+    public Parameter<T> limited(String range, Predicate<T> inRange) {
+        return new Parameter<>(shape, range, inRange, defaultValue, example);
+    }
+
+    /** Returns this parameter with a default. Only zero means the same in all units, unless it is a pure number. */
+    public Parameter<T> withDefault(T value) {
+        return new Parameter<>(shape, range, inRange, value, example);
+    }
+
+    /** Returns this parameter with a value for the law checker, whose masses and distances are of order 1. */
+    public Parameter<T> withExample(T value) {
+        return new Parameter<>(shape, range, inRange, defaultValue, value);
+    }
+
+    /** Returns the key under which a scenario gives it. */
+    public String name() {
+        return shape.name();
+    }
+
+    /** Returns what its value is. */
+    public Kind kind() {
+        return shape.kind();
+    }
+
+    /** Returns the dimension of a number or vector, or empty where any will do or none applies. */
+    public Optional<Dimension> dimension() {
+        return Optional.ofNullable(shape.dimension());
+    }
+
+    /** Returns the words that a {@link Kind#CHOICE} allows, and none for another kind. */
+    public List<String> choices() {
+        return shape.choices();
+    }
+
+    /** Returns one line for the catalogue. */
+    public String description() {
+        return shape.description();
+    }
+
+    /** Returns the allowed values in words, such as "above 0", or an empty string for all. */
+    public String range() {
+        return range;
+    }
+
+    /** Returns the value that stands where none is given. That of {@link #SPEED_OF_LIGHT} comes from the units. */
+    public Optional<T> defaultValue() {
+        return Optional.ofNullable(defaultValue);
+    }
+
+    /** Returns the value at which the law checker tries the law, if one was declared. */
+    public Optional<T> example() {
+        return Optional.ofNullable(example);
+    }
+
+    /** Returns whether every scenario must give it, whatever its units. */
+    public boolean isRequired() {
+        return defaultValue == null && !equals(SPEED_OF_LIGHT);
+    }
+
+    /**
+     * Returns a value as this parameter's type.
+     *
+     * @throws ParameterException if it is of another kind or out of range
+     */
+    public T accept(Object value) {
+        T typed;
+        try {
+            typed = shape.cast().apply(value);
+        } catch (IllegalArgumentException e) {
+            throw refusal(e.getMessage(), value);
+        }
+        if (!inRange.test(typed)) {
+            throw refusal(range, value);
+        }
+        return typed;
+    }
+
+    private ParameterException refusal(@Nullable String wanted, Object value) {
+        String shown = value instanceof Vector3 v ? List.of(v.x(), v.y(), v.z()).toString() : value.toString();
+        return new ParameterException(name(), "'" + name() + "' must be " + wanted + ", not " + shown);
+    }
+
+    private static Double finiteNumber(Object value) {
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return number.doubleValue();
+        }
+        throw new IllegalArgumentException("a finite number");
+    }
+
+    private static Vector3 finiteVector(Object value) {
+        if (value instanceof Vector3 vector && vector.isFinite()) {
+            return vector;
+        }
+        throw new IllegalArgumentException("a finite vector");
+    }
+
+    private static String words(Object value) {
+        if (value instanceof String text) {
+            return text;
+        }
+        throw new IllegalArgumentException("text");
+    }
+
+    private static Map<String, Double> finiteNumbers(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Double> numbers = new TreeMap<>();
+            map.forEach((name, number) -> numbers.put(words(name), finiteNumber(number)));
+            return Collections.unmodifiableMap(numbers);
+        }
+        throw new IllegalArgumentException("a map from names to numbers");
+    }
+}

@@ -1,0 +1,59 @@
+package dev.apsis.potentials.internal.laws;
+
+import static dev.apsis.potentials.Dimension.ENERGY;
+import static dev.apsis.potentials.Dimension.LENGTH;
+import static dev.apsis.potentials.Dimension.NONE;
+
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.Spring;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.Potential;
+import java.util.List;
+
+/** The bundled energies between two bodies. */
+final class PairPotentials {
+    private static final Parameter<Double> SOFTENING = Parameter.number(
+                    "softening", LENGTH, "The distance within which the force fades")
+            .notNegative()
+            .withDefault(0.0);
+
+    private PairPotentials() {}
+
+    static Potential kepler() {
+        Parameter<String> method = Parameter.choice(
+                "method", List.of("direct", "tree"), "Sum every pair, or approximate with a Barnes-Hut tree");
+        Parameter<Double> openingAngle = Parameter.number(
+                        "opening_angle", NONE, "For the tree: smaller is slower and more accurate")
+                .limited("above 0 and at most 1", angle -> angle > 0 && angle <= 1)
+                .withDefault(0.5);
+        return Potential.of(
+                "Newton's gravity: -G m1 m2 / sqrt(r^2 + softening^2)",
+                arguments -> InverseSquare.gravity(arguments.constants().gravitational())
+                        .softened(arguments.get(SOFTENING))
+                        .byTree(arguments.get(method).equals("tree") ? arguments.get(openingAngle) : 0),
+                SOFTENING,
+                method,
+                openingAngle);
+    }
+
+    static Potential coulomb() {
+        return Potential.of(
+                "The force between charges: ke q1 q2 / sqrt(r^2 + softening^2)",
+                arguments ->
+                        InverseSquare.coulomb(arguments.constants().coulomb()).softened(arguments.get(SOFTENING)),
+                SOFTENING);
+    }
+
+    static Potential harmonic() {
+        Parameter<Double> stiffness = Parameter.number("k", ENERGY.per(LENGTH).per(LENGTH), "The stiffness");
+        Parameter<Double> restLength = Parameter.number(
+                        "rest_length", LENGTH, "The distance at which there is no force")
+                .notNegative()
+                .withDefault(0.0);
+        return Potential.of(
+                "A spring: k (r - rest_length)^2 / 2",
+                arguments -> new Spring(arguments.get(stiffness), arguments.get(restLength)),
+                stiffness,
+                restLength);
+    }
+}

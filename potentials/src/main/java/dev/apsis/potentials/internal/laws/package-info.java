@@ -1,0 +1,5 @@
+/** The bundled force laws. */
+@NullMarked
+package dev.apsis.potentials.internal.laws;
+
+import org.jspecify.annotations.NullMarked;
