@@ -1,0 +1,54 @@
+package dev.apsis.runner.internal.cli;
+
+import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.Version;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The root of the command line. A command returns its exit code, or throws what {@link Failures} explains. */
+@Command(
+        name = "apsis",
+        description = "Integrates N-body and two-body motion, and shows how far to trust the result.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = ApsisCommand.VersionLine.class,
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        subcommands = {
+            HelpCommand.class,
+        })
+public final class ApsisCommand {
+    private ApsisCommand() {}
+
+    /** Runs one command with results going to {@code out} and all else to {@code err}, and returns its exit code. */
+    public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        Logs.showOn(err);
+        Failures failures = new Failures();
+        CommandLine commandLine = new CommandLine(new ApsisCommand())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler(failures)
+                .setExecutionExceptionHandler(failures);
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError error) {
+            return Failures.explain(error, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class VersionLine implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Apsis " + Version.apsis() + " on " + Version.jvm()};
+        }
+    }
+}

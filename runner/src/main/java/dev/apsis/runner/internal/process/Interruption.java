@@ -1,0 +1,48 @@
+package dev.apsis.runner.internal.process;
+
+import java.util.concurrent.CountDownLatch;
+
+/**
+ * Turns SIGINT and SIGTERM into a request to stop. While one of these is open, the JVM does not exit on a signal but
+ * waits for {@link #close()}, which leaves time to write a checkpoint.
+ */
+public final class Interruption implements AutoCloseable {
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Thread hook = new Thread(this::holdExit, "interruption");
+    private volatile boolean requested;
+
+    private Interruption() {}
+
+    public static Interruption onSignals() {
+        Interruption interruption = new Interruption();
+        try {
+            Runtime.getRuntime().addShutdownHook(interruption.hook);
+        } catch (IllegalStateException alreadyExiting) {
+            interruption.requested = true;
+        }
+        return interruption;
+    }
+
+    public boolean isRequested() {
+        return requested;
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyExiting) {
+            requested = true;
+        }
+    }
+
+    private void holdExit() {
+        requested = true;
+        try {
+            closed.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.apsis.runner.internal.storage;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Writes a file so that, whenever the process or the machine stops, it has its old content or all of the new. */
+public final class AtomicFile {
+    private static final int BUFFER_SIZE = 1 << 16;
+
+    private AtomicFile() {}
+
+    public static void write(Path file, String text) throws IOException {
+        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    public static void write(Path file, Content content) throws IOException {
+        publish(stage(file, content), file);
+    }
+
+    /** Returns where the content of a file stands until it is complete. */
+    public static Path draftOf(Path file) {
+        return file.resolveSibling(file.getFileName() + ".tmp");
+    }
+
+    /** Writes and syncs the draft of a file, and returns its path. */
+    static Path stage(Path file, Content content) throws IOException {
+        Path draft = draftOf(file);
+        Files.deleteIfExists(draft);
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_SIZE);
+            content.writeTo(out);
+            out.flush();
+            channel.force(true);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(draft);
+            throw e;
+        }
+        return draft;
+    }
+
+    static void publish(Path draft, Path file) throws IOException {
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
+            folder.force(true);
+        } catch (AccessDeniedException ignored) {
+            // Windows cannot open a folder, and journals the rename itself.
+        }
+    }
+
+    /** What goes into a file. It flushes what it buffers, and leaves the stream open. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+}

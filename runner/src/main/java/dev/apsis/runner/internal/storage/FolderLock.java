@@ -1,0 +1,55 @@
+package dev.apsis.runner.internal.storage;
+
+import dev.apsis.runner.internal.process.BadInputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * The right to write a folder. The operating system holds the lock and drops it with the process, so a kill leaves
+ * nothing that blocks. The empty file stays: removing it would let two processes lock two different files.
+ */
+public final class FolderLock implements Closeable {
+    public static final String FILE_NAME = ".lock";
+
+    private final FileChannel channel;
+
+    private FolderLock(FileChannel channel) {
+        this.channel = channel;
+    }
+
+    /** Locks a folder that exists, or throws {@link BadInputException} if another process has it. */
+    public static FolderLock acquire(Path folder) throws IOException {
+        FileChannel channel =
+                FileChannel.open(folder.resolve(FILE_NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        boolean locked = false;
+        try {
+            locked = tryLock(channel);
+        } finally {
+            if (!locked) {
+                channel.close();
+            }
+        }
+        if (!locked) {
+            throw new BadInputException(
+                    folder + " is in use by another Apsis process. Wait for it, stop it, or choose another folder.");
+        }
+        return new FolderLock(channel);
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldByThisProcess) {
+            return false;
+        }
+    }
+}
