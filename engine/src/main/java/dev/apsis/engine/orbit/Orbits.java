@@ -1,0 +1,29 @@
+package dev.apsis.engine.orbit;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.Force;
+import java.util.List;
+
+/** Shortcuts between bodies and {@link OrbitalElements}, which use the pair's own inverse-square strength. */
+public final class Orbits {
+    private Orbits() {}
+
+    /**
+     * Returns the body at the periapsis of an orbit in the xy plane around the primary.
+     *
+     * @param a the semi-major axis, negative for a hyperbola
+     * @param e the eccentricity
+     */
+    public static Body place(Body body, Body primary, Force force, double a, double e) {
+        return OrbitalElements.ofSemiMajorAxis(Force.keplerConstant(List.of(force), body, primary), a, e)
+                .place(body, primary);
+    }
+
+    /** Returns the osculating elements of a body around a primary. */
+    public static OrbitalElements elements(Body body, Body primary, List<Force> forces) {
+        return OrbitalElements.of(
+                Force.keplerConstant(forces, body, primary),
+                body.position().minus(primary.position()),
+                body.velocity().minus(primary.velocity()));
+    }
+}
