@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The checked values of a potential's parameters, defaults filled in, in the same units as the constants. */
 public final class Arguments {
@@ -32,29 +34,38 @@ public final class Arguments {
         Map<String, Object> values = new LinkedHashMap<>();
         for (Parameter<?> parameter : parameters) {
             Object value = given.get(parameter.name());
-            values.put(parameter.name(), parameter.accept(value != null ? value : fallback(parameter, constants)));
+            if (value == null) {
+                value = fallback(parameter, constants);
+            }
+            if (value != null) {
+                values.put(parameter.name(), parameter.accept(value));
+            }
         }
         return new Arguments(values, constants);
     }
 
-    private static Object fallback(Parameter<?> parameter, Constants constants) {
+    private static @Nullable Object fallback(Parameter<?> parameter, Constants constants) {
         if (parameter.equals(Parameter.SPEED_OF_LIGHT)
                 && constants.speedOfLight().isPresent()) {
             return constants.speedOfLight().getAsDouble();
         }
-        return parameter
-                .defaultValue()
-                .orElseThrow(() -> new ParameterException(
-                        parameter.name(), "'" + parameter.name() + "' is missing. " + parameter.description()));
+        if (parameter.isRequired() || parameter.equals(Parameter.SPEED_OF_LIGHT)) {
+            throw new ParameterException(
+                    parameter.name(), "'" + parameter.name() + "' is missing. " + parameter.description());
+        }
+        return parameter.defaultValue().orElse(null);
     }
 
     /** Returns the value of a declared parameter. */
     public <T> T get(Parameter<T> parameter) {
-        Object value = values.get(parameter.name());
-        if (value == null) {
-            throw new IllegalStateException("The potential reads '" + parameter.name() + "' but does not declare it");
-        }
-        return parameter.accept(value);
+        return find(parameter)
+                .orElseThrow(() -> new IllegalStateException(
+                        "The potential reads '" + parameter.name() + "', which is optional or not declared"));
+    }
+
+    /** Returns the value of an {@link Parameter#optional() optional} parameter, if it was given. */
+    public <T> Optional<T> find(Parameter<T> parameter) {
+        return Optional.ofNullable(values.get(parameter.name())).map(parameter::accept);
     }
 
     /** Returns every value by name, in the order of declaration. */

@@ -106,7 +106,7 @@ public final class Catalogue {
         Set<String> withNamed = new HashSet<>(between);
         for (Parameter<?> parameter : potential.parameters()) {
             if (parameter.kind() == Parameter.Kind.BODY && !between.isEmpty()) {
-                withNamed.add(arguments.get(parameter).toString());
+                arguments.find(parameter).ifPresent(name -> withNamed.add(name.toString()));
             }
         }
         return laws.stream()

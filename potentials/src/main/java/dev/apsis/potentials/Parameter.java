@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The declaration of one parameter of a potential. It drives validation, unit conversion, the catalogue and the law
- * checker. A parameter is immutable, and required unless it has a default.
+ * checker. A parameter is immutable, and required unless it has a default or is optional.
  *
  * @param <T> the type of its value
  */
@@ -52,20 +52,27 @@ public final class Parameter<T> {
     private final Predicate<T> inRange;
     private final @Nullable T defaultValue;
     private final @Nullable T example;
+    private final boolean optional;
 
     private Parameter(
-            Shape<T> shape, String range, Predicate<T> inRange, @Nullable T defaultValue, @Nullable T example) {
+            Shape<T> shape,
+            String range,
+            Predicate<T> inRange,
+            @Nullable T defaultValue,
+            @Nullable T example,
+            boolean optional) {
         this.shape = shape;
         this.range = range;
         this.inRange = inRange;
         this.defaultValue = defaultValue;
         this.example = example;
+        this.optional = optional;
     }
 
     private static <T> Parameter<T> of(
             String name, Kind kind, @Nullable Dimension dimension, String description, Function<Object, T> cast) {
         return new Parameter<>(
-                new Shape<>(name, kind, dimension, List.of(), description, cast), "", value -> true, null, null);
+                new Shape<>(name, kind, dimension, List.of(), description, cast), "", value -> true, null, null, false);
     }
 
     /** Declares a finite number. */
@@ -86,7 +93,8 @@ public final class Parameter<T> {
     /** Declares one of a few words. The first is the default. */
     public static Parameter<String> choice(String name, List<String> choices, String description) {
         Shape<String> shape = new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, Parameter::words);
-        return new Parameter<>(shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null);
+        return new Parameter<>(
+                shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null, false);
     }
 
     /** Declares the name of a body. */
@@ -117,17 +125,22 @@ public final class Parameter<T> {
 
     /** Returns this parameter limited to the values that pass a test. The words follow "must be". */
     public Parameter<T> limited(String range, Predicate<T> inRange) {
-        return new Parameter<>(shape, range, inRange, defaultValue, example);
+        return new Parameter<>(shape, range, inRange, defaultValue, example, optional);
     }
 
     /** Returns this parameter with a default. Only zero means the same in all units, unless it is a pure number. */
     public Parameter<T> withDefault(T value) {
-        return new Parameter<>(shape, range, inRange, value, example);
+        return new Parameter<>(shape, range, inRange, value, example, optional);
     }
 
     /** Returns this parameter with a value for the law checker, whose masses and distances are of order 1. */
     public Parameter<T> withExample(T value) {
-        return new Parameter<>(shape, range, inRange, defaultValue, value);
+        return new Parameter<>(shape, range, inRange, defaultValue, value, optional);
+    }
+
+    /** Returns this parameter as one that may have no value at all. Read it with {@link Arguments#find}. */
+    public Parameter<T> optional() {
+        return new Parameter<>(shape, range, inRange, defaultValue, example, true);
     }
 
     /** Returns the key under which a scenario gives it. */
@@ -172,7 +185,7 @@ public final class Parameter<T> {
 
     /** Returns whether every scenario must give it, whatever its units. */
     public boolean isRequired() {
-        return defaultValue == null && !equals(SPEED_OF_LIGHT);
+        return defaultValue == null && !optional && !equals(SPEED_OF_LIGHT);
     }
 
     /**

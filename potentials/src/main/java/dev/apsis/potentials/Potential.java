@@ -1,8 +1,12 @@
 package dev.apsis.potentials;
 
 import dev.apsis.engine.force.Law;
+import dev.apsis.potentials.formula.FormulaLaws;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A kind of force law as a scenario names it: it declares parameters, and turns their values into laws. */
 public interface Potential {
@@ -22,5 +26,48 @@ public interface Potential {
     /** Returns a potential that is one law, written by hand. */
     static Potential of(String description, Function<Arguments, Law> factory, Parameter<?>... parameters) {
         return new DeclaredPotential(description, List.of(parameters), factory.andThen(List::of));
+    }
+
+    /**
+     * Returns a potential from its energy alone.
+     *
+     * @param energy a formula as for {@link FormulaLaws#pair}, which may also use {@code G}, {@code ke} and the
+     *     parameters that are numbers
+     */
+    static Potential pair(String description, String energy, Parameter<?>... parameters) {
+        return new DeclaredPotential(
+                description, List.of(parameters), arguments -> FormulaLaws.pair(energy, numbers(arguments)));
+    }
+
+    /**
+     * Returns a field from its energy per unit mass alone. A parameter that names a body is its source.
+     *
+     * @param energy a formula as for {@link FormulaLaws#field}, which may also use {@code G}, {@code ke} and the
+     *     parameters that are numbers
+     */
+    static Potential field(String description, String energy, Parameter<?>... parameters) {
+        return of(
+                description,
+                arguments -> Stream.of(parameters)
+                        .filter(parameter -> parameter.kind() == Parameter.Kind.BODY)
+                        .flatMap(parameter -> arguments.find(parameter).stream())
+                        .findFirst()
+                        .map(source -> FormulaLaws.field(energy, numbers(arguments), source.toString()))
+                        .orElseGet(() -> FormulaLaws.field(energy, numbers(arguments))),
+                parameters);
+    }
+
+    private static Map<String, Double> numbers(Arguments arguments) {
+        Map<String, Double> numbers = new HashMap<>(Map.of(
+                "G",
+                arguments.constants().gravitational(),
+                "ke",
+                arguments.constants().coulomb()));
+        arguments.values().forEach((name, value) -> {
+            if (value instanceof Double number) {
+                numbers.put(name, number);
+            }
+        });
+        return numbers;
     }
 }

@@ -9,5 +9,16 @@ public final class BundledPlugin extends PotentialPlugin {
         bindPotential("kepler").toInstance(PairPotentials.kepler());
         bindPotential("coulomb").toInstance(PairPotentials.coulomb());
         bindPotential("harmonic").toInstance(PairPotentials.harmonic());
+        bindPotential("power-law").toInstance(PairPotentials.powerLaw());
+        bindPotential("yukawa").toInstance(PairPotentials.yukawa());
+        bindPotential("lennard-jones").toInstance(PairPotentials.lennardJones());
+        bindPotential("formula").toInstance(new TypedPotential.Pair());
+        bindPotential("field").toInstance(new TypedPotential.Field());
+        bindPotential("relativity").toInstance(SourcePotentials.relativity());
+        bindPotential("oblateness").toInstance(SourcePotentials.oblateness());
+        bindPotential("post-newtonian").toInstance(PostNewtonian.potential());
+        bindPotential("radiation").toInstance(new Radiation());
+        bindPotential("magnetic").toInstance(Magnetic.potential());
+        bindPotential("drag").toInstance(Drag.potential());
     }
 }

@@ -56,4 +56,30 @@ final class PairPotentials {
                 stiffness,
                 restLength);
     }
+
+    static Potential powerLaw() {
+        return Potential.pair(
+                "A power of the distance: k r^n",
+                "k * r^n",
+                Parameter.numberOfAnyDimension(
+                        "k", "The energy at unit distance; the force attracts where k n is positive"),
+                Parameter.number("n", NONE, "The exponent").withExample(2.3));
+    }
+
+    static Potential yukawa() {
+        return Potential.pair(
+                "A screened force: k exp(-r / range) / r",
+                "k * exp(-r/range) / r",
+                Parameter.number("k", ENERGY.times(LENGTH), "The strength, negative to attract"),
+                Parameter.number("range", LENGTH, "The screening length").positive());
+    }
+
+    static Potential lennardJones() {
+        return Potential.pair(
+                "The force between neutral atoms: 4 epsilon ((sigma/r)^12 - (sigma/r)^6)",
+                "4 * epsilon * ((sigma/r)^12 - (sigma/r)^6)",
+                Parameter.number("epsilon", ENERGY, "The depth of the well").notNegative(),
+                Parameter.number("sigma", LENGTH, "The distance at which the energy is zero")
+                        .positive());
+    }
 }

@@ -1,0 +1,98 @@
+package dev.apsis.potentials.formula;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A simplified expression, as {@link Algebra} builds it. Its maps keep the order of insertion, which fixes the order
+ * of every sum and product, while equality ignores that order.
+ */
+sealed interface Node {
+    /** Returns the value, given those of the variables by name. */
+    double evaluate(ToDoubleFunction<String> values);
+
+    /** Returns the direct operands. */
+    default Set<Node> operands() {
+        return Set.of();
+    }
+
+    /** Returns whether any of these variables occurs. */
+    default boolean mentions(Set<Variable> variables) {
+        return this instanceof Variable variable
+                ? variables.contains(variable)
+                : operands().stream().anyMatch(operand -> operand.mentions(variables));
+    }
+
+    /** Returns the number of nodes. */
+    default int size() {
+        int size = 1;
+        for (Node operand : operands()) {
+            size += operand.size();
+        }
+        return size;
+    }
+
+    /** A finite number. */
+    record Constant(double value) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            return value;
+        }
+    }
+
+    /** A variable. One that is never negative, such as a distance, allows sqrt(r^2) = r. */
+    record Variable(String name, boolean neverNegative) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            return values.applyAsDouble(name);
+        }
+    }
+
+    /** A constant plus terms, each mapped to its coefficient. */
+    record Sum(double constant, Map<Node, Double> terms) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            double sum = 0;
+            for (Map.Entry<Node, Double> term : terms.entrySet()) {
+                sum += term.getValue() * term.getKey().evaluate(values);
+            }
+            return sum + constant;
+        }
+
+        @Override
+        public Set<Node> operands() {
+            return terms.keySet();
+        }
+    }
+
+    /** A product of bases, each mapped to its exponent. */
+    record Product(Map<Node, Double> powers) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            double product = 1;
+            for (Map.Entry<Node, Double> power : powers.entrySet()) {
+                product *= StrictMath.pow(power.getKey().evaluate(values), power.getValue());
+            }
+            return product;
+        }
+
+        @Override
+        public Set<Node> operands() {
+            return powers.keySet();
+        }
+    }
+
+    /** A function of one argument. */
+    record Call(Elementary function, Node argument) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            return function.apply(argument.evaluate(values));
+        }
+
+        @Override
+        public Set<Node> operands() {
+            return Set.of(argument);
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package dev.apsis.potentials.formula;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a formula by recursive descent.
+ *
+ * <pre>
+ * sum     = product {("+" | "-") product}
+ * product = signed {("*" | "/") signed}
+ * signed  = ("+" | "-") signed | atom ["^" signed]
+ * atom    = number | name | function "(" sum ")" | "(" sum ")"
+ * </pre>
+ */
+final class Parser {
+    static final int MAX_LENGTH = 4000;
+    static final int MAX_DEPTH = 40;
+
+    private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+    private static final Map<String, UnaryOperator<Node>> FUNCTIONS = functions();
+
+    private final String text;
+    private final Map<String, Node> names;
+    private int index;
+    private int depth;
+
+    private Parser(String text, Map<String, Node> names) {
+        this.text = text;
+        this.names = names;
+    }
+
+    /** Parses a formula in which each name stands for the given variable or constant. */
+    static Node parse(String text, Map<String, Node> names) {
+        if (text.length() > MAX_LENGTH) {
+            throw new FormulaException("A formula may have at most " + MAX_LENGTH + " characters");
+        }
+        Parser parser = new Parser(text, names);
+        Node node = parser.sum();
+        if (parser.index < text.length()) {
+            throw parser.expected(parser.at(')') ? "the end: this ')' closes nothing" : "an operator such as '*'");
+        }
+        return node;
+    }
+
+    /** Returns whether a formula could use this as the name of a value. */
+    static boolean isFreeName(String name) {
+        return NAME.matcher(name).matches() && !name.equals("pi") && !FUNCTIONS.containsKey(name);
+    }
+
+    private static Map<String, UnaryOperator<Node>> functions() {
+        Map<String, UnaryOperator<Node>> functions = new TreeMap<>();
+        for (Elementary function : Elementary.values()) {
+            functions.put(function.word(), x -> Algebra.call(function, x));
+        }
+        functions.put("sqrt", x -> Algebra.power(x, 0.5));
+        functions.put("ln", x -> Algebra.call(Elementary.LOG, x));
+        Map.of(
+                        "sec", Elementary.COS,
+                        "csc", Elementary.SIN,
+                        "cot", Elementary.TAN,
+                        "sech", Elementary.COSH,
+                        "csch", Elementary.SINH,
+                        "coth", Elementary.TANH)
+                .forEach((name, inverse) -> functions.put(name, x -> Algebra.power(Algebra.call(inverse, x), -1)));
+        return functions;
+    }
+
+    private Node sum() {
+        Node sum = product();
+        while (at('+') || at('-')) {
+            int operator = index++;
+            Node left = sum;
+            Node right = Algebra.scale(text.charAt(operator) == '-' ? -1 : 1, product());
+            sum = located(operator, () -> Algebra.sum(left, right));
+        }
+        return sum;
+    }
+
+    private Node product() {
+        Node product = signed();
+        while (at('*') || at('/')) {
+            if (text.startsWith("**", index)) {
+                throw new FormulaException("Write a power with '^'", text, index);
+            }
+            int operator = index++;
+            boolean divides = text.charAt(operator) == '/';
+            Node left = product;
+            Node right = signed();
+            product = located(operator, () -> Algebra.product(left, divides ? Algebra.power(right, -1) : right));
+        }
+        return product;
+    }
+
+    private Node signed() {
+        if (++depth > MAX_DEPTH) {
+            throw new FormulaException("A formula may be nested at most " + MAX_DEPTH + " deep", text, index);
+        }
+        Node node = at('+') || at('-') ? Algebra.scale(text.charAt(index++) == '-' ? -1 : 1, signed()) : power();
+        depth--;
+        return node;
+    }
+
+    private Node power() {
+        Node base = atom();
+        if (!at('^')) {
+            return base;
+        }
+        int operator = index++;
+        Node exponent = signed();
+        return located(operator, () -> Algebra.power(base, exponent));
+    }
+
+    private Node atom() {
+        if (at('(')) {
+            return parenthesised();
+        }
+        int start = index;
+        if (skip(NUMBER)) {
+            return located(start, () -> Algebra.constant(Double.parseDouble(text.substring(start, index))));
+        }
+        if (!skip(NAME)) {
+            throw expected("a number, a name or '('");
+        }
+        String name = text.substring(start, index);
+        UnaryOperator<Node> function = FUNCTIONS.get(name);
+        if (function != null) {
+            Node argument = parenthesised();
+            return located(start, () -> function.apply(argument));
+        }
+        Node value = name.equals("pi") ? Algebra.constant(Math.PI) : names.get(name);
+        if (value == null) {
+            Set<String> known = at('(') ? FUNCTIONS.keySet() : new TreeSet<>(names.keySet());
+            String kind = at('(') ? "function" : "name";
+            throw new FormulaException(
+                    "Unknown " + kind + " '" + name + "'. The " + kind + "s are " + String.join(", ", known),
+                    text,
+                    start);
+        }
+        return value;
+    }
+
+    private Node parenthesised() {
+        require('(');
+        Node inner = sum();
+        require(')');
+        return inner;
+    }
+
+    private void require(char symbol) {
+        if (!at(symbol)) {
+            throw expected("'" + symbol + "'");
+        }
+        index++;
+    }
+
+    /** Skips blanks, the no-break space of pasted text included, and looks at what follows. */
+    private boolean at(char symbol) {
+        while (index < text.length()
+                && (Character.isWhitespace(text.charAt(index)) || Character.isSpaceChar(text.charAt(index)))) {
+            index++;
+        }
+        return index < text.length() && text.charAt(index) == symbol;
+    }
+
+    private boolean skip(Pattern token) {
+        Matcher matcher = token.matcher(text).region(index, text.length());
+        if (!matcher.lookingAt()) {
+            return false;
+        }
+        index = matcher.end();
+        return true;
+    }
+
+    private Node located(int place, Supplier<Node> operation) {
+        try {
+            return operation.get();
+        } catch (FormulaException e) {
+            throw new FormulaException(String.valueOf(e.getMessage()), text, place);
+        }
+    }
+
+    private FormulaException expected(String wanted) {
+        if (index == text.length()) {
+            return new FormulaException("The formula ends where it needs " + wanted, text, index);
+        }
+        int found = text.codePointAt(index);
+        // A typeset minus sign looks just like the one that is wanted.
+        String shown =
+                found > ' ' && found <= '~' ? "'" + (char) found + "'" : String.format(Locale.ROOT, "U+%04X", found);
+        return new FormulaException("Found " + shown + " but expected " + wanted, text, index);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.apsis.potentials.internal.laws;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.Coupling;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.Potential;
+import java.util.List;
+import java.util.Set;
+
+/** The Lorentz force of a uniform field: a = (q / m) v x B. */
+record Magnetic(Vector3 field) implements GeneralLaw {
+    static Potential potential() {
+        Parameter<Vector3> field = Parameter.vector(
+                "B", Dimension.MAGNETIC_FIELD, "The field, in teslas except in atomic and natural units");
+        return Potential.of(
+                "The force q v x B of a uniform magnetic field; depends on velocity",
+                arguments -> new Magnetic(arguments.get(field)),
+                field);
+    }
+
+    @Override
+    public boolean dependsOnVelocity() {
+        return true;
+    }
+
+    /** Of the angular momentum, only the component along the field is conserved. */
+    @Override
+    public Set<Conserved> conserves() {
+        return Set.of(Conserved.ENERGY, Conserved.MOMENTUM);
+    }
+
+    @Override
+    public void validate(List<Body> bodies) {
+        for (Body body : bodies) {
+            if (!Double.isFinite(Coupling.CHARGES.perInertia(body))) {
+                throw new IllegalArgumentException("'magnetic' would give the charged, massless body '" + body.name()
+                        + "' an infinite acceleration. Give it a mass, fix it, or leave it out with 'between'");
+            }
+        }
+    }
+
+    @Override
+    public Accelerator actingOn(List<Body> bodies) {
+        double[] chargeToMass =
+                bodies.stream().mapToDouble(Coupling.CHARGES::perInertia).toArray();
+        return motion -> {
+            for (int i = 0; i < chargeToMass.length; i++) {
+                double vx = chargeToMass[i] * motion.vx(i);
+                double vy = chargeToMass[i] * motion.vy(i);
+                double vz = chargeToMass[i] * motion.vz(i);
+                motion.add(
+                        i,
+                        vy * field.z() - vz * field.y(),
+                        vz * field.x() - vx * field.z(),
+                        vx * field.y() - vy * field.x());
+            }
+        };
+    }
+
+    /** Completes the pseudomomentum, m v + q B x r. */
+    @Override
+    public Vector3 momentum(List<Body> bodies) {
+        return bodies.stream().map(this::fieldMomentum).reduce(Vector3.ZERO, Vector3::plus);
+    }
+
+    /** Completes the canonical angular momentum, in the gauge A = B x r / 2. */
+    @Override
+    public Vector3 angularMomentum(List<Body> bodies) {
+        return bodies.stream()
+                .map(body -> body.position().cross(fieldMomentum(body)).times(0.5))
+                .reduce(Vector3.ZERO, Vector3::plus);
+    }
+
+    private Vector3 fieldMomentum(Body body) {
+        return field.cross(body.position()).times(body.charge());
+    }
+}

@@ -1,0 +1,96 @@
+package dev.apsis.potentials.internal.laws;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.Potential;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The terms in 1 / c^2 of the Einstein-Infeld-Hoffmann equations. With U_i the sum of G m_j / r_ij, their Lagrangian
+ * is, times c^2,
+ *
+ * <pre>
+ * sum_i m_i (v_i^4 / 8 - U_i^2 / 2) + sum_i sum_j (G m_i m_j / 4 r_ij) (6 v_i^2 - 7 v_i.v_j - (n.v_i) (n.v_j))
+ * </pre>
+ *
+ * <p>The totals below follow from it, and are conserved up to terms in 1 / c^4.
+ */
+record PostNewtonian(double gravitational, double speedOfLight) implements GeneralLaw {
+    static Potential potential() {
+        return Potential.of(
+                "The Einstein-Infeld-Hoffmann terms among all bodies, to add to kepler; depends on velocity",
+                arguments -> new PostNewtonian(
+                        arguments.constants().gravitational(), arguments.get(Parameter.SPEED_OF_LIGHT)),
+                Parameter.SPEED_OF_LIGHT);
+    }
+
+    @Override
+    public boolean dependsOnVelocity() {
+        return true;
+    }
+
+    @Override
+    public Set<Conserved> conserves() {
+        return EnumSet.allOf(Conserved.class);
+    }
+
+    @Override
+    public Accelerator actingOn(List<Body> bodies) {
+        return new PostNewtonianAccelerator(bodies, gravitational, speedOfLight);
+    }
+
+    @Override
+    public double energy(List<Body> bodies) {
+        return shares(bodies).mapToDouble(Share::energy).reduce(0, Double::sum);
+    }
+
+    @Override
+    public Vector3 momentum(List<Body> bodies) {
+        return shares(bodies).map(Share::momentum).reduce(Vector3.ZERO, Vector3::plus);
+    }
+
+    @Override
+    public Vector3 angularMomentum(List<Body> bodies) {
+        return shares(bodies)
+                .map(share -> share.position().cross(share.momentum()))
+                .reduce(Vector3.ZERO, Vector3::plus);
+    }
+
+    /** One body's part of the totals. */
+    private record Share(Vector3 position, double energy, Vector3 momentum) {}
+
+    private Stream<Share> shares(List<Body> bodies) {
+        List<Body> massive = bodies.stream().filter(body -> body.mass() > 0).toList();
+        return massive.stream().map(body -> share(body, massive));
+    }
+
+    private Share share(Body body, List<Body> massive) {
+        Vector3 v = body.velocity();
+        double potential = 0;
+        Vector3 interaction = Vector3.ZERO;
+        for (Body other : massive) {
+            if (!other.name().equals(body.name())) {
+                Vector3 d = other.position().minus(body.position());
+                Vector3 w = other.velocity();
+                double u = gravitational * other.mass() / d.norm();
+                potential += u;
+                interaction = interaction.plus(v.times(3)
+                        .minus(w.times(3.5))
+                        .minus(d.times(0.5 * d.dot(w) / d.dot(d)))
+                        .times(u));
+            }
+        }
+        double v2 = v.dot(v);
+        double weight = body.mass() / (speedOfLight * speedOfLight);
+        return new Share(
+                body.position(),
+                weight * (0.375 * v2 * v2 + 0.5 * v.dot(interaction) + 0.5 * potential * potential),
+                v.times(0.5 * v2).plus(interaction).times(weight));
+    }
+}
