@@ -1,6 +1,7 @@
 package dev.apsis.engine.orbit;
 
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.internal.kepler.Stumpff;
 
 /**
  * A Kepler orbit in its own plane, with x towards periapsis. Points on it are named by the universal anomaly s, where
@@ -13,7 +14,6 @@ import dev.apsis.engine.body.Vector3;
  * @param h the angular momentum per unit mass
  */
 record Conic(double k, double beta, double q, double e, double h) {
-    private static final int SERIES_TERMS = 10;
 
     static Conic ofPeriapsis(double k, double q, double e) {
         double sign = Math.signum(k);
@@ -21,17 +21,16 @@ record Conic(double k, double beta, double q, double e, double h) {
     }
 
     KeplerMotion motionAt(double s) {
-        double g1 = g1(s);
-        double half = g1(s / 2);
-        double g2 = 2 * half * half;
-        double r = q + Math.abs(k) * e * g2;
+        Stumpff at = functionsAt(s);
+        double r = q + Math.abs(k) * e * at.g2;
         return new KeplerMotion(
-                k, new Vector3(q - k * g2, h * g1, 0), new Vector3(-k * g1 / r, h * (1 - beta * g2) / r, 0));
+                k, new Vector3(q - k * at.g2, h * at.g1, 0), new Vector3(-k * at.g1 / r, h * at.g0 / r, 0));
     }
 
     /** Returns the time since periapsis. */
     double timeAt(double s) {
-        return q * g1(s) + k * g3(s);
+        Stumpff at = functionsAt(s);
+        return q * at.g1 + k * at.g3;
     }
 
     /** Returns the anomaly of the point with the given x and y / h. */
@@ -67,20 +66,9 @@ record Conic(double k, double beta, double q, double e, double h) {
         return beta > 0 ? 2 * Math.PI / meanMotion() : Double.POSITIVE_INFINITY;
     }
 
-    private double g1(double s) {
-        double root = Math.sqrt(Math.abs(beta));
-        return beta == 0 ? s : (beta > 0 ? StrictMath.sin(root * s) : StrictMath.sinh(root * s)) / root;
-    }
-
-    private double g3(double s) {
-        double z = beta * s * s;
-        if (Math.abs(z) > 1) {
-            return (s - g1(s)) / beta;
-        }
-        double series = 1;
-        for (int n = SERIES_TERMS; n > 1; n--) {
-            series = 1 - z * series / (2 * n * (2 * n + 1));
-        }
-        return s * s * s * series / 6;
+    private Stumpff functionsAt(double s) {
+        Stumpff functions = new Stumpff();
+        functions.evaluate(beta, s);
+        return functions;
     }
 }

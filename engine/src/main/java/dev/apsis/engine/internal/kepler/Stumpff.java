@@ -3,17 +3,17 @@ package dev.apsis.engine.internal.kepler;
 import static java.lang.Math.fma;
 
 /** The functions G_n(X) = X^n c_n(beta X^2) of the universal anomaly X, with c_n the Stumpff functions. */
-final class Stumpff {
+public final class Stumpff {
     /** Beyond this |z| the closed forms lose no digits, and below it twelve terms of the series suffice. */
     private static final double SERIES_LIMIT = 4;
 
     private static final double[] INVERSE_FACTORIALS = inverseFactorials(28);
-    double g0;
-    double g1;
-    double g2;
-    double g3;
+    public double g0;
+    public double g1;
+    public double g2;
+    public double g3;
 
-    void evaluate(double beta, double x) {
+    public void evaluate(double beta, double x) {
         double z = beta * x * x;
         if (Math.abs(z) <= SERIES_LIMIT) {
             g2 = x * x * series(2, z);

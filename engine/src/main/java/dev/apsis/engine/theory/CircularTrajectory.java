@@ -1,0 +1,24 @@
+package dev.apsis.engine.theory;
+
+/** Motion at a constant distance, stable or not. Its radial period is that of the orbits right beside it. */
+record CircularTrajectory(RadialEquation equation, OrbitalPlane plane) implements Trajectory {
+    @Override
+    public Outline outline() {
+        double period = equation.epicyclePeriod(equation.radius());
+        return Outline.periodic(equation.radius(), equation.radius(), period, angularSpeed() * period);
+    }
+
+    @Override
+    public RelativeState stateAt(double time) {
+        return plane.state(equation.radius(), 0, angularSpeed() * time);
+    }
+
+    @Override
+    public double timeOfPhase(RelativeState state) {
+        return 0;
+    }
+
+    private double angularSpeed() {
+        return equation.h() / (equation.radius() * equation.radius());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.apsis.engine.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** Finds the features of an effective potential on a logarithmic grid, walking away from where the body is. */
+final class RadialSearch {
+    private static final double STEP = 1.01;
+
+    /** How far the search goes, as a factor on the initial distance. Beyond it lie the centre and infinity. */
+    private static final double REACH = 1e40;
+
+    /** Further out than this factor, a law that is not a number is taken to have overflowed. */
+    private static final double OVERFLOW = 1e2;
+
+    private static final int MOST_CIRCLES_EACH_WAY = 16;
+
+    private final RadialEquation equation;
+
+    RadialSearch(RadialEquation equation) {
+        this.equation = equation;
+    }
+
+    /**
+     * One end of the range of distances that the body can reach.
+     *
+     * @param turns false if nothing stops the body, in which case the radius is the last that could be examined
+     */
+    record End(double radius, boolean turns) {}
+
+    End innerEnd() {
+        return end(1 / STEP);
+    }
+
+    End outerEnd() {
+        return end(STEP);
+    }
+
+    /** Returns the circles at the orbit's angular momentum, in order of size. */
+    List<CircularOrbit> circularOrbits() {
+        if (equation.h() == 0) {
+            return List.of();
+        }
+        // Starting between grid points, and on one side of the body, lets neither walk miss a circle that it is on.
+        double start = equation.radius() / Math.sqrt(STEP);
+        return Stream.of(1 / STEP, STEP)
+                .flatMap(step -> signChanges(equation, start, step, MOST_CIRCLES_EACH_WAY).stream())
+                .sorted()
+                .map(r -> new CircularOrbit(r, 2 * Math.PI * r * r / equation.h(), equation.curvature(r) > 0))
+                .toList();
+    }
+
+    /** Returns the least speed that, aimed straight outward, clears every barrier. It is infinite if none does. */
+    double escapeSpeed() {
+        CentralPotential potential = equation.potential();
+        double start = equation.radius();
+        double far = start;
+        double highest = potential.energy(start);
+        for (double r = start; inReach(r) && !Double.isNaN(potential.energy(r) * potential.curvature(r)); r *= STEP) {
+            far = r;
+            highest = Math.max(highest, potential.energy(r));
+        }
+        for (double top : signChanges(new RadialEquation(potential, 0, start, 0, 0), start, STEP, Integer.MAX_VALUE)) {
+            highest = Math.max(highest, potential.energy(top));
+        }
+        double slope = potential.slope(far);
+        if (slope > Double.MIN_NORMAL) {
+            // The rest of the climb is that of a power law, whose r U' falls as r^-decay.
+            double decay = -1 - far * potential.curvature(far) / slope;
+            highest = Math.max(
+                    highest, decay > 1e-9 ? potential.energy(far) + far * slope / decay : Double.POSITIVE_INFINITY);
+        }
+        return Math.sqrt(2 * (highest - potential.energy(start)));
+    }
+
+    private End end(double step) {
+        double r = equation.radius();
+        double climb = equation.slopeSign(r) * (step - 1);
+        for (double next = r * step; inReach(next); r = next, next *= step) {
+            double nextClimb = equation.slopeSign(next) * (step - 1);
+            // A barrier may be thinner than the grid, so its very top is tried too.
+            double top = climb > 0 && nextClimb < 0 ? stationaryPoint(equation, r, next) : next;
+            double squaredSpeed = equation.squaredSpeed(next);
+            if (top != next && equation.squaredSpeed(top) < 0) {
+                return new End(turningPoint(r, top), true);
+            }
+            if (!Double.isFinite(squaredSpeed) || squaredSpeed < 0) {
+                return squaredSpeed < 0 ? new End(turningPoint(r, next), true) : endOfLaw(r, next);
+            }
+            climb = nextClimb;
+        }
+        return new End(r, false);
+    }
+
+    private End endOfLaw(double last, double next) {
+        double edge = turningPoint(last, next);
+        if (equation.squaredSpeed(next > last ? Math.nextUp(edge) : Math.nextDown(edge)) < 0) {
+            return new End(edge, true);
+        }
+        if (Math.max(last / equation.radius(), equation.radius() / last) < OVERFLOW) {
+            throw new IllegalArgumentException("the body reaches r = " + (float) edge + ", where the law has no value");
+        }
+        return new End(last, false);
+    }
+
+    /** Bisects to the last bit. It needs no change of sign, since the body may start on the turning point. */
+    private double turningPoint(double allowed, double forbidden) {
+        double middle = (allowed + forbidden) / 2;
+        if (middle == allowed || middle == forbidden) {
+            return allowed;
+        }
+        return equation.squaredSpeed(middle) >= 0 ? turningPoint(middle, forbidden) : turningPoint(allowed, middle);
+    }
+
+    private List<Double> signChanges(RadialEquation of, double start, double step, int most) {
+        List<Double> roots = new ArrayList<>();
+        double last = start;
+        double lastSign = 0;
+        for (double r = start; inReach(r) && roots.size() < most; r *= step) {
+            double sign = of.slopeSign(r);
+            if (sign * lastSign < 0) {
+                roots.add(stationaryPoint(of, last, r));
+            }
+            if (sign != 0) {
+                last = r;
+                lastSign = sign;
+            }
+        }
+        return roots;
+    }
+
+    private static double stationaryPoint(RadialEquation of, double one, double other) {
+        return new BrentSolver(Math.ulp(1.0), 0, 0)
+                .solve(10_000, of::slope, Math.min(one, other), Math.max(one, other));
+    }
+
+    private boolean inReach(double r) {
+        return r > equation.radius() / REACH && r < Math.max(1, equation.radius()) * REACH;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.apsis.engine.theory;
+
+/** The group that the conserved quantities of a motion generate through their Poisson brackets. */
+public enum Symmetry {
+    /** Rotations, which every central law has. */
+    ROTATIONS("SO(3)"),
+    /** Angular momentum and the Laplace-Runge-Lenz vector, at negative energy. */
+    BOUND_KEPLER("SO(4)"),
+    /** The same at zero energy, where the vector's components commute like translations. */
+    PARABOLIC_KEPLER("E(3)"),
+    /** The same at positive energy. */
+    UNBOUND_KEPLER("SO(3,1)"),
+    /** Angular momentum and the oscillator's tensor. */
+    OSCILLATOR("SU(3)");
+
+    private final String group;
+
+    Symmetry(String group) {
+        this.group = group;
+    }
+
+    /** Returns the group's usual name, such as {@code SO(4)}. */
+    public String group() {
+        return group;
+    }
+}

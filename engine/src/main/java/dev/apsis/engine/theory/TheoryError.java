@@ -1,0 +1,117 @@
+package dev.apsis.engine.theory;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.OptionalDouble;
+
+/**
+ * Holds the samples of an integration against the exact orbit. It separates the turn of the apsides that the law
+ * causes from the turn that the integrator adds, for any central law: each sample is compared with the point of the
+ * exact orbit that has the same radial phase, so that an error in timing is not mistaken for one in direction.
+ * That takes samples between which the integration gains or loses less than half a radial period.
+ */
+public final class TheoryError {
+    /** An orbit rounder than this has no line of apsides that an integration would keep. */
+    private static final double TOO_ROUND = 1e-6;
+
+    private final CentralOrbit orbit;
+    private final double period;
+    private double largest;
+    private double latest;
+    private double lead;
+    private double turn;
+
+    // Commons Math's regression cannot be saved and restored bit for bit, so its updating formulas stand here.
+    private long count;
+    private double meanPeriods;
+    private double meanTurn;
+    private double periodsSquared;
+    private double periodsTimesTurn;
+
+    /** Starts with no samples. */
+    public TheoryError(CentralOrbit orbit) {
+        this.orbit = orbit;
+        period = orbit.angularMomentum() > 0 && orbit.roundness() > TOO_ROUND
+                ? orbit.radialPeriod().orElse(Double.NaN)
+                : Double.NaN;
+    }
+
+    /** Takes the next sample. One at a time that theory cannot reach, such as after a collision, is left out. */
+    public void observe(double time, RelativeState state) {
+        try {
+            latest = state.position().minus(orbit.stateAt(time).position()).norm();
+        } catch (IllegalArgumentException beyondTheory) {
+            return;
+        }
+        largest = Math.max(largest, latest);
+        if (!Double.isNaN(period)) {
+            followApsides(time, state);
+        }
+    }
+
+    /** Returns the greatest distance between a sample's relative position and the exact one. */
+    public double largestPositionError() {
+        return largest;
+    }
+
+    /** Returns that distance for the last sample. */
+    public double finalPositionError() {
+        return latest;
+    }
+
+    /**
+     * Returns the angle that the integrator adds to the apsidal angle, by least squares. It is empty until the samples
+     * span a radial period, and for an orbit that is round, straight or open.
+     */
+    public OptionalDouble extraApsidalAngle() {
+        double slope = periodsTimesTurn / periodsSquared;
+        return Math.abs(meanPeriods) > 0.499 && Double.isFinite(slope)
+                ? OptionalDouble.of(slope)
+                : OptionalDouble.empty();
+    }
+
+    /** Writes what {@link #restore} needs to go on with the same bits. */
+    public void save(DataOutput snapshot) throws IOException {
+        snapshot.writeLong(count);
+        for (double value :
+                new double[] {largest, latest, lead, turn, meanPeriods, meanTurn, periodsSquared, periodsTimesTurn}) {
+            snapshot.writeDouble(value);
+        }
+    }
+
+    /** Continues from what {@link #save} wrote for the same orbit. */
+    public void restore(DataInput snapshot) throws IOException {
+        count = snapshot.readLong();
+        largest = snapshot.readDouble();
+        latest = snapshot.readDouble();
+        lead = snapshot.readDouble();
+        turn = snapshot.readDouble();
+        meanPeriods = snapshot.readDouble();
+        meanTurn = snapshot.readDouble();
+        periodsSquared = snapshot.readDouble();
+        periodsTimesTurn = snapshot.readDouble();
+    }
+
+    private void followApsides(double time, RelativeState state) {
+        lead = unwrapped(orbit.timeOfPhase(state) - time, lead, period);
+        if (Double.isNaN(lead)) {
+            meanTurn = periodsTimesTurn = Double.NaN;
+            return;
+        }
+        OrbitalPlane plane = orbit.plane();
+        double exact = plane.angleOf(orbit.stateAt(time + lead).position());
+        turn = unwrapped(plane.angleOf(state.position()) - exact, turn, 2 * Math.PI);
+        double periods = (time + lead) / period;
+        double fromMean = periods - meanPeriods;
+        count++;
+        meanPeriods += fromMean / count;
+        meanTurn += (turn - meanTurn) / count;
+        periodsSquared += fromMean * (periods - meanPeriods);
+        periodsTimesTurn += fromMean * (turn - meanTurn);
+    }
+
+    private static double unwrapped(double value, double previous, double cycle) {
+        return value - cycle * Math.rint((value - previous) / cycle);
+    }
+}
