@@ -66,7 +66,11 @@ public interface Scenario {
     /** Returns sentences that say why the results may be poor, and what would do better. */
     List<String> warnings();
 
-    /** Returns the ensemble that the {@code sweep} key describes. */
+    /**
+     * Returns the ensemble that the {@code sweep} key describes. Only this call checks its paths, values and size.
+     *
+     * @throws dev.apsis.scenarios.error.ScenarioException if they are wrong
+     */
     Optional<Sweep> sweep();
 
     /**
@@ -76,4 +80,10 @@ public interface Scenario {
      * @throws dev.apsis.scenarios.error.ScenarioException if it is no time
      */
     double parseTime(String option, String text);
+
+    /**
+     * Returns this scenario with every choice explicit and without its sweep. The result needs no other file, and
+     * loads to the same bits on any machine. Save it with {@link ScenarioSource#writeTo}.
+     */
+    ScenarioSource resolved();
 }

@@ -1,4 +1,4 @@
-/** From scenario text to a validated simulation. */
+/** From scenario text to a validated simulation. Start at {@link dev.apsis.scenarios.ScenarioSource}. */
 @NullMarked
 package dev.apsis.scenarios;
 

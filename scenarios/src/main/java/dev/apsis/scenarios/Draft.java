@@ -1,0 +1,152 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.KeyPath;
+import dev.apsis.scenarios.internal.keys.PotentialKeys;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Section;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A scenario's tree with overrides applied, before its values are read.
+ *
+ * @param edits the overrides of bodies that the tree does not spell out
+ */
+record Draft(Node root, Section section, Key<List<Fields>> potentials, List<BodyProperty.Edit> edits) {
+    static Draft parse(String name, String text, List<String> overrides, Catalogue catalogue, Remarks remarks) {
+        Node root = YamlReader.read(text, name, remarks);
+        if (!(root instanceof Node.Mapping)) {
+            throw root.at()
+                    .error(
+                            "This is not a scenario.",
+                            "A scenario is YAML with at least the keys 'bodies' and 'duration'.");
+        }
+        requireKnownFormat(root);
+        Key<List<Fields>> potentials = PotentialKeys.of(catalogue);
+        Draft draft = new Draft(root, ScenarioKeys.root(potentials), potentials, List.of());
+        for (String override : overrides) {
+            Map.Entry<String, Node> setting = parseOverride(override);
+            draft = draft.with(setting.getKey(), setting.getValue());
+        }
+        return draft;
+    }
+
+    static Map.Entry<String, Node> parseOverride(String override) {
+        int equals = override.indexOf('=');
+        if (equals < 1) {
+            throw Location.of("--set")
+                    .error(Spelling.quote(override) + " sets nothing.", "Write it as in integrator.step=\"2 day\".");
+        }
+        String path = override.substring(0, equals).strip();
+        return Map.entry(
+                path,
+                YamlReader.readValue(
+                        override.substring(equals + 1), Location.of("--set").child(path)));
+    }
+
+    /** Returns this draft with a value set. YAML's null removes the key. */
+    Draft with(String path, Node value) {
+        Optional<BodyProperty> property = property(path);
+        if (property.isPresent()) {
+            BodyProperty.Edit edit = new BodyProperty.Edit(property.get(), value);
+            return new Draft(
+                    root,
+                    section,
+                    potentials,
+                    Stream.concat(edits.stream(), Stream.of(edit)).toList());
+        }
+        Node changed = KeyPath.set(root, section, path, value.isNull() ? null : value, value.at());
+        return new Draft(changed, section, potentials, edits);
+    }
+
+    boolean hasSweep() {
+        return root.get(ScenarioKeys.SWEEP.name()) != null;
+    }
+
+    Draft withoutSweep() {
+        return new Draft(((Node.Mapping) root).with(ScenarioKeys.SWEEP.name(), null), section, potentials, edits);
+    }
+
+    KeyPath.Target find(String path, Location at) {
+        return property(path)
+                .map(property -> new KeyPath.Target(property.shape(at), null))
+                .orElseGet(() -> KeyPath.find(root, section, path, at));
+    }
+
+    /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
+    Fields fields() {
+        Fields bare = section.read(root, Context.undated(UnitSystem.NATURAL));
+        bare.get(ScenarioKeys.FORMAT);
+        Context undated = Context.undated(units(bare.get(ScenarioKeys.UNITS), bare.context()));
+        return bare.in(new Context(
+                undated.units(),
+                bare.in(undated).find(ScenarioKeys.EPOCH).stream()
+                        .mapToDouble(date -> date)
+                        .findAny()));
+    }
+
+    /** Returns the property that a path names, if it can be known only on the finished body. */
+    Optional<BodyProperty> property(String path) {
+        Node bodies = root.get(ScenarioKeys.BODIES.name());
+        List<Node> entries = bodies == null ? List.of() : Shape.ListOf.items(bodies);
+        return BodyProperty.parse(path).flatMap(property -> {
+            int index = KeyPath.indexOf(entries, property.body());
+            if (index < 0) {
+                return Optional.of(property);
+            }
+            Node name = entries.get(index).get(BodyKeys.NAME.name());
+            return name == null || isSpelledOut(entries.get(index), property.key())
+                    ? Optional.empty()
+                    : Optional.of(new BodyProperty(name.text().strip(), property.path()));
+        });
+    }
+
+    private static boolean isSpelledOut(Node entry, String key) {
+        if (entry.get(BodyKeys.FILE.name()) != null) {
+            return false;
+        }
+        boolean byOrbit = entry.get(BodyKeys.ORBIT.name()) != null;
+        boolean ofState = key.equals(BodyKeys.POSITION.name()) || key.equals(BodyKeys.VELOCITY.name());
+        return byOrbit ? !ofState : !key.equals(BodyKeys.ORBIT.name());
+    }
+
+    private static UnitSystem units(Node node, Context context) {
+        if (!(node instanceof Node.Mapping)) {
+            return UnitSystem.named(ScenarioKeys.NAMED_UNITS.read(node, context));
+        }
+        Fields custom = ScenarioKeys.CUSTOM_UNITS.read(node, context);
+        return UnitSystem.custom(
+                custom.get(ScenarioKeys.LENGTH),
+                custom.get(ScenarioKeys.TIME),
+                custom.get(ScenarioKeys.MASS),
+                node.at());
+    }
+
+    /** A later format may have keys that this one lacks, so its number is checked before them. */
+    private static void requireKnownFormat(Node root) {
+        Node format = root.get(ScenarioKeys.FORMAT.name());
+        if (format != null && Numbers.parse(format.text()) > ScenarioKeys.LATEST_FORMAT) {
+            throw format.at()
+                    .error(
+                            "The scenario is in format " + format.text() + ", and this version reads format "
+                                    + ScenarioKeys.LATEST_FORMAT + ".",
+                            "Use a later version of Apsis.");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Coupling;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.ParameterException;
+import dev.apsis.scenarios.internal.bodies.Roster;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.PotentialKeys;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the key {@code potentials}. */
+final class ForceReader {
+    private ForceReader() {}
+
+    static List<Force> forces(List<Fields> potentials, Catalogue catalogue) {
+        return potentials.stream()
+                .flatMap(entry -> forces(entry, catalogue).stream())
+                .toList();
+    }
+
+    /** Joins the forces to the bodies, which they must suit. */
+    static BodySystem system(List<Fields> potentials, List<Force> forces, Roster roster, Remarks remarks) {
+        for (Fields entry : potentials) {
+            for (Key<?> key : entry.section().keys()) {
+                if (key.shape() instanceof Shape.Name) {
+                    entry.find(key).ifPresent(name -> roster.body(name.toString(), entry.at(key)));
+                }
+            }
+            entry.find(PotentialKeys.BETWEEN)
+                    .ifPresent(names -> names.forEach(name -> roster.body(name, entry.at(PotentialKeys.BETWEEN))));
+        }
+        warnOfIdleLaws(forces, roster, remarks);
+        try {
+            return new BodySystem(roster.bodies(), forces);
+        } catch (IllegalArgumentException refusal) {
+            String reason = String.valueOf(refusal.getMessage());
+            Fields culprit = potentials.stream()
+                    .filter(entry -> reason.contains(entry.section().title()))
+                    .findFirst()
+                    .orElse(potentials.get(0));
+            throw culprit.node().at().error(refusal);
+        }
+    }
+
+    private static List<Force> forces(Fields entry, Catalogue catalogue) {
+        UnitSystem units = entry.context().units();
+        Map<String, Object> values = new HashMap<>();
+        for (Key<?> key : entry.section().keys()) {
+            if (!key.name().equals(PotentialKeys.TYPE) && !key.equals(PotentialKeys.BETWEEN)) {
+                entry.find(key).ifPresent(value -> values.put(key.name(), forLaw(value, key.shape(), units)));
+            }
+        }
+        Set<String> between = Set.copyOf(entry.find(PotentialKeys.BETWEEN).orElse(List.of()));
+        if (entry.has(PotentialKeys.BETWEEN) && between.isEmpty()) {
+            throw entry.at(PotentialKeys.BETWEEN).error("The list is empty.", "Name the bodies, or remove the key.");
+        }
+        try {
+            List<Force> forces = catalogue.forces(entry.section().title(), values, units.constants(), between);
+            if (between.size() == 1 && forces.stream().anyMatch(force -> force.law() instanceof PairLaw)) {
+                throw entry.at(PotentialKeys.BETWEEN).error("A pair law needs two bodies.", "Name at least two.");
+            }
+            return forces;
+        } catch (ParameterException refusal) {
+            Node value = entry.node().get(refusal.parameter());
+            Location at = value != null ? value.at() : entry.node().at();
+            throw at.error(refusal);
+        } catch (IllegalArgumentException refusal) {
+            throw entry.node().at().error(refusal);
+        }
+    }
+
+    private static Object forLaw(Object value, Shape<?> shape, UnitSystem units) {
+        if (shape instanceof Shape.Quantity quantity) {
+            return (Double) value * units.lawFactor(quantity.dimension());
+        }
+        if (shape instanceof Shape.Vector vector) {
+            return ((Vector3) value).times(units.lawFactor(vector.component().dimension()));
+        }
+        return value;
+    }
+
+    private static void warnOfIdleLaws(List<Force> forces, Roster roster, Remarks remarks) {
+        for (Force force : forces) {
+            if (force.law() instanceof PairLaw law
+                    && law.coupling() == Coupling.CHARGES
+                    && roster.bodies().stream().allMatch(body -> body.charge() == 0)) {
+                remarks.warn("'" + force.name() + "' does nothing, because no body has a charge.");
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.scenarios.internal.advice.Advisor;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Reads the key {@code integrator}, and chooses what it leaves out. */
+final class IntegratorReader {
+    /** Past this, the step count times the step no longer tells two steps apart. */
+    private static final double MAX_STEPS = 0x1p52;
+
+    private final Fields keys;
+    private final Advisor advisor;
+    private final UnitSystem units;
+    private final Remarks remarks;
+
+    private IntegratorReader(Fields keys, Advisor advisor, Remarks remarks) {
+        this.keys = keys;
+        this.advisor = advisor;
+        this.units = keys.context().units();
+        this.remarks = remarks;
+    }
+
+    static Integrator read(Fields scenario, BodySystem system, EventRules events, Remarks remarks) {
+        Fields keys = scenario.get(ScenarioKeys.INTEGRATOR);
+        double duration = scenario.get(ScenarioKeys.DURATION);
+        Advisor advisor = new Advisor(system, events, duration, keys.context().units());
+        IntegratorReader reader = new IntegratorReader(keys, advisor, remarks);
+        Method method = reader.method();
+        reader.requireSuited(method, system);
+        if (scenario.has(ScenarioKeys.CHAOS)) {
+            requireTangents(method, system, scenario);
+        }
+        double step = reader.step(method, duration);
+        advisor.warning(method, step).ifPresent(remarks::warn);
+        try {
+            return new Integrator(
+                    method,
+                    step,
+                    reader.setting(ScenarioKeys.TOLERANCE, Method.ADAPTIVE, method, Integrator.DEFAULT_TOLERANCE),
+                    reader.setting(ScenarioKeys.CORRECTOR, Method.WISDOM_HOLMAN, method, true));
+        } catch (IllegalArgumentException refusal) {
+            throw keys.at(ScenarioKeys.TOLERANCE).error(refusal);
+        }
+    }
+
+    private Method method() {
+        Optional<Method> given = keys.find(ScenarioKeys.METHOD).flatMap(Method::withId);
+        if (given.isPresent()) {
+            return given.get();
+        }
+        Advisor.Choice<Method> choice = keys.has(ScenarioKeys.TOLERANCE)
+                ? new Advisor.Choice<>(Method.ADAPTIVE, "a tolerance is given")
+                : advisor.method(keys.has(ScenarioKeys.STEP));
+        remarks.note("Chose the integrator " + choice.value().id() + ", because " + choice.reason() + ".");
+        return choice.value();
+    }
+
+    private double step(Method method, double duration) {
+        Optional<Double> given = keys.find(ScenarioKeys.STEP);
+        if (method == Method.ADAPTIVE) {
+            return given.orElse(0.0);
+        }
+        double step = given.orElseGet(() -> chosenStep(method));
+        if (Math.abs(duration) / step > MAX_STEPS) {
+            throw keys.at(ScenarioKeys.STEP)
+                    .error(
+                            "A step of " + units.describeTime(step) + " would need more than the limit of "
+                                    + Numbers.brief(MAX_STEPS) + " steps.",
+                            "Use a longer step or a shorter duration.");
+        }
+        return step;
+    }
+
+    private double chosenStep(Method method) {
+        Advisor.Choice<Double> choice = advisor.step(method)
+                .orElseThrow(() -> keys.at(ScenarioKeys.STEP)
+                        .error(
+                                "Two bodies fall head-on, so no fixed step suits them.",
+                                "Give a step, or use the integrator 'adaptive'."));
+        remarks.note("Chose a step of " + units.describeTime(choice.value()) + ", because " + choice.reason() + ".");
+        return choice.value();
+    }
+
+    /** A setting of another method is no error, so that one override can switch methods. */
+    private <T> T setting(Key<T> key, Method owner, Method method, T otherwise) {
+        T value = keys.get(key);
+        if (method != owner && !value.equals(otherwise)) {
+            remarks.warn("'" + key.name() + "' is ignored, because only " + owner.id() + " has it.");
+        }
+        return method == owner ? value : otherwise;
+    }
+
+    private void requireSuited(Method method, BodySystem system) {
+        if (system.dependsOnVelocity() && !method.takesVelocityLaws()) {
+            String suited = Arrays.stream(Method.values())
+                    .filter(Method::takesVelocityLaws)
+                    .map(Method::id)
+                    .collect(Collectors.joining(", "));
+            throw keys.at(ScenarioKeys.METHOD)
+                    .error(
+                            "'" + velocityLaw(system) + "' depends on velocity, which " + method.id() + " cannot take.",
+                            "Use one of: " + suited + ".");
+        }
+    }
+
+    private static void requireTangents(Method method, BodySystem system, Fields scenario) {
+        if (system.dependsOnVelocity()) {
+            throw scenario.at(ScenarioKeys.CHAOS)
+                    .error(
+                            "MEGNO cannot include '" + velocityLaw(system) + "', which depends on velocity.",
+                            "Remove 'chaos' or that potential.");
+        }
+        if (!method.isSymplectic() && method != Method.ADAPTIVE) {
+            throw scenario.at(ScenarioKeys.CHAOS)
+                    .error(
+                            "MEGNO is not available with " + method.id() + ".",
+                            "Use a symplectic integrator or adaptive.");
+        }
+    }
+
+    private static String velocityLaw(BodySystem system) {
+        return system.forces().stream()
+                .filter(force -> force.law().dependsOnVelocity())
+                .map(Force::name)
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.potentials.Constants;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** A scenario, with the keys that it was read from. */
+record LoadedScenario(
+        String name,
+        String description,
+        BodySystem system,
+        Integrator integrator,
+        double duration,
+        OutputSchedule output,
+        List<Pair> tracked,
+        Map<String, Double> limits,
+        Duration checkpointInterval,
+        EventRules events,
+        boolean megno,
+        List<String> notes,
+        List<String> warnings,
+        Fields fields,
+        List<Fields> potentials,
+        Supplier<Optional<Sweep>> ensemble)
+        implements Scenario {
+    @Override
+    public Units units() {
+        UnitSystem units = fields.context().units();
+        Constants constants = units.constants();
+        return new Units(
+                units.name(),
+                units.lengthLabel(),
+                units.timeLabel(),
+                units.massLabel(),
+                units.secondsPerTime(),
+                constants.gravitational(),
+                constants.coulomb(),
+                constants.speedOfLight().orElse(Double.NaN));
+    }
+
+    @Override
+    public OptionalDouble epoch() {
+        return fields.context().epoch();
+    }
+
+    @Override
+    public Optional<String> dateAt(double time) {
+        double days = time * (fields.context().units().secondsPerTime() / Dates.SECONDS_PER_DAY);
+        return epoch().stream().mapToObj(epoch -> Dates.format(epoch + days)).findAny();
+    }
+
+    @Override
+    public Optional<Sweep> sweep() {
+        return ensemble.get();
+    }
+
+    @Override
+    public double parseTime(String option, String text) {
+        return new Shape.Moment().read(new Node.Scalar(text, false, Location.of(option)), fields.context());
+    }
+
+    @Override
+    public ScenarioSource resolved() {
+        return ResolvedForm.of(this, fields, potentials);
+    }
+
+    @Override
+    public String toString() {
+        return "Scenario[" + name + ", " + system.bodies().size() + " bodies]";
+    }
+}

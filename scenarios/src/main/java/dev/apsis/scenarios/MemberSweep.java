@@ -1,0 +1,208 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
+
+/** A sweep whose members are the scenario with overrides. Each member's noise depends only on the seed and its index. */
+final class MemberSweep implements Sweep {
+    private record Scatter(String path, Shape.Numeric shape, double deviation, Location at) {}
+
+    /** A scenario with the values of one point of the grid, and the values there that noise is added to. */
+    private record GridPoint(Draft draft, List<Double> means) {}
+
+    private final Draft base;
+    private final ScenarioReader reader;
+    private final Context context;
+    private final List<SweepAxis> axes = new ArrayList<>();
+    private final List<Scatter> scatters = new ArrayList<>();
+    private final Memo<GridPoint> gridPoints = new Memo<>(true);
+    private final long seed;
+    private final int clones;
+    private final int size;
+
+    private MemberSweep(Fields sweep, Draft base, ScenarioReader reader) {
+        this.base = base;
+        this.reader = reader;
+        this.context = sweep.context();
+        Fields copies = sweep.get(ScenarioKeys.CLONES);
+        sweep.get(ScenarioKeys.VARY).forEach((path, values) -> axes.add(axis(path, values)));
+        copies.get(ScenarioKeys.SCATTER).forEach((path, deviation) -> scatters.add(scatter(path, deviation)));
+        double members = copies.get(ScenarioKeys.CLONE_COUNT).doubleValue();
+        for (SweepAxis axis : axes) {
+            members *= (double) axis.size();
+        }
+        if (members > MAX_MEMBERS) {
+            throw sweep.node()
+                    .at()
+                    .error(
+                            "The sweep has " + Numbers.exact(members) + " members, and the limit is " + MAX_MEMBERS
+                                    + ".",
+                            "Use fewer values or clones.");
+        }
+        seed = copies.get(BodyKeys.SEED);
+        clones = copies.get(ScenarioKeys.CLONE_COUNT).intValue();
+        size = (int) members;
+    }
+
+    static Sweep of(Fields sweep, Draft base, ScenarioReader reader) {
+        if (!sweep.has(ScenarioKeys.VARY) && !sweep.has(ScenarioKeys.CLONES)) {
+            throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'clones' or both.");
+        }
+        MemberSweep ensemble = new MemberSweep(sweep, base, reader);
+        ensemble.scatters.forEach(scatter -> ensemble.requireMean(scatter));
+        return ensemble;
+    }
+
+    /** Refuses unknown keys, which is all that a single run asks of a sweep. */
+    static void checkKeys(Fields sweep) {
+        sweep.get(ScenarioKeys.VARY);
+        sweep.get(ScenarioKeys.CLONES);
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public List<Integer> gridShape() {
+        return axes.stream().map(axis -> (int) axis.size()).toList();
+    }
+
+    @Override
+    public int clones() {
+        return clones;
+    }
+
+    @Override
+    public List<String> paths() {
+        return Stream.concat(
+                        axes.stream().map(SweepAxis::path), scatters.stream().map(Scatter::path))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<String> values(int member) {
+        Map<String, String> values = new LinkedHashMap<>();
+        List<Node> onGrid = gridValues(member);
+        for (int i = 0; i < axes.size(); i++) {
+            values.put(axes.get(i).path(), axes.get(i).describe(onGrid.get(i), context));
+        }
+        try {
+            if (!scatters.isEmpty()) {
+                scattered(member, gridPoint(member)).forEach((path, value) -> values.put(path, value.text()));
+            }
+        } catch (ScenarioException invalidGridPoint) {
+            // There is nothing to add noise to. Asking for the member itself gives the reason.
+            scatters.forEach(scatter -> values.putIfAbsent(scatter.path(), ""));
+        }
+        return List.copyOf(values.values());
+    }
+
+    @Override
+    public Scenario member(int member) {
+        GridPoint point = gridPoint(member);
+        Draft draft = point.draft();
+        for (Map.Entry<String, Node> value : scattered(member, point).entrySet()) {
+            draft = draft.with(value.getKey(), value.getValue());
+        }
+        return reader.read(draft, new Remarks());
+    }
+
+    private SweepAxis axis(String path, Node values) {
+        return SweepAxis.read(path, values, shapeAt(path, values.at()), context);
+    }
+
+    private Scatter scatter(String path, Node deviation) {
+        if (!(shapeAt(path, deviation.at()) instanceof Shape.Numeric shape)) {
+            throw deviation.at().error("Noise needs one real number.", "Name one, as in bodies.Mars.position.0.");
+        }
+        double value = shape.difference().read(deviation, context);
+        if (value < 0) {
+            throw deviation.at().error("A standard deviation cannot be negative.", "Give 0 or more.");
+        }
+        return new Scatter(path, shape, value, deviation.at());
+    }
+
+    private Shape<?> shapeAt(String path, Location at) {
+        if (path.matches(ScenarioKeys.SWEEP.name() + "(\\..*)?")) {
+            throw at.error("A sweep cannot vary itself.", "Name another path.");
+        }
+        Shape<?> shape = base.find(path, at).shape();
+        base.property(path).ifPresent(property -> reader.requireBody(base, property.body(), at));
+        return shape;
+    }
+
+    private void requireMean(Scatter scatter) {
+        if (axes.stream().noneMatch(axis -> scatter.path().startsWith(axis.path()))) {
+            mean(scatter, base);
+        }
+    }
+
+    private List<Node> gridValues(int member) {
+        long rest = Objects.checkIndex(member, size) / clones;
+        List<Node> values = new ArrayList<>();
+        for (int i = axes.size() - 1; i >= 0; i--) {
+            values.add(0, axes.get(i).values().apply(rest % axes.get(i).size()));
+            rest /= axes.get(i).size();
+        }
+        return values;
+    }
+
+    private GridPoint gridPoint(int member) {
+        List<Node> values = gridValues(member);
+        return gridPoints.get(() -> Integer.toString(member / clones), () -> {
+            Draft draft = base;
+            for (int i = 0; i < axes.size(); i++) {
+                draft = draft.with(axes.get(i).path(), values.get(i));
+            }
+            List<Double> means = new ArrayList<>();
+            for (Scatter scatter : scatters) {
+                means.add(mean(scatter, draft));
+            }
+            return new GridPoint(draft, means);
+        });
+    }
+
+    private double mean(Scatter scatter, Draft draft) {
+        Optional<BodyProperty> property = draft.property(scatter.path());
+        if (property.isPresent()) {
+            return reader.read(draft, property.get(), scatter.at());
+        }
+        Node value = draft.find(scatter.path(), scatter.at()).value();
+        if (value == null) {
+            throw scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value.");
+        }
+        return scatter.shape().read(value, context);
+    }
+
+    private Map<String, Node> scattered(int member, GridPoint point) {
+        Map<String, Node> values = new LinkedHashMap<>();
+        RandomGenerator random = new MersenneTwister(new int[] {(int) (seed >>> Integer.SIZE), (int) seed, member});
+        for (int i = 0; i < scatters.size(); i++) {
+            Scatter scatter = scatters.get(i);
+            double value = point.means().get(i) + scatter.deviation() * random.nextGaussian();
+            values.put(scatter.path(), new Node.Scalar(Numbers.exact(value), false, scatter.at()));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.files.TableWriter;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.PotentialKeys;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Writes a scenario with nothing left to choose, compute or look up, so that it loads to the same bits. */
+final class ResolvedForm {
+    private static final int MOST_BODIES_IN_TEXT = 100;
+    private static final Location NOWHERE = Location.of("");
+
+    private final Map<String, Node> entries = new LinkedHashMap<>();
+
+    private ResolvedForm() {}
+
+    static ScenarioSource of(Scenario scenario, Fields given, List<Fields> potentials) {
+        List<Body> bodies = scenario.system().bodies();
+        boolean many = bodies.size() > MOST_BODIES_IN_TEXT;
+        ResolvedForm root = new ResolvedForm()
+                .put(ScenarioKeys.FORMAT, number(ScenarioKeys.LATEST_FORMAT))
+                .put(ScenarioKeys.NAME, text(scenario.name()))
+                .put(ScenarioKeys.DESCRIPTION, text(scenario.description()))
+                .put(ScenarioKeys.UNITS, given.get(ScenarioKeys.UNITS));
+        scenario.epoch()
+                .ifPresent(epoch -> root.put(ScenarioKeys.EPOCH, word("JD " + Numbers.exact(epoch)))
+                        .put(ScenarioKeys.AXES, word(given.get(ScenarioKeys.AXES))));
+        Node table = new ResolvedForm()
+                .put(BodyKeys.FILE, word(ScenarioSource.TABLE_NAME))
+                .node();
+        root.put(ScenarioKeys.BODIES, many ? list(List.of(table), entry -> entry) : list(bodies, ResolvedForm::body));
+        root.entries.put(PotentialKeys.NAME, list(potentials, Fields::withDefaults));
+        root.put(ScenarioKeys.INTEGRATOR, integrator(scenario.integrator()))
+                .put(ScenarioKeys.DURATION, number(scenario.duration()))
+                .put(ScenarioKeys.OUTPUT, output(scenario.output()))
+                .put(ScenarioKeys.TRACK, list(scenario.tracked(), ResolvedForm::pair))
+                .put(ScenarioKeys.CHECKPOINT, given.get(ScenarioKeys.CHECKPOINT).withDefaults());
+        for (Key<?> key : List.of(ScenarioKeys.LIMITS, ScenarioKeys.EVENTS, ScenarioKeys.CHAOS)) {
+            root.entries.compute(
+                    key.name(), (name, absent) -> given.has(key) ? given.node().get(name) : null);
+        }
+        StringBuilder text = new StringBuilder(YamlWriter.comment("Resolved by Apsis: every choice is explicit."));
+        scenario.notes().forEach(note -> text.append(YamlWriter.comment(note)));
+        FileStore files = path -> TableWriter.stream(bodies);
+        return new ScenarioSource(
+                ScenarioSource.FILE_NAME,
+                text + YamlWriter.document(root.node()),
+                List.of(),
+                files,
+                many ? List.of(ScenarioSource.TABLE_NAME) : List.of(),
+                List.of());
+    }
+
+    private static Node body(Body body) {
+        ResolvedForm entry =
+                new ResolvedForm().put(BodyKeys.NAME, text(body.name())).put(BodyKeys.MASS, number(body.mass()));
+        if (Double.compare(body.charge(), 0) != 0) {
+            entry.put(BodyKeys.CHARGE, number(body.charge()));
+        }
+        if (Double.compare(body.radius(), 0) != 0) {
+            entry.put(BodyKeys.RADIUS, number(body.radius()));
+        }
+        if (body.fixed()) {
+            entry.put(BodyKeys.FIXED, word(true));
+        }
+        return entry.put(BodyKeys.POSITION, vector(body.position()))
+                .put(BodyKeys.VELOCITY, vector(body.velocity()))
+                .node();
+    }
+
+    private static Node integrator(Integrator integrator) {
+        ResolvedForm keys = new ResolvedForm()
+                .put(ScenarioKeys.METHOD, word(integrator.method().id()));
+        if (integrator.step() > 0) {
+            keys.put(ScenarioKeys.STEP, number(integrator.step()));
+        }
+        if (integrator.method() == Method.ADAPTIVE) {
+            keys.put(ScenarioKeys.TOLERANCE, number(integrator.tolerance()));
+        }
+        if (integrator.method() == Method.WISDOM_HOLMAN) {
+            keys.put(ScenarioKeys.CORRECTOR, word(integrator.corrector()));
+        }
+        return keys.node();
+    }
+
+    private static Node output(OutputSchedule output) {
+        ResolvedForm keys = output.every() > 0
+                ? new ResolvedForm().put(ScenarioKeys.EVERY, number(output.every()))
+                : new ResolvedForm().put(ScenarioKeys.TIMES, list(output.times(), ResolvedForm::number));
+        return keys.put(ScenarioKeys.STATES, word(output.states())).node();
+    }
+
+    private static Node pair(Pair pair) {
+        return new ResolvedForm()
+                .put(ScenarioKeys.TRACKED_BODY, text(pair.body()))
+                .put(ScenarioKeys.TRACKED_AROUND, text(pair.around()))
+                .node();
+    }
+
+    private static Node vector(Vector3 vector) {
+        return list(List.of(vector.x(), vector.y(), vector.z()), ResolvedForm::number);
+    }
+
+    private static <T> Node list(List<T> items, Function<T, Node> node) {
+        return new Node.Sequence(items.stream().map(node).toList(), NOWHERE);
+    }
+
+    private static Node number(double value) {
+        return word(Numbers.exact(value));
+    }
+
+    private static Node word(Object word) {
+        return new Node.Scalar(word.toString(), false, NOWHERE);
+    }
+
+    private static Node text(String text) {
+        return new Node.Scalar(text, true, NOWHERE);
+    }
+
+    private ResolvedForm put(Key<?> key, Node value) {
+        entries.put(key.name(), value);
+        return this;
+    }
+
+    private Node.Mapping node() {
+        return new Node.Mapping(entries, NOWHERE);
+    }
+}

@@ -1,0 +1,205 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.LineReader;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A scenario that is not yet loaded: its text, overrides, and the way to its body files. It is immutable. Its methods
+ * report bad input with a {@link ScenarioException}.
+ *
+ * <pre>{@code
+ * Scenario scenario = ScenarioSource.of("solar-system")
+ *         .with(List.of("duration=100 yr"))
+ *         .load(Catalogue.bundled());
+ * }</pre>
+ */
+public final class ScenarioSource {
+    /** The name under which {@link #writeTo} saves the text. */
+    public static final String FILE_NAME = "scenario.yaml";
+
+    /** The name under which {@link #writeTo} saves the bodies of a resolved scenario, if they are many. */
+    public static final String TABLE_NAME = "bodies.csv";
+
+    private final String name;
+    private final String text;
+    private final List<String> overrides;
+    private final FileStore files;
+    private final List<String> ownFiles;
+    private final List<String> warnings;
+
+    ScenarioSource(
+            String name,
+            String text,
+            List<String> overrides,
+            FileStore files,
+            List<String> ownFiles,
+            List<String> warnings) {
+        this.name = name;
+        this.text = text;
+        this.overrides = List.copyOf(overrides);
+        this.files = files;
+        this.ownFiles = ownFiles;
+        this.warnings = warnings;
+    }
+
+    /** Returns the scenario in a file, or if there is no such file, the bundled one with this name. */
+    public static ScenarioSource of(String fileOrBundledName) {
+        Path file;
+        try {
+            file = Path.of(fileOrBundledName);
+        } catch (InvalidPathException e) {
+            throw Location.of("").error(e);
+        }
+        if (Files.exists(file) && !Files.isDirectory(file)) {
+            return ofFile(file);
+        }
+        if (!BundledScenarios.has(fileOrBundledName) && Files.isDirectory(file)) {
+            throw Location.of(fileOrBundledName).error("This is a folder.", "Name a scenario file.");
+        }
+        return bundled(fileOrBundledName);
+    }
+
+    /** Reads a file. Its body files are relative to its folder, and are read by {@link #load}. */
+    public static ScenarioSource ofFile(Path file) {
+        try (InputStream bytes = Files.newInputStream(file)) {
+            return read(file.toString(), bytes, beside(file));
+        } catch (IOException e) {
+            throw LineReader.unreadable(file.toString(), e, Location.of(""));
+        }
+    }
+
+    /** Returns a scenario held in memory, under a name for messages. Body files are relative to the working folder. */
+    public static ScenarioSource ofText(String name, String yaml) {
+        try {
+            return read(name, new ByteArrayInputStream(yaml.getBytes(StandardCharsets.UTF_8)), beside(Path.of("here")));
+        } catch (IOException e) {
+            throw LineReader.unreadable(name, e, Location.of(""));
+        }
+    }
+
+    /** Returns the names of the bundled scenarios, sorted. */
+    public static List<String> bundledNames() {
+        return BundledScenarios.names();
+    }
+
+    /** Returns a bundled scenario. */
+    public static ScenarioSource bundled(String name) {
+        if (!BundledScenarios.has(name)) {
+            throw Location.of("")
+                    .error(
+                            "There is no file or bundled scenario " + Spelling.quote(name) + ".",
+                            Spelling.suggest(name, bundledNames()));
+        }
+        return ofText(name, BundledScenarios.text(name));
+    }
+
+    /** Returns what {@link #toBytes} packed, in the same version of Apsis. It reads no file. */
+    public static ScenarioSource fromBytes(byte[] bytes) {
+        Parcel parcel = Parcel.unpack(bytes);
+        FileStore packed = path -> {
+            byte[] content = parcel.files().get(path);
+            if (content == null) {
+                throw new NoSuchFileException(path);
+            }
+            return new ByteArrayInputStream(content);
+        };
+        return new ScenarioSource(parcel.name(), parcel.text(), parcel.overrides(), packed, List.of(), List.of());
+    }
+
+    /** Returns this scenario with more overrides, each {@code path=value} as for {@code --set}. They apply in order. */
+    public ScenarioSource with(List<String> more) {
+        List<String> all = Stream.concat(overrides.stream(), more.stream()).toList();
+        return new ScenarioSource(name, text, all, files, ownFiles, warnings);
+    }
+
+    /** Returns the text, without the overrides. */
+    public String text() {
+        return text;
+    }
+
+    /** Returns the {@code description} key without loading anything, or an empty string. */
+    public String description() {
+        Node description = YamlReader.read(text, name, new Remarks()).get(ScenarioKeys.DESCRIPTION.name());
+        return description == null ? "" : description.text().strip();
+    }
+
+    /** Validates the scenario, reads its body files and makes every choice that it leaves open. */
+    public Scenario load(Catalogue catalogue) {
+        Remarks remarks = new Remarks();
+        warnings.forEach(remarks::warn);
+        Draft draft = Draft.parse(name, text, overrides, catalogue, remarks);
+        return new ScenarioReader(catalogue, files, draft.hasSweep()).read(draft, remarks);
+    }
+
+    /** Packs the text, the overrides and the body files, to be loaded on a machine that has none of them. */
+    public byte[] toBytes() {
+        return Parcel.gather(name, text, overrides, files).pack();
+    }
+
+    /**
+     * Saves a {@linkplain Scenario#resolved() resolved} scenario in a folder that exists, replacing files of the same
+     * names. Of any other scenario it saves only the text.
+     *
+     * @return the files written, first the one for {@link #ofFile}
+     */
+    public List<Path> writeTo(Path folder) throws IOException {
+        List<Path> written = new ArrayList<>();
+        written.add(Files.writeString(folder.resolve(FILE_NAME), text));
+        for (String file : ownFiles) {
+            try (InputStream content = files.open(file)) {
+                Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+            }
+            written.add(folder.resolve(file));
+        }
+        return written;
+    }
+
+    private static FileStore beside(Path scenario) {
+        return path -> {
+            try {
+                boolean atHome = path.startsWith("~/");
+                Path named = atHome ? Path.of(System.getProperty("user.home"), path.substring(2)) : Path.of(path);
+                Path file = scenario.resolveSibling(named);
+                // A scenario written on Windows separates folders with backslashes.
+                return Files.newInputStream(
+                        Files.exists(file)
+                                ? file
+                                : scenario.resolveSibling(named.toString().replace('\\', '/')));
+            } catch (InvalidPathException e) {
+                throw new IOException(e.getReason(), e);
+            }
+        };
+    }
+
+    private static ScenarioSource read(String name, InputStream bytes, FileStore files) throws IOException {
+        Remarks remarks = new Remarks();
+        StringBuilder text = new StringBuilder();
+        int limit = YamlReader.MAX_CHARACTERS;
+        try (LineReader lines = new LineReader(bytes, name, limit, limit, remarks)) {
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                text.append(line).append('\n');
+            }
+        }
+        return new ScenarioSource(name, text.toString(), List.of(), files, List.of(), remarks.warnings());
+    }
+}

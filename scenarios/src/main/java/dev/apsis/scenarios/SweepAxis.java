@@ -1,0 +1,65 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/** The values that one path of a sweep's grid takes. */
+record SweepAxis(String path, Shape<?> shape, long size, LongFunction<Node> values) {
+    static SweepAxis read(String path, Node given, Shape<?> shape, Context context) {
+        if (given instanceof Node.Mapping) {
+            return span(path, ScenarioKeys.SPAN.read(given, context), shape);
+        }
+        List<Node> values = Shape.ListOf.items(given);
+        if (values.isEmpty()) {
+            throw given.at().error("The list is empty.", "Give at least one value.");
+        }
+        values.stream().filter(value -> !value.isNull()).forEach(value -> shape.read(value, context));
+        return new SweepAxis(path, shape, values.size(), index -> values.get((int) index));
+    }
+
+    /** Returns a value as a table shows it: a number without its unit, or else as it was written. */
+    String describe(Node value, Context context) {
+        if (shape instanceof Shape.Numeric number && !value.isNull()) {
+            return Numbers.exact(number.read(value, context));
+        }
+        return value instanceof Node.Scalar ? value.text() : YamlWriter.inline(value);
+    }
+
+    /** Works in decimal, so that the values from 0.1 to 0.5 include 0.3 and not its neighbour. */
+    private static SweepAxis span(String path, Fields span, Shape<?> shape) {
+        Node first = span.get(ScenarioKeys.FROM);
+        BigDecimal from = decimal(first, shape, span.context());
+        BigDecimal width =
+                decimal(span.get(ScenarioKeys.TO), shape, span.context()).subtract(from);
+        long count = span.get(ScenarioKeys.POINTS);
+        BigDecimal gaps = BigDecimal.valueOf(Math.max(1, count - 1));
+        if (shape instanceof Shape.Whole && width.remainder(gaps).signum() != 0) {
+            throw span.at(ScenarioKeys.POINTS).error("Not all of these values are whole numbers.", "Change the count.");
+        }
+        String prefix = shape instanceof Shape.CalendarDate ? "JD " : "";
+        return new SweepAxis(path, shape, count, index -> {
+            BigDecimal value =
+                    from.add(width.multiply(BigDecimal.valueOf(index)).divide(gaps, MathContext.DECIMAL128));
+            String text = shape instanceof Shape.Whole
+                    ? value.toBigInteger().toString()
+                    : prefix + Numbers.exact(Double.parseDouble(value.toString()));
+            return new Node.Scalar(text, false, span.node().at());
+        });
+    }
+
+    private static BigDecimal decimal(Node node, Shape<?> shape, Context context) {
+        if (!(shape.read(node, context) instanceof Number number)) {
+            throw node.at().error("Only numbers can be spaced evenly.", "List the values instead.");
+        }
+        return new BigDecimal(number instanceof Double value ? Numbers.exact(value) : number.toString());
+    }
+}

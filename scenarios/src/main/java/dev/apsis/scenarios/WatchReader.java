@@ -1,0 +1,84 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.scenarios.internal.bodies.Roster;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.Remarks;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads the keys that say what a run watches: {@code track}, {@code events} and {@code limits}. */
+final class WatchReader {
+    private static final int MOST_TRACKED_BY_DEFAULT = 32;
+
+    private WatchReader() {}
+
+    static List<Pair> tracked(Fields scenario, Roster roster) {
+        return scenario.find(ScenarioKeys.TRACK)
+                .map(entries -> entries.stream()
+                        .map(entry -> pair(entry, roster))
+                        .distinct()
+                        .toList())
+                .orElseGet(() -> defaultPairs(roster));
+    }
+
+    static EventRules events(Fields events, Roster roster, List<Pair> tracked, Remarks remarks) {
+        Optional<EventRules.Collision> collisions = events.find(ScenarioKeys.COLLISIONS)
+                .map(word -> EventRules.Collision.valueOf(word.toUpperCase(Locale.ROOT)));
+        if (collisions.isPresent() && roster.bodies().stream().allMatch(body -> body.radius() == 0)) {
+            remarks.warn("No body has a 'radius', so none can collide.");
+        }
+        return new EventRules(
+                collisions,
+                events.find(ScenarioKeys.ESCAPE).map(WatchReader::escape),
+                events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, roster)),
+                events.get(ScenarioKeys.APSIDES) ? tracked : List.of());
+    }
+
+    static Map<String, Double> limits(Fields limits) {
+        Map<String, Double> bounds = new LinkedHashMap<>();
+        ScenarioKeys.BOUNDS.forEach(key -> limits.find(key).ifPresent(bound -> bounds.put(key.name(), bound)));
+        return Collections.unmodifiableMap(bounds);
+    }
+
+    private static List<Pair> defaultPairs(Roster roster) {
+        return roster.bodies().stream()
+                .filter(body -> !body.fixed())
+                .flatMap(body -> roster.primaryOf(body).map(primary -> new Pair(body.name(), primary.name())).stream())
+                .limit(MOST_TRACKED_BY_DEFAULT)
+                .toList();
+    }
+
+    private static Pair pair(Fields entry, Roster roster) {
+        Body body = roster.body(entry.get(ScenarioKeys.TRACKED_BODY), entry.at(ScenarioKeys.TRACKED_BODY));
+        Body primary = entry.find(ScenarioKeys.TRACKED_AROUND)
+                .map(name -> roster.body(name, entry.at(ScenarioKeys.TRACKED_AROUND)))
+                .or(() -> roster.primaryOf(body))
+                .orElse(body);
+        if (primary.name().equals(body.name())) {
+            throw entry.node()
+                    .at()
+                    .error("'" + body.name() + "' cannot orbit itself.", "Name another body as 'around'.");
+        }
+        return new Pair(body.name(), primary.name());
+    }
+
+    private static EventRules.Escape escape(Fields escape) {
+        return new EventRules.Escape(
+                escape.get(ScenarioKeys.ESCAPE_DISTANCE),
+                escape.get(ScenarioKeys.ESCAPE_ACTION).equals("stop"));
+    }
+
+    private static EventRules.Encounters encounters(Fields encounters, Roster roster) {
+        Optional<String> with = encounters.find(ScenarioKeys.ENCOUNTER_WITH);
+        with.ifPresent(name -> roster.body(name, encounters.at(ScenarioKeys.ENCOUNTER_WITH)));
+        return new EventRules.Encounters(encounters.get(ScenarioKeys.ENCOUNTER_DISTANCE), with);
+    }
+}

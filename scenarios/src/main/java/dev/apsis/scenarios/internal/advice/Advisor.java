@@ -1,0 +1,171 @@
+package dev.apsis.scenarios.internal.advice;
+
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.method.Method;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.List;
+import java.util.Optional;
+
+/** Chooses a method and a step for a system, and judges those that the user chose. */
+public final class Advisor {
+    /** Above this many massive bodies, some pair is always close and would hold back a shared adaptive step. */
+    private static final int MOST_FOR_ADAPTIVE = 256;
+
+    private static final int STEPS_WITHOUT_FORCE = 1000;
+
+    /** A choice, with words that can follow "because". */
+    public record Choice<T>(T value, String reason) {}
+
+    private final BodySystem system;
+    private final EventRules events;
+    private final double duration;
+    private final UnitSystem units;
+    private final Hierarchy hierarchy;
+    private final Survey survey;
+    private final OtherLaws otherLaws;
+
+    public Advisor(BodySystem system, EventRules events, double duration, UnitSystem units) {
+        this.system = system;
+        this.events = events;
+        this.duration = duration;
+        this.units = units;
+        hierarchy = new Hierarchy(system, events.collisions().isPresent(), duration < 0 ? -1 : 1);
+        survey = new Survey(hierarchy.isCluster() ? List.of() : system.bodies(), hierarchy);
+        otherLaws = new OtherLaws(system, hierarchy);
+    }
+
+    /** Returns the best method, or the best with a fixed step if the user gave a step. */
+    public Choice<Method> method(boolean fixedStep) {
+        Choice<Method> best = bestMethod();
+        if (!fixedStep || best.value() != Method.ADAPTIVE) {
+            return best;
+        }
+        return new Choice<>(Method.GAUSS_LEGENDRE, "the step is given and " + best.reason());
+    }
+
+    /** Returns a step for a method, or nothing if bodies meet head-on, which no fixed step resolves. */
+    public Optional<Choice<Double>> step(Method method) {
+        TimeScale scale = shortestTime();
+        if (isExact(method)
+                && events.equals(EventRules.NONE)
+                && survey.fastest().isPresent()) {
+            Orbit orbit = survey.fastest().get();
+            double step = StepRule.of(method).stepFor(Math.max(orbit.presentTime(), scale.time()));
+            return Optional.of(new Choice<>(step, "any step is exact here, and this one follows the orbit"));
+        }
+        if (scale.time() == 0) {
+            return Optional.empty();
+        }
+        if (Double.isInfinite(scale.time())) {
+            double step = Math.abs(duration) / STEPS_WITHOUT_FORCE;
+            return Optional.of(new Choice<>(step > 0 ? step : 1, "no force sets a time scale at the start"));
+        }
+        return Optional.of(new Choice<>(
+                ruleFor(method).stepFor(scale.time()),
+                "it resolves " + scale.cause() + " (time scale " + units.describeTime(scale.time()) + ")"));
+    }
+
+    /** Returns why a fixed step will give poor results, and what will do. */
+    public Optional<String> warning(Method method, double step) {
+        if (method == Method.ADAPTIVE || isExact(method)) {
+            return Optional.empty();
+        }
+        if (hierarchy.isCluster() && hierarchy.softening() == 0 && !otherLaws.arePresent()) {
+            return Optional.of("No fixed step resolves the close passes in a cluster of point masses."
+                    + " Give the potential a 'softening', or use the integrator 'adaptive'.");
+        }
+        TimeScale scale = shortestTime();
+        if (step <= ruleFor(method).longest() * scale.time()) {
+            return Optional.empty();
+        }
+        String start =
+                "A step of " + units.describeTime(step) + " with " + method.id() + " cannot resolve " + scale.cause();
+        if (scale.time() == 0) {
+            return Optional.of(start + ", which is a head-on fall. Use the integrator 'adaptive'.");
+        }
+        return Optional.of(start + " (time scale " + units.describeTime(scale.time()) + "). Use a step of "
+                + units.describeTime(ruleFor(method).stepFor(scale.time())) + ", or the integrator 'adaptive'.");
+    }
+
+    private Choice<Method> bestMethod() {
+        boolean velocity = system.dependsOnVelocity();
+        if (usesTree()
+                || (hierarchy.isCluster() && (hierarchy.softening() > 0 || hierarchy.sources() > MOST_FOR_ADAPTIVE))) {
+            return velocity
+                    ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
+                    : new Choice<>(Method.LEAPFROG, "a cluster is best served by one force evaluation a step");
+        }
+        if (events.collisions().isPresent()) {
+            return new Choice<>(Method.ADAPTIVE, "bodies may collide");
+        }
+        if (isExact(Method.WISDOM_HOLMAN) && shortestTime().time() > 0 && events.equals(EventRules.NONE)) {
+            return new Choice<>(Method.WISDOM_HOLMAN, "it is exact for Kepler motion");
+        }
+        Optional<String> irregularity = irregularity();
+        if (irregularity.isPresent()) {
+            return new Choice<>(Method.ADAPTIVE, irregularity.get());
+        }
+        if (velocity) {
+            return new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity, and the orbits are regular");
+        }
+        return survey.moon()
+                .map(moon -> new Choice<>(
+                        Method.GAUSS_LEGENDRE,
+                        "'" + moon.body().name() + "' is a moon of '"
+                                + moon.primary().name() + "'"))
+                .orElseGet(() -> new Choice<>(
+                        Method.WISDOM_HOLMAN,
+                        "the bodies keep to separate orbits around '"
+                                + hierarchy.primaries().get(0).name() + "'"));
+    }
+
+    private Optional<String> irregularity() {
+        if (otherLaws.strong().isPresent()) {
+            return Optional.of("'" + otherLaws.strong().get() + "' may change the pace of the motion");
+        }
+        if (!hierarchy.isDominated() && hierarchy.sources() > 2) {
+            return Optional.of("no body dominates, so close passes are likely");
+        }
+        if (survey.fastest().isEmpty() || hierarchy.softening() > 0) {
+            return Optional.of("the bodies are not on Kepler orbits");
+        }
+        if (!hierarchy.isDominated() && system.bodies().size() > 2) {
+            return Optional.of("two bodies of like mass stir the others");
+        }
+        return survey.irregularity();
+    }
+
+    /** Returns whether the motion is nothing but Kepler drifts: one pair, or test particles around one body. */
+    private boolean isExact(Method method) {
+        boolean plainLaws = !otherLaws.arePresent()
+                && hierarchy.softening() == 0
+                && system.forces().stream().allMatch(force -> force.between().isEmpty());
+        return method.driftsOnKeplerOrbits()
+                && plainLaws
+                && survey.fastest().isPresent()
+                && (hierarchy.sources() == 1 || system.bodies().size() == 2);
+    }
+
+    /** A Kepler splitting treats the pull of a planet on its moon as a kick, no better than leapfrog does. */
+    private StepRule ruleFor(Method method) {
+        boolean kicked = survey.moon().isPresent() || otherLaws.strong().isPresent() || hierarchy.isCluster();
+        if (method.driftsOnKeplerOrbits() && kicked) {
+            return StepRule.of(method == Method.WISDOM_HOLMAN ? Method.LEAPFROG : Method.BLANES_MOAN_4);
+        }
+        return StepRule.of(method);
+    }
+
+    private TimeScale shortestTime() {
+        TimeScale kepler = hierarchy.isCluster()
+                ? TimeScale.ofCluster(system, hierarchy.softening())
+                : survey.fastest().map(TimeScale::of).orElse(TimeScale.NONE);
+        return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
+    }
+
+    private boolean usesTree() {
+        return system.forces().stream()
+                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.apsis.scenarios.internal.advice;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Who orbits whom under the inverse-square laws. Only the heaviest few count as primaries, so the cost is linear. */
+final class Hierarchy {
+    private static final int MOST_PRIMARIES = 64;
+    private static final int FEWEST_PRIMARIES = 10;
+    private static final int PAIRS_LOOKED_AT = 10_000_000;
+
+    /** The share of the central mass up to which the others count as its planets. */
+    private static final double PLANETARY_SHARE = 0.05;
+
+    private final BodySystem system;
+    private final List<Body> primaries;
+    private final long sources;
+    private final boolean dominated;
+    private final double softening;
+    private final boolean collides;
+    private final double direction;
+
+    Hierarchy(BodySystem system, boolean collides, double direction) {
+        this.system = system;
+        this.collides = collides;
+        this.direction = direction;
+        List<Body> acting = system.bodies().stream()
+                .filter(body -> !body.isTestParticle())
+                .sorted(Comparator.comparing(Body::fixed)
+                        .thenComparingDouble(Body::mass)
+                        .reversed())
+                .toList();
+        int affordable =
+                Math.max(FEWEST_PRIMARIES, PAIRS_LOOKED_AT / system.bodies().size());
+        sources = acting.size();
+        primaries = List.copyOf(acting.subList(0, Math.min(acting.size(), Math.min(MOST_PRIMARIES, affordable))));
+        double others = acting.stream().skip(1).mapToDouble(Body::mass).sum();
+        dominated = !acting.isEmpty()
+                && acting.stream().skip(1).noneMatch(Body::fixed)
+                && others <= PLANETARY_SHARE * acting.get(0).mass();
+        softening = system.forces().stream()
+                .mapToDouble(force -> force.law() instanceof InverseSquare law ? law.softening() : 0)
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the number of bodies that exert a force. */
+    long sources() {
+        return sources;
+    }
+
+    /** Returns whether one body holds nearly all the mass. */
+    boolean isDominated() {
+        return dominated;
+    }
+
+    boolean isCluster() {
+        return sources > MOST_PRIMARIES && !dominated;
+    }
+
+    double softening() {
+        return softening;
+    }
+
+    /** Returns the heaviest few bodies, the fixed ones first. */
+    List<Body> primaries() {
+        return primaries;
+    }
+
+    boolean isCentre(Body body) {
+        return !primaries.isEmpty() && primaries.get(0).name().equals(body.name());
+    }
+
+    /** Returns the orbit around the body, no lighter than this one, that gives the shortest time scale. */
+    Optional<Orbit> orbitOf(Body body) {
+        if (body.fixed() || isCentre(body)) {
+            return Optional.empty();
+        }
+        Body primary = body;
+        double strength = 0;
+        double greatestTide = 0;
+        for (Body candidate : primaries) {
+            double r = candidate.position().minus(body.position()).norm();
+            if (r > 0 && (candidate.fixed() || candidate.mass() >= body.mass())) {
+                double k = Force.keplerConstant(system.forces(), body, candidate);
+                double tide = Math.abs(k) / (r * r * r);
+                if (tide > greatestTide && Double.isFinite(tide)) {
+                    greatestTide = tide;
+                    strength = k;
+                    primary = candidate;
+                }
+            }
+        }
+        double closest = Math.max(softening, collides ? body.radius() + primary.radius() : 0);
+        return strength == 0 ? Optional.empty() : Optional.of(Orbit.of(body, primary, strength, closest, direction));
+    }
+}

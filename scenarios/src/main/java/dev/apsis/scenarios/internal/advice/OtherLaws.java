@@ -1,0 +1,193 @@
+package dev.apsis.scenarios.internal.advice;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Coupling;
+import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairLaw;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How fast the laws that are not inverse-square act at the start, judged on a sample of the bodies. */
+final class OtherLaws {
+    private static final int SAMPLED_BODIES = 32;
+    private static final int SAMPLED_PARTNERS = 10_000;
+
+    /** A law is a small perturbation if its time scale is this many times that of the orbit. */
+    private static final double SLOW = 10;
+
+    private final List<Body> bodies;
+    private final List<Body> partners;
+    private final List<Body> sample;
+    private TimeScale fastest = TimeScale.NONE;
+    private Optional<String> strong = Optional.empty();
+    private boolean present;
+
+    OtherLaws(BodySystem system, Hierarchy hierarchy) {
+        bodies = system.bodies();
+        partners = spread(bodies, SAMPLED_PARTNERS);
+        sample = Stream.concat(
+                        hierarchy.primaries().stream().limit(SAMPLED_BODIES), spread(bodies, SAMPLED_BODIES).stream())
+                .distinct()
+                .toList();
+        for (Force force : system.forces()) {
+            if (!(force.law() instanceof InverseSquare)) {
+                present = true;
+                weigh(force, hierarchy);
+            }
+        }
+    }
+
+    boolean arePresent() {
+        return present;
+    }
+
+    TimeScale fastest() {
+        return fastest;
+    }
+
+    /** Returns the name of a law that is more than a perturbation of Kepler orbits. */
+    Optional<String> strong() {
+        return strong;
+    }
+
+    private void weigh(Force force, Hierarchy hierarchy) {
+        List<Body> covered = sample.stream().filter(force::covers).toList();
+        double[] rates;
+        try {
+            rates = force.law() instanceof GeneralLaw law
+                    ? generalRates(law, covered)
+                    : covered.stream().mapToDouble(body -> rate(force, body)).toArray();
+        } catch (RuntimeException faultyLaw) {
+            // The run reports the fault, with its time and body.
+            strong = Optional.of(force.name());
+            return;
+        }
+        for (int i = 0; i < rates.length; i++) {
+            Body body = covered.get(i);
+            if (body.fixed() || !Double.isFinite(rates[i])) {
+                continue;
+            }
+            double time = 1 / rates[i];
+            fastest = fastest.min(
+                    new TimeScale(time, "the motion of '" + body.name() + "' under '" + force.name() + "'"));
+            double orbit = hierarchy.orbitOf(body).map(Orbit::presentTime).orElse(Double.POSITIVE_INFINITY);
+            if (time < SLOW * orbit && !(hierarchy.isCentre(body) && bodies.size() > 1)) {
+                strong = Optional.of(force.name());
+            }
+        }
+    }
+
+    /** Returns the angular frequency that the force's gradient gives a body. */
+    private double rate(Force force, Body body) {
+        if (force.law() instanceof FieldLaw field) {
+            return fieldRate(field, body);
+        }
+        double squared = 0;
+        for (Body other : partners) {
+            double r = other.position().minus(body.position()).norm();
+            if (!other.name().equals(body.name()) && !(other.isTestParticle() && body.isTestParticle())) {
+                double stiffness = force.pairLaw(body, other)
+                        .map(law -> stiffness(law, body, other, r))
+                        .orElse(0.0);
+                squared = stiffness > squared ? stiffness : squared;
+            }
+        }
+        return Math.sqrt(squared);
+    }
+
+    private static double stiffness(PairLaw law, Body first, Body second, double r) {
+        Coupling coupling = law.coupling();
+        double response =
+                coupling.of(first) * coupling.perInertia(second) + coupling.of(second) * coupling.perInertia(first);
+        return Math.abs(response) * Math.max(Math.abs(law.curvature(r)), r > 0 ? Math.abs(law.slope(r)) / r : 0);
+    }
+
+    private double fieldRate(FieldLaw field, Body body) {
+        Body source = field.source()
+                .flatMap(name -> bodies.stream()
+                        .filter(other -> other.name().equals(name))
+                        .findFirst())
+                .orElse(Body.of("", 0));
+        if (source.name().equals(body.name())) {
+            return 0;
+        }
+        double[] hessian = new double[6];
+        field.hessian(FieldLaw.Site.of(body.position().minus(source.position()), body.mass(), source.mass()), hessian);
+        return Math.sqrt(Arrays.stream(hessian).map(Math::abs).max().orElse(0));
+    }
+
+    /** Returns how fast the force changes each velocity, or where it ignores velocity, each position. */
+    private static double[] generalRates(GeneralLaw law, List<Body> covered) {
+        Probe probe = new Probe(covered);
+        law.actingOn(covered).accelerate(probe);
+        return IntStream.range(0, covered.size())
+                .mapToDouble(i -> law.dependsOnVelocity()
+                        ? probe.accelerations[i].norm()
+                                / covered.get(i).velocity().norm()
+                        : Math.sqrt(probe.accelerations[i].norm()
+                                / covered.get(i).position().norm()))
+                .toArray();
+    }
+
+    private static List<Body> spread(List<Body> all, int most) {
+        int count = Math.min(most, all.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+                .toList();
+    }
+
+    /** Collects one evaluation of a general law. */
+    private static final class Probe implements GeneralLaw.Motion {
+        private final List<Body> bodies;
+        private final Vector3[] accelerations;
+
+        Probe(List<Body> bodies) {
+            this.bodies = bodies;
+            this.accelerations = new Vector3[bodies.size()];
+            Arrays.fill(accelerations, Vector3.ZERO);
+        }
+
+        @Override
+        public double x(int body) {
+            return bodies.get(body).position().x();
+        }
+
+        @Override
+        public double y(int body) {
+            return bodies.get(body).position().y();
+        }
+
+        @Override
+        public double z(int body) {
+            return bodies.get(body).position().z();
+        }
+
+        @Override
+        public double vx(int body) {
+            return bodies.get(body).velocity().x();
+        }
+
+        @Override
+        public double vy(int body) {
+            return bodies.get(body).velocity().y();
+        }
+
+        @Override
+        public double vz(int body) {
+            return bodies.get(body).velocity().z();
+        }
+
+        @Override
+        public void add(int body, double ax, double ay, double az) {
+            accelerations[body] = accelerations[body].plus(new Vector3(ax, ay, az));
+        }
+    }
+}

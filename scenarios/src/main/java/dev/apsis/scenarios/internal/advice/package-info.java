@@ -1,0 +1,5 @@
+/** Reads the time scales of a system, to choose an integrator or to warn of a poor one. */
+@NullMarked
+package dev.apsis.scenarios.internal.advice;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,147 @@
+package dev.apsis.scenarios.internal.bodies;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.KeyPath;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A property of a body that the scenario does not spell out, such as the position of a planet from the preset. It is
+ * read and changed on the finished body, at t = 0.
+ *
+ * @param path what follows the body's name, such as {@code position.0} or {@code orbit.e}
+ */
+public record BodyProperty(String body, String path) {
+    private static final Pattern FULL_PATH = Pattern.compile(
+            "bodies\\.(.+?)\\.(mass|gm|charge|radius|fixed"
+                    + "|(?:position|velocity)(?:\\.[012xyz])?|orbit\\.(?:a|q|e|inclination|node|periapsis_argument|mean_anomaly))");
+    private static final List<Key<Double>> ELEMENTS = List.of(
+            BodyKeys.A,
+            BodyKeys.Q,
+            BodyKeys.E,
+            BodyKeys.INCLINATION,
+            BodyKeys.NODE,
+            BodyKeys.PERIAPSIS_ARGUMENT,
+            BodyKeys.MEAN_ANOMALY);
+
+    /** A new value for a property. */
+    public record Edit(BodyProperty property, Node value) {}
+
+    /** Returns the property that a whole path names, if it has that form. */
+    public static Optional<BodyProperty> parse(String fullPath) {
+        Matcher parts = FULL_PATH.matcher(fullPath);
+        return parts.matches() ? Optional.of(new BodyProperty(parts.group(1), parts.group(2))) : Optional.empty();
+    }
+
+    /** Returns the first part of the path. */
+    public String key() {
+        return path.replaceFirst("\\..*", "");
+    }
+
+    public Shape<?> shape(Location at) {
+        return KeyPath.find(new Node.Mapping(Map.of(), at), BodyKeys.SINGLE, path, at)
+                .shape();
+    }
+
+    boolean isElement() {
+        return path.startsWith("orbit.");
+    }
+
+    /** Returns the value of a numeric property that is no element. */
+    double read(Body of, Context context) {
+        return switch (key()) {
+            case "mass" -> of.mass();
+            case "gm" -> of.mass() * context.units().constants().gravitational();
+            case "charge" -> of.charge();
+            case "radius" -> of.radius();
+            default -> components(path.startsWith("position") ? of.position() : of.velocity())[axis()];
+        };
+    }
+
+    double read(OrbitalElements orbit) {
+        return elements(orbit)[element()];
+    }
+
+    /** Returns the body with a property changed that is no element. */
+    Body write(Body old, Node value, Context context) {
+        Object given = shape(value.at()).read(value, context);
+        return switch (key()) {
+            case "mass" -> withMass(old, (Double) given);
+            case "gm" ->
+                withMass(old, (Double) given / context.units().constants().gravitational());
+            case "charge" -> old.withCharge((Double) given);
+            case "radius" -> old.withRadius((Double) given);
+            case "position" -> old.withMotion(changed(old.position(), given), old.velocity());
+            case "velocity" -> old.withMotion(old.position(), changed(old.velocity(), given));
+            default ->
+                (Boolean) given ? old.withMotion(old.position(), Vector3.ZERO).asFixed() : freed(old);
+        };
+    }
+
+    /** Returns the orbit with one element changed. A new e keeps a on an ellipse, and q otherwise. */
+    OrbitalElements write(OrbitalElements old, double strength, Node value, Context context) {
+        double[] elements = elements(old);
+        Key<Double> key = ELEMENTS.get(element());
+        elements[element()] = key.shape().read(value, context);
+        boolean keepsAxis =
+                key.equals(BodyKeys.A) || (key.equals(BodyKeys.E) && elements[2] < 1 && old.eccentricity() < 1);
+        OrbitalElements conic = keepsAxis
+                ? OrbitalElements.ofSemiMajorAxis(strength, elements[0], elements[2])
+                : OrbitalElements.ofPeriapsis(strength, elements[1], elements[2]);
+        return conic.oriented(Math.toRadians(elements[3]), Math.toRadians(elements[4]), Math.toRadians(elements[5]))
+                .atMeanAnomaly(Math.toRadians(elements[6]));
+    }
+
+    private int element() {
+        return ELEMENTS.stream().map(key -> "orbit." + key.name()).toList().indexOf(path);
+    }
+
+    private int axis() {
+        return "012xyz".indexOf(path.charAt(path.length() - 1)) % 3;
+    }
+
+    private Vector3 changed(Vector3 old, Object given) {
+        if (given instanceof Vector3 whole) {
+            return whole;
+        }
+        double[] components = components(old);
+        components[axis()] = (Double) given;
+        return new Vector3(components[0], components[1], components[2]);
+    }
+
+    private static double[] components(Vector3 vector) {
+        return new double[] {vector.x(), vector.y(), vector.z()};
+    }
+
+    /** In the order of {@link #ELEMENTS}. */
+    private static double[] elements(OrbitalElements orbit) {
+        return new double[] {
+            orbit.semiMajorAxis(),
+            orbit.periapsisDistance(),
+            orbit.eccentricity(),
+            Math.toDegrees(orbit.inclination()),
+            Math.toDegrees(orbit.node()),
+            Math.toDegrees(orbit.periapsisArgument()),
+            Math.toDegrees(orbit.meanAnomaly())
+        };
+    }
+
+    static Body withMass(Body old, double mass) {
+        return new Body(old.name(), mass, old.charge(), old.radius(), old.position(), old.velocity(), old.fixed());
+    }
+
+    private static Body freed(Body old) {
+        return new Body(old.name(), old.mass(), old.charge(), old.radius(), old.position(), old.velocity(), false);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.apsis.scenarios.internal.bodies;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.text.Location;
+import java.util.List;
+
+/** A body that the scenario spells out, by its state or by its orbit. */
+final class SingleBody {
+    private SingleBody() {}
+
+    /** Returns the body, still at the origin if it has an orbit. */
+    static Body read(Fields entry) {
+        if (entry.get(BodyKeys.FIXED) && entry.has(BodyKeys.ORBIT)) {
+            throw entry.at(BodyKeys.ORBIT).error("A fixed body has no orbit.", "Give it a position.");
+        }
+        try {
+            return new Body(
+                    entry.get(BodyKeys.NAME),
+                    entry.find(BodyKeys.GM)
+                            .map(gm -> gm / entry.context().units().constants().gravitational())
+                            .orElseGet(() -> entry.get(BodyKeys.MASS)),
+                    entry.get(BodyKeys.CHARGE),
+                    entry.get(BodyKeys.RADIUS),
+                    entry.get(BodyKeys.POSITION),
+                    entry.get(BodyKeys.VELOCITY),
+                    entry.get(BodyKeys.FIXED));
+        } catch (IllegalArgumentException refusal) {
+            throw entry.node().at().error(refusal);
+        }
+    }
+
+    static Body onOrbit(Body body, Body primary, Fields orbit, List<Force> forces) {
+        double strength = strength(body, primary, forces, orbit.node().at());
+        try {
+            OrbitalElements elements = conic(strength, orbit)
+                    .oriented(
+                            Math.toRadians(orbit.get(BodyKeys.INCLINATION)),
+                            Math.toRadians(orbit.get(BodyKeys.NODE)),
+                            Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT)));
+            return atPhase(elements, orbit).place(body, primary);
+        } catch (IllegalArgumentException refusal) {
+            throw orbit.node().at().error(refusal);
+        }
+    }
+
+    /** Returns the pair's inverse-square strength, without which elements mean nothing. */
+    static double strength(Body body, Body primary, List<Force> forces, Location at) {
+        double strength = Force.keplerConstant(forces, body, primary);
+        if (strength == 0) {
+            throw at.error(
+                    "No inverse-square force joins '" + body.name() + "' and '" + primary.name()
+                            + "', so elements describe no orbit.",
+                    "Give masses under 'kepler' or charges under 'coulomb', or else a position and a velocity.");
+        }
+        return strength;
+    }
+
+    private static OrbitalElements conic(double strength, Fields orbit) {
+        double e = orbit.get(BodyKeys.E);
+        if (orbit.has(BodyKeys.A)) {
+            return OrbitalElements.ofSemiMajorAxis(strength, orbit.get(BodyKeys.A), e);
+        }
+        if (orbit.has(BodyKeys.Q)) {
+            return OrbitalElements.ofPeriapsis(strength, orbit.get(BodyKeys.Q), e);
+        }
+        if (orbit.has(BodyKeys.PERIOD)) {
+            return OrbitalElements.ofPeriod(strength, orbit.get(BodyKeys.PERIOD), e);
+        }
+        throw orbit.node().at().error("The orbit has no size.", "Give one of 'a', 'q' and 'period'.");
+    }
+
+    private static OrbitalElements atPhase(OrbitalElements elements, Fields orbit) {
+        if (orbit.has(BodyKeys.TRUE_ANOMALY)) {
+            return elements.atTrueAnomaly(Math.toRadians(orbit.get(BodyKeys.TRUE_ANOMALY)));
+        }
+        if (orbit.has(BodyKeys.PERIAPSIS_TIME)) {
+            return elements.atTimeSincePeriapsis(-orbit.get(BodyKeys.PERIAPSIS_TIME));
+        }
+        return elements.atMeanAnomaly(Math.toRadians(orbit.get(BodyKeys.MEAN_ANOMALY)));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.apsis.scenarios.internal.files;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+
+/** Converts from the units and axes of an astronomical source into those of the scenario. */
+public final class SkyFrame {
+    private static final double OBLIQUITY = Math.toRadians(84381.448 / 3600);
+
+    private final double length;
+    private final double speed;
+    private final double massPerGm;
+    private final double kilometre;
+    private final double cos;
+    private final double sin;
+
+    /** The sets of J2000 axes. */
+    public enum Axes {
+        ECLIPTIC,
+        ICRF
+    }
+
+    /** The scenario's side of a conversion. */
+    public record Target(UnitSystem units, Axes axes) {
+        /** Returns the conversion from a source with these units, such as "km" and "s". */
+        public SkyFrame from(String length, String time, Axes sourceAxes, Location at) {
+            units.requirePhysical("Data on the solar system", at);
+            return new SkyFrame(this, length, time, sourceAxes, at);
+        }
+    }
+
+    private SkyFrame(Target target, String lengthUnit, String timeUnit, Axes axes, Location at) {
+        UnitSystem units = target.units();
+        length = units.sizeOf(lengthUnit, at);
+        speed = units.sizeOf(lengthUnit + "/" + timeUnit, at);
+        massPerGm = units.sizeOf(lengthUnit + "^3/" + timeUnit + "^2", at)
+                / units.constants().gravitational();
+        kilometre = units.sizeOf("km", at);
+        double turn = axes == target.axes() ? 0 : axes == Axes.ICRF ? OBLIQUITY : -OBLIQUITY;
+        cos = StrictMath.cos(turn);
+        sin = StrictMath.sin(turn);
+    }
+
+    /** Returns the mass that has a GM in the source's units. */
+    public double mass(double gm) {
+        return gm * massPerGm;
+    }
+
+    /** Returns a body from its mass in the scenario's units, its radius in km, and its motion in the source's. */
+    public Body body(String name, double mass, double radius, Vector3 position, Vector3 velocity) {
+        return new Body(name, mass, 0, radius * kilometre, turned(position, length), turned(velocity, speed), false);
+    }
+
+    private Vector3 turned(Vector3 vector, double scale) {
+        return new Vector3(
+                scale * vector.x(),
+                scale * (cos * vector.y() + sin * vector.z()),
+                scale * (cos * vector.z() - sin * vector.y()));
+    }
+}

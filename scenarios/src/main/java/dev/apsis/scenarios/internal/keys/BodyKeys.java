@@ -1,0 +1,139 @@
+package dev.apsis.scenarios.internal.keys;
+
+import static dev.apsis.scenarios.internal.keys.Key.defaulted;
+import static dev.apsis.scenarios.internal.keys.Key.optional;
+import static dev.apsis.scenarios.internal.keys.Key.required;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.scenarios.internal.keys.Shape.Angle;
+import dev.apsis.scenarios.internal.keys.Shape.Choice;
+import dev.apsis.scenarios.internal.keys.Shape.Flag;
+import dev.apsis.scenarios.internal.keys.Shape.Interval;
+import dev.apsis.scenarios.internal.keys.Shape.ListOf;
+import dev.apsis.scenarios.internal.keys.Shape.Moment;
+import dev.apsis.scenarios.internal.keys.Shape.Name;
+import dev.apsis.scenarios.internal.keys.Shape.Quantity;
+import dev.apsis.scenarios.internal.keys.Shape.Text;
+import dev.apsis.scenarios.internal.keys.Shape.Vector;
+import dev.apsis.scenarios.internal.keys.Shape.Whole;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.List;
+
+/** The forms that an entry of {@code bodies} takes. */
+public final class BodyKeys {
+    public static final int MAX_BODIES = 5_000_000;
+
+    public static final Key<String> AROUND = required("around", new Name(), "The name of the primary.");
+    public static final Key<Double> A =
+            optional("a", Quantity.any(Dimension.LENGTH), "The semi-major axis, negative for a hyperbola.");
+    public static final Key<Double> Q = optional("q", Quantity.positive(Dimension.LENGTH), "The periapsis distance.");
+    public static final Key<Double> PERIOD =
+            optional("period", Quantity.positive(Dimension.TIME), "The period of an ellipse.");
+    public static final Key<Double> E =
+            defaulted("e", Quantity.notNegative(Dimension.NONE), "0", "The eccentricity, 1 and above too.");
+    public static final Key<Double> INCLINATION =
+            defaulted("inclination", new Angle(), "0", "The inclination to the xy plane.");
+    public static final Key<Double> NODE = defaulted("node", new Angle(), "0", "The longitude of the ascending node.");
+    public static final Key<Double> PERIAPSIS_ARGUMENT =
+            defaulted("periapsis_argument", new Angle(), "0", "The angle from the node to periapsis.");
+    public static final Key<Double> MEAN_ANOMALY =
+            defaulted("mean_anomaly", new Angle(), "0", "The mean anomaly at t = 0.");
+    public static final Key<Double> TRUE_ANOMALY =
+            optional("true_anomaly", new Angle(), "The angle from periapsis at t = 0.");
+    public static final Key<Double> PERIAPSIS_TIME =
+            optional("periapsis_time", new Moment(), "When the body passes periapsis.");
+    public static final Section ELEMENTS = Section.of(
+                    "Orbit",
+                    AROUND,
+                    A,
+                    Q,
+                    PERIOD,
+                    E,
+                    INCLINATION,
+                    NODE,
+                    PERIAPSIS_ARGUMENT,
+                    MEAN_ANOMALY,
+                    TRUE_ANOMALY,
+                    PERIAPSIS_TIME)
+            .withRivals(A, Q, PERIOD)
+            .withRivals(MEAN_ANOMALY, TRUE_ANOMALY, PERIAPSIS_TIME);
+
+    public static final Key<String> NAME = required("name", new Name(), "A name that no other body has.");
+    public static final Key<Double> MASS = defaulted(
+            "mass", Quantity.notNegative(Dimension.MASS), "0", "Zero makes a test particle, which exerts no gravity.");
+    public static final Key<Double> GM = optional("gm", Quantity.notNegative(UnitSystem.GM), "G times the mass.");
+    public static final Key<Double> CHARGE = defaulted(
+            "charge", Quantity.any(Dimension.CHARGE), "0", "In coulombs, except in atomic and natural units.");
+    public static final Key<Double> RADIUS =
+            defaulted("radius", Quantity.notNegative(Dimension.LENGTH), "0", "Used only to detect collisions.");
+    public static final Key<Vector3> POSITION =
+            defaulted("position", new Vector(Quantity.any(Dimension.LENGTH)), "[0, 0, 0]", "The position at t = 0.");
+    public static final Key<Vector3> VELOCITY =
+            defaulted("velocity", new Vector(Quantity.any(Dimension.SPEED)), "[0, 0, 0]", "The velocity at t = 0.");
+    public static final Key<Boolean> FIXED =
+            defaulted("fixed", new Flag(), "false", "Whether the body acts with its mass but never moves.");
+    public static final Key<Fields> ORBIT =
+            optional("orbit", ELEMENTS, "Orbital elements, in place of position and velocity.");
+    public static final Section SINGLE = Section.of(
+                    "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, FIXED, ORBIT)
+            .withRivals(MASS, GM)
+            .withRivals(ORBIT, POSITION)
+            .withRivals(ORBIT, VELOCITY);
+
+    public static final Key<String> FILE =
+            required("file", new Text(), "A table, or a JPL or Minor Planet Center file, relative to the scenario.");
+    public static final Key<List<String>> ONLY = optional("only", new ListOf<>(new Name()), "The bodies to take.");
+    public static final Key<List<String>> EXCEPT =
+            optional("except", new ListOf<>(new Name()), "The bodies to leave out.");
+    public static final Key<String> NEW_NAME = optional("name", new Name(), "Another name for the file's one body.");
+    public static final Key<Double> NEW_MASS = optional("mass", MASS.shape(), "Another mass for the file's one body.");
+    public static final Key<Double> NEW_RADIUS =
+            optional("radius", RADIUS.shape(), "Another radius for the file's one body.");
+    public static final Section FROM_FILE = Section.of(
+                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS)
+            .withRivals(ONLY, EXCEPT)
+            .withRivals(NEW_MASS, GM);
+
+    public static final Key<String> PRESET =
+            required("preset", Choice.of("solar-system"), "The Sun and eight planets from JPL's DE405.");
+    public static final Section FROM_PRESET =
+            Section.of("The solar system", PRESET, ONLY, EXCEPT).withRivals(ONLY, EXCEPT);
+
+    public static final Key<Long> COUNT = required("count", new Whole(1, MAX_BODIES), "How many bodies to make.");
+    public static final Key<Long> SEED = defaulted(
+            "seed", new Whole(Long.MIN_VALUE, Long.MAX_VALUE), "1", "The same seed gives the same bits everywhere.");
+    public static final Key<Double> TOTAL_MASS =
+            defaulted("mass", Quantity.positive(Dimension.MASS), "1", "The total mass, shared equally.");
+    public static final Key<Double> SCALE =
+            defaulted("scale", Quantity.positive(Dimension.LENGTH), "1", "The Plummer radius.");
+    public static final Section PLUMMER = Section.of(
+            "A star cluster",
+            required("generate", Choice.of("plummer"), "Stars in equilibrium, named star-1, star-2 and so on."),
+            COUNT,
+            TOTAL_MASS,
+            SCALE,
+            SEED,
+            POSITION,
+            VELOCITY);
+
+    public static final Key<List<Double>> A_RANGE =
+            required("a", new Interval(Quantity.positive(Dimension.LENGTH)), "The range of semi-major axes.");
+    public static final Key<List<Double>> E_RANGE = defaulted(
+            "e", new Interval(Quantity.notNegative(Dimension.NONE)), "[0, 0]", "The range of eccentricities, below 1.");
+    public static final Key<List<Double>> INCLINATION_RANGE =
+            defaulted("inclination", new Interval(new Angle()), "[0, 0]", "The range of inclinations.");
+    public static final Section BELT = Section.of(
+            "A belt",
+            required("generate", Choice.of("belt"), "Test particles with uniform elements, named belt-1 and so on."),
+            COUNT,
+            AROUND,
+            A_RANGE,
+            E_RANGE,
+            INCLINATION_RANGE,
+            SEED);
+
+    static final Forms ENTRY = new Forms(List.of(SINGLE, FROM_FILE, FROM_PRESET, PLUMMER, BELT));
+
+    private BodyKeys() {}
+}

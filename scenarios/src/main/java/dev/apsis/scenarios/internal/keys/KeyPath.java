@@ -1,0 +1,165 @@
+package dev.apsis.scenarios.internal.keys;
+
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path such as {@code bodies.Mars.orbit.e}, followed through a scenario and its declarations together. It may lead
+ * through keys that were left out, which then take their defaults.
+ */
+public final class KeyPath {
+    private static final List<String> LABELS = List.of("name", "type", "preset", "generate", "body", "file");
+    private static final List<String> AXES = List.of("x", "y", "z");
+    private static final Context ANY_UNITS = Context.undated(UnitSystem.NATURAL);
+
+    private final Location at;
+    private final @Nullable Node replacement;
+    private Target target = new Target(Shape.Deferred.anything(), null);
+
+    /** The end of a path: what may stand there, and what does. */
+    public record Target(Shape<?> shape, @Nullable Node value) {}
+
+    private KeyPath(Location at, @Nullable Node replacement) {
+        this.at = at;
+        this.replacement = replacement;
+    }
+
+    /** Returns the scenario with a value set, or removed if it is null. Keys that exclude the one set are dropped. */
+    public static Node set(Node root, Section section, String path, @Nullable Node value, Location at) {
+        return Objects.requireNonNull(new KeyPath(at, value).inSection(root, section, path));
+    }
+
+    /** Returns what a path leads to. */
+    public static Target find(Node root, Section section, String path, Location at) {
+        KeyPath walk = new KeyPath(at, null);
+        walk.inSection(root, section, path);
+        return walk.target;
+    }
+
+    /** Returns the entry of a list that has this label or index, or -1. */
+    public static int indexOf(List<Node> items, String label) {
+        for (int i = 0; i < items.size(); i++) {
+            if (labels(items.get(i)).anyMatch(label::equals)) {
+                return i;
+            }
+        }
+        return label.matches("\\d{1,7}") && Integer.parseInt(label) < items.size() ? Integer.parseInt(label) : -1;
+    }
+
+    private @Nullable Node follow(@Nullable Node node, Shape<?> shape, String path) {
+        if (path.isEmpty()) {
+            target = new Target(shape, node);
+            return replacement;
+        }
+        Node present = node == null || node.isNull() ? new Node.Mapping(Map.of(), at) : node;
+        if (shape instanceof Section section) {
+            return inSection(present, section, path);
+        }
+        if (shape instanceof Forms forms) {
+            return inSection(present, forms.select(present, ANY_UNITS), path);
+        }
+        if (shape instanceof Shape.Deferred deferred && deferred.forms().size() > 1) {
+            return follow(node, deferred.forms().get(node instanceof Node.Sequence ? 0 : 1), path);
+        }
+        if (shape instanceof Shape.MapOf<?> map && present instanceof Node.Mapping mapping) {
+            return inMap(mapping, map.value(), path);
+        }
+        List<Node> items = new ArrayList<>(node == null ? List.of() : Shape.ListOf.items(node));
+        Location place = node == null ? at : node.at();
+        if (shape instanceof Shape.Vector vector) {
+            while (items.size() < AXES.size()) {
+                items.add(new Node.Scalar("0", false, at));
+            }
+            String index = AXES.contains(path) ? Integer.toString(AXES.indexOf(path)) : path;
+            return inList(items, vector.component(), index, place);
+        }
+        if (shape instanceof Shape.Interval interval) {
+            return inList(items, interval.bound(), path, place);
+        }
+        if (shape instanceof Shape.ListOf<?> list) {
+            return inList(items, list.item(), path, place);
+        }
+        throw at.error("A single value has no part " + Spelling.quote(path) + ".", "Shorten the path.");
+    }
+
+    private Node inSection(Node node, Section section, String path) {
+        Node.Mapping mapping = section.expand(node);
+        String name = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
+        Key<?> key = section.key(name, at);
+        Node child = mapping.get(name);
+        boolean rivalled = false;
+        for (List<Key<?>> group : section.rivals()) {
+            for (Key<?> rival : group) {
+                if (group.contains(key) && !rival.equals(key) && mapping.get(rival.name()) != null) {
+                    rivalled = true;
+                    mapping = replacement == null ? mapping : mapping.with(rival.name(), null);
+                }
+            }
+        }
+        if (child == null && !rivalled && !key.fallback().isEmpty()) {
+            child = YamlReader.readValue(key.fallback(), at);
+        }
+        return mapping.with(name, follow(child, key.shape(), after(name, path)));
+    }
+
+    /** The names in a sweep are paths themselves, so a new name takes all that is left. */
+    private Node inMap(Node.Mapping mapping, Shape<?> value, String path) {
+        String name = longestPrefix(mapping.entries().keySet().stream(), path, path);
+        return mapping.with(name, follow(mapping.get(name), value, after(name, path)));
+    }
+
+    private Node inList(List<Node> items, Shape<?> item, String path, Location place) {
+        String first = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
+        boolean labelled = item instanceof Section || item instanceof Forms;
+        List<String> labels = labelled ? items.stream().flatMap(KeyPath::labels).toList() : List.of();
+        String label = longestPrefix(labels.stream(), path, first);
+        int index = labelled ? indexOf(items, label) : label.matches("\\d{1,7}") ? Integer.parseInt(label) : -1;
+        if (label.equals(Integer.toString(items.size())) && index < 0 && replacement != null) {
+            index = items.size();
+        }
+        if (index < 0 || index > items.size() || (index == items.size() && replacement == null)) {
+            throw at.error(
+                    "The list has no entry " + Spelling.quote(label) + ".",
+                    (labels.isEmpty() ? "" : Spelling.suggest(label, labels) + " ") + "Its " + items.size()
+                            + " entries count from 0.");
+        }
+        if (labels.indexOf(label) != labels.lastIndexOf(label)) {
+            throw at.error("Several entries are " + Spelling.quote(label) + ".", "Address one by its index from 0.");
+        }
+        Node changed = follow(index < items.size() ? items.remove(index) : null, item, after(label, path));
+        if (changed != null) {
+            items.add(index, changed);
+        }
+        return new Node.Sequence(items, place);
+    }
+
+    private static Stream<String> labels(Node item) {
+        return item instanceof Node.Scalar
+                ? Stream.of(item.text())
+                : LABELS.stream()
+                        .map(item::get)
+                        .filter(Objects::nonNull)
+                        .map(Node::text)
+                        .limit(1);
+    }
+
+    /** Names may hold dots. */
+    private static String longestPrefix(Stream<String> names, String path, String otherwise) {
+        return names.filter(name -> path.equals(name) || path.startsWith(name + "."))
+                .reduce((first, second) -> second.length() > first.length() ? second : first)
+                .orElse(otherwise);
+    }
+
+    private static String after(String name, String path) {
+        return path.substring(Math.min(path.length(), name.length() + 1));
+    }
+}

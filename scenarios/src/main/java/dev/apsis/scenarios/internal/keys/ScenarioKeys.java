@@ -1,0 +1,192 @@
+package dev.apsis.scenarios.internal.keys;
+
+import static dev.apsis.scenarios.internal.keys.Key.defaulted;
+import static dev.apsis.scenarios.internal.keys.Key.optional;
+import static dev.apsis.scenarios.internal.keys.Key.required;
+
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.scenarios.internal.keys.Shape.Choice;
+import dev.apsis.scenarios.internal.keys.Shape.Deferred;
+import dev.apsis.scenarios.internal.keys.Shape.Flag;
+import dev.apsis.scenarios.internal.keys.Shape.ListOf;
+import dev.apsis.scenarios.internal.keys.Shape.MapOf;
+import dev.apsis.scenarios.internal.keys.Shape.Moment;
+import dev.apsis.scenarios.internal.keys.Shape.Name;
+import dev.apsis.scenarios.internal.keys.Shape.Quantity;
+import dev.apsis.scenarios.internal.keys.Shape.Text;
+import dev.apsis.scenarios.internal.keys.Shape.Whole;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The keys of a scenario, apart from those of bodies and potentials. */
+public final class ScenarioKeys {
+    public static final int LATEST_FORMAT = 1;
+
+    private static final Quantity DISTANCE_SHAPE = Quantity.positive(Dimension.LENGTH);
+    private static final Quantity DRIFT = Quantity.notNegative(Dimension.NONE);
+    private static final Whole MEMBER_COUNT = new Whole(1, Long.MAX_VALUE);
+
+    public static final Key<Long> FORMAT = defaulted(
+            "format", new Whole(1, LATEST_FORMAT), "1", "The version of this format. A later one is refused.");
+    public static final Key<String> NAME =
+            optional("name", new Text(), "Names the run folder. By default it is the file's name.");
+    public static final Key<String> DESCRIPTION = optional("description", new Text(), "What the scenario shows.");
+
+    public static final Key<String> LENGTH = required("length", new Text(), "The unit of length, such as kpc.");
+    public static final Key<String> TIME = required("time", new Text(), "The unit of time, such as Myr.");
+    public static final Key<String> MASS = required("mass", new Text(), "The unit of mass, such as 1e10 msun.");
+    public static final Choice NAMED_UNITS = new Choice(UnitSystem.NAMES);
+    public static final Section CUSTOM_UNITS = Section.of("Units", LENGTH, TIME, MASS);
+    public static final Key<Node> UNITS = defaulted(
+            "units", new Deferred(List.of(NAMED_UNITS, CUSTOM_UNITS)), "natural", "The units of every bare number.");
+
+    public static final Key<Double> EPOCH = optional(
+            "epoch",
+            new Shape.CalendarDate(),
+            "The date (TDB) of t = 0. By default the first dated file's, else J2000.");
+    public static final Key<String> AXES = defaulted(
+            "axes", Choice.of("ecliptic", "icrf"), "ecliptic", "The J2000 axes that dated sources are turned to.");
+    public static final Key<List<Fields>> BODIES =
+            required("bodies", new ListOf<>(BodyKeys.ENTRY), "The bodies, or where they come from.");
+    public static final Key<String> FRAME = defaulted(
+            "frame",
+            Choice.of("as-given", "barycentric"),
+            "as-given",
+            "Whether to bring the centre of mass to rest at the origin.");
+
+    public static final Key<String> METHOD = optional(
+            "type",
+            new Choice(Arrays.stream(Method.values()).map(Method::id).toList()),
+            "The method. By default it is chosen from the system.");
+    public static final Key<Double> STEP = optional(
+            "step",
+            Quantity.positive(Dimension.TIME),
+            "The step, or for adaptive the first to try. By default it is chosen from the system.");
+    public static final Key<Double> TOLERANCE = defaulted(
+            "tolerance",
+            Quantity.positive(Dimension.NONE),
+            Numbers.exact(Integrator.DEFAULT_TOLERANCE),
+            "For adaptive. The error of a step is about its square.");
+    public static final Key<Boolean> CORRECTOR =
+            defaulted("corrector", new Flag(), "true", "For wisdom-holman: whether to use the symplectic corrector.");
+    public static final Key<Fields> INTEGRATOR = defaulted(
+            "integrator",
+            Section.of("Integrator", METHOD, STEP, TOLERANCE, CORRECTOR).abbreviated(),
+            "{}",
+            "How to step.");
+    public static final Key<Double> DURATION = required(
+            "duration", new Moment(), "When the run ends. Negative runs backward, and zero only writes the start.");
+
+    public static final Key<Double> EVERY = optional(
+            "every",
+            Quantity.positive(Dimension.TIME),
+            "The time between samples. By default a thousandth of the run.");
+    public static final Key<List<Double>> TIMES =
+            optional("times", new ListOf<>(new Moment()), "When to sample, besides the start and the end.");
+    public static final Key<Boolean> STATES =
+            optional("states", new Flag(), "Whether to write states.csv. By default only for up to 1,000 bodies.");
+    public static final Key<Fields> OUTPUT = defaulted(
+            "output", Section.of("Output", EVERY, TIMES, STATES).withRivals(EVERY, TIMES), "{}", "When to sample.");
+
+    public static final Key<String> TRACKED_BODY = required("body", new Name(), "The name of the orbiting body.");
+    public static final Key<String> TRACKED_AROUND = optional(
+            "around",
+            new Name(),
+            "Its primary. By default the one that it was placed around, else the fixed or heaviest.");
+    public static final Key<List<Fields>> TRACK = optional(
+            "track",
+            new ListOf<>(
+                    Section.of("Tracked pair", TRACKED_BODY, TRACKED_AROUND).abbreviated()),
+            "The pairs whose orbits are logged. By default up to 32 bodies.");
+
+    public static final List<Key<Double>> BOUNDS = List.of(
+            optional("energy", DRIFT, "The bound on the drift of energy."),
+            optional("angular_momentum", DRIFT, "The bound on the drift of angular momentum."),
+            optional("momentum", DRIFT, "The bound on the drift of momentum."),
+            optional("lrl", DRIFT, "The bound on the drift of any tracked Laplace-Runge-Lenz vector."));
+    public static final Key<Fields> LIMITS = defaulted(
+            "limits",
+            new Section("Limits", List.copyOf(BOUNDS), List.of(), false),
+            "{}",
+            "Bounds on the largest drift. A run that exceeds one finishes with exit code 3.");
+
+    public static final Key<Double> CHECKPOINT_EVERY =
+            defaulted("every", new Shape.WallTime(), "60 s", "The wall time between checkpoints.");
+    public static final Key<Fields> CHECKPOINT =
+            defaulted("checkpoint", Section.of("Checkpoints", CHECKPOINT_EVERY), "{}", "How often to save the run.");
+
+    public static final Key<String> COLLISIONS =
+            optional("collisions", Choice.of("merge", "bounce", "stop"), "What happens when two bodies touch.");
+    public static final Key<Double> ESCAPE_DISTANCE =
+            required("distance", DISTANCE_SHAPE, "How far from the centre of mass a body counts as gone.");
+    public static final Key<String> ESCAPE_ACTION =
+            defaulted("action", Choice.of("remove", "stop"), "remove", "Whether to go on without it or end the run.");
+    public static final Key<Fields> ESCAPE =
+            optional("escape", Section.of("Escapes", ESCAPE_DISTANCE, ESCAPE_ACTION), "When a body counts as gone.");
+    public static final Key<Double> ENCOUNTER_DISTANCE =
+            required("distance", DISTANCE_SHAPE, "The widest approach that counts.");
+    public static final Key<String> ENCOUNTER_WITH =
+            optional("with", new Name(), "A body that must be one of the two.");
+    public static final Key<Fields> ENCOUNTERS = optional(
+            "encounters",
+            Section.of("Encounters", ENCOUNTER_DISTANCE, ENCOUNTER_WITH),
+            "Which close approaches to log.");
+    public static final Key<Boolean> APSIDES =
+            defaulted("apsides", new Flag(), "false", "Whether to log the apsides of the tracked pairs.");
+    public static final Key<Fields> EVENTS = defaulted(
+            "events", Section.of("Events", COLLISIONS, ESCAPE, ENCOUNTERS, APSIDES), "{}", "What to watch for.");
+    public static final Key<String> CHAOS =
+            optional("chaos", Choice.of("megno"), "Computes MEGNO and the largest Lyapunov exponent.");
+
+    public static final Key<Node> FROM = required("from", Deferred.anything(), "The first value.");
+    public static final Key<Node> TO = required("to", Deferred.anything(), "The last value.");
+    public static final Key<Long> POINTS = required("count", MEMBER_COUNT, "How many values, evenly spaced.");
+    public static final Section SPAN = Section.of("Evenly spaced values", FROM, TO, POINTS);
+    public static final Key<Map<String, Node>> VARY = defaulted(
+            "vary",
+            new MapOf<>(new Deferred(List.of(new ListOf<>(Deferred.anything()), SPAN))),
+            "{}",
+            "The values of each path, which span a grid.");
+    public static final Key<Long> CLONE_COUNT = required("count", MEMBER_COUNT, "The members at each grid point.");
+    public static final Key<Map<String, Node>> SCATTER = defaulted(
+            "scatter", new MapOf<>(Deferred.anything()), "{}", "The standard deviation of the noise for each path.");
+    public static final Key<Fields> CLONES = defaulted(
+            "clones",
+            Section.of("Clones", CLONE_COUNT, BodyKeys.SEED, SCATTER),
+            "{count: 1}",
+            "Copies of each grid point, with Gaussian noise.");
+    public static final Key<Fields> SWEEP =
+            optional("sweep", Section.of("Sweep", VARY, CLONES), "An ensemble, for the sweep command.");
+
+    private ScenarioKeys() {}
+
+    /** Returns the whole scenario's section, given the key that lists the potentials. */
+    public static Section root(Key<List<Fields>> potentials) {
+        return Section.of(
+                "Scenario",
+                FORMAT,
+                NAME,
+                DESCRIPTION,
+                UNITS,
+                EPOCH,
+                AXES,
+                BODIES,
+                FRAME,
+                potentials,
+                INTEGRATOR,
+                DURATION,
+                OUTPUT,
+                TRACK,
+                LIMITS,
+                CHECKPOINT,
+                EVENTS,
+                CHAOS,
+                SWEEP);
+    }
+}

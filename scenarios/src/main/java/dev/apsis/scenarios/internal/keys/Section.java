@@ -1,0 +1,84 @@
+package dev.apsis.scenarios.internal.keys;
+
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A mapping with known keys.
+ *
+ * @param title what the key reference calls it
+ * @param rivals groups of keys of which at most one may be given
+ * @param abbreviable whether a lone value may stand for the first key, as "leapfrog" does for {type: leapfrog}
+ */
+public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> rivals, boolean abbreviable)
+        implements Shape<Fields> {
+    static Section of(String title, Key<?>... keys) {
+        return new Section(title, List.of(keys), List.of(), false);
+    }
+
+    Section withRivals(Key<?>... group) {
+        List<List<Key<?>>> groups = new ArrayList<>(rivals);
+        groups.add(List.of(group));
+        return new Section(title, keys, groups, abbreviable);
+    }
+
+    Section abbreviated() {
+        return new Section(title, keys, rivals, true);
+    }
+
+    @Override
+    public Fields read(Node node, Context context) {
+        Node.Mapping mapping = expand(node);
+        mapping.entries().forEach((name, value) -> key(name, value.at()));
+        Fields fields = new Fields(this, mapping, context);
+        for (List<Key<?>> group : rivals) {
+            List<Key<?>> given = group.stream().filter(fields::has).toList();
+            if (given.size() > 1) {
+                throw fields.at(given.get(1))
+                        .error(
+                                "'" + given.get(0).name() + "' and '"
+                                        + given.get(1).name() + "' exclude each other.",
+                                "Keep only one.");
+            }
+        }
+        return fields;
+    }
+
+    /** Returns the node as a mapping, with an abbreviation written out. */
+    Node.Mapping expand(Node node) {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping;
+        }
+        if (abbreviable && !node.text().isEmpty()) {
+            return new Node.Mapping(Map.of(keys.get(0).name(), node), node.at());
+        }
+        throw node.at()
+                .error(
+                        "Keys with values are expected here.",
+                        "Write 'key: value', with a space after the colon, for: " + String.join(", ", names()) + ".");
+    }
+
+    Optional<Key<?>> find(String name) {
+        return keys.stream().filter(key -> key.name().equals(name)).findFirst();
+    }
+
+    Key<?> key(String name, Location at) {
+        return find(name).orElseThrow(() -> at.error("The key " + Spelling.quote(name) + " is unknown.", remedy(name)));
+    }
+
+    private String remedy(String name) {
+        if (name.matches("\\d+([eE][-+]?\\d+)?( .*)?")) {
+            return "Inside {...} a comma ends a value, so write numbers with a decimal point.";
+        }
+        return name.contains(":") ? "Put a space after the colon." : Spelling.suggest(name, names());
+    }
+
+    private List<String> names() {
+        return keys.stream().map(Key::name).toList();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.apsis.scenarios.internal.text;
+
+import dev.apsis.scenarios.error.ScenarioException;
+
+/** Where something was written. The line is 0 and the key empty where none applies. */
+public record Location(String file, int line, String key) {
+    public static Location of(String file) {
+        return new Location(file, 0, "");
+    }
+
+    public Location onLine(int number) {
+        return new Location(file, number, key);
+    }
+
+    public Location child(String name) {
+        String shown = Spelling.shorten(name);
+        return new Location(file, line, key.isEmpty() ? shown : key + "." + shown);
+    }
+
+    public ScenarioException error(String problem, String remedy) {
+        return new ScenarioException(file, line, key, problem, remedy);
+    }
+
+    /** Passes on a refusal of the engine or of a law, whose message is already meant for users. */
+    public ScenarioException error(RuntimeException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        ScenarioException error = error(message.endsWith(".") || message.contains("\n") ? message : message + ".", "");
+        error.initCause(refusal);
+        return error;
+    }
+
+    @Override
+    public String toString() {
+        return line > 0 ? file + ":" + line : file;
+    }
+}

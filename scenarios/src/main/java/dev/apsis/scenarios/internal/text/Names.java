@@ -1,0 +1,31 @@
+package dev.apsis.scenarios.internal.text;
+
+/** What a body may be called: any one line of text that survives being written to a table and read back. */
+public final class Names {
+    private static final int LONGEST = 200;
+
+    private Names() {}
+
+    /** Returns the name without surrounding spaces, or refuses it. */
+    public static String checked(String text, Location at) {
+        String name = LineReader.withPlainSpaces(text).strip();
+        if (name.isEmpty() || name.length() > LONGEST) {
+            throw at.error("The name has " + name.length() + " characters.", "Give it 1 to " + LONGEST + ".");
+        }
+        if (name.codePoints().anyMatch(Names::isUnprintable)) {
+            throw at.error(
+                    "The name " + Spelling.quote(name) + " holds a line break or another control character.",
+                    "Remove it.");
+        }
+        return name;
+    }
+
+    private static boolean isUnprintable(int codePoint) {
+        int type = Character.getType(codePoint);
+        return type == Character.CONTROL
+                || type == Character.SURROGATE
+                || type == Character.LINE_SEPARATOR
+                || type == Character.PARAGRAPH_SEPARATOR
+                || (codePoint & 0xFFFE) == 0xFFFE;
+    }
+}
