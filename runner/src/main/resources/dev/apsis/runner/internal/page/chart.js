@@ -1,0 +1,177 @@
+"use strict";
+
+/**
+ * Adds a card with a zoomable chart to a parent that is on the page, and returns the card. Drag zooms; a double click
+ * resets. Points that are not finite, or not positive on a log axis, are left out.
+ *
+ *   title, note, height
+ *   x, y:    { label, log, range: [low, high], describe: value => text for the legend }
+ *   series:  [{ label, x, y, color, width, dash, fill, points, line: false, bars }], each with its own x in any order
+ *   curves:  [{ x, y, color, width, dash, points }], drawn in the order given, so they may loop; NaN lifts the pen
+ *   equal:   true for the same scale on both axes
+ */
+Page.chart = (() => {
+  const { element, format, theme } = Page;
+  const FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
+
+  function extent(arrays, transform) {
+    let [low, high] = [Infinity, -Infinity];
+    for (const values of arrays) {
+      for (const value of Array.from(values, transform).filter(Number.isFinite)) {
+        [low, high] = [Math.min(low, value), Math.max(high, value)];
+      }
+    }
+    return low <= high ? [low, high] : [0, 0];
+  }
+
+  function roundTicks(low, high, count, leastStep = 0) {
+    const rough = Math.max((high - low) / count, leastStep);
+    const decade = 10 ** Math.floor(Math.log10(rough));
+    const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= rough * 0.999);
+    const first = Math.ceil(low / step);
+    return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+  }
+
+  // uPlot's own scales give up on a range such as 1e-30, or 1 ± 1e-15, so it only ever sees numbers of order one.
+  function logAxis(options) {
+    return {
+      label: options.label,
+      toPlot: (value) => (value > 0 ? Math.log10(value) : NaN),
+      fromPlot: (value) => 10 ** value,
+      ticks: (low, high, count) => high - low > 1.5
+        ? roundTicks(low, high, count, 1)
+        : roundTicks(10 ** low, 10 ** high, count).map(Math.log10),
+      tickText: (tick) => Number.isInteger(tick) && Math.abs(tick) > 3
+        ? `10${Page.superscript(tick)}`
+        : format(10 ** tick, 8),
+    };
+  }
+
+  function linearAxis(options, arrays) {
+    const [low, high] = options.range ?? extent(arrays, (value) => value);
+    const narrow = high > low && high - low < 1e-5 * Math.abs(high);
+    const offset = narrow ? Number(low.toPrecision(Math.min(16, Math.ceil(Math.log10(Math.abs(high) / (high - low)))))) : 0;
+    const unit = 10 ** Math.floor(Math.log10(high - low || Math.abs(high) || 1));
+    return {
+      label: narrow ? `${options.label} ${offset < 0 ? "+" : "−"} ${format(Math.abs(offset), 16)}` : options.label,
+      toPlot: (value) => (value - offset) / unit,
+      fromPlot: (value) => value * unit + offset,
+      ticks: roundTicks,
+      tickText: (tick) => format(tick * unit, 10),
+    };
+  }
+
+  function axisOf(options, arrays, margin) {
+    const axis = options.log ? logAxis(options) : linearAxis(options, arrays);
+    const pad = ([low, high]) => (high > low ? [low - margin * (high - low), high + margin * (high - low)] : [low - 1, high + 1]);
+    return {
+      ...axis,
+      pad,
+      range: options.range?.map(axis.toPlot) ?? pad(extent(arrays, axis.toPlot)),
+      describe: (value) => (value == null ? "" : (options.describe ?? ((v) => format(v, 7)))(axis.fromPlot(value))),
+    };
+  }
+
+  const axisStyle = (axis, vertical) => ({
+    label: axis.label,
+    font: FONT,
+    labelFont: FONT,
+    labelSize: 20,
+    stroke: () => theme("muted"),
+    grid: { stroke: () => theme("line"), width: 1 },
+    ticks: { show: false },
+    size: (plot, texts) => (vertical ? 16 + 6.6 * Math.max(4, ...(texts ?? []).map((text) => text.length)) : 24),
+    splits: (plot, index, low, high) => axis.ticks(low, high, vertical ? plot.height / 42 : plot.width / 85),
+    values: (plot, ticks) => ticks.map(axis.tickText),
+  });
+
+  function seriesStyle(series, index, y) {
+    const color = series.color ?? Page.color(index);
+    return {
+      label: series.label,
+      stroke: color,
+      fill: series.fill ?? (series.bars ? `${color}99` : undefined),
+      fillTo: (plot) => plot.scales.y.min,
+      width: series.width ?? 1.5,
+      dash: series.dash,
+      spanGaps: true,
+      points: { show: Boolean(series.points) || series.x.length === 1, size: 8, fill: color },
+      value: (plot, value) => y.describe(value),
+      ...(series.bars && { paths: uPlot.paths.bars({ size: [0.92, Infinity] }) }),
+      ...(series.line === false && { paths: () => null }),
+    };
+  }
+
+  function columns(series, x, y) {
+    const points = Array.from(series.x, (value, i) => [x.toPlot(value), y.toPlot(series.y[i])])
+      .filter((point) => point.every(Number.isFinite))
+      .sort((a, b) => a[0] - b[0]);
+    return [points.map((point) => point[0]), points.map((point) => point[1])];
+  }
+
+  function drawCurve({ ctx, bbox, valToPos }, curve, x, y) {
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    ctx.strokeStyle = ctx.fillStyle = curve.color ?? Page.color(0);
+    ctx.lineWidth = (curve.width ?? 1.5) * devicePixelRatio;
+    ctx.lineJoin = "round";
+    ctx.setLineDash(curve.dash ?? []);
+    ctx.beginPath();
+    let penDown = false;
+    curve.x.forEach((value, i) => {
+      const at = [valToPos(x.toPlot(value), "x", true), valToPos(y.toPlot(curve.y[i]), "y", true)];
+      ctx[penDown && !curve.points ? "lineTo" : "moveTo"](...at);
+      if (curve.points) ctx.arc(...at, 4.5 * devicePixelRatio, 0, 2 * Math.PI);
+      penDown = at.every(Number.isFinite);
+    });
+    ctx[curve.points ? "fill" : "stroke"]();
+    ctx.restore();
+  }
+
+  /** Widens whichever axis is drawn to the larger scale. */
+  function equalize(plot, x, y) {
+    const sides = [["x", x, plot.bbox.width], ["y", y, plot.bbox.height]];
+    const span = ([, axis]) => axis.fromPlot(axis.range[1]) - axis.fromPlot(axis.range[0]);
+    const perPixel = Math.max(...sides.map((side) => span(side) / side[2]));
+    for (const [key, axis, pixels] of sides) {
+      const middle = axis.fromPlot((axis.range[0] + axis.range[1]) / 2);
+      const [min, max] = [-1, 1].map((sign) => axis.toPlot(middle + sign * perPixel * pixels / 2));
+      plot.setScale(key, { min, max });
+    }
+  }
+
+  return function chart(parent, { title, note, height = 230, series = [], curves = [], equal, ...axes }) {
+    const frame = element("div.chart");
+    const card = Page.add(parent, "div.card", element("div.row", element("h3", title), Page.note(note)), frame);
+    const all = [...series, ...curves];
+    const x = axisOf(axes.x, all.map((line) => line.x), curves.length || series.some((s) => s.points || s.bars) ? 0.04 : 0);
+    const y = axisOf(axes.y, all.map((line) => line.y), 0.07);
+    const followsData = !axes.y.range && !curves.length;
+    // The last table only stretches x over its whole range.
+    const data = uPlot.join([...series.map((line) => columns(line, x, y)), [x.range]]);
+    const plot = new uPlot({
+      width: frame.clientWidth,
+      height,
+      padding: [12, 20, 0, 0],
+      pxAlign: false,
+      scales: {
+        x: { time: false, range: (_, low, high) => [low, high] },
+        y: { range: (_, low, high) => (followsData && low != null ? y.pad([low, high]) : y.range) },
+      },
+      axes: [axisStyle(x, false), { ...axisStyle(y, true), ...(equal && { size: 72 }) }],
+      series: [{ label: " ", value: (_, value) => x.describe(value) }, ...series.map((line, i) => seriesStyle(line, i, y))],
+      legend: { show: series.length > 0 },
+      cursor: { drag: { x: !equal, y: !equal, uni: 30 } },
+      hooks: { draw: [(drawn) => curves.forEach((curve) => drawCurve(drawn, curve, x, y)), () => { frame.dataset.drawn = ""; }] },
+    }, data, frame);
+    const fit = () => {
+      if (frame.clientWidth > 0) plot.setSize({ width: frame.clientWidth, height });
+      if (equal) queueMicrotask(() => equalize(plot, x, y));
+    };
+    queueMicrotask(fit);
+    addEventListener("resize", fit);
+    return card;
+  };
+})();
