@@ -13,9 +13,6 @@ import java.util.OptionalDouble;
  * @param laplaceRungeLenz the vector towards periapsis whose length is the eccentricity
  */
 public record KeplerConic(double k, double energy, double angularMomentum, Vector3 laplaceRungeLenz) {
-    /** An energy below this share of k / r is the rounding of a parabola's. */
-    private static final double PARABOLIC = 4e-15;
-
     /** The kinds of conic. A straight fall is the flat limit of the one that its energy selects. */
     public enum Type {
         /** An eccentricity below 1e-10. */
@@ -30,11 +27,9 @@ public record KeplerConic(double k, double energy, double angularMomentum, Vecto
 
     /** Returns the conic through a relative state. */
     public static KeplerConic of(double k, RelativeState state) {
-        double depth = k / state.radius();
-        double energy = state.velocity().dot(state.velocity()) / 2 - depth;
         return new KeplerConic(
                 k,
-                Math.abs(energy) < PARABOLIC * depth ? 0 : energy,
+                state.energy(-k / state.radius()),
                 state.angularMomentum().norm(),
                 LaplaceRungeLenz.eccentricityVector(k, state.position(), state.velocity()));
     }

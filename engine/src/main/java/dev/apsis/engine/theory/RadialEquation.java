@@ -18,7 +18,7 @@ record RadialEquation(CentralPotential potential, double h, double radius, doubl
 
     static RadialEquation of(CentralPotential potential, RelativeState start) {
         double speed = start.velocity().norm();
-        double energy = start.velocity().dot(start.velocity()) / 2 + potential.energy(start.radius());
+        double energy = start.energy(potential.energy(start.radius()));
         double radius = start.radius() == 0 ? FOOTHOLD : start.radius();
         if (!Double.isFinite(energy + potential.slope(radius))) {
             throw new IllegalArgumentException(

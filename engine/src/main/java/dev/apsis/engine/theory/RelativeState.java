@@ -31,6 +31,12 @@ public record RelativeState(Vector3 position, Vector3 velocity) {
         return position.cross(velocity);
     }
 
+    /** Returns v^2 / 2 + U, or zero if that is only the rounding of an orbit that just escapes. */
+    double energy(double potential) {
+        double energy = velocity.dot(velocity) / 2 + potential;
+        return Math.abs(energy) < 4e-15 * Math.abs(potential) ? 0 : energy;
+    }
+
     /** Returns the area that the line between the bodies sweeps in unit time. */
     public double arealVelocity() {
         return angularMomentum().norm() / 2;
