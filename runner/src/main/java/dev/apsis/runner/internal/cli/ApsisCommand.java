@@ -19,6 +19,9 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         usageHelpWidth = 100,
         subcommands = {
+            ListCommand.class,
+            ShowCommand.class,
+            CompletionCommand.class,
             HelpCommand.class,
         })
 public final class ApsisCommand {

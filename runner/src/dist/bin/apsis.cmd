@@ -1,0 +1,9 @@
+@echo off
+rem Starts Apsis. JAVA_HOME chooses the Java runtime, and APSIS_JAVA_OPTS adds options for it.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:MaxRAMPercentage=75 --add-modules=jdk.incubator.vector ^
+  -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 %APSIS_JAVA_OPTS% ^
+  -cp "%~dp0..\lib\*" dev.apsis.runner.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,110 @@
+package dev.apsis.runner.internal.cli;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.Potential;
+import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.runner.internal.format.TextTable;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.ExitCode;
+import dev.apsis.scenarios.ScenarioSource;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "show",
+        description = "Prints a bundled scenario ready to edit, or describes a potential or integrator.")
+final class ShowCommand implements Callable<Integer> {
+    private static final String POTENTIAL = "potentials/";
+
+    @Parameters(
+            paramLabel = "NAME",
+            description = "A name from 'apsis list'. Where a scenario has the same name, potentials/NAME is the law.")
+    private String name = "";
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Mixin
+    private Console console = new Console();
+
+    @Override
+    public Integer call() {
+        console.out().print(describe());
+        return ExitCode.DONE;
+    }
+
+    private String describe() {
+        Optional<Method> method = Method.withId(name);
+        if (method.isPresent()) {
+            return describe(method.get());
+        }
+        String type = name.startsWith(POTENTIAL) ? name.substring(POTENTIAL.length()) : name;
+        Optional<String> law = plugins.catalogue().find(type).map(potential -> describe(type, potential));
+        if (ScenarioSource.bundledNames().contains(name)) {
+            // As comments, a law of the same name leaves the text a valid scenario.
+            return ScenarioSource.bundled(name).text()
+                    + law.map(text -> "\n" + text.replaceAll("(?m)^(?=.)", "# "))
+                            .orElse("");
+        }
+        return law.orElseThrow(() -> new BadInputException(
+                "There is no bundled scenario, potential or integrator '" + name + "'. 'apsis list' names them all."));
+    }
+
+    private static String describe(Method method) {
+        String settings = switch (method) {
+            case ADAPTIVE -> "tolerance (default " + Numbers.rounded(Integrator.DEFAULT_TOLERANCE, 3) + ")";
+            case WISDOM_HOLMAN -> "step, corrector (default true)";
+            default -> "step";
+        };
+        return new TextTable()
+                .row("The integrator " + method.id() + ": " + method.description())
+                .row("  Order", Integer.toString(method.order()))
+                .row("  Symplectic", yesOrNo(method.isSymplectic()))
+                .row("  Exact for a Kepler pair", yesOrNo(method.driftsOnKeplerOrbits()))
+                .row("  Takes laws of velocity", yesOrNo(method.takesVelocityLaws()))
+                .row("  Settings", settings)
+                .toString();
+    }
+
+    private static String describe(String type, Potential potential) {
+        TextTable table = new TextTable().row("The potential " + type + ": " + potential.description());
+        for (Parameter<?> parameter : potential.parameters()) {
+            table.row("  " + parameter.name(), terms(parameter), parameter.description());
+        }
+        return table.toString();
+    }
+
+    private static String terms(Parameter<?> parameter) {
+        return Stream.of(
+                        parameter.kind() == Parameter.Kind.VECTOR ? "vector" : "",
+                        parameter.dimension().map(Dimension::toString).orElse(""),
+                        parameter.range(),
+                        parameter.isRequired() ? "required" : "",
+                        parameter
+                                .defaultValue()
+                                .map(value -> "default " + text(value))
+                                .orElse(""))
+                .filter(term -> !term.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String text(Object value) {
+        if (value instanceof Vector3 vector) {
+            return "[" + text(vector.x()) + ", " + text(vector.y()) + ", " + text(vector.z()) + "]";
+        }
+        return value instanceof Double number ? Numbers.rounded(number, 15) : value.toString();
+    }
+
+    private static String yesOrNo(boolean holds) {
+        return holds ? "yes" : "no";
+    }
+}

@@ -1,0 +1,48 @@
+package dev.apsis.runner.internal.storage;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** The folders for output that was given no place. */
+public final class FolderNames {
+    private static final Path PARENT = Path.of("runs");
+
+    /** In code points, so that four-byte letters and a suffix still fit the usual limit of 255 bytes. */
+    private static final int LONGEST = 60;
+
+    private FolderNames() {}
+
+    /** Returns {@code runs/NAME}, with all that is not safe in a file name replaced. */
+    public static Path defaultFor(String name) {
+        try {
+            return PARENT.resolve(safe(name, "[^\\p{L}\\p{N}._+-]+"));
+        } catch (InvalidPathException notInThisLocale) {
+            return PARENT.resolve(safe(name, "[^A-Za-z0-9._+-]+"));
+        }
+    }
+
+    /** Creates the first of {@code runs/NAME}, {@code runs/NAME-2} and so on that is free, even among processes. */
+    public static Path createFree(String name) throws IOException {
+        Path plain = defaultFor(name);
+        if (!Files.isDirectory(PARENT)) {
+            Files.createDirectories(PARENT);
+        }
+        Path folder = plain;
+        for (int number = 2; ; number++) {
+            try {
+                return Files.createDirectory(folder);
+            } catch (FileAlreadyExistsException taken) {
+                folder = plain.resolveSibling(plain.getFileName() + "-" + number);
+            }
+        }
+    }
+
+    private static String safe(String name, String unsafe) {
+        int[] kept = name.replaceAll(unsafe, "-").codePoints().limit(LONGEST).toArray();
+        String trimmed = new String(kept, 0, kept.length).replaceAll("^[.-]+|[.-]+$", "");
+        return trimmed.isEmpty() ? "run" : trimmed;
+    }
+}
