@@ -1,0 +1,163 @@
+package dev.apsis.engine.internal.kernel;
+
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
+import static java.lang.Math.fma;
+
+/**
+ * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
+ * answer it cannot vouch for.
+ *
+ * <p>The drift is bound by latency, so there is no iteration. A series in the step guesses the anomaly X. The Stumpff
+ * functions are evaluated there once, which also gives every derivative of Kepler's equation. Reverting that Taylor
+ * series gives the correction to X, and the addition theorems carry the functions over it.
+ */
+public class KeplerKernel {
+    /** The Stumpff series are exact to round-off for |beta X^2| up to 0.6, about an eighth of an orbit. */
+    static final double SERIES_DOUBT = 1 / (0.6 * 0.6);
+
+    /** The terms that the reversion drops are below round-off while its second-order terms stay under 4e-8. */
+    static final double CORRECTION_DOUBT = 1 / 4e-8;
+
+    // The series of c2 and c3: (-1)^n / (2n + 2)! and (-1)^n / (2n + 3)!
+    static final double A0 = 1 / 2.0,
+            A1 = -1 / 24.0,
+            A2 = 1 / 720.0,
+            A3 = -1 / 40320.0,
+            A4 = 1 / 3628800.0,
+            A5 = -1 / 479001600.0,
+            A6 = 1 / 87178291200.0,
+            A7 = -1 / 20922789888000.0;
+    static final double B0 = 1 / 6.0,
+            B1 = -1 / 120.0,
+            B2 = 1 / 5040.0,
+            B3 = -1 / 362880.0,
+            B4 = 1 / 39916800.0,
+            B5 = -1 / 6227020800.0,
+            B6 = 1 / 1307674368000.0,
+            B7 = -1 / 355687428096000.0;
+
+    KeplerKernel() {}
+
+    /** Moves each slot for a time along its own Kepler orbit, with constant {@code k[slot]}. */
+    public final void drift(Phase phase, double[] k, double time, int from, int to, KeplerScratch scratch) {
+        for (int first = from; first < to; first += BLOCK) {
+            int count = Math.min(BLOCK, to - first);
+            guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
+            if (!solve(k, time, first, count, scratch.values)) {
+                rescue(phase, k, time, first, count, scratch);
+            }
+            move(phase, k.length, first, count, scratch.values);
+        }
+    }
+
+    void guess(double[] q, double[] v, double[] k, double time, int first, int count, double[] work) {
+        int stride = k.length;
+        for (int n = 0; n < count; n++) {
+            int i = first + n;
+            double x = q[i], y = q[i + stride], z = q[i + 2 * stride];
+            double vx = v[i], vy = v[i + stride], vz = v[i + 2 * stride];
+            double squared = fma(z, z, fma(y, y, x * x));
+            double eta = fma(z, vz, fma(y, vy, x * vx));
+            double speedSquared = fma(vz, vz, fma(vy, vy, vx * vx));
+            double r0 = Math.sqrt(squared);
+            double inverseSquared = 1 / squared;
+            double inverse = r0 * inverseSquared;
+            double depth = k[i] * inverse;
+            double beta = depth + depth - speedSquared;
+
+            // X r0 / t = 1 - a/2 + a^2/2 - 5 a^3/8 + (5 a/12 - 1/6) b + a c/24, with b = u^2 (v^2 - k/r0), c = u^2 beta
+            double a = eta * time * inverseSquared;
+            double uSquared = time * time * inverseSquared;
+            double radial = fma(fma(fma(a, -5 / 8.0, 0.5), a, -0.5), a, 1);
+            double curved = fma(fma(a, 5 / 12.0, -1 / 6.0), speedSquared - depth, a * (1 / 24.0) * beta);
+            work[ANOMALY + n] = time * inverse * fma(uSquared, curved, radial);
+            work[DISTANCE + n] = r0;
+            work[DEPTH + n] = depth;
+            work[ETA + n] = eta;
+            work[BETA + n] = beta;
+        }
+    }
+
+    /** Finds Lagrange's f and g functions, less the identity, and returns whether all slots are beyond doubt. */
+    boolean solve(double[] k, double time, int first, int count, double[] work) {
+        boolean sure = true;
+        for (int n = 0; n < count; n++) {
+            double r0 = work[DISTANCE + n], eta = work[ETA + n], beta = work[BETA + n], x = work[ANOMALY + n];
+            double zeta = fma(-beta, r0, k[first + n]);
+            double x2 = x * x, z = beta * x2, z2 = z * z, z4 = z2 * z2;
+            double g2 = x2 * fma(z4, fma(z2, fma(z, A7, A6), fma(z, A5, A4)), fma(z2, fma(z, A3, A2), fma(z, A1, A0)));
+            double g3 =
+                    x2 * x * fma(z4, fma(z2, fma(z, B7, B6), fma(z, B5, B4)), fma(z2, fma(z, B3, B2), fma(z, B1, B0)));
+            double g1 = fma(-beta, g3, x), g0 = fma(-beta, g2, 1);
+
+            // The equation's derivatives are r, r', r'' = k - beta r and -beta r'.
+            double r = fma(eta, g1, fma(zeta, g2, r0));
+            double slope = fma(eta, g0, zeta * g1);
+            double bend = fma(-beta, r, k[first + n]);
+            double inverse = -1 / r;
+            double w = fma(zeta, g3, fma(eta, g2, fma(r0, x, -time))) * inverse;
+            double ww = w * w;
+            double a = slope * 0.5 * inverse * w, b = bend * (1 / 6.0) * inverse * ww, c = beta * ww;
+            double aa = a * a;
+            double delta = fma(w, fma(a, fma(aa + b, 5, fma(c, -1 / 12.0, 1)), fma(aa, 2, b)), w);
+
+            double dd = delta * delta, bdd = beta * dd;
+            double d1 = delta * fma(bdd, -1 / 6.0, 1), d2 = dd * fma(bdd, -1 / 24.0, 0.5);
+            double newG2 = g2 + fma(g0, d2, g1 * d1);
+            double newG1 = g1 + fma(-beta * g1, d2, g0 * d1);
+            double newInverse = -1 / fma(bend, d2, fma(slope, d1, r));
+
+            double depth = work[DEPTH + n];
+            work[F + n] = -(depth * newG2);
+            work[G + n] = fma(r0, newG1, eta * newG2);
+            work[F_DOT + n] = depth * newG1 * newInverse;
+            work[G_DOT + n] = k[first + n] * newG2 * newInverse;
+            double doubt = fma(aa + Math.abs(b) + Math.abs(c), CORRECTION_DOUBT, z2 * SERIES_DOUBT);
+            work[DOUBT + n] = doubt;
+            sure &= doubt <= 1;
+        }
+        return sure;
+    }
+
+    void move(Phase phase, int stride, int first, int count, double[] work) {
+        double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
+        for (int n = 0; n < count; n++) {
+            for (int axis = 0; axis < 3; axis++) {
+                int i = first + n + axis * stride;
+                double position = q[i], velocity = v[i];
+                UpdateKernel.add(q, qLow, i, fma(work[G + n], velocity, fma(work[F + n], position, qLow[i])));
+                UpdateKernel.add(v, vLow, i, fma(work[F_DOT + n], position, fma(work[G_DOT + n], velocity, vLow[i])));
+            }
+        }
+    }
+
+    /** Moves the doubtful slots by the general solver, and leaves them nothing more to do. */
+    private static void rescue(Phase phase, double[] k, double time, int first, int count, KeplerScratch scratch) {
+        double[] work = scratch.values;
+        for (int n = 0; n < Lanes.padded(count); n++) {
+            if (n < count && work[DOUBT + n] <= 1) {
+                continue;
+            }
+            work[F + n] = work[G + n] = work[F_DOT + n] = work[G_DOT + n] = 0;
+            if (n < count) {
+                phase.read(first + n, scratch.state, 0);
+                scratch.solver.change(k[first + n], time, scratch.state, scratch.change);
+                for (int axis = 0; axis < 3; axis++) {
+                    int i = first + n + axis * k.length;
+                    UpdateKernel.add(phase.q(), phase.qLow(), i, scratch.change[axis] + phase.qLow()[i]);
+                    UpdateKernel.add(phase.v(), phase.vLow(), i, scratch.change[axis + 3] + phase.vLow()[i]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.apsis.engine.internal.kernel;
+
+import dev.apsis.engine.internal.kepler.KeplerSolver;
+
+/** Work space for the Kepler drift of up to a given number of slots. */
+public final class KeplerScratch {
+    /** The rows of {@link #values}, each {@link #BLOCK} long. */
+    static final int BLOCK = 64;
+
+    static final int DISTANCE = 0;
+    static final int DEPTH = BLOCK;
+    static final int ETA = 2 * BLOCK;
+    static final int BETA = 3 * BLOCK;
+    static final int ANOMALY = 4 * BLOCK;
+    static final int F = 5 * BLOCK;
+    static final int G = 6 * BLOCK;
+    static final int F_DOT = 7 * BLOCK;
+    static final int G_DOT = 8 * BLOCK;
+    static final int DOUBT = 9 * BLOCK;
+
+    final double[] values = new double[10 * BLOCK];
+    final KeplerSolver solver = new KeplerSolver();
+    final double[] state = new double[6];
+    final double[] change = new double[6];
+}

@@ -1,0 +1,47 @@
+package dev.apsis.engine.internal.kernel;
+
+import org.slf4j.LoggerFactory;
+
+/** One kernel of each kind, on the scalar path or the widest vectors that this JVM has. */
+public record Kernels(
+        int bits,
+        UpdateKernel update,
+        KeplerKernel kepler,
+        ChainKernel chain,
+        GravityKernel gravity,
+        MutualKernel mutual,
+        StageKernel stages) {
+    /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
+    static final String WIDTH_PROPERTY = "apsis.vector.bits";
+
+    /** Plain Java. */
+    public static final Kernels SCALAR = new Kernels(
+            0,
+            new UpdateKernel(),
+            new KeplerKernel(),
+            new ChainKernel(),
+            new GravityKernel(),
+            new MutualKernel(),
+            new StageKernel());
+
+    /** The fastest that can run here. */
+    public static final Kernels WIDEST = widest();
+
+    /** Returns the faster path for this many moving bodies: two do not fill a vector, nor repay its warm-up. */
+    public static Kernels forBodies(int moving) {
+        return moving <= 2 ? SCALAR : WIDEST;
+    }
+
+    private static Kernels widest() {
+        if (Integer.getInteger(WIDTH_PROPERTY, 1) == 0) {
+            return SCALAR;
+        }
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            LoggerFactory.getLogger(Kernels.class)
+                    .warn("Running on the scalar path, which gives the same bits more slowly."
+                            + " Start Java with --add-modules jdk.incubator.vector to use vectors.");
+            return SCALAR;
+        }
+        return Species.kernels();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.apsis.engine.internal.kernel;
+
+import java.util.List;
+
+/**
+ * Positions and velocities, each with the low part that its compensated sum has yet to absorb.
+ *
+ * @param q positions
+ * @param v velocities
+ */
+@SuppressWarnings("ArrayRecordComponent") // The arrays are the mutable state, shared on purpose.
+public record Phase(double[] q, double[] v, double[] qLow, double[] vLow) {
+    /** Returns a phase that starts at the given positions, at rest. */
+    public static Phase at(double[] q) {
+        return new Phase(q, new double[q.length], new double[q.length], new double[q.length]);
+    }
+
+    /** Lays eight phases side by side. */
+    public static Phase interleave(List<Phase> members) {
+        return new Phase(
+                Lanes.interleave(members, Phase::q),
+                Lanes.interleave(members, Phase::v),
+                Lanes.interleave(members, Phase::qLow),
+                Lanes.interleave(members, Phase::vLow));
+    }
+
+    /** Copies one lane of this wide phase out. */
+    public void extract(int lane, Phase member) {
+        Lanes.extract(q, lane, member.q);
+        Lanes.extract(v, lane, member.v);
+        Lanes.extract(qLow, lane, member.qLow);
+        Lanes.extract(vLow, lane, member.vLow);
+    }
+
+    /** Returns a phase with arrays of its own. */
+    public Phase copy() {
+        return new Phase(q.clone(), v.clone(), qLow.clone(), vLow.clone());
+    }
+
+    /** Takes one slot from another phase. */
+    public void copySlot(Phase from, int slot) {
+        for (int i = slot; i < q.length; i += stride()) {
+            q[i] = from.q[i];
+            v[i] = from.v[i];
+            qLow[i] = from.qLow[i];
+            vLow[i] = from.vLow[i];
+        }
+    }
+
+    /** Returns the distance from one axis to the next. */
+    public int stride() {
+        return q.length / 3;
+    }
+
+    /** Copies one slot out as x, y, z, vx, vy, vz. */
+    public void read(int slot, double[] motion, int at) {
+        for (int axis = 0; axis < 3; axis++) {
+            motion[at + axis] = q[axis * stride() + slot];
+            motion[at + axis + 3] = v[axis * stride() + slot];
+        }
+    }
+
+    /** Sets one slot from x, y, z, vx, vy, vz. */
+    public void write(int slot, double[] motion, int at) {
+        for (int axis = 0; axis < 3; axis++) {
+            q[axis * stride() + slot] = motion[at + axis];
+            v[axis * stride() + slot] = motion[at + axis + 3];
+        }
+    }
+}

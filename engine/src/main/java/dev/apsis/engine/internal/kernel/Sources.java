@@ -1,0 +1,37 @@
+package dev.apsis.engine.internal.kernel;
+
+import java.util.Arrays;
+
+/** The constants of the bodies that exert an inverse-square force. */
+public final class Sources {
+    final double[] weight;
+    final double softeningSquared;
+
+    /**
+     * The squared softening by lane, with a harmless value in the middle. Loaded at the right offset, it keeps a body
+     * from acting on itself without a mask.
+     */
+    final double[] forceWindow;
+
+    final double[] energyWindow;
+
+    /** Wraps the strength times the coupling of each source. The array may change afterwards. */
+    public Sources(double[] weight, double softening) {
+        this.weight = weight;
+        softeningSquared = softening * softening;
+        forceWindow = window(1);
+        energyWindow = window(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns where to load a window so that the middle falls on the lane {@code ahead} of the first. */
+    static int windowStart(int ahead) {
+        return Lanes.COUNT - Math.max(-1, Math.min(Lanes.COUNT, ahead));
+    }
+
+    private double[] window(double self) {
+        double[] window = new double[2 * Lanes.COUNT + 1];
+        Arrays.fill(window, softeningSquared);
+        window[Lanes.COUNT] = self;
+        return window;
+    }
+}

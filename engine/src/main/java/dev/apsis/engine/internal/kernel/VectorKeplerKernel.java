@@ -1,0 +1,130 @@
+package dev.apsis.engine.internal.kernel;
+
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
+import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
+import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+
+final class VectorKeplerKernel extends KeplerKernel {
+    @Override
+    void guess(double[] q, double[] v, double[] k, double time, int first, int count, double[] work) {
+        int stride = k.length;
+        for (int n = 0; n < count; n += WIDTH) {
+            int i = first + n;
+            DoubleVector x = fromArray(DOUBLES, q, i),
+                    y = fromArray(DOUBLES, q, i + stride),
+                    z = fromArray(DOUBLES, q, i + 2 * stride);
+            DoubleVector vx = fromArray(DOUBLES, v, i),
+                    vy = fromArray(DOUBLES, v, i + stride),
+                    vz = fromArray(DOUBLES, v, i + 2 * stride);
+            DoubleVector squared = z.fma(z, y.fma(y, x.mul(x)));
+            DoubleVector eta = z.fma(vz, y.fma(vy, x.mul(vx)));
+            DoubleVector speedSquared = vz.fma(vz, vy.fma(vy, vx.mul(vx)));
+            DoubleVector r0 = squared.sqrt();
+            DoubleVector inverseSquared = broadcast(DOUBLES, 1.0).div(squared);
+            DoubleVector inverse = r0.mul(inverseSquared);
+            DoubleVector depth = fromArray(DOUBLES, k, i).mul(inverse);
+            DoubleVector beta = depth.add(depth).sub(speedSquared);
+
+            DoubleVector a = eta.mul(time).mul(inverseSquared);
+            DoubleVector uSquared = inverseSquared.mul(time * time);
+            DoubleVector radial =
+                    a.fma(-5 / 8.0, 0.5).fma(a, broadcast(DOUBLES, -0.5)).fma(a, broadcast(DOUBLES, 1.0));
+            DoubleVector curved = a.fma(5 / 12.0, -1 / 6.0)
+                    .fma(speedSquared.sub(depth), a.mul(1 / 24.0).mul(beta));
+            inverse.mul(time).mul(uSquared.fma(curved, radial)).intoArray(work, ANOMALY + n);
+            r0.intoArray(work, DISTANCE + n);
+            depth.intoArray(work, DEPTH + n);
+            eta.intoArray(work, ETA + n);
+            beta.intoArray(work, BETA + n);
+        }
+    }
+
+    @Override
+    boolean solve(double[] k, double time, int first, int count, double[] work) {
+        boolean sure = true;
+        for (int n = 0; n < count; n += WIDTH) {
+            DoubleVector r0 = fromArray(DOUBLES, work, DISTANCE + n),
+                    eta = fromArray(DOUBLES, work, ETA + n),
+                    beta = fromArray(DOUBLES, work, BETA + n),
+                    x = fromArray(DOUBLES, work, ANOMALY + n);
+            DoubleVector strength = fromArray(DOUBLES, k, first + n), minusBeta = beta.neg();
+            DoubleVector zeta = minusBeta.fma(r0, strength);
+            DoubleVector x2 = x.mul(x), z = beta.mul(x2), z2 = z.mul(z), z4 = z2.mul(z2);
+            DoubleVector g2 =
+                    x2.mul(z4.fma(z2.fma(z.fma(A7, A6), z.fma(A5, A4)), z2.fma(z.fma(A3, A2), z.fma(A1, A0))));
+            DoubleVector g3 =
+                    x2.mul(x).mul(z4.fma(z2.fma(z.fma(B7, B6), z.fma(B5, B4)), z2.fma(z.fma(B3, B2), z.fma(B1, B0))));
+            DoubleVector g1 = minusBeta.fma(g3, x), g0 = minusBeta.fma(g2, broadcast(DOUBLES, 1.0));
+
+            DoubleVector r = eta.fma(g1, zeta.fma(g2, r0));
+            DoubleVector slope = eta.fma(g0, zeta.mul(g1));
+            DoubleVector bend = minusBeta.fma(r, strength);
+            DoubleVector inverse = broadcast(DOUBLES, -1.0).div(r);
+            DoubleVector w = zeta.fma(g3, eta.fma(g2, r0.fma(x, broadcast(DOUBLES, -time))))
+                    .mul(inverse);
+            DoubleVector ww = w.mul(w);
+            DoubleVector a = slope.mul(0.5).mul(inverse).mul(w),
+                    b = bend.mul(1 / 6.0).mul(inverse).mul(ww),
+                    c = beta.mul(ww);
+            DoubleVector aa = a.mul(a);
+            DoubleVector delta = w.fma(
+                    a.fma(
+                            aa.add(b).fma(broadcast(DOUBLES, 5.0), c.fma(-1 / 12.0, 1)),
+                            aa.fma(broadcast(DOUBLES, 2.0), b)),
+                    w);
+
+            DoubleVector dd = delta.mul(delta), bdd = beta.mul(dd);
+            DoubleVector d1 = delta.mul(bdd.fma(-1 / 6.0, 1)), d2 = dd.mul(bdd.fma(-1 / 24.0, 0.5));
+            DoubleVector newG2 = g2.add(g0.fma(d2, g1.mul(d1)));
+            DoubleVector newG1 = g1.add(minusBeta.mul(g1).fma(d2, g0.mul(d1)));
+            DoubleVector newInverse = broadcast(DOUBLES, -1.0).div(bend.fma(d2, slope.fma(d1, r)));
+
+            DoubleVector depth = fromArray(DOUBLES, work, DEPTH + n);
+            depth.mul(newG2).neg().intoArray(work, F + n);
+            r0.fma(newG1, eta.mul(newG2)).intoArray(work, G + n);
+            depth.mul(newG1).mul(newInverse).intoArray(work, F_DOT + n);
+            strength.mul(newG2).mul(newInverse).intoArray(work, G_DOT + n);
+            DoubleVector doubt =
+                    aa.add(b.abs()).add(c.abs()).fma(broadcast(DOUBLES, CORRECTION_DOUBT), z2.mul(SERIES_DOUBT));
+            doubt.intoArray(work, DOUBT + n);
+            sure &= doubt.compare(VectorOperators.LE, 1.0).allTrue();
+        }
+        return sure;
+    }
+
+    @Override
+    void move(Phase phase, int stride, int first, int count, double[] work) {
+        double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
+        for (int n = 0; n < count; n += WIDTH) {
+            DoubleVector f = fromArray(DOUBLES, work, F + n),
+                    g = fromArray(DOUBLES, work, G + n),
+                    fDot = fromArray(DOUBLES, work, F_DOT + n),
+                    gDot = fromArray(DOUBLES, work, G_DOT + n);
+            for (int axis = 0; axis < 3; axis++) {
+                int i = first + n + axis * stride;
+                DoubleVector position = fromArray(DOUBLES, q, i), velocity = fromArray(DOUBLES, v, i);
+                DoubleVector dq = g.fma(velocity, f.fma(position, fromArray(DOUBLES, qLow, i)));
+                DoubleVector dv = fDot.fma(position, gDot.fma(velocity, fromArray(DOUBLES, vLow, i)));
+                DoubleVector newPosition = position.add(dq), newVelocity = velocity.add(dv);
+                newPosition.intoArray(q, i);
+                newVelocity.intoArray(v, i);
+                dq.sub(newPosition.sub(position)).intoArray(qLow, i);
+                dv.sub(newVelocity.sub(velocity)).intoArray(vLow, i);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.apsis.engine.internal.kernel;
+
+import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
+import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+
+final class VectorUpdateKernel extends UpdateKernel {
+    @Override
+    public void advance(double[] value, double[] low, double[] rate, double h, int from, int to) {
+        int stride = value.length / 3;
+        DoubleVector step = broadcast(DOUBLES, h);
+        for (int axis = 0; axis < value.length; axis += stride) {
+            for (int i = axis + from; i < axis + to; i += WIDTH) {
+                DoubleVector old = fromArray(DOUBLES, value, i);
+                DoubleVector increment = step.fma(fromArray(DOUBLES, rate, i), fromArray(DOUBLES, low, i));
+                DoubleVector sum = old.add(increment);
+                sum.intoArray(value, i);
+                increment.sub(sum.sub(old)).intoArray(low, i);
+            }
+        }
+    }
+
+    @Override
+    public void kickBeyondKepler(Phase phase, double[] k, double[] a, double h, int from, int to) {
+        double[] q = phase.q(), v = phase.v(), low = phase.vLow();
+        int stride = k.length;
+        DoubleVector step = broadcast(DOUBLES, h);
+        for (int i = from; i < to; i += WIDTH) {
+            DoubleVector x = fromArray(DOUBLES, q, i),
+                    y = fromArray(DOUBLES, q, i + stride),
+                    z = fromArray(DOUBLES, q, i + 2 * stride);
+            DoubleVector squared = z.fma(z, y.fma(y, x.mul(x)));
+            DoubleVector inverse = broadcast(DOUBLES, 1.0).div(squared);
+            DoubleVector pull =
+                    fromArray(DOUBLES, k, i).mul(inverse).mul(inverse).mul(squared.sqrt());
+            for (int axis = 0; axis < 3; axis++) {
+                int at = i + axis * stride;
+                DoubleVector old = fromArray(DOUBLES, v, at);
+                DoubleVector increment = step.fma(
+                        pull.fma(fromArray(DOUBLES, q, at), fromArray(DOUBLES, a, at)), fromArray(DOUBLES, low, at));
+                DoubleVector sum = old.add(increment);
+                sum.intoArray(v, at);
+                increment.sub(sum.sub(old)).intoArray(low, at);
+            }
+        }
+    }
+}

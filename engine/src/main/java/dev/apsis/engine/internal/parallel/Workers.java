@@ -1,0 +1,119 @@
+package dev.apsis.engine.internal.parallel;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on the caller and on helper threads, claiming them in order. An executor would allocate in each
+ * step and wake too slowly. Helpers spin briefly, then sleep, and end when left idle, so there is nothing to close.
+ */
+public final class Workers {
+    private static final long SPIN_NANOS = 200_000;
+    private static final long IDLE_NANOS = 2_000_000_000;
+    private static final int SPINS_BEFORE_YIELD = 2_000;
+
+    private final @Nullable Thread[] helpers;
+    private final AtomicLong claimed = new AtomicLong();
+    private final AtomicLong finished = new AtomicLong();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile long offered;
+    private long firstTicket;
+    private Task task = (index, worker) -> {};
+
+    /** Work that is split by index. */
+    @FunctionalInterface
+    public interface Task {
+        /** Does one part. No two parts run at once with the same {@code worker}, which can index scratch space. */
+        void run(int index, int worker);
+    }
+
+    /** Makes a pool that counts the caller as one of its threads. */
+    public Workers(int threads) {
+        helpers = new Thread[threads - 1];
+    }
+
+    /** Returns the number of threads. */
+    public int count() {
+        return helpers.length + 1;
+    }
+
+    /** Runs all parts of a task and returns when they are done. One thread may call this at a time. */
+    public void run(int parts, Task work) {
+        if (helpers.length == 0 || parts == 1) {
+            for (int index = 0; index < parts; index++) {
+                work.run(index, 0);
+            }
+            return;
+        }
+        task = work;
+        firstTicket = offered;
+        offered = firstTicket + parts;
+        for (int i = 0; i < Math.min(helpers.length, parts - 1); i++) {
+            wake(i);
+        }
+        work(0);
+        for (int spins = 0; finished.get() < offered; spins++) {
+            pause(spins);
+        }
+        Throwable thrown = failure.getAndSet(null);
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** Waits a moment for another thread, and after many such waits lets it have this core. */
+    @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, spinning would starve the one awaited.
+    public static void pause(int spins) {
+        if (spins >= 0 && spins < SPINS_BEFORE_YIELD) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+        }
+    }
+
+    private void wake(int index) {
+        Thread helper = helpers[index];
+        if (helper != null && helper.isAlive()) {
+            LockSupport.unpark(helper);
+            return;
+        }
+        helper = new Thread(() -> help(index + 1), "apsis-worker-" + (index + 1));
+        helper.setDaemon(true);
+        helpers[index] = helper;
+        helper.start();
+    }
+
+    private void help(int worker) {
+        long lastBusy = System.nanoTime();
+        for (long idle = 0; idle < IDLE_NANOS; idle = System.nanoTime() - lastBusy) {
+            if (work(worker)) {
+                lastBusy = System.nanoTime();
+            } else if (idle < SPIN_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.parkNanos(IDLE_NANOS);
+            }
+        }
+    }
+
+    private boolean work(int worker) {
+        boolean worked = false;
+        for (long ticket = claimed.get(); ticket < offered; ticket = claimed.get()) {
+            if (claimed.compareAndSet(ticket, ticket + 1)) {
+                worked = true;
+                try {
+                    task.run((int) (ticket - firstTicket), worker);
+                } catch (RuntimeException | Error thrown) {
+                    failure.compareAndSet(null, thrown);
+                }
+                finished.incrementAndGet();
+            }
+        }
+        return worked;
+    }
+}
