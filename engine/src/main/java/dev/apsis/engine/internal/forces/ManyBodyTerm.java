@@ -1,0 +1,164 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Sources;
+import dev.apsis.engine.internal.parallel.Workers;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A pair law among many bodies, summed directly in blocks that fit the cache, with the third law. */
+final class ManyBodyTerm extends PairTerm {
+    /** A law is called for this many rows of a block at once, to spread the cost of entering its loop. */
+    private static final int ROWS_PER_CALL = 4;
+
+    private final PairLaw law;
+    private final Kernels kernels;
+    private final Workers workers;
+    private final int count;
+    private final int blockSize;
+    private final double[] q;
+    private final double[] weight;
+    private final double[] ones;
+    private final double[] sums;
+    private final @Nullable Sources fused;
+    private final Scratch[] scratch;
+    private final BlockSchedule schedule;
+    private final double[] testQ;
+    private final double[] testSums;
+    private final Workers.Task testBlock = this::pullTests;
+
+    private static final class Scratch {
+        final double[] partial = new double[3 * Lanes.COUNT];
+        final double[] squared;
+        final double[] factors;
+
+        Scratch(int size) {
+            squared = new double[size];
+            factors = new double[size];
+        }
+    }
+
+    ManyBodyTerm(PairLaw law, Members members, Kernels kernels, Workers workers) {
+        super(members);
+        this.law = law;
+        this.kernels = kernels;
+        this.workers = workers;
+        count = members.sources.length;
+        blockSize = count >= 4096 ? 512 : 256;
+        q = Lanes.farPositions(members.coupling.length);
+        sums = new double[q.length];
+        weight = members.weights(law instanceof InverseSquare inverse ? inverse.strength() : 1);
+        fused = law instanceof InverseSquare inverse ? new Sources(weight, inverse.softening()) : null;
+        testQ = Lanes.farPositions(Lanes.stride(members.tests.length));
+        testSums = new double[testQ.length];
+        ones = new double[Math.max(q.length, testQ.length) / 3];
+        Arrays.fill(ones, 1);
+        scratch = Stream.generate(() -> new Scratch(ROWS_PER_CALL * blockSize))
+                .limit(workers.count())
+                .toArray(Scratch[]::new);
+        schedule = new BlockSchedule(blocks(count), this::sumBlocks);
+    }
+
+    @Override
+    PairLaw law(int first, int second) {
+        return law;
+    }
+
+    @Override
+    public void accelerate(double[] positions, double[] v, double[] a) {
+        Members.gather(positions, members.sources, q);
+        Arrays.fill(sums, 0);
+        schedule.runOn(workers);
+        Members.scatter(sums, members.sources, members.response, a);
+        if (members.tests.length > 0) {
+            Members.gather(positions, members.tests, testQ);
+            Arrays.fill(testSums, 0);
+            workers.run(blocks(members.tests.length), testBlock);
+            Members.scatter(testSums, members.tests, ones, a);
+        }
+    }
+
+    private int blocks(int bodies) {
+        return (bodies + blockSize - 1) / blockSize;
+    }
+
+    private void sumBlocks(int first, int second, int worker) {
+        int rowsEnd = Math.min((first + 1) * blockSize, count),
+                to = Math.min((second + 1) * blockSize, Lanes.padded(count));
+        for (int row = first * blockSize; row < rowsEnd; row += Lanes.COUNT) {
+            int end = Math.min(row + Lanes.COUNT, rowsEnd);
+            if (fused == null) {
+                for (int i = row; i < end; i += ROWS_PER_CALL) {
+                    sumThroughLaw(
+                            i,
+                            Math.min(i + ROWS_PER_CALL, end),
+                            Math.max(row, second * blockSize),
+                            to,
+                            scratch[worker]);
+                }
+                continue;
+            }
+            if (first == second) {
+                kernels.gravity().pull(fused, q, row, end, true, q, row, end, ones, sums);
+            }
+            int from = Math.max(row + Lanes.COUNT, second * blockSize);
+            for (int i = row; i < end && from < to; i++) {
+                kernels.mutual().attract(fused, q, i, from, to, sums, scratch[worker].partial);
+            }
+        }
+    }
+
+    private void sumThroughLaw(int firstRow, int endRow, int from, int to, Scratch work) {
+        int length = to - from;
+        for (int i = firstRow, at = 0; i < endRow; i++, at += length) {
+            kernels.mutual().squaredDistances(q, i, from, to, work.squared, at);
+            fillUnpaired(work.squared, at, i, from, to, 1);
+        }
+        law.forceFactors(work.squared, work.factors, (endRow - firstRow) * length);
+        for (int i = firstRow, at = 0; i < endRow; i++, at += length) {
+            fillUnpaired(work.factors, at, i, from, to, 0);
+            kernels.mutual().apply(q, weight, i, from, to, work.factors, at, sums, work.partial);
+        }
+    }
+
+    /** Overwrites the entries of a row that are no pair of its own: padding, itself, and bodies before it. */
+    private void fillUnpaired(double[] row, int at, int i, int from, int to, double value) {
+        for (int j = from; j <= i; j++) {
+            row[at + j - from] = value;
+        }
+        for (int j = count; j < to; j++) {
+            row[at + j - from] = value;
+        }
+    }
+
+    private void pullTests(int block, int worker) {
+        int from = block * blockSize, to = Math.min(from + blockSize, members.tests.length);
+        if (fused != null) {
+            kernels.gravity().pull(fused, q, 0, count, false, testQ, from, to, ones, testSums);
+            return;
+        }
+        double[] squared = scratch[worker].squared, factors = scratch[worker].factors;
+        int y = testQ.length / 3, z = 2 * y, stride = q.length / 3;
+        for (int j = 0; j < count; j++) {
+            double sourceX = q[j], sourceY = q[j + stride], sourceZ = q[j + 2 * stride];
+            for (int i = from; i < to; i++) {
+                double dx = sourceX - testQ[i], dy = sourceY - testQ[i + y], dz = sourceZ - testQ[i + z];
+                squared[i - from] = dx * dx + dy * dy + dz * dz;
+            }
+            law.forceFactors(squared, factors, to - from);
+            for (int i = from; i < to; i++) {
+                Members.add(
+                        testSums,
+                        i,
+                        weight[j] * factors[i - from],
+                        sourceX - testQ[i],
+                        sourceY - testQ[i + y],
+                        sourceZ - testQ[i + z]);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.force.PairLaw;
+
+/** What all ways of summing a pair law share: its members, and its derivative. */
+abstract class PairTerm implements Term {
+    final Members members;
+
+    PairTerm(Members members) {
+        this.members = members;
+    }
+
+    /** Returns the law between two slots. */
+    abstract PairLaw law(int first, int second);
+
+    @Override
+    public void linearise(double[] q, double[] dq, double[] da) {
+        int[] sources = members.sources;
+        for (int j = 0; j < sources.length; j++) {
+            for (int i = 0; i < j; i++) {
+                linearisePair(
+                        q,
+                        dq,
+                        da,
+                        sources[i],
+                        sources[j],
+                        members.response[i] * members.coupling[j],
+                        members.response[j] * members.coupling[i]);
+            }
+            for (int test : members.tests) {
+                linearisePair(q, dq, da, test, sources[j], members.coupling[j], 0);
+            }
+        }
+    }
+
+    /** The force is f d, with f = u'/r and d from i to j. Its change is f dd + (u'' - f) (d . dd) d / r^2. */
+    private void linearisePair(double[] q, double[] dq, double[] da, int i, int j, double onFirst, double onSecond) {
+        int y = q.length / 3, z = 2 * y;
+        double dx = q[j] - q[i], dy = q[j + y] - q[i + y], dz = q[j + z] - q[i + z];
+        double ex = dq[j] - dq[i], ey = dq[j + y] - dq[i + y], ez = dq[j + z] - dq[i + z];
+        double squared = dx * dx + dy * dy + dz * dz, r = Math.sqrt(squared);
+        PairLaw law = law(i, j);
+        double curvature = law.curvature(r);
+        double f = r == 0 ? curvature : law.slope(r) / r;
+        double along = r == 0 ? 0 : (curvature - f) * (dx * ex + dy * ey + dz * ez) / squared;
+        double gx = f * ex + along * dx, gy = f * ey + along * dy, gz = f * ez + along * dz;
+        Members.add(da, i, onFirst, gx, gy, gz);
+        Members.add(da, j, -onSecond, gx, gy, gz);
+    }
+}

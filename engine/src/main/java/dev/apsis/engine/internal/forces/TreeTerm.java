@@ -1,0 +1,43 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.tree.TreeGravity;
+import java.util.Arrays;
+
+/** Gravity summed by a tree. */
+final class TreeTerm implements Term {
+    private final Members members;
+    private final TreeGravity tree;
+    private final double[] q;
+    private final double[] sums;
+    private final double[] testQ;
+    private final double[] testSums;
+    private final double[] ones;
+
+    TreeTerm(InverseSquare law, Members members, Workers workers) {
+        this.members = members;
+        tree = new TreeGravity(
+                law, members.weights(law.strength()), members.sources.length, members.tests.length, workers);
+        q = new double[3 * members.sources.length];
+        sums = new double[q.length];
+        testQ = new double[3 * members.tests.length];
+        testSums = new double[testQ.length];
+        ones = new double[members.tests.length];
+        Arrays.fill(ones, 1);
+    }
+
+    @Override
+    public void accelerate(double[] positions, double[] v, double[] a) {
+        Members.gather(positions, members.sources, q);
+        Members.gather(positions, members.tests, testQ);
+        tree.pull(q, sums, testQ, testSums);
+        Members.scatter(sums, members.sources, members.response, a);
+        Members.scatter(testSums, members.tests, ones, a);
+    }
+
+    @Override
+    public void linearise(double[] q, double[] dq, double[] da) {
+        throw new IllegalStateException("A tree's force is not differentiable");
+    }
+}
