@@ -1,0 +1,109 @@
+package dev.apsis.engine.internal.collocation;
+
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.method.Integrator;
+import org.jspecify.annotations.Nullable;
+
+/** Gauss-Legendre collocation with a step that follows the motion, and a clock of two doubles that does not round. */
+public final class AdaptiveStepper extends GaussStepper {
+    private static final double MAX_GROWTH = 3;
+    private static final double MAX_SHRINK = 0.1;
+
+    /** A step is taken again if it should have been this much shorter. */
+    private static final double REJECT_BELOW = 0.7;
+
+    /** A step this much shorter than the longest so far means a singularity. */
+    private static final double COLLAPSE = 1e-20;
+
+    private static final int HIGH = 0;
+    private static final int LOW = 1;
+    private static final int NEXT = 2;
+    private static final int LONGEST = 3;
+
+    private final StepError error;
+    private final double[] clock = new double[4];
+
+    /** Starts from the bodies of the force model, with a tangent vector given as motions, or none. */
+    public AdaptiveStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
+        super(forces, displacement);
+        error = new StepError(forces.layout(), integrator.tolerance());
+        clock[NEXT] = integrator.step();
+        memory.add(clock);
+    }
+
+    /** Returns the time since the start, rounded. */
+    public double elapsed() {
+        return clock[HIGH];
+    }
+
+    /** Returns the signed time from now to a time since the start. */
+    public double until(double elapsed) {
+        return (elapsed - clock[HIGH]) - clock[LOW];
+    }
+
+    /** Returns the length of the next step to try. */
+    public double nextStep() {
+        if (clock[NEXT] == 0) {
+            clock[NEXT] = firstStep();
+        }
+        return clock[NEXT];
+    }
+
+    /** Tries one signed step, and returns whether it was taken. Either way it chooses the next. */
+    public boolean attempt(double step) {
+        boolean solved = solve(step);
+        double factor = solved ? error.factor(stages.kicks, phase.q(), step) : 0;
+        clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
+        if (factor >= REJECT_BELOW) {
+            apply(step);
+            double sum = clock[HIGH] + step, low = clock[LOW] + Stages.sumError(clock[HIGH], step, sum);
+            clock[HIGH] = sum + low;
+            clock[LOW] = Stages.sumError(sum, low, clock[HIGH]);
+            clock[LONGEST] = Math.max(clock[LONGEST], Math.abs(step));
+        }
+        if (factor < 1 && clock[NEXT] <= Math.max(COLLAPSE * clock[LONGEST], Double.MIN_NORMAL)) {
+            throw collapse(step, solved ? error.worstSlot() : stages.leastSettled());
+        }
+        return factor >= REJECT_BELOW;
+    }
+
+    @Override
+    public void finish(double offset) {
+        for (double left = offset; left != 0; ) {
+            double step = Math.copySign(Math.min(nextStep(), Math.abs(left)), left);
+            left -= attempt(step) ? step : 0;
+        }
+    }
+
+    private StepFailure collapse(double step, int slot) {
+        forces.suspect(true);
+        try {
+            // If a law is to blame, this throws a failure that names it.
+            solve(step);
+        } finally {
+            forces.suspect(false);
+        }
+        return new StepFailure(
+                "the step has shrunk to nothing: '" + nameIn(slot) + "' has met a singularity of the force, such as a"
+                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
+    }
+
+    /** A small part of the shortest time in which a body could cross the system. Steps soon grow from there. */
+    private double firstStep() {
+        double[] q = phase.q(), v = phase.v(), a = new double[q.length];
+        forces.accelerate(q, v, a);
+        Layout layout = forces.layout();
+        double size = 0, speed = 0, acceleration = 0;
+        for (int body = 0; body < layout.bodies().size(); body++) {
+            for (int c = layout.slot(body); c < q.length; c += layout.stride()) {
+                size = Math.max(size, Math.abs(q[c]));
+                speed = Math.max(speed, Math.abs(v[c]));
+                acceleration = Math.max(acceleration, Math.abs(a[c]));
+            }
+        }
+        double time = 1 / (speed / size + Math.sqrt(acceleration / size));
+        return 1e-4 * (time > 0 && Double.isFinite(time) ? time : 1);
+    }
+}

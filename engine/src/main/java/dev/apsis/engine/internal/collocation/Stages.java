@@ -1,0 +1,202 @@
+package dev.apsis.engine.internal.collocation;
+
+import static java.lang.Math.fma;
+
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.kernel.StageKernel;
+import java.util.Arrays;
+
+/**
+ * Solves the stage equations of one step by fixed-point iteration, and then applies them. Stages are held as
+ * offsets from the start of the step, with the low parts of its compensated sums included.
+ */
+final class Stages {
+    private static final int STAGES = GaussTableau.STAGES;
+    private static final int MAX_ITERATIONS = 100;
+
+    /** A change this small, relative to the offsets, is round-off. */
+    private static final double ROUND_OFF = 0x1p-46;
+
+    /** A change that has stopped shrinking below this, relative to the positions, is the noise of the force. */
+    private static final double NOISE = 1e-12;
+
+    private static final double DIVERGED = 1e6;
+
+    /** The accelerations at the stages. */
+    @FunctionalInterface
+    interface Field {
+        void evaluate(double[] qOffset, double[] vOffset, double[] a);
+    }
+
+    final double[] qOffset;
+
+    /** Each stage's share of the change in velocity. */
+    final double[] kicks;
+
+    /** The kicks of the last step applied, from which the next is guessed. */
+    final double[] lastKicks;
+
+    private final Layout.Range[] moving;
+    private final Phase phase;
+    private final Field field;
+    private final StageKernel kernel = Kernels.WIDEST.stages();
+    private final double[] vOffset;
+    private final double[] a;
+    private final double[] drifts;
+    private final double[] zero;
+    private final double[] change;
+    private final double[] leastChange;
+    private final double[] weights = new double[STAGES];
+    private final Progress massive = new Progress();
+    private final Progress tests = new Progress();
+
+    private static final class Progress {
+        double firstChange;
+        int stalls;
+        boolean settled;
+        boolean diverged;
+
+        void reset(boolean empty) {
+            firstChange = 0;
+            stalls = 0;
+            settled = empty;
+            diverged = false;
+        }
+    }
+
+    Stages(Layout layout, Phase phase, Field field) {
+        this.phase = phase;
+        this.field = field;
+        moving = layout.moving();
+        zero = new double[phase.q().length];
+        qOffset = new double[STAGES * zero.length];
+        vOffset = new double[qOffset.length];
+        a = new double[qOffset.length];
+        kicks = new double[qOffset.length];
+        lastKicks = new double[qOffset.length];
+        drifts = new double[qOffset.length];
+        change = new double[layout.stride()];
+        leastChange = new double[layout.stride()];
+    }
+
+    /**
+     * Iterates until the stages stop changing: an earlier stop would leave an error of one sign in every step. The
+     * massive bodies stop on their own, so that test particles do not alter their bits.
+     *
+     * @return whether the iteration converged
+     */
+    boolean solve(double h, double[] extrapolation) {
+        for (int stage = 0; stage < STAGES; stage++) {
+            weights[stage] = h * GaussTableau.WEIGHTS[stage];
+        }
+        for (Layout.Range range : moving) {
+            kernel.combine(extrapolation, lastKicks, zero, range.from(), range.to(), kicks, change);
+            integrate(range);
+        }
+        Arrays.fill(leastChange, Double.POSITIVE_INFINITY);
+        massive.reset(moving[0].to() == 0);
+        tests.reset(moving.length == 1);
+        for (int iteration = 0; iteration < MAX_ITERATIONS && !massive.diverged && !tests.diverged; iteration++) {
+            field.evaluate(qOffset, vOffset, a);
+            if (!massive.settled) {
+                iterate(moving[0], massive);
+            }
+            if (moving.length > 1) {
+                iterate(moving[1], tests);
+            }
+            if (massive.settled && tests.settled) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the slot whose stages changed most in the last iteration. */
+    int leastSettled() {
+        int worst = moving[moving.length - 1].from();
+        for (Layout.Range range : moving) {
+            for (int slot = range.from(); slot < range.to(); slot++) {
+                worst = Double.compare(change[slot], change[worst]) > 0 ? slot : worst;
+            }
+        }
+        return worst;
+    }
+
+    /** Adds the solved step to the phase, keeping every rounding error that can be known. */
+    void apply() {
+        double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
+        for (Layout.Range range : moving) {
+            for (int first = 0; first < q.length; first += phase.stride()) {
+                for (int c = first + range.from(); c < first + range.to(); c++) {
+                    double lost = 0;
+                    for (int stage = 0; stage < STAGES; stage++) {
+                        int at = c * STAGES + stage;
+                        double velocity = v[c] + vOffset[at];
+                        lost += fma(weights[stage], velocity, -drifts[at])
+                                + weights[stage] * sumError(v[c], vOffset[at], velocity);
+                    }
+                    accumulate(q, qLow, c, drifts, lost);
+                    accumulate(v, vLow, c, kicks, 0);
+                }
+            }
+        }
+        System.arraycopy(kicks, 0, lastKicks, 0, kicks.length);
+    }
+
+    private void iterate(Layout.Range range, Progress progress) {
+        kernel.weigh(weights, zero, a, range.from(), range.to(), kicks);
+        integrate(range);
+        boolean improving = false;
+        double worst = 0;
+        for (int slot = range.from(); slot < range.to(); slot++) {
+            worst = Math.max(worst, change[slot]);
+            if (change[slot] < leastChange[slot]) {
+                improving |= change[slot] > 0;
+                leastChange[slot] = change[slot];
+            }
+        }
+        progress.firstChange = progress.firstChange == 0 ? worst : progress.firstChange;
+        progress.stalls = improving ? 0 : progress.stalls + 1;
+        progress.settled = worst == 0 || (!improving && isNoise(worst, range, progress.stalls));
+        progress.diverged =
+                !Double.isFinite(worst) || (worst > DIVERGED * progress.firstChange && !isNoise(worst, range, 2));
+    }
+
+    private boolean isNoise(double change, Layout.Range range, int stalls) {
+        double offset = 0, position = 0;
+        for (int first = 0; first < zero.length; first += phase.stride()) {
+            for (int c = first + range.from(); c < first + range.to(); c++) {
+                offset = Math.max(offset, Math.abs(qOffset[c * STAGES + STAGES - 1]));
+                position = Math.max(position, Math.abs(phase.q()[c]));
+            }
+        }
+        return change <= (stalls < 2 ? ROUND_OFF * offset : NOISE * (offset + position));
+    }
+
+    /** From kicks to velocities to positions. Using the new velocities at once doubles the rate of convergence. */
+    private void integrate(Layout.Range range) {
+        kernel.combine(GaussTableau.MU, kicks, phase.vLow(), range.from(), range.to(), vOffset, change);
+        kernel.weigh(weights, phase.v(), vOffset, range.from(), range.to(), drifts);
+        kernel.combine(GaussTableau.MU, drifts, phase.qLow(), range.from(), range.to(), qOffset, change);
+    }
+
+    private static void accumulate(double[] value, double[] low, int c, double[] terms, double lost) {
+        double high = value[c];
+        lost += low[c];
+        for (int at = c * STAGES; at < (c + 1) * STAGES; at++) {
+            double sum = high + terms[at];
+            lost += sumError(high, terms[at], sum);
+            high = sum;
+        }
+        value[c] = high + lost;
+        low[c] = sumError(high, lost, value[c]);
+    }
+
+    /** Returns exactly what rounding took from a + b (Knuth's two-sum). */
+    static double sumError(double a, double b, double sum) {
+        double bPart = sum - a;
+        return (a - (sum - bPart)) + (b - bPart);
+    }
+}

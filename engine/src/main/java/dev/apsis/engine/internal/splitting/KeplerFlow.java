@@ -1,0 +1,170 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.internal.forces.Acceleration;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.KeplerScratch;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Phase;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Drifts each link of a Jacobi chain along its Kepler orbit, and kicks with what that leaves out: the whole force,
+ * folded into Jacobi coordinates, less the Kepler force. So any position-only law can take part.
+ */
+class KeplerFlow implements Flow {
+    final JacobiChain chain;
+    final Phase phase;
+    final Kernels kernels;
+    final double[] k;
+
+    /** Where the forces were last evaluated. */
+    final double[] q;
+
+    final double[] a;
+
+    /** The slots that follow Kepler orbits: the links, then each group of test particles. */
+    final Layout.Range[] orbiting;
+
+    private final int width;
+    private final int links;
+    private final int spare;
+    private final Acceleration acceleration;
+    private final double[] mass;
+    private final double[] share;
+    private final double[] inverseInner;
+    private final double[] ones;
+    private final double[] qLevels;
+    private final double[] forceLevels;
+    private final KeplerScratch scratch = new KeplerScratch();
+
+    /** Takes one chain, or eight of one shape to step side by side. */
+    KeplerFlow(List<JacobiChain> chains, Kernels kernels, Acceleration acceleration, Phase phase, double[] q) {
+        this.kernels = kernels;
+        this.acceleration = acceleration;
+        this.phase = phase;
+        this.q = q;
+        chain = chains.get(0);
+        width = chains.size();
+        links = chain.links;
+        spare = chain.layout.spare() * width;
+        orbiting = chain.layout.moving().clone();
+        orbiting[0] = new Layout.Range(0, links);
+        k = join(chains, each -> each.k);
+        mass = join(chains, each -> each.mass);
+        share = join(chains, each -> each.share);
+        inverseInner = join(chains, each -> each.inverseInner);
+        ones = new double[mass.length];
+        Arrays.fill(ones, 1);
+        qLevels = new double[3 * mass.length];
+        forceLevels = new double[qLevels.length];
+        a = new double[q.length];
+    }
+
+    private static double[] join(List<JacobiChain> chains, Function<JacobiChain, double[]> array) {
+        return chains.size() == 1 ? array.apply(chains.get(0)) : Lanes.interleave(chains, array);
+    }
+
+    @Override
+    public final void drift(double time) {
+        for (Layout.Range range : orbiting) {
+            driftRange(time, range.from() * width, range.to() * width);
+        }
+        kernels.update().advance(phase.q(), phase.qLow(), phase.v(), time, spare, spare + width);
+    }
+
+    void driftRange(double time, int from, int to) {
+        kernels.kepler().drift(phase, k, time, from, to, scratch);
+    }
+
+    @Override
+    public final void kick(double time) {
+        if (chain.isKeplerian()) {
+            return;
+        }
+        unfold();
+        acceleration.at(q, a);
+        fold(time);
+        for (int range = chain.chainIsKeplerian ? 1 : 0; range < orbiting.length; range++) {
+            kickRange(time, orbiting[range].from() * width, orbiting[range].to() * width);
+        }
+    }
+
+    void kickRange(double time, int from, int to) {
+        kernels.update().kickBeyondKepler(phase, k, a, time, from, to);
+    }
+
+    private void unfold() {
+        kernels.chain().unfold(phase.q(), share, links, width, q, qLevels);
+        for (int range = 1; range < orbiting.length; range++) {
+            kernels.chain()
+                    .shift(
+                            phase.q(),
+                            qLevels,
+                            ones,
+                            chain.rangeLevel[range],
+                            width,
+                            orbiting[range].from() * width,
+                            orbiting[range].to() * width,
+                            q);
+        }
+        if (chain.inertial) {
+            moveToInertialFrame();
+        }
+    }
+
+    private void moveToInertialFrame() {
+        int stride = phase.stride(), depth = mass.length;
+        for (int axis = 0; axis < 3; axis++) {
+            for (int lane = 0; lane < width; lane++) {
+                int first = axis * stride + lane;
+                double central = phase.q()[first + spare] - qLevels[axis * depth + links * width + lane];
+                for (Layout.Range range : orbiting) {
+                    for (int slot = range.from(); slot < range.to(); slot++) {
+                        q[first + slot * width] += central;
+                    }
+                }
+                if (chain.centreMoves()) {
+                    q[first + links * width] = central;
+                }
+            }
+        }
+    }
+
+    private void fold(double time) {
+        if (chain.inertial && chain.centreMoves()) {
+            kickCentreOfMass(time);
+        }
+        kernels.chain().fold(a, mass, inverseInner, links, width, forceLevels);
+        for (int range = 1; range < orbiting.length; range++) {
+            kernels.chain()
+                    .shift(
+                            a,
+                            forceLevels,
+                            inverseInner,
+                            chain.rangeLevel[range],
+                            width,
+                            orbiting[range].from() * width,
+                            orbiting[range].to() * width,
+                            a);
+        }
+    }
+
+    /** Where the laws do not conserve momentum, the total force moves the whole chain. */
+    private void kickCentreOfMass(double time) {
+        int stride = phase.stride(), depth = mass.length;
+        for (int axis = 0; axis < 3; axis++) {
+            for (int lane = 0; lane < width; lane++) {
+                double total = 0;
+                for (int i = lane; i < depth; i += width) {
+                    total += mass[i] * a[axis * stride + i];
+                }
+                forceLevels[axis * depth + links * width + lane] = -total;
+                a[axis * stride + spare + lane] = total * inverseInner[links * width + lane];
+            }
+        }
+        kernels.update().advance(phase.v(), phase.vLow(), a, time, spare, spare + width);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.method.Method;
+import java.util.Arrays;
+
+/** The weights of a symmetric splitting method. */
+final class Scheme {
+    /** Drifts and kicks alternate, from a drift to a drift. A method that starts with a kick has zero for both. */
+    private final double[] weights;
+
+    /** Takes the weights up to and including the middle one. */
+    private Scheme(double... half) {
+        weights = Arrays.copyOf(half, 2 * half.length - 1);
+        for (int i = 0; i < half.length; i++) {
+            weights[weights.length - 1 - i] = half[i];
+        }
+    }
+
+    static Scheme of(Method method) {
+        return switch (method) {
+            case LEAPFROG, WISDOM_HOLMAN -> new Scheme(0.5, 1);
+            case YOSHIDA_4 ->
+                new Scheme(0.6756035959798288, 1.3512071919596575, -0.17560359597982883, -1.7024143839193153);
+            case BLANES_MOAN_4 ->
+                new Scheme(
+                        0,
+                        0.0829844064174052,
+                        0.245298957184271,
+                        0.396309801498368,
+                        0.60487266571108,
+                        -0.0390563049223486,
+                        -0.350171622895351,
+                        0.1195241940131508);
+            case BLANES_MOAN_6 ->
+                new Scheme(
+                        0,
+                        0.0414649985182624,
+                        0.123229775946271,
+                        0.198128671918067,
+                        0.290553797799558,
+                        -0.0400061921041533,
+                        -0.127049212625417,
+                        0.0752539843015807,
+                        -0.246331761062075,
+                        -0.0115113874206879,
+                        0.357208872795928,
+                        0.2366699247869311,
+                        0.20477705429147);
+            case KAHAN_LI_8 ->
+                new Scheme(
+                        0.06510124154444503,
+                        0.13020248308889007,
+                        0.3456827324319992,
+                        0.5611629817751084,
+                        0.08584400956513055,
+                        -0.38947496264484727,
+                        -0.11531652804484584,
+                        0.1588419065551556,
+                        -0.11853099378904099,
+                        -0.39590389413323757,
+                        -0.10568212657746094,
+                        0.1845396409783157,
+                        0.22145701433231887,
+                        0.25837438768632204,
+                        0.27669305564781616,
+                        0.2950117236093103,
+                        -0.15524840511036211,
+                        -0.6055085338300346);
+            case ABA_10_6_4 ->
+                new Scheme(
+                        0.038094497422412193,
+                        0.09585888083707521,
+                        0.14529871611691375,
+                        0.20444615314299877,
+                        0.20762769572554124,
+                        0.2170703479789911,
+                        0.43590970365152615,
+                        -0.017375381959065093,
+                        -0.6538612258327867);
+            default -> throw new IllegalArgumentException(method.id() + " is no splitting method");
+        };
+    }
+
+    /**
+     * Takes steps, but leaves the last drift owed, so that it can merge with the first drift of the next step.
+     *
+     * @return the drift now owed
+     */
+    double advance(Flow flow, double owed, double h, long count) {
+        for (long n = 0; n < count; n++) {
+            if (weights[0] != 0) {
+                flow.drift(owed + weights[0] * h);
+            }
+            flow.kick(weights[1] * h);
+            for (int i = 2; i < weights.length - 1; i += 2) {
+                flow.drift(weights[i] * h);
+                flow.kick(weights[i + 1] * h);
+            }
+            owed = weights[0] * h;
+        }
+        return owed;
+    }
+
+    /** Returns the weight at a position in the sequence. */
+    double weight(int position) {
+        return weights[position];
+    }
+
+    int length() {
+        return weights.length;
+    }
+}

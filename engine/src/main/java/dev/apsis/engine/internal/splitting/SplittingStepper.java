@@ -1,0 +1,193 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.forces.Acceleration;
+import dev.apsis.engine.internal.forces.FewBodyTerm;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.Cartesian;
+import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Any splitting method: a table of weights over a flow, perhaps between two correctors. */
+public final class SplittingStepper extends Stepper {
+    private static final int OWED = 0;
+
+    /** The step that the state was last corrected for, or zero while it is in real coordinates. */
+    private static final int MAPPED = 1;
+
+    private final Integrator integrator;
+    private final Scheme scheme;
+    private final Flow flow;
+    private final @Nullable JacobiChain chain;
+    private final double[] status = new double[2];
+
+    private SplittingStepper(
+            Integrator integrator, ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
+        super(forces, coordinates, displacement);
+        this.integrator = integrator;
+        scheme = Scheme.of(integrator.method());
+        chain = coordinates instanceof JacobiChain jacobi ? jacobi : null;
+        flow = chain == null ? straightFlow() : keplerFlow(chain);
+        memory.add(status);
+    }
+
+    /** Starts from the given bodies, with a tangent vector given as motions, or none. */
+    public static SplittingStepper of(
+            List<Body> bodies,
+            List<Force> forces,
+            Integrator integrator,
+            double @Nullable [] displacement,
+            Workers workers) {
+        if (integrator.method().driftsOnKeplerOrbits()) {
+            JacobiChain chain = new JacobiChain(bodies, forces);
+            return new SplittingStepper(integrator, new ForceModel(chain.layout, forces, workers), chain, displacement);
+        }
+        Layout layout = Layout.of(bodies);
+        return new SplittingStepper(
+                integrator, new ForceModel(layout, forces, workers), new Cartesian(layout), displacement);
+    }
+
+    private Flow straightFlow() {
+        Layout layout = forces.layout();
+        Optional<FewBodyTerm> sole = forces.soleTerm();
+        if (tangent == null && sole.isPresent() && layout.bodies().size() == 2 && layout.sources() > 0) {
+            return new PairFlow(forces, sole.get(), phase);
+        }
+        Flow straight = new StraightFlow(layout, 1, forces.kernels(), forces, phase);
+        return tangent == null
+                ? straight
+                : new FlowWithTangent(
+                        straight,
+                        new StraightFlow(
+                                layout, 1, forces.kernels(), (dq, da) -> forces.linearise(phase.q(), dq, da), tangent));
+    }
+
+    private Flow keplerFlow(JacobiChain chain) {
+        KeplerFlow kepler = new KeplerFlow(List.of(chain), forces.kernels(), forces, phase, chain.fixedPositions());
+        return tangent == null ? kepler : new FlowWithTangent(kepler, new KeplerTangentFlow(kepler, forces, tangent));
+    }
+
+    @Override
+    public void advance(double step, long count) {
+        enterMap(step);
+        status[OWED] = flow.advance(scheme, status[OWED], step, count);
+    }
+
+    @Override
+    public void synchronise() {
+        if (status[OWED] != 0) {
+            flow.drift(status[OWED]);
+            status[OWED] = 0;
+        }
+    }
+
+    /** A partial step is a map of its own, and so needs its own corrector. */
+    @Override
+    public void finish(double offset) {
+        leaveMap();
+        if (offset != 0) {
+            advance(offset, 1);
+            leaveMap();
+        }
+    }
+
+    @Override
+    public void read(int body, double[] motions, int at) {
+        super.read(body, motions, at);
+        for (int axis = 0; axis < 3 && chain == null; axis++) {
+            motions[at + axis] += status[OWED] * motions[at + axis + 3];
+        }
+    }
+
+    @Override
+    public void forget() {
+        flow.forget();
+    }
+
+    /** Returns whether this stepper and another can take their next steps side by side. */
+    public boolean matches(SplittingStepper other) {
+        return fitsALane()
+                && other.fitsALane()
+                && integrator.equals(other.integrator)
+                && Arrays.equals(status, other.status)
+                && forces.layout().hasShapeOf(other.forces.layout())
+                && (chain == null || (other.chain != null && chain.hasShapeOf(other.chain)));
+    }
+
+    /** Advances up to eight steppers that {@link #matches match}, one in each lane, with the bits that each has alone. */
+    public static void advanceTogether(List<SplittingStepper> steppers, double step, long count) {
+        steppers.forEach(stepper -> stepper.enterMap(step));
+        SplittingStepper first = steppers.get(0);
+        List<SplittingStepper> lanes = new ArrayList<>(steppers);
+        lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));
+        Phase wide =
+                Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
+        Acceleration forces =
+                ForceModel.sideBySide(lanes.stream().map(Stepper::forces).toList());
+        List<JacobiChain> chains = lanes.stream()
+                .flatMap(stepper -> Stream.ofNullable(stepper.chain))
+                .toList();
+        Flow flow = chains.isEmpty()
+                ? new StraightFlow(first.forces.layout(), Lanes.COUNT, Kernels.WIDEST, forces, wide)
+                : new KeplerFlow(
+                        chains, Kernels.WIDEST, forces, wide, Lanes.interleave(chains, JacobiChain::fixedPositions));
+        double owed = flow.advance(first.scheme, first.status[OWED], step, count);
+        for (int lane = 0; lane < steppers.size(); lane++) {
+            SplittingStepper stepper = steppers.get(lane);
+            wide.extract(lane, stepper.phase);
+            stepper.status[OWED] = owed;
+            stepper.forget();
+        }
+    }
+
+    private boolean fitsALane() {
+        return tangent == null && forces.soleTerm().isPresent();
+    }
+
+    private void enterMap(double step) {
+        if (status[MAPPED] == 0 && integrator.method() == Method.WISDOM_HOLMAN && integrator.corrector()) {
+            status[MAPPED] = Math.abs(step);
+            correct(true);
+        }
+    }
+
+    private void leaveMap() {
+        synchronise();
+        if (status[MAPPED] != 0) {
+            correct(false);
+            status[MAPPED] = 0;
+        }
+    }
+
+    /** Whatever is exact already keeps its bits, rather than gather the round-off of the corrector's drifts. */
+    private void correct(boolean toMap) {
+        if (chain == null || chain.isKeplerian()) {
+            return;
+        }
+        Phase before = chain.chainIsKeplerian ? phase.copy() : phase;
+        if (toMap) {
+            Corrector.toMap(flow, status[MAPPED]);
+        } else {
+            Corrector.toReal(flow, status[MAPPED]);
+        }
+        if (chain.chainIsKeplerian) {
+            phase.copySlot(before, 0);
+            phase.copySlot(before, chain.layout.spare());
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package dev.apsis.engine.internal.stepper;
+
+import dev.apsis.engine.internal.forces.ForceModel;
+import java.util.List;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.jspecify.annotations.Nullable;
+
+/** The classical Runge-Kutta method. It is here for contrast, so it neither compensates its sums nor avoids garbage. */
+public final class RungeKuttaStepper extends Stepper implements FirstOrderDifferentialEquations {
+    private final ClassicalRungeKuttaIntegrator integrator = new ClassicalRungeKuttaIntegrator(1);
+
+    /** The arrays that make up the integrator's vector, in order. */
+    private final List<double[]> parts;
+
+    private final int size;
+    private final double[] a;
+
+    /** Starts from the bodies of the force model. */
+    public RungeKuttaStepper(ForceModel forces, double @Nullable [] displacement) {
+        super(forces, new Cartesian(forces.layout()), displacement);
+        parts = tangent == null
+                ? List.of(phase.q(), phase.v())
+                : List.of(phase.q(), phase.v(), tangent.q(), tangent.v());
+        size = phase.q().length;
+        a = new double[size];
+    }
+
+    @Override
+    public void advance(double step, long count) {
+        double[] y = new double[getDimension()];
+        for (int part = 0; part < parts.size(); part++) {
+            System.arraycopy(parts.get(part), 0, y, part * size, size);
+        }
+        for (long n = 0; n < count; n++) {
+            y = integrator.singleStep(this, 0, y, step);
+        }
+        unpack(y);
+    }
+
+    @Override
+    public int getDimension() {
+        return parts.size() * size;
+    }
+
+    @Override
+    public void computeDerivatives(double time, double[] y, double[] rates) {
+        unpack(y);
+        forces.accelerate(phase.q(), phase.v(), a);
+        System.arraycopy(phase.v(), 0, rates, 0, size);
+        System.arraycopy(a, 0, rates, size, size);
+        if (tangent != null) {
+            forces.linearise(phase.q(), tangent.q(), a);
+            System.arraycopy(tangent.v(), 0, rates, 2 * size, size);
+            System.arraycopy(a, 0, rates, 3 * size, size);
+        }
+    }
+
+    private void unpack(double[] y) {
+        for (int part = 0; part < parts.size(); part++) {
+            System.arraycopy(y, part * size, parts.get(part), 0, size);
+        }
+    }
+}
