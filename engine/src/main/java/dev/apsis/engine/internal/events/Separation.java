@@ -1,0 +1,53 @@
+package dev.apsis.engine.internal.events;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.internal.stepper.Motions;
+import java.util.Arrays;
+import java.util.List;
+
+/** The motion of a body relative to another, or to the centre of mass. */
+record Separation(Vector3 position, Vector3 velocity) {
+    /** Below this share of distance times speed, the sign of the radial motion is round-off. */
+    static final double RADIAL_NOISE = 1e-12;
+
+    static Separation between(Body body, Body other) {
+        return new Separation(
+                body.position().minus(other.position()), body.velocity().minus(other.velocity()));
+    }
+
+    static Separation between(double[] motions, int body, double[] others, int other) {
+        return new Separation(
+                Motions.vector(motions, 6 * body).minus(Motions.vector(others, 6 * other)),
+                Motions.vector(motions, 6 * body + 3).minus(Motions.vector(others, 6 * other + 3)));
+    }
+
+    /** Writes the motion of the centre of mass, which is the origin if there is no mass. */
+    static void centreOfMass(List<Body> bodies, double[] motions, double[] centre) {
+        Arrays.fill(centre, 0);
+        double total = 0;
+        for (int body = 0; body < bodies.size(); body++) {
+            double mass = bodies.get(body).mass();
+            total += mass;
+            for (int part = 0; part < 6 && mass > 0; part++) {
+                centre[part] += mass * motions[6 * body + part];
+            }
+        }
+        for (int part = 0; part < 6 && total > 0; part++) {
+            centre[part] /= total;
+        }
+    }
+
+    double distance() {
+        return position.norm();
+    }
+
+    /** Returns r . v, which is positive while the distance grows. */
+    double opening() {
+        return position.dot(velocity);
+    }
+
+    boolean isOpeningNoise() {
+        return Math.abs(opening()) <= RADIAL_NOISE * distance() * velocity.norm();
+    }
+}

@@ -1,0 +1,189 @@
+package dev.apsis.engine;
+
+import static dev.apsis.engine.Systems.GRAVITY;
+import static dev.apsis.engine.Systems.distance;
+import static dev.apsis.engine.Systems.ellipse;
+import static dev.apsis.engine.Systems.energyDrift;
+import static dev.apsis.engine.Systems.gravitating;
+import static dev.apsis.engine.Systems.run;
+import static dev.apsis.engine.Systems.threePlanets;
+import static dev.apsis.engine.Systems.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.event.EventRules.Collision;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class EventsTest {
+    private static final EventRules MERGE = EventRules.NONE.withCollisions(Collision.MERGE);
+    private static final EventRules APSIDES = EventRules.NONE.withApsides(List.of(new Pair("planet", "star")));
+
+    private final List<Event> events = new ArrayList<>();
+
+    private Simulation watch(BodySystem system, Method method, double step, EventRules rules) {
+        return Simulation.builder(system, Integrator.of(method, step))
+                .events(rules, events::add)
+                .build();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void findsAContactBetweenSteps(Method method) {
+        BodySystem system = new BodySystem(
+                List.of(
+                        Body.of("target", 1).withRadius(0.01),
+                        Body.of("shot", 0).at(-5, 0.005, 0).moving(10, 0, 0)),
+                List.of());
+        Simulation simulation = watch(system, method, 1, EventRules.NONE.withCollisions(Collision.STOP));
+        assertThat(simulation.advanceTo(0.499).time()).isEqualTo(0.499);
+        assertThat(events).isEmpty();
+        assertThat(simulation.advanceTo(0.6).time()).isCloseTo(0.49913397, within(1e-8));
+        assertThat(simulation.isStopped()).isTrue();
+        assertThat(events).singleElement().extracting(Event::body, Event::other).containsExactly("shot", "target");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WISDOM_HOLMAN, 0.1, 1",
+        "WISDOM_HOLMAN, 25, 1",
+        "WISDOM_HOLMAN, 0.3141592653589793, -1",
+        "GAUSS_LEGENDRE, 0.1, -1",
+        "ADAPTIVE, 0, 1",
+        "KAHAN_LI_8, 0.01, 1"
+    })
+    void apsidesComeEveryHalfPeriod(Method method, double step, int direction) {
+        watch(ellipse(0.5), method, step, APSIDES).advanceTo(direction * 20.5 * Math.PI);
+        assertThat(events).hasSize(20);
+        for (int i = 0; i < 20; i++) {
+            assertThat(events.get(i).kind()).isEqualTo(i % 2 == 0 ? Event.Kind.PERIAPSIS : Event.Kind.APOAPSIS);
+            assertThat(events.get(i).time()).isCloseTo(direction * (i + 1) * Math.PI, within(1e-11));
+            assertThat(events.get(i).distance()).isCloseTo(i % 2 == 0 ? 0.5 : 1.5, within(1e-12));
+        }
+    }
+
+    @Test
+    void aCircleHasNoApsides() {
+        watch(ellipse(0), Method.WISDOM_HOLMAN, 0.1, APSIDES).advanceTo(100);
+        assertThat(events).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void loggingAndRemovingTestParticlesChangeNoBit(Method method) {
+        BodySystem system =
+                with(threePlanets(), List.of(Body.of("runaway", 0).at(3, 0, 1).moving(2, 0, 0)));
+        EventRules rules = MERGE.withApsides(List.of(new Pair("b", "star")))
+                .withEncounters(new EventRules.Encounters(1.5, Optional.empty()));
+        assertThat(watch(system, method, 0.1, rules).advanceTo(20.05)).isEqualTo(run(system, method, 0.1, 20.05));
+        assertThat(events).extracting(Event::kind).contains(Event.Kind.ENCOUNTER, Event.Kind.APOAPSIS);
+        if (method != Method.ADAPTIVE) {
+            assertThat(watch(system, method, 0.1, rules.withEscape(new EventRules.Escape(9, false)))
+                            .advanceTo(20.05))
+                    .isEqualTo(run(threePlanets(), method, 0.1, 20.05));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LEAPFROG", "WISDOM_HOLMAN", "ADAPTIVE"})
+    void twentyFourBodiesStrikeTogether(Method method) {
+        List<Body> ring = IntStream.range(0, 24)
+                .mapToObj(i -> {
+                    Vector3 out = new Vector3(Math.cos(Math.PI * i / 12), Math.sin(Math.PI * i / 12), 0);
+                    return Body.of("m" + i, 0.01).withCharge(1).withMotion(out, out.times(-1));
+                })
+                .toList();
+        State end = watch(with(gravitating(Body.of("core", 1).withRadius(0.5)), ring), method, 0.05, MERGE)
+                .advanceTo(1);
+        assertThat(events).hasSize(24);
+        assertThat(end.bodies()).hasSize(1);
+        assertThat(end.body("core").mass()).isCloseTo(1.24, within(1e-14));
+        assertThat(end.body("core").charge()).isEqualTo(24);
+        assertThat(end.body("core").velocity().norm()).isLessThan(1e-14);
+    }
+
+    @Test
+    void aMergerNearAThirdBodyIsBookedApartFromDrift() {
+        BodySystem system = gravitating(
+                Body.of("a", 1).withRadius(0.2),
+                Body.of("b", 0.5).withRadius(0.2).at(1, 0, 0).moving(0, 0.3, 0),
+                Body.of("c", 2).at(0, 3, 0).moving(1, 0, 0));
+        Simulation simulation = watch(system, Method.ADAPTIVE, 0, MERGE);
+        Invariants start = simulation.invariants(simulation.advanceTo(0));
+        assertThat(energyDrift(simulation, 2, 50)).isLessThan(1e-14);
+        Invariants end = simulation.invariants(simulation.advanceTo(2));
+        assertThat(Math.abs(end.energy() - start.energy())).isGreaterThan(0.1);
+        assertThat(end.momentum().minus(start.momentum()).norm()).isLessThan(1e-15);
+        assertThat(end.plus(simulation.booked())
+                        .angularMomentum()
+                        .minus(start.angularMomentum())
+                        .norm())
+                .isLessThan(1e-14);
+    }
+
+    @Test
+    void aBallBouncesBackToItsHeight() {
+        BodySystem system = gravitating(
+                Body.of("ground", 1).withRadius(0.5).asFixed(),
+                Body.of("ball", 0.1).at(1, 0, 0));
+        double fall = (0.5 + Math.PI / 4) / Math.sqrt(2);
+        Body ball = watch(system, Method.GAUSS_LEGENDRE, 0.05, EventRules.NONE.withCollisions(Collision.BOUNCE))
+                .advanceTo(10 * fall)
+                .body("ball");
+        assertThat(events).hasSize(5);
+        assertThat(ball.position().x()).isCloseTo(1, within(1e-12));
+    }
+
+    @Test
+    void equalBallsExchangeTheirVelocities() {
+        BodySystem system = new BodySystem(
+                List.of(
+                        Body.of("a", 2).withRadius(0.5).moving(1, 0, 0),
+                        Body.of("b", 2).withRadius(0.5).at(3, 0, 0)),
+                List.of());
+        State end = watch(system, Method.LEAPFROG, 0.7, EventRules.NONE.withCollisions(Collision.BOUNCE))
+                .advanceTo(5);
+        assertThat(distance(
+                        end.bodies(),
+                        List.of(Body.of("a", 2).at(2, 0, 0), Body.of("b", 2).at(6, 0, 0))))
+                .isLessThan(1e-14);
+    }
+
+    @Test
+    void onlyABodyThatMovesOutwardEscapes() {
+        BodySystem system = new BodySystem(
+                List.of(Body.of("sun", 1), Body.of("visitor", 0).at(-20, 3, 0).moving(1, 0, 0)), List.of());
+        Simulation simulation =
+                watch(system, Method.LEAPFROG, 0.7, EventRules.NONE.withEscape(new EventRules.Escape(5, false)));
+        assertThat(simulation.advanceTo(24.01).bodies()).extracting(Body::name).containsExactly("sun");
+        assertThat(events).singleElement().extracting(Event::time).matches(time -> Math.abs(time - 24) < 1e-13);
+        assertThat(simulation.testParticlesBooked().energy()).isEqualTo(0.5);
+    }
+
+    @Test
+    void aRunGoesOnWhenNoBodyIsLeft() {
+        BodySystem system = new BodySystem(List.of(Body.of("only", 0).moving(1, 0, 0)), List.of(GRAVITY));
+        for (Method method : Method.values()) {
+            assertThat(watch(system, method, 0.7, EventRules.NONE.withEscape(new EventRules.Escape(5, false)))
+                            .advanceTo(100)
+                            .bodies())
+                    .isEmpty();
+        }
+    }
+}
