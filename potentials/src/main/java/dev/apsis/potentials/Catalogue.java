@@ -19,10 +19,15 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The potentials that scenarios can name: those on the class path, and those of plugin jars. It is immutable. */
 public final class Catalogue {
     private static final String CLASS_PATH = "Apsis itself";
+
+    /** Guice logs the stack trace of a failing module, which would bury the message that names its jar. */
+    private static final Logger GUICE_LOG = Logger.getLogger(Guice.class.getName());
 
     private record Entry(Potential potential, String origin) {}
 
@@ -129,6 +134,7 @@ public final class Catalogue {
     private static Map<String, Potential> inject(ClassLoader loader, String origin) {
         // Nothing here needs generated classes, which cost start-up time and a warning on recent JDKs.
         System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+        GUICE_LOG.setLevel(Level.WARNING);
         try {
             Map<String, Potential> potentials = new LinkedHashMap<>();
             Guice.createInjector(binder -> {

@@ -56,14 +56,7 @@ final class Statements {
             return literal(constant.value());
         }
         if (node instanceof Sum sum) {
-            List<String> terms = new ArrayList<>();
-            sum.terms()
-                    .forEach((term, coefficient) ->
-                            terms.add(coefficient == 1 ? valueOf(term) : times(literal(coefficient), valueOf(term))));
-            if (sum.constant() != 0) {
-                terms.add(literal(sum.constant()));
-            }
-            return terms.stream().reduce((a, b) -> local(a + " + " + b)).orElseThrow();
+            return sum(sum);
         }
         if (node instanceof Product product) {
             return product.powers().entrySet().stream()
@@ -75,6 +68,17 @@ final class Statements {
             return local(call.function().javaMethod() + "(" + valueOf(call.argument()) + ")");
         }
         return ((Variable) node).name();
+    }
+
+    /** Terms are subtracted, because the JIT reorders the operands of an addition and then fails to vectorise it. */
+    private String sum(Sum sum) {
+        List<String> terms = new ArrayList<>();
+        sum.terms().forEach((term, coefficient) -> {
+            double factor = terms.isEmpty() ? coefficient : -coefficient;
+            terms.add(factor == 1 ? valueOf(term) : times(literal(factor), valueOf(term)));
+        });
+        String total = terms.stream().reduce((a, b) -> local(a + " - " + b)).orElseThrow();
+        return sum.constant() == 0 ? total : local(total + " + " + literal(sum.constant()));
     }
 
     /** All negative powers of a base share one division. Quarters count too, since sqrt(r) is s^(1/4). */

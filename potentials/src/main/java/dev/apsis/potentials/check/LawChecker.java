@@ -1,0 +1,115 @@
+package dev.apsis.potentials.check;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.engine.force.Law;
+import dev.apsis.engine.force.PairFamily;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.potentials.Arguments;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.ParameterException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Tests a law's force against its energy, its second derivative against its force, the third law, the symmetries
+ * that it declares, and conservation over a short run.
+ *
+ * <p>The trial has three bodies, with masses, charges and distances between 0.3 and 3.2, G = 1.3 and ke = 0.7.
+ */
+public final class LawChecker {
+    /** Tried in turn for a number that has no example. Successive parameters start at successive places. */
+    private static final double[] NUMBERS = {0.73, 1.21, 0.57, 1.43, 0.89, 0.13, 2, 3.7, 41, -0.67, -2.3};
+
+    private LawChecker() {}
+
+    /** Checks a potential of the catalogue at its parameters' examples, or else at values that are not 1. */
+    public static Verdict check(Catalogue catalogue, String type) {
+        return check(catalogue, type, Map.of());
+    }
+
+    /**
+     * Checks a potential with some of its parameters given.
+     *
+     * @throws ParameterException for an unknown type or a bad value, or if a parameter needs an example
+     */
+    public static Verdict check(Catalogue catalogue, String type, Map<String, ?> given) {
+        List<Parameter<?>> parameters =
+                catalogue.find(type).map(potential -> potential.parameters()).orElse(List.of());
+        Map<String, Object> values = new HashMap<>(given);
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < parameters.size(); i++) {
+            Parameter<?> parameter = parameters.get(i);
+            if (!values.containsKey(parameter.name())) {
+                trialValue(parameter, i, names.size()).ifPresent(value -> values.put(parameter.name(), value));
+            }
+            if (parameter.kind() == Parameter.Kind.BODY && values.get(parameter.name()) instanceof String name) {
+                names.add(name);
+            }
+        }
+        List<Law> laws = catalogue.forces(type, values, Trial.CONSTANTS, Set.of()).stream()
+                .map(Force::law)
+                .toList();
+        return new Verdict(Arguments.of(parameters, values, Trial.CONSTANTS).values(), findings(laws, names));
+    }
+
+    /** Checks a law that belongs to no catalogue. */
+    public static Verdict check(Law law) {
+        List<String> names =
+                law instanceof FieldLaw field ? field.source().stream().toList() : List.of();
+        return new Verdict(Map.of(), findings(List.of(law), names));
+    }
+
+    private static List<Finding> findings(List<Law> laws, List<String> names) {
+        if (laws.isEmpty()) {
+            return List.of(new Finding("the energy is zero, so nothing was tested", Double.NaN, 0));
+        }
+        List<Body> bodies = Trial.bodies(names);
+        Findings findings = new Findings();
+        for (Law law : laws) {
+            if (law instanceof PairLaw pair) {
+                PairChecks.check(pair, findings);
+            } else if (law instanceof PairFamily family) {
+                PairChecks.check(family, bodies, findings);
+            } else if (law instanceof FieldLaw field) {
+                FieldChecks.check(field, bodies, findings);
+            } else {
+                new GeneralChecks((GeneralLaw) law, bodies, findings).check();
+            }
+            RunCheck.check(law, bodies, findings);
+        }
+        return findings.list();
+    }
+
+    private static Optional<?> trialValue(Parameter<?> parameter, int position, int bodiesNamed) {
+        if (parameter.example().isPresent()) {
+            return parameter.example();
+        }
+        Stream<?> candidates = switch (parameter.kind()) {
+            case NUMBER -> IntStream.range(0, NUMBERS.length).mapToObj(i -> NUMBERS[(position + i) % NUMBERS.length]);
+            case VECTOR -> Stream.of(new Vector3(0.43, -0.77, 1.19));
+            case BODY -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
+            case CHOICE, TEXT, NAMED_NUMBERS -> Stream.empty();
+        };
+        return candidates.filter(value -> accepts(parameter, value)).findFirst();
+    }
+
+    private static boolean accepts(Parameter<?> parameter, Object value) {
+        try {
+            parameter.accept(value);
+            return true;
+        } catch (ParameterException e) {
+            return false;
+        }
+    }
+}

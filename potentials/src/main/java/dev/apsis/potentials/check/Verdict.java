@@ -1,0 +1,39 @@
+package dev.apsis.potentials.check;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * All that the checker found.
+ *
+ * @param values the parameters at which the potential was tried
+ * @param findings one for each test that applies
+ */
+public record Verdict(Map<String, Object> values, List<Finding> findings) {
+    /** Keeps unmodifiable copies. */
+    public Verdict {
+        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        findings = List.copyOf(findings);
+    }
+
+    /** Returns whether every test passed. */
+    public boolean passed() {
+        return findings.stream().allMatch(Finding::passed);
+    }
+
+    /** Throws an {@link AssertionError} that lists the findings, unless all passed. It suits any test framework. */
+    public void assertPassed() {
+        if (!passed()) {
+            throw new AssertionError("The law fails its check at " + values + "\n" + this);
+        }
+    }
+
+    /** Returns the findings as a table. */
+    @Override
+    public String toString() {
+        return findings.stream().map(Finding::toString).collect(Collectors.joining("\n"));
+    }
+}
