@@ -21,6 +21,7 @@ import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -62,7 +63,7 @@ record Draft(Node root, Section section, Key<List<Fields>> potentials, List<Body
 
     /** Returns this draft with a value set. YAML's null removes the key. */
     Draft with(String path, Node value) {
-        Optional<BodyProperty> property = property(path);
+        Optional<BodyProperty> property = property(path, value.at());
         if (property.isPresent()) {
             BodyProperty.Edit edit = new BodyProperty.Edit(property.get(), value);
             return new Draft(
@@ -84,7 +85,7 @@ record Draft(Node root, Section section, Key<List<Fields>> potentials, List<Body
     }
 
     KeyPath.Target find(String path, Location at) {
-        return property(path)
+        return property(path, at)
                 .map(property -> new KeyPath.Target(property.shape(at), null))
                 .orElseGet(() -> KeyPath.find(root, section, path, at));
     }
@@ -102,9 +103,10 @@ record Draft(Node root, Section section, Key<List<Fields>> potentials, List<Body
     }
 
     /** Returns the property that a path names, if it can be known only on the finished body. */
-    Optional<BodyProperty> property(String path) {
+    Optional<BodyProperty> property(String path, Location at) {
         Node bodies = root.get(ScenarioKeys.BODIES.name());
         List<Node> entries = bodies == null ? List.of() : Shape.ListOf.items(bodies);
+        requireEntryOrProperty(path, entries, at);
         return BodyProperty.parse(path).flatMap(property -> {
             int index = KeyPath.indexOf(entries, property.body());
             if (index < 0) {
@@ -115,6 +117,26 @@ record Draft(Node root, Section section, Key<List<Fields>> potentials, List<Body
                     ? Optional.empty()
                     : Optional.of(new BodyProperty(name.text().strip(), property.path()));
         });
+    }
+
+    /** A name that is no entry's may be that of a body inside one, and then the rest of the path is what is wrong. */
+    private static void requireEntryOrProperty(String path, List<Node> entries, Location at) {
+        List<String> parts = List.of(path.split("\\.", -1));
+        if (parts.size() < 3
+                || !parts.get(0).equals(ScenarioKeys.BODIES.name())
+                || BodyProperty.parse(path).isPresent()) {
+            return;
+        }
+        boolean allSpelledOut = entries.stream().allMatch(entry -> entry.get(BodyKeys.NAME.name()) != null);
+        boolean namesEntry = IntStream.rangeClosed(2, parts.size())
+                .anyMatch(end -> KeyPath.indexOf(entries, String.join(".", parts.subList(1, end))) >= 0);
+        if (!allSpelledOut && !namesEntry && !parts.get(1).equals(Integer.toString(entries.size()))) {
+            String rest = String.join(".", parts.subList(2, parts.size()));
+            throw at.error(
+                    "No entry of 'bodies' is " + Spelling.quote(parts.get(1)) + ", and a body inside one has no "
+                            + Spelling.quote(rest) + ".",
+                    Spelling.suggest(rest, BodyProperty.PATHS));
+        }
     }
 
     private static boolean isSpelledOut(Node entry, String key) {

@@ -67,7 +67,7 @@ final class MemberSweep implements Sweep {
             throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'clones' or both.");
         }
         MemberSweep ensemble = new MemberSweep(sweep, base, reader);
-        ensemble.scatters.forEach(scatter -> ensemble.requireMean(scatter));
+        ensemble.scatters.forEach(ensemble::requireMean);
         return ensemble;
     }
 
@@ -148,7 +148,7 @@ final class MemberSweep implements Sweep {
             throw at.error("A sweep cannot vary itself.", "Name another path.");
         }
         Shape<?> shape = base.find(path, at).shape();
-        base.property(path).ifPresent(property -> reader.requireBody(base, property.body(), at));
+        base.property(path, at).ifPresent(property -> reader.requireBody(base, property.body(), at));
         return shape;
     }
 
@@ -184,7 +184,7 @@ final class MemberSweep implements Sweep {
     }
 
     private double mean(Scatter scatter, Draft draft) {
-        Optional<BodyProperty> property = draft.property(scatter.path());
+        Optional<BodyProperty> property = draft.property(scatter.path(), scatter.at());
         if (property.isPresent()) {
             return reader.read(draft, property.get(), scatter.at());
         }

@@ -89,8 +89,12 @@ public final class BodyAssembly {
     private void listSingle(Fields entry) {
         String around = entry.find(BodyKeys.ORBIT)
                 .map(orbit -> orbit.get(BodyKeys.AROUND))
+                .or(() -> entry.find(BodyKeys.RELATIVE_TO))
                 .orElse("");
         int index = roster.add(SingleBody.read(entry), around, entry.at(BodyKeys.NAME));
+        if (entry.has(BodyKeys.RELATIVE_TO)) {
+            pending.put(index, new Placement(1, around, Motions::plus, entry.at(BodyKeys.RELATIVE_TO)));
+        }
         entry.find(BodyKeys.ORBIT).ifPresent(orbit -> {
             BinaryOperator<Body> place = (body, primary) -> SingleBody.onOrbit(body, primary, orbit, forces);
             pending.put(index, new Placement(1, around, place, orbit.at(BodyKeys.AROUND)));

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A property of a body that the scenario does not spell out, such as the position of a planet from the preset. It is
@@ -23,9 +24,6 @@ import java.util.regex.Pattern;
  * @param path what follows the body's name, such as {@code position.0} or {@code orbit.e}
  */
 public record BodyProperty(String body, String path) {
-    private static final Pattern FULL_PATH = Pattern.compile(
-            "bodies\\.(.+?)\\.(mass|gm|charge|radius|fixed"
-                    + "|(?:position|velocity)(?:\\.[012xyz])?|orbit\\.(?:a|q|e|inclination|node|periapsis_argument|mean_anomaly))");
     private static final List<Key<Double>> ELEMENTS = List.of(
             BodyKeys.A,
             BodyKeys.Q,
@@ -34,6 +32,18 @@ public record BodyProperty(String body, String path) {
             BodyKeys.NODE,
             BodyKeys.PERIAPSIS_ARGUMENT,
             BodyKeys.MEAN_ANOMALY);
+
+    /** Every path that a property can have. A component may also be x, y or z. */
+    public static final List<String> PATHS = Stream.of(
+                    Stream.of("mass", "gm", "charge", "radius", "fixed"),
+                    Stream.of("position", "velocity")
+                            .flatMap(key -> Stream.of(key, key + ".0", key + ".1", key + ".2")),
+                    ELEMENTS.stream().map(key -> "orbit." + key.name()))
+            .flatMap(paths -> paths)
+            .toList();
+
+    private static final Pattern FULL_PATH = Pattern.compile("bodies\\.(.+?)\\.((?:position|velocity)\\.[xyz]|"
+            + String.join("|", PATHS).replace(".", "\\.") + ")");
 
     /** A new value for a property. */
     public record Edit(BodyProperty property, Node value) {}
@@ -137,7 +147,7 @@ public record BodyProperty(String body, String path) {
         };
     }
 
-    static Body withMass(Body old, double mass) {
+    private static Body withMass(Body old, double mass) {
         return new Body(old.name(), mass, old.charge(), old.radius(), old.position(), old.velocity(), old.fixed());
     }
 

@@ -1,52 +1,133 @@
 package dev.apsis.scenarios.internal.bodies;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
+import dev.apsis.scenarios.internal.files.BodyFile;
 import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.files.Intake;
 import dev.apsis.scenarios.internal.files.Selection;
 import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.files.SourceBody;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
-import java.util.HashMap;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The bodies that come from files and the preset. */
+/**
+ * The bodies that come from files and from the preset, all at t = 0 and about the origin. Finding them is the slow
+ * part of loading, so a sweep shares the result.
+ *
+ * @param byEntry by the index of their entry in {@code bodies}
+ */
 public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDouble epoch, Remarks remarks) {
     public static ImportedBodies load(
             List<Fields> entries, SkyFrame.Target target, OptionalDouble given, List<Force> forces, FileStore files) {
-        Map<Integer, List<SourceBody>> byEntry = new HashMap<>();
+        Remarks remarks = new Remarks();
+        Map<Integer, List<SourceBody>> byEntry = new TreeMap<>();
+        List<Reconciliation.Source> dated = new ArrayList<>();
+        OptionalDouble epoch = given;
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
-            if (entry.has(BodyKeys.FILE) || (entry.has(BodyKeys.PRESET) && given.orElse(Dates.J2000) != Dates.J2000)) {
-                throw entry.node().at().error("Body files and other epochs cannot be read yet.", "");
-            }
-            if (entry.has(BodyKeys.PRESET)) {
-                Selection selection = new Selection(
-                        entry.find(BodyKeys.ONLY).orElse(List.of()), entry.has(BodyKeys.ONLY), entry.at(BodyKeys.ONLY));
-                SolarSystem preset = SolarSystem.read(entry, target, selection);
-                byEntry.put(
-                        i,
-                        preset.all().stream()
-                                .filter(body -> preset.chosen().contains(body.name()))
-                                .map(body -> SourceBody.undated(body, 0))
-                                .toList());
+            if (entry.has(BodyKeys.FILE)) {
+                List<SourceBody> bodies = readFile(entry, files, new Intake(target, epoch, selection(entry), remarks));
+                byEntry.put(i, bodies);
+                if (bodies.get(0).isDated()) {
+                    dated.add(new Reconciliation.Source(bodies, Location.of(entry.get(BodyKeys.FILE))));
+                    epoch = epoch.isPresent() ? epoch : firstEpoch(entry, bodies, remarks);
+                }
             }
         }
-        return new ImportedBodies(byEntry, byEntry.isEmpty() ? given : OptionalDouble.of(Dates.J2000), new Remarks());
+        if (dated.isEmpty() && entries.stream().noneMatch(entry -> entry.has(BodyKeys.PRESET))) {
+            return new ImportedBodies(byEntry, epoch, remarks);
+        }
+        Carrier carrier = new Carrier(forces, target.units(), epoch.orElse(Dates.J2000));
+        for (int i = 0; i < entries.size(); i++) {
+            Fields entry = entries.get(i);
+            if (entry.has(BodyKeys.PRESET)) {
+                byEntry.put(i, SolarSystem.read(entry, target, selection(entry), carrier, remarks));
+            }
+        }
+        if (!dated.isEmpty()) {
+            Stream<Body> imported = byEntry.values().stream()
+                    .flatMap(List::stream)
+                    .filter(body -> !body.isDated())
+                    .map(SourceBody::body);
+            Stream<Body> spelledOut =
+                    entries.stream().filter(entry -> isGivenByState(entry)).map(SingleBody::read);
+            new Reconciliation(Stream.concat(imported, spelledOut).toList(), carrier, remarks).bringToEpoch(dated);
+        }
+        return new ImportedBodies(byEntry, OptionalDouble.of(carrier.epoch()), remarks);
     }
 
+    /** Returns a text that changes whenever an entry does that {@link #load} depends on. */
     public static String fingerprint(List<Fields> entries) {
+        boolean hasFile = entries.stream().anyMatch(entry -> entry.has(BodyKeys.FILE));
         return entries.stream()
-                .map(entry -> dev.apsis.scenarios.internal.yaml.YamlWriter.inline(entry.node()))
+                .map(entry ->
+                        entry.has(BodyKeys.FILE) || entry.has(BodyKeys.PRESET) || (hasFile && isGivenByState(entry))
+                                ? YamlWriter.inline(entry.node())
+                                : "")
                 .toList()
                 .toString();
     }
 
     List<SourceBody> ofEntry(int index) {
         return byEntry.getOrDefault(index, List.of());
+    }
+
+    /** Returns whether an entry is a body whose place at t = 0 is known before any other's. */
+    private static boolean isGivenByState(Fields entry) {
+        return entry.section().equals(BodyKeys.SINGLE)
+                && !entry.has(BodyKeys.ORBIT)
+                && !entry.has(BodyKeys.RELATIVE_TO);
+    }
+
+    private static Selection selection(Fields entry) {
+        Key<List<String>> key = entry.has(BodyKeys.ONLY) ? BodyKeys.ONLY : BodyKeys.EXCEPT;
+        return new Selection(entry.find(key).orElse(List.of()), entry.has(BodyKeys.ONLY), entry.at(key));
+    }
+
+    private static OptionalDouble firstEpoch(Fields entry, List<SourceBody> bodies, Remarks remarks) {
+        double epoch = bodies.get(0).epoch();
+        remarks.note("The epoch is " + Dates.format(epoch) + " TDB, from " + entry.get(BodyKeys.FILE) + ".");
+        return OptionalDouble.of(epoch);
+    }
+
+    private static List<SourceBody> readFile(Fields entry, FileStore files, Intake intake) {
+        List<SourceBody> bodies = BodyFile.read(entry.get(BodyKeys.FILE), files, intake, entry.at(BodyKeys.FILE));
+        for (Key<?> key : List.of(BodyKeys.NEW_NAME, BodyKeys.NEW_MASS, BodyKeys.GM, BodyKeys.NEW_RADIUS)) {
+            if (entry.has(key) && bodies.size() > 1) {
+                throw entry.at(key)
+                        .error(
+                                "'" + key.name() + "' is for one body, and the file gives " + bodies.size() + ".",
+                                "Pick one with 'only'.");
+            }
+        }
+        Body first = bodies.get(0).body();
+        try {
+            bodies.set(
+                    0,
+                    bodies.get(0)
+                            .with(new Body(
+                                    entry.find(BodyKeys.NEW_NAME).orElse(first.name()),
+                                    SingleBody.mass(entry).orElse(first.mass()),
+                                    first.charge(),
+                                    entry.find(BodyKeys.NEW_RADIUS).orElse(first.radius()),
+                                    first.position(),
+                                    first.velocity(),
+                                    first.fixed())));
+        } catch (IllegalArgumentException refusal) {
+            throw entry.node().at().error(refusal);
+        }
+        return bodies;
     }
 }

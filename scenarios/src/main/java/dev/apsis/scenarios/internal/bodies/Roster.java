@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.Orbits;
+import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.text.Location;
@@ -73,9 +74,7 @@ public final class Roster {
     int add(Body body, String primary, Location at) {
         requireRoom(bodies.size() + 1L, at);
         if (indices.putIfAbsent(body.name(), bodies.size()) != null) {
-            throw at.error(
-                    "An earlier body is also named " + Spelling.quote(body.name()) + ".",
-                    "Rename one, or leave one out with 'only' or 'except'.");
+            throw repeatedName(body.name(), at);
         }
         bodies.add(body);
         primaries.add(primary);
@@ -101,6 +100,12 @@ public final class Roster {
     Body requirePrimary(Body body, Location at) {
         return primaryOf(body)
                 .orElseThrow(() -> at.error("'" + body.name() + "' orbits nothing.", "Use its position or velocity."));
+    }
+
+    static ScenarioException repeatedName(String name, Location at) {
+        return at.error(
+                "Another body is also named " + Spelling.quote(name) + ".",
+                "Rename one, or leave one out with 'only' or 'except'.");
     }
 
     static void requireRoom(long count, Location at) {

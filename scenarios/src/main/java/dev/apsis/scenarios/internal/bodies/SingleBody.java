@@ -7,6 +7,7 @@ import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.text.Location;
 import java.util.List;
+import java.util.Optional;
 
 /** A body that the scenario spells out, by its state or by its orbit. */
 final class SingleBody {
@@ -20,9 +21,7 @@ final class SingleBody {
         try {
             return new Body(
                     entry.get(BodyKeys.NAME),
-                    entry.find(BodyKeys.GM)
-                            .map(gm -> gm / entry.context().units().constants().gravitational())
-                            .orElseGet(() -> entry.get(BodyKeys.MASS)),
+                    mass(entry).orElse(0.0),
                     entry.get(BodyKeys.CHARGE),
                     entry.get(BodyKeys.RADIUS),
                     entry.get(BodyKeys.POSITION),
@@ -31,6 +30,12 @@ final class SingleBody {
         } catch (IllegalArgumentException refusal) {
             throw entry.node().at().error(refusal);
         }
+    }
+
+    /** Returns the mass that an entry gives, directly or as GM. */
+    static Optional<Double> mass(Fields entry) {
+        double gravitational = entry.context().units().constants().gravitational();
+        return entry.find(BodyKeys.GM).map(gm -> gm / gravitational).or(() -> entry.find(BodyKeys.MASS));
     }
 
     static Body onOrbit(Body body, Body primary, Fields orbit, List<Force> forces) {

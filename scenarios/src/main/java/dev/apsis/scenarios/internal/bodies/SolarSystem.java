@@ -4,26 +4,27 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.internal.files.De405;
 import dev.apsis.scenarios.internal.files.Selection;
 import dev.apsis.scenarios.internal.files.SkyFrame;
+import dev.apsis.scenarios.internal.files.SourceBody;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Remarks;
 import java.util.List;
 import java.util.Set;
 
-/**
- * The preset at J2000.
- *
- * @param chosen the names that the scenario takes
- * @param all those bodies and every other planet, all of which pull on them on their way to another date
- */
-record SolarSystem(List<String> chosen, List<Body> all) {
+/** The preset, at the scenario's epoch. */
+final class SolarSystem {
     static final String EARTH = "Earth";
     static final String MOON = "Moon";
     static final String EARTH_AND_MOON = "EMB";
 
     private static final Set<String> ONLY_BY_NAME = Set.of(EARTH, MOON, "Pluto");
 
-    static SolarSystem read(Fields entry, SkyFrame.Target target, Selection selection) {
+    private SolarSystem() {}
+
+    static List<SourceBody> read(
+            Fields entry, SkyFrame.Target target, Selection selection, Carrier carrier, Remarks remarks) {
         Location at = entry.at(BodyKeys.PRESET);
         List<Body> table = De405.bodies(target, at);
         List<String> chosen = table.stream()
@@ -39,9 +40,17 @@ record SolarSystem(List<String> chosen, List<Body> all) {
                             "EMB is the Earth and the Moon in one, so they would count twice.",
                             "Take EMB or those two.");
         }
-        return new SolarSystem(
-                chosen,
-                table.stream().filter(body -> pulls(body.name(), chosen, split)).toList());
+        // The planets that the scenario leaves out still pull on the others on the way to its epoch.
+        List<Body> all =
+                table.stream().filter(body -> pulls(body.name(), chosen, split)).toList();
+        if (carrier.epoch() != Dates.J2000) {
+            all = carrier.carry(all, Dates.J2000, carrier.epoch(), at);
+            remarks.note("The planets are integrated from J2000 to " + Dates.format(carrier.epoch()) + " TDB.");
+        }
+        return all.stream()
+                .filter(body -> chosen.contains(body.name()))
+                .map(body -> new SourceBody(body, Double.NaN, body.name().equals(MOON) ? EARTH : "", 0))
+                .toList();
     }
 
     private static boolean pulls(String name, List<String> chosen, boolean split) {

@@ -12,6 +12,7 @@ public final class SkyFrame {
     private final double length;
     private final double speed;
     private final double massPerGm;
+    private final double massPerMetricGm;
     private final double kilometre;
     private final double cos;
     private final double sin;
@@ -37,6 +38,7 @@ public final class SkyFrame {
         speed = units.sizeOf(lengthUnit + "/" + timeUnit, at);
         massPerGm = units.sizeOf(lengthUnit + "^3/" + timeUnit + "^2", at)
                 / units.constants().gravitational();
+        massPerMetricGm = units.sizeOf("km^3/s^2", at) / units.constants().gravitational();
         kilometre = units.sizeOf("km", at);
         double turn = axes == target.axes() ? 0 : axes == Axes.ICRF ? OBLIQUITY : -OBLIQUITY;
         cos = StrictMath.cos(turn);
@@ -46,6 +48,11 @@ public final class SkyFrame {
     /** Returns the mass that has a GM in the source's units. */
     public double mass(double gm) {
         return gm * massPerGm;
+    }
+
+    /** Returns the mass that has a GM in km^3/s^2, as physical data give it whatever the table's units. */
+    public double massOfMetricGm(double gm) {
+        return gm * massPerMetricGm;
     }
 
     /** Returns a body from its mass in the scenario's units, its radius in km, and its motion in the source's. */

@@ -71,15 +71,18 @@ public final class BodyKeys {
             defaulted("position", new Vector(Quantity.any(Dimension.LENGTH)), "[0, 0, 0]", "The position at t = 0.");
     public static final Key<Vector3> VELOCITY =
             defaulted("velocity", new Vector(Quantity.any(Dimension.SPEED)), "[0, 0, 0]", "The velocity at t = 0.");
+    public static final Key<String> RELATIVE_TO =
+            optional("relative_to", new Name(), "The body that position and velocity are measured from.");
     public static final Key<Boolean> FIXED =
             defaulted("fixed", new Flag(), "false", "Whether the body acts with its mass but never moves.");
     public static final Key<Fields> ORBIT =
             optional("orbit", ELEMENTS, "Orbital elements, in place of position and velocity.");
     public static final Section SINGLE = Section.of(
-                    "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, FIXED, ORBIT)
+                    "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, RELATIVE_TO, FIXED, ORBIT)
             .withRivals(MASS, GM)
             .withRivals(ORBIT, POSITION)
-            .withRivals(ORBIT, VELOCITY);
+            .withRivals(ORBIT, VELOCITY)
+            .withRivals(ORBIT, RELATIVE_TO);
 
     public static final Key<String> FILE =
             required("file", new Text(), "A table, or a JPL or Minor Planet Center file, relative to the scenario.");

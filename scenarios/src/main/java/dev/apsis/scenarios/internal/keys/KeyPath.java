@@ -129,8 +129,8 @@ public final class KeyPath {
         if (index < 0 || index > items.size() || (index == items.size() && replacement == null)) {
             throw at.error(
                     "The list has no entry " + Spelling.quote(label) + ".",
-                    (labels.isEmpty() ? "" : Spelling.suggest(label, labels) + " ") + "Its " + items.size()
-                            + " entries count from 0.");
+                    (labels.isEmpty() ? "" : Spelling.suggest(label, labels) + " ")
+                            + "An index counts from 0 and must be below " + items.size() + ".");
         }
         if (labels.indexOf(label) != labels.lastIndexOf(label)) {
             throw at.error("Several entries are " + Spelling.quote(label) + ".", "Address one by its index from 0.");

@@ -1,0 +1,177 @@
+package dev.apsis.scenarios.internal.files;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.orbit.KeplerMotion;
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.text.LineReader;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Numbers;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads JPL Horizons tables of vectors or elements, as text or CSV. Each table in the file gives one body. */
+final class HorizonsFile {
+    private static final String START = "$$SOE";
+    private static final String END = "$$EOE";
+    private static final Pattern ROW_START = Pattern.compile(" *+(\\d++\\.\\d*+) *+(?:,|= *+[AB]\\.[DC]\\.)");
+    private static final Pattern LABEL_OR_GAP = Pattern.compile("(?<![\\w.])[A-Za-z_]\\w{0,9} {0,9}=|\\s++");
+    private static final int MOST_LINES_IN_A_ROW = 20;
+
+    /** A row's values in the order of the header's labels. */
+    private record Row(double date, List<String> lines, Location at) {
+        List<String> cells() {
+            if (lines.get(0).contains(",")) {
+                return List.of(lines.get(0).split(",", -1));
+            }
+            List<String> cells = new ArrayList<>(List.of(lines.get(0)));
+            lines.stream()
+                    .skip(1)
+                    .flatMap(LABEL_OR_GAP::splitAsStream)
+                    .filter(cell -> !cell.isEmpty())
+                    .forEach(cells::add);
+            return cells;
+        }
+    }
+
+    private final LineReader lines;
+    private final Intake intake;
+    private OptionalDouble wanted;
+
+    private HorizonsFile(LineReader lines, Intake intake) {
+        this.lines = lines;
+        this.intake = intake;
+        this.wanted = intake.epoch();
+    }
+
+    static boolean startsAt(String line) {
+        return line.stripLeading().startsWith("Target body name")
+                || line.strip().equals(START);
+    }
+
+    static void read(LineReader lines, List<String> preamble, Intake intake) throws IOException {
+        HorizonsFile file = new HorizonsFile(lines, intake);
+        HorizonsHeader header = new HorizonsHeader();
+        for (String line : preamble) {
+            header.addPhysicalData(line);
+        }
+        Location open = null;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            if (line.strip().equals(START)) {
+                file.readTable(header);
+                header = new HorizonsHeader();
+                open = null;
+            } else if (startsAt(line) && open != null) {
+                break;
+            } else {
+                open = startsAt(line) ? lines.here() : open;
+                header.addPhysicalData(line);
+                if (open != null) {
+                    header.add(line, lines.here());
+                }
+            }
+        }
+        if (open != null) {
+            throw open.error(
+                    "No table follows this header.",
+                    "Check the request's dates, and save the whole reply of Horizons.");
+        }
+    }
+
+    private void readTable(HorizonsHeader header) throws IOException {
+        Location table = lines.here();
+        header.requireStates(table);
+        SkyFrame frame = header.frame(intake.target(), table);
+        Row row = nearestRow(table);
+        String name = header.name(table);
+        if (!intake.selection().takes(name, header.target(table)::otherNames)) {
+            return;
+        }
+        KeplerMotion motion;
+        try {
+            motion = motion(row, header, table);
+        } catch (IllegalArgumentException refusal) {
+            throw row.at().error(refusal);
+        }
+        Body moving = frame.body(name, 0, 0, motion.position(), motion.velocity());
+        Body body = header.physical(frame, intake.target(), table).withMotion(moving.position(), moving.velocity());
+        intake.add(
+                new SourceBody(body, row.date(), header.centre(table), row.at().line()), row.at());
+        intake.remarks()
+                .note(row.at() + ": '" + name + "' is taken from the row of " + Dates.format(row.date())
+                        + (body.mass() > 0 ? "." : ", as a test particle."));
+        wanted = OptionalDouble.of(wanted.orElse(row.date()));
+    }
+
+    private Row nearestRow(Location table) throws IOException {
+        Row nearest = null;
+        Row row = null;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            Matcher start = ROW_START.matcher(line);
+            if (line.strip().equals(END)) {
+                if (nearest == null) {
+                    throw table.error("The table has no rows.", "Check the request's dates.");
+                }
+                return nearest;
+            } else if (start.lookingAt()) {
+                row = new Row(Numbers.parse(start.group(1)), new ArrayList<>(List.of(line)), lines.here());
+                nearest = nearest == null || distance(row) < distance(nearest) ? row : nearest;
+            } else if (!line.isBlank()) {
+                if (row == null
+                        || row.lines().get(0).contains(",")
+                        || row.lines().size() > MOST_LINES_IN_A_ROW) {
+                    throw lines.here()
+                            .error(
+                                    "The row does not start with a Julian date.",
+                                    "Save the reply of Horizons unchanged.");
+                }
+                row.lines().add(line);
+            }
+        }
+        throw table.error("The table is cut short: it has no " + END + ".", "Save the whole reply of Horizons.");
+    }
+
+    private double distance(Row row) {
+        return Math.abs(row.date() - wanted.orElse(row.date()));
+    }
+
+    private static KeplerMotion motion(Row row, HorizonsHeader header, Location table) {
+        List<String> labels = header.labels();
+        List<String> cells = row.cells();
+        if (cells.stream().filter(cell -> !cell.isBlank()).count() != labels.size() || Double.isNaN(row.date())) {
+            throw row.at()
+                    .error(
+                            "The row does not have the values that the header lists.",
+                            "Save the reply of Horizons unchanged.");
+        }
+        double[] values = (header.holdsElements()
+                        ? List.of("QR", "EC", "IN", "OM", "W", "TA")
+                        : List.of("X", "Y", "Z", "VX", "VY", "VZ"))
+                .stream()
+                        .mapToDouble(label -> {
+                            double value = labels.contains(label)
+                                    ? Numbers.parse(cells.get(labels.indexOf(label)))
+                                    : Double.NaN;
+                            if (Double.isNaN(value)) {
+                                throw row.at()
+                                        .child(label)
+                                        .error("This is not a number.", "Save the reply of Horizons unchanged.");
+                            }
+                            return value;
+                        })
+                        .toArray();
+        if (!header.holdsElements()) {
+            return new KeplerMotion(
+                    0, new Vector3(values[0], values[1], values[2]), new Vector3(values[3], values[4], values[5]));
+        }
+        OrbitalElements conic = OrbitalElements.ofPeriapsis(header.keplerConstant(table), values[0], values[1]);
+        return SolarOrbits.oriented(conic, values[2], values[3], values[4])
+                .atTrueAnomaly(Math.toRadians(values[5]))
+                .motion();
+    }
+}

@@ -1,0 +1,201 @@
+package dev.apsis.scenarios.internal.files;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Names;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a Horizons file says above its table: whose motion it is, about which centre, in which units and axes. */
+final class HorizonsHeader {
+    private static final String TARGET = "target body name";
+    private static final String ASK =
+            "Ask Horizons for a vector table with positions and velocities (table 2 or 3), or for osculating elements.";
+    private static final Pattern SETTING = Pattern.compile("([A-Za-z -]{4,20}+):([^{]{0,200}).*");
+    private static final Pattern MAJOR_BODY = Pattern.compile("(.+) \\((-?\\d{1,9})\\)");
+    private static final Pattern GM =
+            Pattern.compile("\\bGM(?:,? {1,9}\\(?km\\^3/s\\^2\\)?)? {0,20}= {0,20}([\\d.]++(?:[eE][-+]?\\d++)?)");
+    private static final Pattern RADIUS =
+            Pattern.compile("(?i)\\b(?:RAD|Mean radius,? {1,9}\\(?km\\)?) {0,20}= {0,20}([\\d.]++)");
+
+    /** The preset's names by Horizons number, for the barycentres and the Sun. Planets already have the same names. */
+    private static final List<String> NUMBERED =
+            List.of("", "Mercury", "Venus", "EMB", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune", "Pluto", "Sun");
+
+    private record Setting(String value, Location at) {}
+
+    private final Map<String, Setting> settings = new HashMap<>();
+    private final List<String> labels = new ArrayList<>();
+    private double gm = Double.NaN;
+    private double radius = Double.NaN;
+
+    /** Takes a line between the one that names the target and the table. */
+    void add(String line, Location at) {
+        String text = line.strip();
+        Matcher setting = SETTING.matcher(text);
+        if (setting.matches()) {
+            settings.putIfAbsent(
+                    setting.group(1).strip().toLowerCase(Locale.ROOT),
+                    new Setting(setting.group(2).strip(), at));
+        } else if (text.matches("JD(TDB|CT|TT|UT)\\b.*") || (!labels.isEmpty() && !text.startsWith("*"))) {
+            Pattern.compile(text.contains(",") ? " *+, *+" : "\\s++")
+                    .splitAsStream(text)
+                    .forEach(labels::add);
+            labels.remove("");
+        }
+    }
+
+    /** Takes a line that may stand above the one that names the target. */
+    void addPhysicalData(String text) {
+        gm = Double.isNaN(gm) ? first(GM, text) : gm;
+        radius = Double.isNaN(radius) ? first(RADIUS, text) : radius;
+    }
+
+    /** Returns the names of a row's values, the date first. */
+    List<String> labels() {
+        return labels;
+    }
+
+    boolean holdsElements() {
+        return labels.contains("EC");
+    }
+
+    /** Refuses a table that does not give geometric states at known times. */
+    void requireStates(Location table) {
+        if (labels.isEmpty() || !settings.containsKey("output type")) {
+            boolean observed = settings.containsKey("ra format") || settings.containsKey("atmos refraction");
+            throw observed
+                    ? table.error("This is an observer table, which holds no positions and velocities.", ASK)
+                    : table.error("The header above this table is incomplete.", "Save the whole reply of Horizons.");
+        }
+        if (!holdsElements() && !labels.containsAll(List.of("X", "Y", "Z", "VX", "VY", "VZ"))) {
+            String lacking = labels.contains("X") ? "velocities" : "positions";
+            throw setting("output format", table).at().error("The table has no " + lacking + ".", ASK);
+        }
+        Setting type = setting("output type", table);
+        if (!type.value().startsWith("GEOMETRIC")) {
+            throw type.at().error("The states are corrected for light time.", "Ask Horizons for geometric states.");
+        }
+        if (labels.get(0).equals("JDUT")) {
+            throw table.error("The times are in UT.", "Ask Horizons for the time scale TDB.");
+        }
+        Setting site = settings.getOrDefault("center-site name", new Setting("BODY CENTER", table));
+        if (!site.value().equals("BODY CENTER")) {
+            throw site.at()
+                    .error(
+                            "The origin is a site on a body's surface.",
+                            "Ask Horizons for a body centre, such as 500@10.");
+        }
+    }
+
+    SkyFrame frame(SkyFrame.Target target, Location table) {
+        SkyFrame.Axes axes = axes(table);
+        Setting units = setting("output units", table);
+        if (!units.value().matches("(KM-S|AU-D|KM-D)\\b.*")) {
+            throw units.at()
+                    .error(
+                            "The units " + Spelling.quote(units.value()) + " are unknown.",
+                            "Ask Horizons for AU-D or KM-S.");
+        }
+        return target.from(
+                units.value().startsWith("KM") ? "km" : "au", inSeconds(table) ? "s" : "day", axes, units.at());
+    }
+
+    /** Returns the GM that the elements were computed with, in the table's units. */
+    double keplerConstant(Location table) {
+        Setting given = setting(settings.containsKey("system gm") ? "system gm" : "keplerian gm", table);
+        double value = Numbers.parse(given.value().replaceFirst(" .*", ""));
+        if (!(value > 0)) {
+            throw given.at().error("This is not a GM.", "Save the whole reply of Horizons, unchanged.");
+        }
+        boolean perSecond = given.value().endsWith("/s^2");
+        return perSecond && !inSeconds(table) ? value * 86400 * 86400 : value;
+    }
+
+    Designation target(Location table) {
+        Setting target = setting(TARGET, table);
+        return new Designation(Names.checked(target.value(), target.at()));
+    }
+
+    /** Returns the target's name, which for a planet is the preset's. */
+    String name(Location table) {
+        return nameOf(target(table));
+    }
+
+    /** Returns the centre's name, or an empty string for the barycentre of the solar system. */
+    String centre(Location table) {
+        Setting centre = setting("center body name", table);
+        return nameOf(new Designation(Names.checked(centre.value(), centre.at())));
+    }
+
+    /** Returns the target at rest, with the mass and radius of the header, or for a planet else those of the preset. */
+    Body physical(SkyFrame frame, SkyFrame.Target target, Location table) {
+        String name = Names.checked(name(table), table);
+        Optional<Body> planet = De405.bodies(target, table).stream()
+                .filter(body -> body.name().equals(name)
+                        && MAJOR_BODY.matcher(target(table).full()).matches())
+                .findFirst();
+        double mass = Double.isNaN(gm) ? planet.map(Body::mass).orElse(0.0) : frame.massOfMetricGm(gm);
+        double size = Double.isNaN(radius)
+                ? planet.map(Body::radius).orElse(0.0)
+                : radius * target.units().sizeOf("km", table);
+        return Body.of(name, mass).withRadius(size);
+    }
+
+    private static String nameOf(Designation designation) {
+        Matcher major = MAJOR_BODY.matcher(designation.full());
+        if (!major.matches()) {
+            return designation.name();
+        }
+        int number = Integer.parseInt(major.group(2));
+        return number >= 0 && number < NUMBERED.size()
+                ? NUMBERED.get(number)
+                : major.group(1).replace(" (spacecraft)", "").strip();
+    }
+
+    private boolean inSeconds(Location table) {
+        return setting("output units", table).value().startsWith("KM-S");
+    }
+
+    /** Older headers give the plane on a line of its own. */
+    private SkyFrame.Axes axes(Location table) {
+        Setting plane =
+                setting(settings.containsKey("coordinate systm") ? "coordinate systm" : "reference frame", table);
+        Setting frame = settings.getOrDefault("reference frame", plane);
+        String words = (frame.value() + " " + plane.value()).toLowerCase(Locale.ROOT);
+        String remedy = "Ask Horizons for the ecliptic of J2000 or the ICRF as the reference plane.";
+        if (words.contains("b1950") || words.contains("fk4")) {
+            throw frame.at().error("The axes are those of B1950.", remedy);
+        }
+        if (words.contains("ecliptic") && !words.contains("date")) {
+            return SkyFrame.Axes.ECLIPTIC;
+        }
+        if ((words.contains("icrf") || words.contains("earth mean equator")) && !words.contains("date")) {
+            return SkyFrame.Axes.ICRF;
+        }
+        String whose = words.matches(".*(body|iau_).*") ? "those of " + centre(table) + "'s equator " : "unknown ";
+        throw plane.at().error("The axes are " + whose + "(" + Spelling.quote(plane.value()) + ").", remedy);
+    }
+
+    private Setting setting(String name, Location table) {
+        Setting setting = settings.get(name);
+        if (setting == null) {
+            throw table.error(
+                    "The header above this table has no line '" + name + "'.", "Save the whole reply of Horizons.");
+        }
+        return setting;
+    }
+
+    private static double first(Pattern pattern, String text) {
+        Matcher match = pattern.matcher(text);
+        return match.find() ? Numbers.parse(match.group(1)) : Double.NaN;
+    }
+}

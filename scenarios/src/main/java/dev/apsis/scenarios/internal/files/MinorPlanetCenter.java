@@ -1,0 +1,148 @@
+package dev.apsis.scenarios.internal.files;
+
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.text.LineReader;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Names;
+import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.Spelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Reads the Minor Planet Center's export formats for minor planets (MPCORB.DAT) and comets (CometEls.txt). Columns
+ * count from 1, as in its descriptions of them. Dates are in TT, which is within 2 ms of TDB.
+ */
+final class MinorPlanetCenter {
+    private static final Pattern MINOR_PLANET = Pattern.compile(
+            ".{19} [A-L]\\d\\d[1-9A-C][1-9A-V] [ \\d-]{3}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{40}");
+    private static final Pattern COMET =
+            Pattern.compile("[ \\d]{4}[PCDXAI].{8}[ \\d-]{5} [ \\d]\\d [ \\d]\\d\\..{6}[\\d .]{8} [ \\d]{2}\\..{35}");
+
+    private final LineReader lines;
+    private final Intake intake;
+    private final SolarOrbits orbits;
+    private final Map<String, Double> epochs = new HashMap<>();
+
+    private MinorPlanetCenter(LineReader lines, Intake intake) {
+        this.lines = lines;
+        this.intake = intake;
+        this.orbits = new SolarOrbits(intake, lines.here());
+    }
+
+    static boolean isRecord(String line) {
+        return MINOR_PLANET.matcher(line).lookingAt() || COMET.matcher(line).lookingAt();
+    }
+
+    static void read(LineReader lines, Intake intake) throws IOException {
+        MinorPlanetCenter file = new MinorPlanetCenter(lines, intake);
+        int comments = 0;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            if (TableRows.isComment(line)) {
+                comments++;
+            } else if (MINOR_PLANET.matcher(line).lookingAt()) {
+                file.readMinorPlanet(line);
+            } else if (COMET.matcher(line).lookingAt()) {
+                file.readComet(line);
+            } else if (!line.isBlank()) {
+                throw damaged(lines.here());
+            }
+        }
+        if (comments > 0) {
+            intake.remarks()
+                    .note(lines.here().file() + ": " + comments + " comment lines among the orbits are not read.");
+        }
+    }
+
+    static ScenarioException damaged(Location at) {
+        return at.error(
+                "The line does not have the fixed columns of the Minor Planet Center's format.",
+                "Restore its spaces and its full length, or remove it.");
+    }
+
+    private void readMinorPlanet(String line) {
+        String name = selectedName(text(line, 167, 194), text(line, 1, 7));
+        if (name.isEmpty()) {
+            return;
+        }
+        double epoch = epochs.computeIfAbsent(text(line, 21, 25), PackedForm::date);
+        OrbitalElements conic = OrbitalElements.ofSemiMajorAxis(
+                SolarOrbits.GAUSSIAN_GM, number(line, 93, 103, "a"), number(line, 71, 79, "e"));
+        OrbitalElements elements = SolarOrbits.oriented(
+                        conic,
+                        number(line, 60, 68, "Incl."),
+                        number(line, 49, 57, "Node"),
+                        number(line, 38, 46, "Peri."))
+                .atMeanAnomaly(Math.toRadians(number(line, 27, 35, "M")));
+        orbits.add(name, 0, 0, elements, existing(epoch), lines.here());
+    }
+
+    private void readComet(String line) {
+        String name = selectedName(text(line, 103, 158), text(line, 1, 12));
+        if (name.isEmpty()) {
+            return;
+        }
+        double perihelion = existing(Dates.ofDay(
+                (int) number(line, 14, 18, "year"), (int) number(line, 20, 21, "month"), number(line, 23, 29, "day")));
+        // An unperturbed solution has no epoch of its own.
+        double epoch = text(line, 82, 89).isEmpty()
+                ? perihelion
+                : existing(Dates.ofDay(
+                        (int) number(line, 82, 85, "epoch"),
+                        (int) number(line, 86, 87, "epoch"),
+                        number(line, 88, 89, "epoch")));
+        OrbitalElements conic = OrbitalElements.ofPeriapsis(
+                SolarOrbits.GAUSSIAN_GM, number(line, 31, 40, "q"), number(line, 41, 49, "e"));
+        OrbitalElements elements = SolarOrbits.oriented(
+                        conic,
+                        number(line, 72, 79, "Incl."),
+                        number(line, 62, 69, "Node"),
+                        number(line, 52, 59, "Peri."))
+                .atTimeSincePeriapsis(epoch - perihelion);
+        orbits.add(name, 0, 0, elements, epoch, lines.here());
+    }
+
+    /** Returns the body's name, or an empty string if it is not selected. */
+    private String selectedName(String readable, String packed) {
+        Designation designation = new Designation(
+                Names.checked(readable.isEmpty() ? PackedForm.designation(packed) : readable, lines.here()));
+        String name = designation.name();
+        boolean taken = intake.selection().takes(name, () -> {
+            List<String> names = new ArrayList<>(designation.otherNames());
+            names.add(packed);
+            return names;
+        });
+        return taken ? name : "";
+    }
+
+    private double existing(double date) {
+        if (Double.isNaN(date)) {
+            throw lines.here().error("The line names a day that does not exist.", "Correct or remove it.");
+        }
+        return date;
+    }
+
+    private double number(String line, int first, int last, String title) {
+        String text = text(line, first, last);
+        double value = Numbers.parse(text);
+        if (Double.isNaN(value)) {
+            throw lines.here()
+                    .child(title)
+                    .error(
+                            Spelling.quote(text) + " in columns " + first + " to " + last + " is not a number.",
+                            "Correct or remove the line.");
+        }
+        return value;
+    }
+
+    private static String text(String line, int first, int last) {
+        return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()))
+                .strip();
+    }
+}
