@@ -187,7 +187,7 @@ public final class Course {
             if (!whole && (events.get(next).offset() - limit) * sign > 0) {
                 break;
             }
-            handled = (int) sign * (next + 1);
+            handled = sign > 0 ? next + 1 : -(next + 1);
             if (handle(events.get(next))) {
                 return true;
             }
