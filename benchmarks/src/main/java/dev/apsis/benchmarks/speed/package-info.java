@@ -1,0 +1,5 @@
+/** JMH benchmarks of the engine's speed and allocation. */
+@NullMarked
+package dev.apsis.benchmarks.speed;
+
+import org.jspecify.annotations.NullMarked;

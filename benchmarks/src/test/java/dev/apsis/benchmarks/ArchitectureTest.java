@@ -1,0 +1,116 @@
+package dev.apsis.benchmarks;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import java.util.Set;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The boundaries of modules and packages. They are tested here because this module sees all the others. */
+class ArchitectureTest {
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("jmh_generated"))
+            .importPackages("dev.apsis");
+
+    @Test
+    void modulesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("engine")
+                .definedBy("dev.apsis.engine..")
+                .layer("potentials")
+                .definedBy("dev.apsis.potentials..")
+                .layer("scenarios")
+                .definedBy("dev.apsis.scenarios..")
+                .layer("runner")
+                .definedBy("dev.apsis.runner..")
+                .layer("benchmarks")
+                .definedBy("dev.apsis.benchmarks..")
+                .whereLayer("engine")
+                .mayNotAccessAnyLayer()
+                .whereLayer("potentials")
+                .mayOnlyAccessLayers("engine")
+                .whereLayer("scenarios")
+                .mayOnlyAccessLayers("engine", "potentials")
+                .whereLayer("benchmarks")
+                .mayNotBeAccessedByAnyLayer()
+                .check(SOURCE);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.apsis.(**)").should().beFreeOfCycles().check(SOURCE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"engine", "potentials", "scenarios"})
+    void internalsStayInTheirModule(String module) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.apsis." + module + "..", "dev.apsis.benchmarks..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.apsis." + module + "..internal..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theEngineKnowsNoFilesAndNoFrameworks() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.apsis.engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "com.google..", "ch.qos..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.File.*")
+                .check(SOURCE);
+    }
+
+    @Test
+    void theVectorApiLivesInOnePackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.apsis.engine.internal.kernel")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector")
+                .check(SOURCE);
+    }
+
+    @Test
+    void nothingThatFeedsTheStateDependsOnTheProcessorsMathematics() {
+        Set<String> inexact = Set.of(
+                "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "expm1", "log",
+                "log1p", "log10", "pow", "cbrt", "hypot");
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.apsis.engine..", "dev.apsis.potentials..", "dev.apsis.scenarios..")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "it is a transcendental function of Math, not of StrictMath",
+                        call -> call.getTargetOwner().isEquivalentTo(Math.class) && inexact.contains(call.getName())))
+                .check(SOURCE);
+    }
+
+    @Test
+    void everyPackageDeclaresItsNullness() {
+        classes()
+                .should(ArchCondition.from(DescribedPredicate.<JavaClass>describe(
+                        "be in a @NullMarked package", type -> type.getPackage().isAnnotatedWith(NullMarked.class))))
+                .check(SOURCE);
+    }
+}
