@@ -1,0 +1,64 @@
+package dev.apsis.engine.drift;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Invariants;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** The energy and momenta at t = 0, and the divisors that make their drifts relative. */
+record Baseline(Invariants initial, double energyDivisor, double angularMomentumDivisor, double momentumDivisor) {
+    /** An initial value below this share of its scale is an accident of cancellation, and no measure of size. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    static Baseline of(Invariants initial, double mass, double momentOfInertia) {
+        double energyScale = initial.kinetic() + Math.abs(initial.potential());
+        return new Baseline(
+                initial,
+                divisor(Math.abs(initial.energy()), energyScale),
+                divisor(initial.angularMomentum().norm(), Math.sqrt(2 * momentOfInertia * energyScale)),
+                divisor(0, Math.sqrt(2 * mass * energyScale)));
+    }
+
+    static double divisor(double initialSize, double scale) {
+        double divisor = initialSize < NEGLIGIBLE * scale ? scale : initialSize;
+        return divisor == 0 ? 1 : divisor;
+    }
+
+    double energyDrift(Invariants now) {
+        return (now.energy() - initial.energy()) / energyDivisor;
+    }
+
+    double angularMomentumDrift(Invariants now) {
+        return now.angularMomentum().minus(initial.angularMomentum()).norm() / angularMomentumDivisor;
+    }
+
+    double momentumDrift(Invariants now) {
+        return now.momentum().minus(initial.momentum()).norm() / momentumDivisor;
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeDouble(initial.kinetic());
+        out.writeDouble(initial.potential());
+        write(initial.momentum(), out);
+        write(initial.angularMomentum(), out);
+        out.writeDouble(energyDivisor);
+        out.writeDouble(angularMomentumDivisor);
+        out.writeDouble(momentumDivisor);
+    }
+
+    static Baseline read(DataInput in) throws IOException {
+        Invariants initial = new Invariants(in.readDouble(), in.readDouble(), readVector(in), readVector(in));
+        return new Baseline(initial, in.readDouble(), in.readDouble(), in.readDouble());
+    }
+
+    private static void write(Vector3 vector, DataOutput out) throws IOException {
+        out.writeDouble(vector.x());
+        out.writeDouble(vector.y());
+        out.writeDouble(vector.z());
+    }
+
+    private static Vector3 readVector(DataInput in) throws IOException {
+        return new Vector3(in.readDouble(), in.readDouble(), in.readDouble());
+    }
+}

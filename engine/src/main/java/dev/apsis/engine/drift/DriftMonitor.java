@@ -1,0 +1,189 @@
+package dev.apsis.engine.drift;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.Invariants;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Measures how far a simulation drifts from what it had at t = 0.
+ *
+ * <pre>{@code
+ * DriftMonitor monitor = DriftMonitor.of(simulation, system, List.of(new Pair("planet", "star")));
+ * for (int t = 0; t <= 100; t++) {
+ *     monitor.advanceTo(t);
+ * }
+ * double error = monitor.drift(Quantity.ENERGY).orElseThrow().max();
+ * }</pre>
+ *
+ * <p>Where the massive bodies have nothing to conserve, being one alone or all fixed, the test particles stand in with
+ * unit mass, in the rest frame of a lone body. Angular momentum is taken about a fixed body if there is one and no
+ * law singles out the origin. A monitor never disturbs its simulation, and is for one thread.
+ */
+public final class DriftMonitor {
+    private final Simulation simulation;
+    private final int initialBodies;
+    private final Totals totals;
+    private final Baseline baseline;
+    private final List<TrackedPair> pairs;
+    private final ApseWatch watch;
+    private final Map<Quantity, Peak> peaks = new EnumMap<>(Quantity.class);
+    private boolean bodiesWereRemoved;
+
+    private DriftMonitor(
+            Simulation simulation, BodySystem system, List<Pair> tracked, Totals totals, Baseline baseline) {
+        this.simulation = simulation;
+        this.totals = totals;
+        this.baseline = baseline;
+        initialBodies = system.bodies().size();
+        pairs = track(system, tracked);
+        watch = new ApseWatch(pairs);
+        for (Quantity quantity : Quantity.values()) {
+            peaks.put(quantity, new Peak());
+        }
+    }
+
+    /**
+     * Starts to monitor a simulation that has taken no step yet.
+     *
+     * @param system the one that the simulation was built from
+     * @param tracked the pairs whose relative motion to follow
+     * @throws IllegalArgumentException if a pair names a body that does not exist, or one body twice
+     */
+    public static DriftMonitor of(Simulation simulation, BodySystem system, List<Pair> tracked) {
+        Totals totals = new Totals(system);
+        return new DriftMonitor(simulation, system, tracked, totals, totals.baseline(simulation));
+    }
+
+    /** Continues from what {@link #save} wrote for the same system and pairs, with the simulation of that moment. */
+    public static DriftMonitor restore(Simulation simulation, BodySystem system, List<Pair> tracked, DataInput snapshot)
+            throws IOException {
+        if (snapshot.readInt() != tracked.size()) {
+            throw new IOException("The snapshot tracks another number of pairs");
+        }
+        DriftMonitor monitor =
+                new DriftMonitor(simulation, system, tracked, new Totals(system), Baseline.read(snapshot));
+        monitor.bodiesWereRemoved = snapshot.readBoolean();
+        for (Peak peak : monitor.peaks.values()) {
+            peak.restore(snapshot);
+        }
+        for (TrackedPair pair : monitor.pairs) {
+            pair.restore(snapshot);
+        }
+        monitor.watch.restore(snapshot);
+        return monitor;
+    }
+
+    /** Writes the baselines and running figures, but not the simulation. */
+    public void save(DataOutput snapshot) throws IOException {
+        snapshot.writeInt(pairs.size());
+        baseline.save(snapshot);
+        snapshot.writeBoolean(bodiesWereRemoved);
+        for (Peak peak : peaks.values()) {
+            peak.save(snapshot);
+        }
+        for (TrackedPair pair : pairs) {
+            pair.save(snapshot);
+        }
+        watch.save(snapshot);
+    }
+
+    /**
+     * As {@link Simulation#stepToward}, counting the turns of each Laplace-Runge-Lenz vector on the way. A simulation
+     * that is stepped directly gives the same drifts, but its angles may lose whole turns.
+     */
+    public boolean stepToward(double time, long maxSteps) {
+        return watch.stepToward(simulation, time, maxSteps);
+    }
+
+    /** As {@link Simulation#advanceTo}, and counts the state as a sample. Times must move away from zero. */
+    public Sample advanceTo(double time) {
+        stepToward(time, Long.MAX_VALUE);
+        State state = simulation.advanceTo(time);
+        bodiesWereRemoved = state.bodies().size() < initialBodies;
+        // With many bodies the energy costs as much as a step, and at t = 0 it is known.
+        Invariants present =
+                state.time() == 0 && !bodiesWereRemoved ? baseline.initial() : totals.of(state, simulation);
+        Invariants accounted = present.plus(totals.booked(state, simulation));
+        Map<Quantity, Double> drifts = new EnumMap<>(Quantity.class);
+        drifts.put(Quantity.ENERGY, baseline.energyDrift(accounted));
+        drifts.put(Quantity.ANGULAR_MOMENTUM, baseline.angularMomentumDrift(accounted));
+        drifts.put(Quantity.MOMENTUM, baseline.momentumDrift(accounted));
+        List<PairSample> samples = new ArrayList<>();
+        for (TrackedPair pair : pairs) {
+            pair.observe(state).ifPresent(samples::add);
+        }
+        for (PairSample sample : samples) {
+            sample.lrlDrift().ifPresent(drift -> drifts.merge(Quantity.LRL, drift, Math::max));
+            sample.tensorDrift().ifPresent(drift -> drifts.merge(Quantity.TENSOR, drift, Math::max));
+        }
+        drifts.forEach((quantity, drift) -> peak(quantity).add(drift));
+        return new Sample(state, present.energy(), drifts, samples);
+    }
+
+    /**
+     * Returns a drift over the samples so far, if the system has that quantity. The vector and the tensor count as
+     * conserved only if every tracked pair that has one conserves it.
+     */
+    public Optional<Drift> drift(Quantity quantity) {
+        Optional<Boolean> conserved = switch (quantity) {
+            case ENERGY -> Optional.of(totals.conserves(Conserved.ENERGY, bodiesWereRemoved));
+            case MOMENTUM -> Optional.of(totals.conserves(Conserved.MOMENTUM, bodiesWereRemoved));
+            case ANGULAR_MOMENTUM -> Optional.of(totals.conserves(Conserved.ANGULAR_MOMENTUM, bodiesWereRemoved));
+            case LRL, TENSOR ->
+                pairs.stream()
+                        .flatMap(pair -> pair.conserves(quantity).stream())
+                        .reduce(Boolean::logicalAnd);
+        };
+        return conserved.map(peak(quantity)::asDrift);
+    }
+
+    /** Returns the figures of each tracked pair, also of one that is gone. */
+    public List<PairDrift> pairs() {
+        return pairs.stream().map(TrackedPair::summary).toList();
+    }
+
+    private Peak peak(Quantity quantity) {
+        return Objects.requireNonNull(peaks.get(quantity));
+    }
+
+    private static List<TrackedPair> track(BodySystem system, List<Pair> tracked) {
+        Map<String, Integer> indices = new HashMap<>();
+        for (Pair pair : tracked) {
+            indices.put(pair.body(), -1);
+            indices.put(pair.around(), -1);
+        }
+        List<Body> sources = new ArrayList<>();
+        for (int i = 0; i < system.bodies().size(); i++) {
+            Body body = system.bodies().get(i);
+            indices.replace(body.name(), i);
+            if (!body.isTestParticle()) {
+                sources.add(body);
+            }
+        }
+        List<TrackedPair> pairs = new ArrayList<>();
+        for (Pair pair : tracked) {
+            int body = indices.getOrDefault(pair.body(), -1);
+            int primary = indices.getOrDefault(pair.around(), -1);
+            if (body < 0 || primary < 0 || body == primary) {
+                throw new IllegalArgumentException("Cannot track '" + pair.body() + "' around '" + pair.around()
+                        + "': they must be two bodies of the system");
+            }
+            pairs.add(new TrackedPair(system, body, primary, sources));
+        }
+        return pairs;
+    }
+}

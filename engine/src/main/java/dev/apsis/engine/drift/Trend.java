@@ -1,0 +1,44 @@
+package dev.apsis.engine.drift;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.OptionalDouble;
+
+/** A running least-squares slope by Welford's updates. Unlike Commons Math's regression, it can be saved as numbers. */
+final class Trend {
+    private long count;
+    private double meanTime;
+    private double meanValue;
+    private double timeVariation;
+    private double covariation;
+
+    void add(double time, double value) {
+        count++;
+        double timeOffset = time - meanTime;
+        meanTime += timeOffset / (double) count;
+        meanValue += (value - meanValue) / (double) count;
+        timeVariation += timeOffset * (time - meanTime);
+        covariation += timeOffset * (value - meanValue);
+    }
+
+    OptionalDouble slope() {
+        return timeVariation > 0 ? OptionalDouble.of(covariation / timeVariation) : OptionalDouble.empty();
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeLong(count);
+        out.writeDouble(meanTime);
+        out.writeDouble(meanValue);
+        out.writeDouble(timeVariation);
+        out.writeDouble(covariation);
+    }
+
+    void restore(DataInput in) throws IOException {
+        count = in.readLong();
+        meanTime = in.readDouble();
+        meanValue = in.readDouble();
+        timeVariation = in.readDouble();
+        covariation = in.readDouble();
+    }
+}
