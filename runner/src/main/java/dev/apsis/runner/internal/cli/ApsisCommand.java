@@ -19,6 +19,9 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         usageHelpWidth = 100,
         subcommands = {
+            RunCommand.class,
+            ResumeCommand.class,
+            CheckCommand.class,
             ListCommand.class,
             ShowCommand.class,
             CompletionCommand.class,

@@ -1,0 +1,37 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.runner.internal.folder.TableFile.Mark;
+import dev.apsis.runner.internal.run.Integration;
+import dev.apsis.scenarios.Scenario;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * What a run's checkpoint holds.
+ *
+ * @param marks how far each table had been written; none for a run that has not begun
+ */
+record Checkpoint(Integration integration, Timing timing, Map<String, Mark> marks) {
+    /** Syncs the tables, so that a checkpoint never reaches the disk before the rows that it counts. */
+    static void save(DataOutput out, Manifest manifest, Integration integration, Timing timing, Tables tables)
+            throws IOException {
+        out.writeUTF(manifest.fingerprint());
+        timing.save(out);
+        tables.saveMarks(out);
+        integration.save(out);
+    }
+
+    static Checkpoint load(DataInput in, Path folder, Manifest manifest, Scenario scenario, int threads)
+            throws IOException {
+        if (!in.readUTF().equals(manifest.fingerprint())) {
+            throw new IOException("it belongs to another run");
+        }
+        Timing timing = new Timing();
+        timing.restore(in);
+        Map<String, Mark> marks = Tables.readMarks(in, folder, scenario);
+        return new Checkpoint(Integration.restore(scenario, threads, in), timing, marks);
+    }
+}

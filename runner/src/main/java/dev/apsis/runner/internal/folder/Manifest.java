@@ -1,0 +1,155 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Version;
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.PluginRecord;
+import dev.apsis.runner.internal.storage.Sha256;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a run was made from and with, and how long it is to be. It is the file that makes a folder a run.
+ *
+ * @param version of Apsis when the run began
+ * @param jvm on which it began
+ * @param duration the total, which an extension changes while the saved scenario keeps the first
+ * @param every the interval between samples, or zero for listed times
+ * @param inputs the SHA-256 of each file of the resolved scenario
+ */
+public record Manifest(
+        String version,
+        String jvm,
+        double duration,
+        double every,
+        Map<String, String> inputs,
+        List<PluginRecord> plugins) {
+    static final int FORMAT = 1;
+
+    private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
+    private static final long LARGEST_FILE = 1 << 20;
+
+    /** Saves the resolved scenario in a folder, and returns the manifest that describes it. */
+    static Manifest record(Path folder, Scenario scenario, Catalogue catalogue) throws IOException {
+        Map<String, String> inputs = new LinkedHashMap<>();
+        for (Path file : scenario.resolved().writeTo(folder)) {
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+            inputs.put(String.valueOf(file.getFileName()), Sha256.of(file));
+        }
+        return new Manifest(
+                Version.apsis(),
+                Version.jvm(),
+                scenario.duration(),
+                scenario.output().every(),
+                inputs,
+                PluginRecord.of(catalogue));
+    }
+
+    /** Reads a folder's manifest, or throws {@link BadInputException} with the reason why it is no run. */
+    public static Manifest read(Path folder) {
+        Path file = folder.resolve(RunFiles.MANIFEST);
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(
+                    Files.isDirectory(folder)
+                            ? folder + " is not a run folder: it has no " + RunFiles.MANIFEST + "."
+                            : "There is no folder " + folder + ".");
+        }
+        try {
+            if (Files.size(file) > LARGEST_FILE) {
+                throw new IOException("it is far too long");
+            }
+            return parse(JsonObject.parse(Files.readString(file)), file);
+        } catch (IOException e) {
+            String cause = FileProblems.describe(e).lines().findFirst().orElse("");
+            throw new BadInputException(file + " is damaged: " + cause + ". Restore a copy of it.", e);
+        }
+    }
+
+    void write(Path folder) throws IOException {
+        JsonObject digests = new JsonObject();
+        inputs.forEach(digests::put);
+        List<JsonObject> jars = plugins.stream()
+                .map(plugin -> new JsonObject().put("path", plugin.path()).put("sha256", plugin.sha256()))
+                .toList();
+        JsonObject json = new JsonObject()
+                .put("format", FORMAT)
+                .put("version", version)
+                .put("jvm", jvm)
+                .put("duration", duration)
+                .put("every", every)
+                .put("inputs", digests)
+                .put("plugins", jars);
+        AtomicFile.write(folder.resolve(RunFiles.MANIFEST), json + "\n");
+    }
+
+    /** Loads the saved scenario, after checking that it and the plugins are those that the run began with. */
+    public Scenario loadScenario(Path folder, List<Path> offeredPlugins) throws IOException {
+        for (Map.Entry<String, String> input : inputs.entrySet()) {
+            Path file = folder.resolve(input.getKey());
+            boolean exists = Files.isRegularFile(file);
+            if (!exists || !Sha256.of(file).equals(input.getValue())) {
+                throw new BadInputException(file + (exists ? " has changed since the run began" : " is missing")
+                        + ". Restore it, or start a new run.");
+            }
+        }
+        Catalogue catalogue = Catalogue.load(PluginRecord.locate(plugins, offeredPlugins));
+        return ScenarioSource.ofFile(folder.resolve(ScenarioSource.FILE_NAME)).load(catalogue);
+    }
+
+    Manifest withSpan(double duration, double every) {
+        return new Manifest(version, jvm, duration, every, inputs, plugins);
+    }
+
+    /** Returns text by which a checkpoint knows its own run. */
+    String fingerprint() {
+        return String.join(" ", inputs.values());
+    }
+
+    private static Manifest parse(JsonObject json, Path file) throws IOException {
+        long format = required(json, "format", Number.class).longValue();
+        if (format != FORMAT) {
+            throw new BadInputException(file + " has format " + format + ", and this version of Apsis reads format "
+                    + FORMAT + ". Use a later version.");
+        }
+        JsonObject digests = required(json, "inputs", JsonObject.class);
+        required(digests, ScenarioSource.FILE_NAME, String.class);
+        Map<String, String> inputs = new LinkedHashMap<>();
+        for (String name : INPUT_NAMES) {
+            digests.get(name, String.class).ifPresent(digest -> inputs.put(name, digest));
+        }
+        List<PluginRecord> plugins = new ArrayList<>();
+        for (JsonObject jar : json.list("plugins", JsonObject.class)) {
+            plugins.add(new PluginRecord(required(jar, "path", String.class), required(jar, "sha256", String.class)));
+        }
+        double duration = required(json, "duration", Number.class).doubleValue();
+        double every = required(json, "every", Number.class).doubleValue();
+        if (!Double.isFinite(duration) || !Double.isFinite(every) || every < 0) {
+            throw new IOException("'duration' or 'every' is out of range");
+        }
+        return new Manifest(
+                required(json, "version", String.class),
+                required(json, "jvm", String.class),
+                duration,
+                every,
+                inputs,
+                plugins);
+    }
+
+    private static <T> T required(JsonObject json, String key, Class<T> type) throws IOException {
+        return json.get(key, type).orElseThrow(() -> new IOException("'" + key + "' is missing or of the wrong type"));
+    }
+}

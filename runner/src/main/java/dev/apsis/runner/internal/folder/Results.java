@@ -1,0 +1,148 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.PairDrift;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.runner.internal.format.CsvWriter;
+import dev.apsis.runner.internal.format.JUnitReport;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.storage.Sha256;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+
+/** The files that a run writes when it ends. */
+public final class Results {
+    private static final List<String> BODY_COLUMNS =
+            List.of("name", "mass", "charge", "radius", "x", "y", "z", "vx", "vy", "vz");
+
+    private Results() {}
+
+    static void writeBodies(State state, OutputStream out) throws IOException {
+        CsvWriter csv = new CsvWriter(out);
+        csv.row(BODY_COLUMNS);
+        for (Body body : state.bodies()) {
+            csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
+            csv.vector(body.position()).vector(body.velocity()).endRow();
+        }
+        csv.flush();
+    }
+
+    static JsonObject summary(Scenario scenario, Outcome outcome, int threads, Timing timing) {
+        int initialBodies = scenario.system().bodies().size();
+        JsonObject summary = new JsonObject()
+                .put("format", Manifest.FORMAT)
+                .put("status", outcome.status().id())
+                .put("reason", outcome.reason())
+                .put("time", outcome.time())
+                .put("steps", outcome.steps())
+                .put("force_evaluations", outcome.forceEvaluations())
+                .put("bodies", outcome.state().map(state -> state.bodies().size()))
+                .put("initial_bodies", initialBodies)
+                .put("integrator", integrator(scenario.integrator()))
+                .put("vector_bits", Simulation.vectorBits())
+                .put("threads", threads)
+                .put("seconds", timing.toJson())
+                .put("drift", drifts(outcome.drifts()))
+                .put("limits", limits(outcome.limits()))
+                .put("orbits", outcome.pairs().stream().map(Results::orbit).toList())
+                .put("events", events(outcome.events()))
+                .put("booked", booked(outcome.booked()));
+        outcome.chaos()
+                .ifPresent(chaos ->
+                        summary.put("megno", chaos.megno()).put("lyapunov_exponent", chaos.lyapunovExponent()));
+        return summary.put("state_sha256", outcome.state().map(Sha256::of));
+    }
+
+    static JsonObject integrator(Integrator integrator) {
+        JsonObject json = new JsonObject()
+                .put("type", integrator.method().id())
+                .put("step", integrator.step() > 0 ? integrator.step() : null);
+        return switch (integrator.method()) {
+            case ADAPTIVE -> json.put("tolerance", integrator.tolerance());
+            case WISDOM_HOLMAN -> integrator.corrector() ? json : json.put("corrector", false);
+            default -> json;
+        };
+    }
+
+    /** Returns one check for each limit, and one that the run reached its end. */
+    public static String junit(String name, Outcome outcome) {
+        JUnitReport report = new JUnitReport(name);
+        boolean finished = outcome.status().isFinished();
+        report.add(
+                name,
+                "run",
+                finished ? JUnitReport.Result.PASSED : JUnitReport.Result.ERROR,
+                outcome.reason()
+                        .orElse("The run " + (finished ? "ended" : "was interrupted") + " at t = "
+                                + Numbers.exact(outcome.time()) + "."));
+        for (Limit limit : outcome.limits()) {
+            JUnitReport.Result met =
+                    finished && limit.drift().isPresent() ? JUnitReport.Result.PASSED : JUnitReport.Result.SKIPPED;
+            report.add(
+                    name,
+                    limit.quantity().id(),
+                    limit.isExceeded() ? JUnitReport.Result.FAILED : met,
+                    limit.describe());
+        }
+        return report.toXml();
+    }
+
+    private static JsonObject drifts(Map<Quantity, Drift> drifts) {
+        JsonObject json = new JsonObject();
+        drifts.forEach((quantity, drift) -> json.put(quantity.id(), drift(drift)));
+        if (!drifts.containsKey(Quantity.LRL)) {
+            json.put(Quantity.LRL.id(), drift(new Drift(Double.NaN, Double.NaN, false)));
+        }
+        return json;
+    }
+
+    private static JsonObject drift(Drift drift) {
+        return new JsonObject()
+                .put("max", drift.max())
+                .put("final", drift.last())
+                .put("conserved", drift.conserved());
+    }
+
+    private static JsonObject limits(List<Limit> limits) {
+        JsonObject json = new JsonObject();
+        for (Limit limit : limits) {
+            json.put(
+                    limit.quantity().id(),
+                    new JsonObject().put("bound", limit.bound()).put("exceeded", limit.isExceeded()));
+        }
+        return json;
+    }
+
+    private static JsonObject orbit(PairDrift pair) {
+        return new JsonObject()
+                .put("body", pair.pair().body())
+                .put("around", pair.pair().around())
+                .put("precession_deg_per_time", Math.toDegrees(pair.precession().orElse(Double.NaN)))
+                .put("lrl", pair.lrl().map(Results::drift));
+    }
+
+    private static JsonObject events(Map<Event.Kind, Long> counts) {
+        JsonObject json = new JsonObject();
+        counts.forEach((kind, count) -> json.put(Tables.nameOf(kind), count));
+        return json;
+    }
+
+    private static JsonObject booked(Invariants booked) {
+        return new JsonObject()
+                .put("energy", booked.energy())
+                .put("angular_momentum", booked.angularMomentum())
+                .put("momentum", booked.momentum());
+    }
+}

@@ -1,0 +1,44 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.Checkpoints;
+import dev.apsis.scenarios.ScenarioSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names in a run folder. */
+public final class RunFiles {
+    public static final String MANIFEST = "run.json";
+    public static final String SUMMARY = "summary.json";
+    public static final String DIAGNOSTICS = "diagnostics.csv";
+    public static final String ORBITS = "orbits.csv";
+    public static final String STATES = "states.csv";
+    public static final String EVENTS = "events.csv";
+    public static final String FINAL = "final.csv";
+    public static final String LIMITS = "limits.xml";
+    public static final String REPORT = "report.html";
+    public static final String LOG = "run.log";
+
+    /** What describes the end of a run, and is out of date once it goes on. The summary marks the end, so it is first. */
+    static final List<String> RESULTS = List.of(SUMMARY, FINAL, LIMITS, REPORT);
+
+    private RunFiles() {}
+
+    static Checkpoints checkpoints(Path folder) {
+        return new Checkpoints(folder, "checkpoint");
+    }
+
+    /** Returns every file that a run may write, in an order of removal that never leaves half a run resumable. */
+    static List<Path> all(Path folder) {
+        List<Path> files = new ArrayList<>();
+        files.add(folder.resolve(MANIFEST));
+        RESULTS.forEach(name -> files.add(folder.resolve(name)));
+        files.addAll(checkpoints(folder).files());
+        files.addAll(files.stream().map(AtomicFile::draftOf).toList());
+        Stream.of(DIAGNOSTICS, ORBITS, STATES, EVENTS, LOG, ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME)
+                .forEach(name -> files.add(folder.resolve(name)));
+        return files;
+    }
+}

@@ -1,0 +1,232 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.Version;
+import dev.apsis.runner.internal.run.Integration;
+import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.run.Status;
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.Checkpoints;
+import dev.apsis.runner.internal.storage.FolderLock;
+import dev.apsis.runner.internal.storage.FolderNames;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A locked run folder whose run is ready to go, from the start or from a checkpoint. */
+public final class RunFolder implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(RunFolder.class);
+
+    private final Path path;
+    private final Closeable lock;
+    private final Manifest manifest;
+    private final Checkpoints checkpoints;
+    private final Checkpoint start;
+    private final int threads;
+
+    private RunFolder(
+            Path path, Closeable lock, Manifest manifest, Checkpoints checkpoints, Checkpoint start, int threads) {
+        this.path = path;
+        this.lock = lock;
+        this.manifest = manifest;
+        this.checkpoints = checkpoints;
+        this.start = start;
+        this.threads = threads;
+    }
+
+    /**
+     * Sets up a new run. Whatever can refuse the scenario does so before a folder is made.
+     *
+     * @param place the folder, or empty for one named after the scenario
+     * @param force whether to replace an earlier run
+     * @param timing a clock that has run since the command began
+     */
+    public static RunFolder create(
+            Scenario scenario, Catalogue catalogue, Optional<Path> place, boolean force, int threads, Timing timing)
+            throws IOException {
+        Checkpoint start = new Checkpoint(Integration.start(scenario, threads), timing, Map.of());
+        Path path = place.isPresent() || force
+                ? place.orElse(FolderNames.defaultFor(scenario.name()))
+                : FolderNames.createFree(scenario.name());
+        Closeable lock = withLog(Vacancy.claim(path, force), path);
+        try {
+            Manifest manifest = Manifest.record(path, scenario, catalogue);
+            manifest.write(path);
+            return new RunFolder(path, lock, manifest, RunFiles.checkpoints(path), start, threads);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Takes up an earlier run at its last sound checkpoint. Whatever can refuse that does so before a table changes.
+     *
+     * @param duration the text of a new total duration
+     * @param plugins where to look for plugins that have moved
+     * @return empty if the run has already ended at that duration
+     */
+    public static Optional<RunFolder> reopen(Path path, Optional<String> duration, List<Path> plugins, int threads)
+            throws IOException {
+        Manifest.read(path); // Leaves no lock file in what is not a run folder.
+        if (duration.isEmpty() && finishedStatus(path).isPresent()) {
+            return Optional.empty();
+        }
+        FolderLock lock = FolderLock.acquire(path);
+        Optional<RunFolder> folder = Optional.empty();
+        try {
+            folder = reopenLocked(path, lock, duration, plugins, threads);
+            return folder;
+        } finally {
+            if (folder.isEmpty()) {
+                lock.close();
+            }
+        }
+    }
+
+    /** Returns how the run in a folder ended, or empty if it has not reached its end. */
+    public static Optional<Status> finishedStatus(Path path) {
+        try {
+            return JsonObject.parse(Files.readString(path.resolve(RunFiles.SUMMARY)))
+                    .get("status", String.class)
+                    .flatMap(Status::withId)
+                    .filter(Status::isFinished);
+        } catch (IOException missingOrDamaged) {
+            return Optional.empty();
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public Scenario scenario() {
+        return start.integration().scenario();
+    }
+
+    public double totalSeconds() {
+        return start.timing().totalSeconds();
+    }
+
+    /** Runs until the end, an interruption or a failure, and writes the results. */
+    public Outcome run(BooleanSupplier interrupted) {
+        LOG.debug(
+                "Apsis {} on {}; threads: {}, vector bits: {}",
+                Version.apsis(),
+                Version.jvm(),
+                threads,
+                Simulation.vectorBits());
+        Outcome outcome;
+        try {
+            outcome = Recording.run(path, manifest, checkpoints, start, interrupted);
+            writeResults(outcome);
+        } catch (IOException e) {
+            outcome = abandon(e);
+        }
+        outcome.reason().ifPresent(reason -> LOG.error("{}", reason));
+        LOG.debug("Status {} at t = {}", outcome.status().id(), Numbers.exact(outcome.time()));
+        return outcome;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+
+    private Outcome abandon(IOException problem) {
+        Outcome outcome = start.integration()
+                .abandoned("Cannot write to " + path + ": " + FileProblems.describe(problem)
+                        + ". Once the folder has room and is writable, go on with: apsis resume " + path);
+        try {
+            writeResults(outcome);
+        } catch (IOException e) {
+            LOG.debug("The summary cannot be written either", e);
+        }
+        return outcome;
+    }
+
+    private void writeResults(Outcome outcome) throws IOException {
+        if (outcome.state().isPresent()) {
+            AtomicFile.write(
+                    path.resolve(RunFiles.FINAL),
+                    out -> Results.writeBodies(outcome.state().get(), out));
+        }
+        if (!outcome.limits().isEmpty()) {
+            AtomicFile.write(
+                    path.resolve(RunFiles.LIMITS), Results.junit(scenario().name(), outcome));
+        }
+        AtomicFile.write(
+                path.resolve(RunFiles.SUMMARY), Results.summary(scenario(), outcome, threads, start.timing()) + "\n");
+    }
+
+    private static Optional<RunFolder> reopenLocked(
+            Path path, FolderLock lock, Optional<String> newDuration, List<Path> plugins, int threads)
+            throws IOException {
+        Manifest earlier = Manifest.read(path);
+        Scenario scenario = earlier.loadScenario(path, plugins);
+        double duration =
+                newDuration.map(text -> Extension.parse(text, scenario)).orElse(earlier.duration());
+        Optional<Status> finished = finishedStatus(path);
+        if (finished.isPresent() && (duration == earlier.duration() || finished.get() == Status.STOPPED)) {
+            return Optional.empty();
+        }
+        Checkpoints checkpoints = RunFiles.checkpoints(path);
+        Checkpoint start = checkpoints
+                .read(in -> Checkpoint.load(in, path, earlier, scenario, threads))
+                .orElseGet(() -> restart(path, scenario, threads));
+        Manifest manifest = duration == earlier.duration()
+                ? earlier
+                : Extension.apply(earlier, duration, start.integration(), finished.isPresent());
+        for (String name : RunFiles.RESULTS) {
+            Files.deleteIfExists(path.resolve(name));
+        }
+        manifest.write(path);
+        Closeable lockAndLog = withLog(lock, path);
+        if (!manifest.version().equals(Version.apsis())) {
+            LOG.warn("The run began with Apsis {}, whose rounding may differ from this version's.", manifest.version());
+        }
+        LOG.info(
+                "Resuming {} at t = {} of {}.",
+                path,
+                Numbers.rounded(start.integration().time(), 9),
+                Numbers.rounded(duration, 9));
+        return Optional.of(new RunFolder(path, lockAndLog, manifest, checkpoints, start, threads));
+    }
+
+    /** A run that was killed before its first checkpoint begins again, but one that lost its checkpoints does not. */
+    private static Checkpoint restart(Path path, Scenario scenario, int threads) {
+        if (Tables.haveRows(path)) {
+            throw new BadInputException(path + " has tables but no checkpoint. Restore its checkpoint files, or start"
+                    + " again with 'apsis run " + path.resolve(ScenarioSource.FILE_NAME) + "'.");
+        }
+        return new Checkpoint(Integration.start(scenario, threads), new Timing(), Map.of());
+    }
+
+    private static Closeable withLog(FolderLock lock, Path path) throws IOException {
+        try {
+            Logs.Copy log = Logs.copyTo(path.resolve(RunFiles.LOG));
+            return () -> {
+                log.close();
+                lock.close();
+            };
+        } catch (IOException e) {
+            lock.close();
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.apsis.runner.internal.run;
+
+import dev.apsis.engine.Chaos;
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.DriftMonitor;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.scenarios.Scenario;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A scenario under way: its simulation, its drifts and the number of samples taken. */
+public final class Integration {
+    /** A time within this share of the last whole step's is that step's, and needs no partial one. */
+    private static final double ROUNDING = 0x1p-48;
+
+    private final Scenario scenario;
+    private final Simulation simulation;
+    private final DriftMonitor monitor;
+    private final EventRelay events;
+    private long samplesTaken;
+
+    private Integration(Scenario scenario, Simulation simulation, DriftMonitor monitor, EventRelay events) {
+        this.scenario = scenario;
+        this.simulation = simulation;
+        this.monitor = monitor;
+        this.events = events;
+    }
+
+    /** Stands at t = 0, or throws {@link BadInputException} for what the engine refuses. */
+    public static Integration start(Scenario scenario, int threads) {
+        EventRelay events = new EventRelay();
+        Simulation simulation;
+        try {
+            simulation = builder(scenario, threads, events).build();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(scenario.name() + ": " + e.getMessage(), e);
+        }
+        return new Integration(
+                scenario, simulation, DriftMonitor.of(simulation, scenario.system(), scenario.tracked()), events);
+    }
+
+    /** Continues from what {@link #save} wrote for the same scenario. */
+    public static Integration restore(Scenario scenario, int threads, DataInput in) throws IOException {
+        long samplesTaken = in.readLong();
+        if (samplesTaken < 0) {
+            throw new IOException("its count of samples is negative");
+        }
+        EventRelay events = new EventRelay();
+        events.restore(in);
+        Simulation simulation = builder(scenario, threads, events).restore(in);
+        DriftMonitor monitor = DriftMonitor.restore(simulation, scenario.system(), scenario.tracked(), in);
+        Integration integration = new Integration(scenario, simulation, monitor, events);
+        integration.samplesTaken = samplesTaken;
+        return integration;
+    }
+
+    public void save(DataOutput out) throws IOException {
+        out.writeLong(samplesTaken);
+        events.save(out);
+        simulation.save(out);
+        monitor.save(out);
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    /** Returns the time of the last whole step. */
+    public double time() {
+        return simulation.time();
+    }
+
+    public long samplesTaken() {
+        return samplesTaken;
+    }
+
+    /** Returns the drifts so far of the quantities that the system has. */
+    public Map<Quantity, Drift> drifts() {
+        Map<Quantity, Drift> drifts = new EnumMap<>(Quantity.class);
+        for (Quantity quantity : Quantity.values()) {
+            monitor.drift(quantity).ifPresent(drift -> drifts.put(quantity, drift));
+        }
+        return drifts;
+    }
+
+    void sendEventsTo(Sink sink) {
+        events.connect(sink);
+    }
+
+    boolean stepToward(double time, long maxSteps) {
+        return monitor.stepToward(time, maxSteps);
+    }
+
+    boolean isStopped() {
+        return simulation.isStopped();
+    }
+
+    Sample sample(double time) {
+        Sample sample = monitor.advanceTo(time);
+        samplesTaken++;
+        return sample;
+    }
+
+    Optional<Chaos> chaos() {
+        return simulation.chaos();
+    }
+
+    /** Returns the outcome of a run that reached its end, or an event that ends it. */
+    Outcome finished(State state) {
+        boolean exceeded = Limit.of(scenario, monitor).stream().anyMatch(Limit::isExceeded);
+        Status status = exceeded ? Status.LIMIT_EXCEEDED : isStopped() ? Status.STOPPED : Status.COMPLETED;
+        return outcome(status, Optional.empty(), Optional.of(state));
+    }
+
+    /** Returns the outcome of a run that ends early, at its last sound step. */
+    Outcome cutShort(Status status, Optional<String> reason) {
+        try {
+            return outcome(status, reason, Optional.of(simulation.advanceTo(simulation.time())));
+        } catch (IntegrationException unobservable) {
+            return outcome(status, reason, Optional.empty());
+        }
+    }
+
+    /** Returns the outcome of a run whose output failed, which may have been in the middle of a step. */
+    public Outcome abandoned(String reason) {
+        return outcome(Status.FAILED, Optional.of(reason), Optional.empty());
+    }
+
+    private Outcome outcome(Status status, Optional<String> reason, Optional<State> state) {
+        double time = state.map(State::time).orElse(simulation.time());
+        boolean partialStep = Math.abs(time - simulation.time()) > ROUNDING * Math.abs(time);
+        return new Outcome(
+                status,
+                reason,
+                time,
+                simulation.steps() + (partialStep ? 1 : 0),
+                simulation.forceEvaluations(),
+                state,
+                drifts(),
+                monitor.pairs(),
+                Limit.of(scenario, monitor),
+                simulation.chaos(),
+                events.counts(),
+                simulation.booked());
+    }
+
+    private static Simulation.Builder builder(Scenario scenario, int threads, EventRelay events) {
+        return Simulation.builder(scenario.system(), scenario.integrator())
+                .threads(threads)
+                .events(scenario.events(), events)
+                .megno(scenario.megno());
+    }
+}

@@ -1,0 +1,103 @@
+package dev.apsis.runner.internal.run;
+
+import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.scenarios.OutputSchedule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Steps an integration from sample to sample, and between batches of steps attends to the clock.
+ *
+ * <p>The last checkpoint is written before the last sample. That sample may fall between the multiples of the output
+ * interval, and a longer run would not have it, so an extension must go on from a state that has not seen it.
+ */
+public final class RunLoop {
+    private static final long FLUSH_INTERVAL = TimeUnit.SECONDS.toNanos(1);
+
+    private final Integration integration;
+    private final Sink sink;
+    private final Supervisor supervisor;
+    private final long checkpointInterval;
+    private final BatchSize batch = new BatchSize();
+    private long lastCheckpoint = System.nanoTime();
+    private long lastFlush = lastCheckpoint;
+
+    public RunLoop(Integration integration, Sink sink, Supervisor supervisor) {
+        this.integration = integration;
+        this.sink = sink;
+        this.supervisor = supervisor;
+        checkpointInterval = TimeUnit.NANOSECONDS.convert(integration.scenario().checkpointInterval());
+        integration.sendEventsTo(sink);
+    }
+
+    /** Runs to the end of the duration, or until something ends the run. */
+    public Outcome run(OutputSchedule schedule, double duration) throws IOException {
+        try {
+            return sampleAll(schedule, duration);
+        } catch (IntegrationException e) {
+            return integration.cutShort(Status.FAILED, Optional.ofNullable(e.getMessage()));
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    private Outcome sampleAll(OutputSchedule schedule, double duration) throws IOException {
+        long last = schedule.count(duration) - 1;
+        while (true) {
+            long index = integration.samplesTaken();
+            double time = schedule.time(index, duration);
+            if (!stepTo(time)) {
+                supervisor.checkpoint();
+                return integration.cutShort(Status.INTERRUPTED, Optional.empty());
+            }
+            if (index >= last || integration.isStopped()) {
+                supervisor.checkpoint();
+            }
+            Sample sample = integration.sample(time);
+            // An event can stop the run at the very time of the sample before.
+            if (index == 0 || sample.state().time() != schedule.time(index - 1, duration)) {
+                sink.sample(sample, integration.chaos());
+            }
+            if (index >= last || integration.isStopped()) {
+                return integration.finished(sample.state());
+            }
+        }
+    }
+
+    /** Returns false if the run was interrupted on the way. */
+    private boolean stepTo(double time) throws IOException {
+        boolean arrived = false;
+        while (!arrived) {
+            if (supervisor.isInterrupted()) {
+                return false;
+            }
+            long start = System.nanoTime();
+            arrived = integration.stepToward(time, batch.steps());
+            long now = System.nanoTime();
+            batch.took(now - start, arrived);
+            supervisor.reached(integration.time());
+            if (now - lastCheckpoint >= checkpointInterval) {
+                supervisor.checkpoint();
+                lastCheckpoint = System.nanoTime();
+            } else if (now - lastFlush >= FLUSH_INTERVAL) {
+                sink.flush();
+                lastFlush = now;
+            }
+        }
+        return true;
+    }
+
+    /** What the loop asks of its surroundings, always between two steps. */
+    public interface Supervisor {
+        boolean isInterrupted();
+
+        void reached(double time);
+
+        /** Saves the integration, and how far the sink has got. */
+        void checkpoint() throws IOException;
+    }
+}
