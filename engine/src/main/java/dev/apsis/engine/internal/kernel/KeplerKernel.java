@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.kernel;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
@@ -17,7 +18,7 @@ import static java.lang.Math.fma;
  * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
  * answer it cannot vouch for.
  *
- * <p>The drift is bound by latency, so there is no iteration. A series in the step guesses the anomaly X. The Stumpff
+ * <p>The drift is bound by latency, so it rarely iterates. A series in the step guesses the anomaly X. The Stumpff
  * functions are evaluated there once, which also gives every derivative of Kepler's equation. Reverting that Taylor
  * series gives the correction to X, and the addition theorems carry the functions over it.
  */
@@ -46,6 +47,8 @@ public class KeplerKernel {
             B6 = 1 / 1307674368000.0,
             B7 = -1 / 355687428096000.0;
 
+    private static final int MAX_RETRIES = 2;
+
     KeplerKernel() {}
 
     /** Moves each slot for a time along its own Kepler orbit, with constant {@code k[slot]}. */
@@ -53,8 +56,11 @@ public class KeplerKernel {
         for (int first = from; first < to; first += BLOCK) {
             int count = Math.min(BLOCK, to - first);
             guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
-            if (!solve(k, time, first, count, scratch.values)) {
-                rescue(phase, k, time, first, count, scratch);
+            for (int retries = 0; !solve(k, time, first, count, scratch.values); retries++) {
+                if (retries == MAX_RETRIES || !improve(count, scratch.values)) {
+                    rescue(phase, k, time, first, count, scratch);
+                    break;
+                }
             }
             move(phase, k.length, first, count, scratch.values);
         }
@@ -124,6 +130,7 @@ public class KeplerKernel {
             work[G_DOT + n] = k[first + n] * newG2 * newInverse;
             double doubt = fma(aa + Math.abs(b) + Math.abs(c), CORRECTION_DOUBT, z2 * SERIES_DOUBT);
             work[DOUBT + n] = doubt;
+            work[CORRECTION + n] = delta;
             sure &= doubt <= 1;
         }
         return sure;
@@ -139,6 +146,19 @@ public class KeplerKernel {
                 UpdateKernel.add(v, vLow, i, fma(work[F_DOT + n], position, fma(work[G_DOT + n], velocity, vLow[i])));
             }
         }
+    }
+
+    /** Corrects the guesses that were merely poor, and returns whether there were any. The others stay as they are. */
+    private static boolean improve(int count, double[] work) {
+        boolean any = false;
+        for (int n = 0; n < count; n++) {
+            double better = work[ANOMALY + n] + work[CORRECTION + n], z = work[BETA + n] * better * better;
+            if (work[DOUBT + n] > 1 && Math.abs(work[CORRECTION + n]) < Math.abs(better) && z * z * SERIES_DOUBT < 1) {
+                work[ANOMALY + n] = better;
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Moves the doubtful slots by the general solver, and leaves them nothing more to do. */

@@ -2,9 +2,9 @@ package dev.apsis.engine.internal.kernel;
 
 import dev.apsis.engine.internal.kepler.KeplerSolver;
 
-/** Work space for the Kepler drift of up to a given number of slots. */
+/** Work space for the Kepler drift. */
 public final class KeplerScratch {
-    /** The rows of {@link #values}, each {@link #BLOCK} long. */
+    /** Slots are drifted this many at a time, so that the rows of {@link #values} stay in the fastest cache. */
     static final int BLOCK = 64;
 
     static final int DISTANCE = 0;
@@ -17,8 +17,9 @@ public final class KeplerScratch {
     static final int F_DOT = 7 * BLOCK;
     static final int G_DOT = 8 * BLOCK;
     static final int DOUBT = 9 * BLOCK;
+    static final int CORRECTION = 10 * BLOCK;
 
-    final double[] values = new double[10 * BLOCK];
+    final double[] values = new double[11 * BLOCK];
     final KeplerSolver solver = new KeplerSolver();
     final double[] state = new double[6];
     final double[] change = new double[6];

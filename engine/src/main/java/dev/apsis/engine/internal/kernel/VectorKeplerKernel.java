@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.kernel;
 
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
@@ -101,6 +102,7 @@ final class VectorKeplerKernel extends KeplerKernel {
             DoubleVector doubt =
                     aa.add(b.abs()).add(c.abs()).fma(broadcast(DOUBLES, CORRECTION_DOUBT), z2.mul(SERIES_DOUBT));
             doubt.intoArray(work, DOUBT + n);
+            delta.intoArray(work, CORRECTION + n);
             sure &= doubt.compare(VectorOperators.LE, 1.0).allTrue();
         }
         return sure;

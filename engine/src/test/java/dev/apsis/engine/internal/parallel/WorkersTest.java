@@ -1,0 +1,31 @@
+package dev.apsis.engine.internal.parallel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.junit.jupiter.api.Test;
+
+class WorkersTest {
+    private final Workers workers = new Workers(3);
+
+    @Test
+    void runsEachPartOnce() {
+        AtomicIntegerArray runs = new AtomicIntegerArray(7);
+        for (int round = 0; round < 2000; round++) {
+            workers.run(runs.length(), (index, worker) -> runs.incrementAndGet(index));
+        }
+        assertThat(runs).containsExactly(2000, 2000, 2000, 2000, 2000, 2000, 2000);
+    }
+
+    @Test
+    void handsAFailureToTheCallerAndGoesOn() {
+        assertThatThrownBy(() -> workers.run(50, (index, worker) -> Objects.checkIndex(index, 49)))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+        AtomicInteger parts = new AtomicInteger();
+        workers.run(50, (index, worker) -> parts.incrementAndGet());
+        assertThat(parts).hasValue(50);
+    }
+}
