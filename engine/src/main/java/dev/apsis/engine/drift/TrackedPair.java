@@ -7,6 +7,7 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.statistics.Trend;
 import dev.apsis.engine.orbit.LaplaceRungeLenz;
 import dev.apsis.engine.orbit.OscillatorTensor;
 import java.io.DataInput;

@@ -1,5 +1,6 @@
 package dev.apsis.engine.theory;
 
+import dev.apsis.engine.internal.statistics.Trend;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,17 +18,13 @@ public final class TheoryError {
 
     private final CentralOrbit orbit;
     private final double period;
+    private final Trend turnPerPeriod = new Trend();
     private double largest;
     private double latest;
     private double lead;
     private double turn;
 
-    // Commons Math's regression cannot be saved and restored bit for bit, so its updating formulas stand here.
-    private long count;
-    private double meanPeriods;
-    private double meanTurn;
-    private double periodsSquared;
-    private double periodsTimesTurn;
+    private double periods;
 
     /** Starts with no samples. */
     public TheoryError(CentralOrbit orbit) {
@@ -65,50 +62,38 @@ public final class TheoryError {
      * span a radial period, and for an orbit that is round, straight or open.
      */
     public OptionalDouble extraApsidalAngle() {
-        double slope = periodsTimesTurn / periodsSquared;
-        return Math.abs(meanPeriods) > 0.499 && Double.isFinite(slope)
-                ? OptionalDouble.of(slope)
-                : OptionalDouble.empty();
+        return Math.abs(periods) > 0.999 ? turnPerPeriod.slope() : OptionalDouble.empty();
     }
 
     /** Writes what {@link #restore} needs to go on with the same bits. */
     public void save(DataOutput snapshot) throws IOException {
-        snapshot.writeLong(count);
-        for (double value :
-                new double[] {largest, latest, lead, turn, meanPeriods, meanTurn, periodsSquared, periodsTimesTurn}) {
+        turnPerPeriod.save(snapshot);
+        for (double value : new double[] {largest, latest, lead, turn, periods}) {
             snapshot.writeDouble(value);
         }
     }
 
     /** Continues from what {@link #save} wrote for the same orbit. */
     public void restore(DataInput snapshot) throws IOException {
-        count = snapshot.readLong();
+        turnPerPeriod.restore(snapshot);
         largest = snapshot.readDouble();
         latest = snapshot.readDouble();
         lead = snapshot.readDouble();
         turn = snapshot.readDouble();
-        meanPeriods = snapshot.readDouble();
-        meanTurn = snapshot.readDouble();
-        periodsSquared = snapshot.readDouble();
-        periodsTimesTurn = snapshot.readDouble();
+        periods = snapshot.readDouble();
     }
 
     private void followApsides(double time, RelativeState state) {
         lead = unwrapped(orbit.timeOfPhase(state) - time, lead, period);
         if (Double.isNaN(lead)) {
-            meanTurn = periodsTimesTurn = Double.NaN;
+            periods = Double.NaN;
             return;
         }
         OrbitalPlane plane = orbit.plane();
         double exact = plane.angleOf(orbit.stateAt(time + lead).position());
         turn = unwrapped(plane.angleOf(state.position()) - exact, turn, 2 * Math.PI);
-        double periods = (time + lead) / period;
-        double fromMean = periods - meanPeriods;
-        count++;
-        meanPeriods += fromMean / count;
-        meanTurn += (turn - meanTurn) / count;
-        periodsSquared += fromMean * (periods - meanPeriods);
-        periodsTimesTurn += fromMean * (turn - meanTurn);
+        periods = (time + lead) / period;
+        turnPerPeriod.add(periods, turn);
     }
 
     private static double unwrapped(double value, double previous, double cycle) {

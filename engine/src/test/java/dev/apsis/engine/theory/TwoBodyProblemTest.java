@@ -10,6 +10,7 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.Spring;
+import dev.apsis.engine.orbit.Orbits;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +60,18 @@ class TwoBodyProblemTest {
                         .orbit()
                         .motion())
                 .isEqualTo(MotionKind.CIRCULAR);
+    }
+
+    @Test
+    void theManualsExampleReachesApoapsis() {
+        Force gravity = Force.gravity(1);
+        Body star = Body.of("star", 3);
+        Body planet = Orbits.place(Body.of("planet", 1), star, gravity, 1, 0.5);
+        CentralOrbit orbit =
+                TwoBodyProblem.of(BodySystem.of(gravity, star, planet)).orbit();
+        double period = orbit.radialPeriod().orElseThrow();
+        RelativeState apoapsis = orbit.stateAt(period / 2);
+        assertThat(apoapsis.position().x()).isCloseTo(-1.5, within(1e-14));
     }
 
     private static String bodyOf(Body first, Body second) {

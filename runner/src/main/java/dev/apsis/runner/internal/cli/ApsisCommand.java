@@ -21,6 +21,9 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
+            ReportCommand.class,
+            OrbitCommand.class,
+            BinetCommand.class,
             CheckCommand.class,
             ListCommand.class,
             ShowCommand.class,

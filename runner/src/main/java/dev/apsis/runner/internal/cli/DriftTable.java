@@ -113,6 +113,9 @@ final class DriftTable {
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
+        outcome.theory()
+                .ifPresent(theory ->
+                        remarks.addAll(theory.describe(scenario.units().length())));
         if (!outcome.events().isEmpty()) {
             remarks.add(outcome.events().entrySet().stream()
                     .map(count -> count.getKey().name().toLowerCase(Locale.ROOT) + " " + count.getValue())

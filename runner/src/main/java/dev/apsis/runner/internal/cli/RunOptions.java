@@ -4,6 +4,7 @@ import dev.apsis.runner.internal.folder.Results;
 import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.report.Report;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.Status;
@@ -41,6 +42,8 @@ final class RunOptions {
         Logger log = LoggerFactory.getLogger(RunOptions.class);
         Outcome outcome = folder.run(interruption::isRequested);
         out.print(new DriftTable(folder.scenario(), outcome).describe(folder.totalSeconds()));
+        out.flush();
+        Report.writeAfterRun(folder.path(), folder.scenario(), outcome.status() == Status.INTERRUPTED);
         out.println("Results are in " + folder.path());
         outcome.limits().stream().filter(Limit::isExceeded).forEach(limit -> log.error("{}", limit.describe()));
         outcome.limits().stream()

@@ -62,6 +62,7 @@ public final class Results {
         outcome.chaos()
                 .ifPresent(chaos ->
                         summary.put("megno", chaos.megno()).put("lyapunov_exponent", chaos.lyapunovExponent()));
+        outcome.theory().ifPresent(theory -> summary.put("theory", theory.toJson()));
         return summary.put("state_sha256", outcome.state().map(Sha256::of));
     }
 

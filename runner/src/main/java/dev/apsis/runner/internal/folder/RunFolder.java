@@ -59,7 +59,7 @@ public final class RunFolder implements Closeable {
     public static RunFolder create(
             Scenario scenario, Catalogue catalogue, Optional<Path> place, boolean force, int threads, Timing timing)
             throws IOException {
-        Checkpoint start = new Checkpoint(Integration.start(scenario, threads), timing, Map.of());
+        Checkpoint start = new Checkpoint(Integration.start(scenario, threads).heldAgainstTheory(), timing, Map.of());
         Path path = place.isPresent() || force
                 ? place.orElse(FolderNames.defaultFor(scenario.name()))
                 : FolderNames.createFree(scenario.name());
@@ -214,7 +214,7 @@ public final class RunFolder implements Closeable {
             throw new BadInputException(path + " has tables but no checkpoint. Restore its checkpoint files, or start"
                     + " again with 'apsis run " + path.resolve(ScenarioSource.FILE_NAME) + "'.");
         }
-        return new Checkpoint(Integration.start(scenario, threads), new Timing(), Map.of());
+        return new Checkpoint(Integration.start(scenario, threads).heldAgainstTheory(), new Timing(), Map.of());
     }
 
     private static Closeable withLog(FolderLock lock, Path path) throws IOException {

@@ -7,6 +7,7 @@ import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
@@ -26,6 +27,7 @@ public final class Integration {
     private final Simulation simulation;
     private final DriftMonitor monitor;
     private final EventRelay events;
+    private Optional<TheoryCheck> theory = Optional.empty();
     private long samplesTaken;
 
     private Integration(Scenario scenario, Simulation simulation, DriftMonitor monitor, EventRelay events) {
@@ -68,6 +70,25 @@ public final class Integration {
         events.save(out);
         simulation.save(out);
         monitor.save(out);
+
+        if (theory.isPresent()) {
+            theory.get().error().save(out);
+        }
+    }
+
+    /** Compares the samples to come with the exact orbit, if the system has one. Returns this. */
+    public Integration heldAgainstTheory() {
+        theory = TheoryCheck.of(scenario.system());
+        return this;
+    }
+
+    /** As {@link #heldAgainstTheory()}, for a restored integration that was so held: its errors follow in the input. */
+    public Integration heldAgainstTheory(DataInput in) throws IOException {
+        heldAgainstTheory();
+        if (theory.isPresent()) {
+            theory.get().error().restore(in);
+        }
+        return this;
     }
 
     public Scenario scenario() {
@@ -107,6 +128,9 @@ public final class Integration {
     Sample sample(double time) {
         Sample sample = monitor.advanceTo(time);
         samplesTaken++;
+        if (theory.isPresent() && !events.counts().containsKey(Event.Kind.COLLISION)) {
+            theory.get().observe(sample.state());
+        }
         return sample;
     }
 
@@ -150,7 +174,8 @@ public final class Integration {
                 Limit.of(scenario, monitor),
                 simulation.chaos(),
                 events.counts(),
-                simulation.booked());
+                simulation.booked(),
+                theory);
     }
 
     private static Simulation.Builder builder(Scenario scenario, int threads, EventRelay events) {

@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param drifts of the quantities that the system has, in their order
  * @param events how many of each kind happened, for the kinds that did
  * @param booked what mergers and removals took from the totals
+ * @param theory the error against the exact orbit, for a central two-body problem
  */
 public record Outcome(
         Status status,
@@ -33,4 +34,5 @@ public record Outcome(
         List<Limit> limits,
         Optional<Chaos> chaos,
         Map<Event.Kind, Long> events,
-        Invariants booked) {}
+        Invariants booked,
+        Optional<TheoryCheck> theory) {}

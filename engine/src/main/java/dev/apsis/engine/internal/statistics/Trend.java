@@ -1,4 +1,4 @@
-package dev.apsis.engine.drift;
+package dev.apsis.engine.internal.statistics;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -6,14 +6,14 @@ import java.io.IOException;
 import java.util.OptionalDouble;
 
 /** A running least-squares slope by Welford's updates. Unlike Commons Math's regression, it can be saved as numbers. */
-final class Trend {
+public final class Trend {
     private long count;
     private double meanTime;
     private double meanValue;
     private double timeVariation;
     private double covariation;
 
-    void add(double time, double value) {
+    public void add(double time, double value) {
         count++;
         double timeOffset = time - meanTime;
         meanTime += timeOffset / (double) count;
@@ -22,11 +22,11 @@ final class Trend {
         covariation += timeOffset * (value - meanValue);
     }
 
-    OptionalDouble slope() {
+    public OptionalDouble slope() {
         return timeVariation > 0 ? OptionalDouble.of(covariation / timeVariation) : OptionalDouble.empty();
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         out.writeLong(count);
         out.writeDouble(meanTime);
         out.writeDouble(meanValue);
@@ -34,7 +34,7 @@ final class Trend {
         out.writeDouble(covariation);
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         count = in.readLong();
         meanTime = in.readDouble();
         meanValue = in.readDouble();

@@ -1,0 +1,31 @@
+package dev.apsis.runner.internal.cli;
+
+import dev.apsis.runner.internal.folder.Manifest;
+import dev.apsis.runner.internal.process.ExitCode;
+import dev.apsis.runner.internal.report.Report;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "report", description = "Rewrites a run's report.html, also while the run goes on.")
+final class ReportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "The run folder.")
+    private Path folder = Path.of("");
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Mixin
+    private Console console = new Console();
+
+    @Override
+    public Integer call() throws IOException {
+        Scenario scenario = Manifest.read(folder).loadScenario(folder, plugins.paths());
+        console.out().println("Wrote " + Report.write(folder, scenario));
+        return ExitCode.DONE;
+    }
+}

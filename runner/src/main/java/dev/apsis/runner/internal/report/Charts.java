@@ -1,0 +1,91 @@
+package dev.apsis.runner.internal.report;
+
+import dev.apsis.engine.body.Pair;
+import dev.apsis.runner.internal.format.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The thinned columns of diagnostics.csv and orbits.csv. */
+final class Charts {
+    static final int MOST_PAIRS = 32;
+
+    private static final int MOST_POINTS = 2000;
+    private static final int ELEMENT_POINTS = 50_000;
+    private static final List<String> DRIFTS = List.of("energy", "angular_momentum", "momentum", "lrl", "tensor");
+    private static final List<String> ELEMENTS =
+            List.of("a", "e", "lrl_angle_deg", "inclination_deg", "node_deg", "periapsis_argument_deg");
+
+    private Charts() {}
+
+    /** Returns the size of each drift with its growth law, MEGNO, and the times sampled. */
+    static JsonObject diagnostics(Path table) throws IOException {
+        List<Envelope> drifts = envelopes(DRIFTS, MOST_POINTS);
+        List<String> columns = DRIFTS.stream().map(name -> name + "_drift").toList();
+        Envelope megno = new Envelope(MOST_POINTS);
+        JsonObject json = new JsonObject().put("time", 0.0);
+        TableReader.read(table, row -> {
+            double time = row.number("t");
+            for (int i = 0; i < columns.size(); i++) {
+                drifts.get(i).add(time, Math.abs(row.number(columns.get(i))));
+            }
+            megno.add(time, row.number("megno"));
+            json.put("time", time);
+        });
+        for (int i = 0; i < DRIFTS.size(); i++) {
+            Envelope drift = drifts.get(i);
+            json.put(
+                    DRIFTS.get(i),
+                    drift.toJson().put("growth", GrowthLaw.fit(drift.points()).map(GrowthLaw::toJson)));
+        }
+        return json.put("megno", megno.toJson());
+    }
+
+    /** Returns the elements of the first pairs, each with what the summary says of it. */
+    static List<JsonObject> elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
+        Map<Pair, List<Envelope>> pairs = new LinkedHashMap<>();
+        List<Pair> shown = tracked.stream().limit(MOST_PAIRS).toList();
+        for (Pair pair : shown) {
+            pairs.put(
+                    pair,
+                    envelopes(ELEMENTS, Math.min(MOST_POINTS, ELEMENT_POINTS / (shown.size() * ELEMENTS.size()))));
+        }
+        TableReader.read(table, row -> {
+            List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
+            if (elements != null) {
+                double time = row.number("t");
+                for (int i = 0; i < ELEMENTS.size(); i++) {
+                    elements.get(i).add(time, row.number(ELEMENTS.get(i)));
+                }
+            }
+        });
+        List<JsonObject> all = new ArrayList<>();
+        pairs.forEach((pair, elements) -> {
+            JsonObject json = new JsonObject()
+                    .put("body", Excerpt.name(pair.body()))
+                    .put("around", Excerpt.name(pair.around()))
+                    .put("precession", precession(pair, summaries));
+            IntStream.range(0, ELEMENTS.size())
+                    .forEach(i -> json.put(ELEMENTS.get(i), elements.get(i).toJson()));
+            all.add(json);
+        });
+        return all;
+    }
+
+    private static Optional<Number> precession(Pair pair, List<JsonObject> summaries) {
+        return summaries.stream()
+                .filter(orbit -> orbit.get("body", String.class).equals(Optional.of(pair.body()))
+                        && orbit.get("around", String.class).equals(Optional.of(pair.around())))
+                .findFirst()
+                .flatMap(orbit -> orbit.get("precession_deg_per_time", Number.class));
+    }
+
+    private static List<Envelope> envelopes(List<String> names, int points) {
+        return names.stream().map(name -> new Envelope(points)).toList();
+    }
+}

@@ -1,0 +1,135 @@
+package dev.apsis.runner.internal.report;
+
+import dev.apsis.runner.internal.folder.Manifest;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.page.Page;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.scenarios.Units;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes the page of a run, finished or not, from the files in its folder. It stays under 5 MB. */
+public final class Report {
+    /** What the page takes from the summary. The rest may grow with the number of bodies. */
+    private static final List<String> SUMMARY_KEYS = List.of(
+            "status",
+            "time",
+            "steps",
+            "force_evaluations",
+            "integrator",
+            "vector_bits",
+            "threads",
+            "seconds",
+            "drift",
+            "limits",
+            "state_sha256");
+
+    /** Tables beyond this many bytes take seconds to read, for which nobody who interrupts a run wants to wait. */
+    private static final long QUICKLY_READ = 100_000_000;
+
+    private Report() {}
+
+    /** As {@link #write}, but a failure is only a warning, since the run's results stand without their page. */
+    public static void writeAfterRun(Path folder, Scenario scenario, boolean interrupted) {
+        Logger log = LoggerFactory.getLogger(Report.class);
+        long bytes = Stream.of(RunFiles.DIAGNOSTICS, RunFiles.ORBITS, RunFiles.STATES, RunFiles.EVENTS)
+                .mapToLong(table -> folder.resolve(table).toFile().length())
+                .sum();
+        if (interrupted && bytes > QUICKLY_READ) {
+            log.info("To see the run so far: apsis report {}", folder);
+            return;
+        }
+        try {
+            write(folder, scenario);
+        } catch (IOException | UncheckedIOException | BadInputException e) {
+            String cause = e instanceof IOException problem ? FileProblems.describe(problem) : e.getMessage();
+            log.warn("Cannot write {}: {}. Try again with: apsis report {}", RunFiles.REPORT, cause, folder);
+        }
+    }
+
+    /** Takes the scenario that the folder's run began with, and returns the file written. */
+    public static Path write(Path folder, Scenario scenario) throws IOException {
+        Manifest manifest = Manifest.read(folder);
+        Optional<JsonObject> summary = readSummary(folder.resolve(RunFiles.SUMMARY));
+        List<JsonObject> orbits =
+                summary.map(json -> json.list("orbits", JsonObject.class)).orElse(List.of());
+        String name = Excerpt.sentence(scenario.name());
+        JsonObject data = new JsonObject()
+                .put("name", name)
+                .put("description", Excerpt.sentence(scenario.description()))
+                .put("units", units(scenario.units()))
+                .put("epoch", scenario.epoch())
+                .put("duration", manifest.duration())
+                .put("bodies", scenario.system().bodies().size())
+                .put("tracked", scenario.tracked().size())
+                .put("warnings", Excerpt.sentences(scenario.warnings()))
+                .put("notes", Excerpt.sentences(scenario.notes()))
+                .put("summary", summary.map(Report::abridged))
+                .put("diagnostics", Charts.diagnostics(folder.resolve(RunFiles.DIAGNOSTICS)))
+                .put("pairs", Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits))
+                .put("scene", Scene.read(folder, scenario, summary.isPresent()))
+                .put("events", EventList.read(folder.resolve(RunFiles.EVENTS), scenario))
+                .put("scenario", Excerpt.file(folder.resolve(ScenarioSource.FILE_NAME)))
+                .put("provenance", provenance(manifest, scenario));
+        Path file = folder.resolve(RunFiles.REPORT);
+        new Page(name, data)
+                .style(Report.class, "report.css")
+                .script(Report.class, "motion.js")
+                .script(Report.class, "viewer.js")
+                .script(Report.class, "report.js")
+                .writeTo(file);
+        return file;
+    }
+
+    private static Optional<JsonObject> readSummary(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        String text = Files.readString(file);
+        try {
+            return Optional.of(JsonObject.parse(text));
+        } catch (IOException e) {
+            throw new BadInputException(file + " is damaged. Restore it, or remove it and use 'apsis resume'.", e);
+        }
+    }
+
+    private static JsonObject abridged(JsonObject summary) {
+        JsonObject json = new JsonObject();
+        SUMMARY_KEYS.forEach(key -> json.put(key, summary.get(key, Object.class)));
+        return json.put("reason", summary.get("reason", String.class).map(Excerpt::sentence))
+                .put("theory", summary.get("theory", JsonObject.class));
+    }
+
+    private static JsonObject units(Units units) {
+        return new JsonObject()
+                .put("length", Excerpt.name(units.length()))
+                .put("time", Excerpt.name(units.time()))
+                .put("mass", Excerpt.name(units.mass()))
+                .put("seconds", units.secondsPerTime());
+    }
+
+    private static List<List<String>> provenance(Manifest manifest, Scenario scenario) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Apsis", Excerpt.name(manifest.version())));
+        rows.add(List.of("Java", Excerpt.sentence(manifest.jvm())));
+        scenario.dateAt(0).ifPresent(date -> rows.add(List.of("Epoch (TDB)", date)));
+        manifest.inputs().forEach((file, digest) -> rows.add(List.of(file + ", SHA-256", digest)));
+        List<String> plugins = manifest.plugins().stream()
+                .map(jar -> jar.path() + ", SHA-256 " + jar.sha256())
+                .toList();
+        Excerpt.sentences(plugins).forEach(plugin -> rows.add(List.of("Plugin", plugin)));
+        return rows;
+    }
+}

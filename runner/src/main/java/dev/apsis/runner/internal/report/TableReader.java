@@ -1,0 +1,85 @@
+package dev.apsis.runner.internal.report;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.runner.internal.process.BadInputException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.function.Consumer;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Streams a table of a run folder, which may be missing or still growing. */
+final class TableReader {
+    private static final CSVFormat FORMAT = CSVFormat.RFC4180
+            .builder()
+            .setHeader()
+            .setTrailingData(true)
+            .setLenientEof(true)
+            .get();
+
+    private TableReader() {}
+
+    /** One row. Its numbers are parsed only when asked for. */
+    record Row(CSVRecord cells) {
+        /** Returns NaN for an empty cell, or a column that the table does not have. */
+        double number(String column) {
+            String cell = cells.isMapped(column) ? cells.get(column) : "";
+            return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+        }
+
+        /** Returns text without the apostrophe that guards it against spreadsheets. */
+        String text(String column) {
+            String cell = cells.get(column);
+            return cell.startsWith("'") ? cell.substring(1) : cell;
+        }
+
+        Vector3 vector(String prefix) {
+            return new Vector3(number(prefix + "x"), number(prefix + "y"), number(prefix + "z"));
+        }
+    }
+
+    /** Passes on every row but a last one that has no line end yet. */
+    static void read(Path file, Consumer<Row> consumer) throws IOException {
+        if (!Files.exists(file)) {
+            return;
+        }
+        long row = 1;
+        try (LastByte in = new LastByte(Files.newInputStream(file));
+                Reader text = new InputStreamReader(in, StandardCharsets.UTF_8);
+                CSVParser parser = FORMAT.parse(text)) {
+            for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
+                CSVRecord cells = records.next();
+                row++;
+                if (records.hasNext() || (in.last == '\n' && cells.isConsistent())) {
+                    consumer.accept(new Row(cells));
+                }
+            }
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    file + ": row " + row + " is not as the run wrote it (" + e.getMessage() + ").", e);
+        }
+    }
+
+    private static final class LastByte extends FilterInputStream {
+        private int last;
+
+        LastByte(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int count = super.read(buffer, offset, length);
+            last = count > 0 ? buffer[offset + count - 1] : last;
+            return count;
+        }
+    }
+}

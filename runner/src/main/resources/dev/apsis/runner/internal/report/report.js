@@ -1,0 +1,208 @@
+"use strict";
+
+// Lays out a run's report: the verdict, then the drifts, orbits, elements, events and provenance.
+{
+  const { data, add, element, chart, choice, format, labelled, color } = Page;
+  const { diagnostics, units } = data;
+  const summary = data.summary ?? { status: "running", time: diagnostics.time, drift: {}, limits: {} };
+  const QUANTITIES = {
+    energy: "Energy",
+    angular_momentum: "Angular momentum",
+    momentum: "Momentum",
+    lrl: "Laplace-Runge-Lenz vector",
+    tensor: "Oscillator tensor",
+  };
+  const ELEMENTS = {
+    a: ["Semi-major axis", labelled("a", units.length)],
+    e: ["Eccentricity", "e"],
+    lrl_angle_deg: ["Turn of the Laplace-Runge-Lenz vector", "angle (deg)"],
+    inclination_deg: ["Inclination", "angle (deg)"],
+    node_deg: ["Ascending node", "angle (deg)"],
+    periapsis_argument_deg: ["Argument of periapsis", "angle (deg)"],
+  };
+  const SECONDS_PER_YEAR = 365.25 * 86400;
+  const UNIX_EPOCH = 2440587.5;
+
+  /** A physical run of many years reads better in years. */
+  const inYears = Math.abs(diagnostics.time) * units.seconds > 5 * SECONDS_PER_YEAR;
+  const [timeUnit, perTime] = inYears ? ["yr", units.seconds / SECONDS_PER_YEAR] : [units.time, 1];
+  const withUnit = (value, unit, digits) => `${format(value, digits)} ${unit}`.trim();
+  const plural = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+  const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+  function describeTime(time) {
+    const date = new Date(((data.epoch ?? NaN) - UNIX_EPOCH) * 86400e3 + time * units.seconds * 1e3);
+    const isCalendar = date.getUTCFullYear() > 1582 && date.getUTCFullYear() < 10000;
+    const text = `t = ${withUnit(time * perTime, timeUnit, 6)}`;
+    return isCalendar ? `${text} (${date.toISOString().slice(0, 16).replace("T", " ")} TDB)` : text;
+  }
+
+  const timeAxis = (log, sign = 1) => ({
+    label: labelled(sign < 0 ? "−t" : "t", timeUnit),
+    log,
+    describe: (shown) => describeTime(sign * shown / perTime),
+  });
+  const scaled = (times, sign = 1) => times.map((time) => sign * time * perTime);
+  const logged = Object.keys(QUANTITIES).filter((key) => diagnostics[key].t.length > 0);
+  const isPhysical = (key) => summary.drift[key]?.conserved === false;
+
+  function verdict() {
+    const exceeded = Object.keys(summary.limits).filter((key) => summary.limits[key].exceeded);
+    const at = describeTime(summary.time);
+    const work = summary.steps == null ? "" : `${plural(summary.steps, "step")} of ${summary.integrator.type}`;
+    const within = Object.keys(summary.limits).length > 0 ? ", within every limit" : "";
+    switch (summary.status) {
+      case "completed":
+        return Page.banner("good", `Completed${within}.`, `${work} reached ${at} in ${format(summary.seconds.total, 2)} s.`);
+      case "limit-exceeded":
+        return Page.banner("bad", "A drift limit was exceeded.",
+          `${exceeded.map((key) => QUANTITIES[key]).join(", ")} drifted too far in ${work}, up to ${at}.`);
+      case "stopped":
+        return Page.banner("good", "Stopped by an event", `at ${at}, after ${work}.`);
+      case "interrupted":
+        return Page.banner("warn", "Interrupted", `at ${at}. "apsis resume" continues it.`);
+      case "failed":
+        return Page.banner("bad", "Failed.", summary.reason ?? `It got as far as ${at}.`);
+      default:
+        return Page.banner("warn", "Not finished.",
+          `The tables reach ${at}, which is ${format(100 * summary.time / data.duration || 0, 2)}% of the run.`);
+    }
+  }
+
+  function driftTile(key) {
+    const limit = summary.limits[key];
+    const max = data.summary ? summary.drift[key]?.max : largest(diagnostics[key].y);
+    const meaning = isPhysical(key) ? "Real change, not an error" : `Largest drift${data.summary ? "" : " so far"}`;
+    return Page.tile(QUANTITIES[key], format(max, 2), limit ? `${meaning}; limit ${format(limit.bound)}` : meaning,
+      limit && (limit.exceeded ? "bad" : "good"));
+  }
+
+  function theoryTiles({ position_error: position, apsidal_advance_deg: advance }) {
+    return [
+      Page.tile("Position against theory", withUnit(position.max, units.length, 2), "Largest distance from the exact orbit"),
+      advance?.integrator != null && Page.tile("Precession by the integrator", `${format(advance.integrator, 3)}°`,
+        `An orbit; the law causes ${format(advance.predicted)}°`),
+    ];
+  }
+
+  function growthNote(key) {
+    const { growth } = diagnostics[key];
+    if (isPhysical(key)) return "Not conserved here, so this is physics";
+    if (!growth) return null;
+    const kind = [[0.2, "bounded"], [0.75, "like a random walk"], [1.3, "a steady drift"], [Infinity, "accelerating"]]
+      .find(([below]) => growth.exponent < below)[1];
+    return element("span", "Grows as t", element("sup", growth.exponent.toFixed(2)), `: ${kind}`);
+  }
+
+  function drawDrifts(grid, logTime) {
+    const sign = logTime && diagnostics.time < 0 ? -1 : 1;
+    grid.replaceChildren();
+    const cards = drifting.map((key) => {
+      const { t, y, growth } = diagnostics[key];
+      const series = [{ label: "size of the drift", x: scaled(t, sign), y, color: color(isPhysical(key) ? 4 : 0), width: 1 }];
+      if (growth && !isPhysical(key)) {
+        const sizes = Array.from({ length: 61 }, (_, i) => growth.from * (growth.end / growth.from) ** (i / 60));
+        const fitted = sizes.map((size) => growth.at_end * (size / growth.end) ** growth.exponent);
+        const x = scaled(sizes, sign * Math.sign(diagnostics.time));
+        series.push({ label: "fit to the peaks", x, y: fitted, color: color(1), width: 2, dash: [6, 4] });
+      }
+      const bound = summary.limits[key]?.bound;
+      if (bound > 0) {
+        const x = scaled([t[logTime ? 1 : 0], t.at(-1)], sign);
+        series.push({ label: "limit", x, y: [bound, bound], color: color(3), width: 1, dash: [2, 3] });
+      }
+      return { title: QUANTITIES[key], note: growthNote(key), x: timeAxis(logTime, sign), y: { label: "drift", log: true }, series };
+    });
+    if (diagnostics.megno.t.length > 1) {
+      const { t, y } = diagnostics.megno;
+      cards.push({
+        title: "MEGNO",
+        note: "Tends to 2 for regular motion, and grows for chaos",
+        x: timeAxis(logTime, sign),
+        y: { label: "mean growth factor" },
+        series: [{ label: "MEGNO", x: scaled(t, sign), y, color: color(2) }],
+      });
+    }
+    cards.forEach((card) => chart(grid, { ...card, height: 200 }));
+  }
+
+  function precessionNote({ precession }) {
+    if (precession == null) return null;
+    const perCentury = precession * 3600 * 100 * SECONDS_PER_YEAR / units.seconds;
+    return inYears ? `${format(perCentury, 5)}″ a century` : `${format(precession, 5)}° per ${units.time || "unit time"}`;
+  }
+
+  function drawElements(grid, pair) {
+    grid.replaceChildren();
+    Object.entries(ELEMENTS).forEach(([key, [title, label]], index) => {
+      const { t, y } = pair[key];
+      const isPlanar = largest(pair.inclination_deg.y.map((angle) => angle % 180)) === 0;
+      if (t.length < 2 || (isPlanar && ["inclination_deg", "node_deg"].includes(key))) return;
+      const note = key === "lrl_angle_deg" ? precessionNote(pair) : null;
+      const series = [{ label: title, x: scaled(t), y, color: color(index), width: 1.2 }];
+      chart(grid, { title, note, height: 190, x: timeAxis(false), y: { label }, series });
+    });
+  }
+
+  function showEvents({ counts, rows }) {
+    const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
+    const tally = Object.entries(counts).map(([kind, count]) => `${kind}: ${count.toLocaleString("en")}`).join(", ");
+    const omitted = total > rows.length ? ". Shown are the first of each kind and the closest encounters; events.csv has all." : "";
+    const dated = rows.some((row) => row.date);
+    const speed = labelled("Speed", units.length && `${units.length}/${units.time}`);
+    Page.section("Events", tally + omitted).append(Page.table(
+      [labelled("t", units.time), ...(dated ? ["Date (TDB)"] : []), "Event", "Body", "Other", labelled("Distance", units.length), speed],
+      rows.map((row) => [format(row.t, 9), ...(dated ? [row.date] : []), row.event, row.body, row.other,
+        format(row.distance, 7), format(row.speed, 7)])));
+  }
+
+  function showProvenance() {
+    const grid = add(Page.section("Scenario and provenance", "The scenario below has every choice made, and repeats this run."), "div.grid");
+    add(grid, "div.card.scroll", element("pre", data.scenario));
+    grid.append(Page.table(null, [
+      ...data.provenance,
+      ["Units", units.length ? `${units.length}, ${units.time}, ${units.mass}` : "natural"],
+      ["Bodies at the start", data.bodies.toLocaleString("en")],
+      ["Force evaluations", summary.force_evaluations?.toLocaleString("en")],
+      ["Threads", summary.threads],
+      ["Vector width", summary.vector_bits == null ? null : summary.vector_bits ? `${summary.vector_bits} bits` : "scalar"],
+      ["Final state, SHA-256", summary.state_sha256],
+      ...data.notes.map((note) => ["Note", note]),
+    ].filter(([, value]) => value != null)));
+  }
+
+  Page.header("Apsis run report", data.name, data.description).append(
+    verdict(),
+    ...data.warnings.map((warning) => Page.banner("warn", "Warning.", warning)),
+    element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)));
+
+  const drifting = logged.filter((key) => largest(diagnostics[key].y) > 0);
+  if (drifting.length > 0 || diagnostics.megno.t.length > 1) {
+    const grid = element("div.grid");
+    const scale = choice("Time axis", ["Logarithmic time", "Linear time"], (index) => drawDrifts(grid, index === 0));
+    Page.section("Drift", "Drag across a plot to zoom in, and double-click to zoom out.", scale).append(grid);
+    drawDrifts(grid, true);
+  }
+
+  const motion = Motion(data.scene);
+  if (!motion.isEmpty) {
+    const shown = data.scene.bodies.length + data.scene.crowd_size;
+    const help = ["Drag to turn, and hold Ctrl or Shift to zoom with the wheel.",
+      shown < data.bodies && `${plural(shown, "body", "bodies")} of ${data.bodies.toLocaleString("en")} are shown.`,
+      data.scene.relative && "This run kept no states.csv, so only tracked orbits move; all else stands where it ended."];
+    Viewer(Page.section("Orbits", help.filter(Boolean).join(" ")), data.scene, motion, { describeTime, length: units.length });
+  }
+
+  const pairs = data.pairs.filter((pair) => pair.e.t.length > 1);
+  if (pairs.length > 0) {
+    const grid = element("div.grid");
+    const names = pairs.map((pair) => `${pair.body} around ${pair.around}`);
+    const picker = pairs.length > 1 && choice("Pair", names, (index) => drawElements(grid, pairs[index]));
+    const more = data.tracked > data.pairs.length ? ` These are the first ${data.pairs.length} pairs; orbits.csv has all.` : "";
+    Page.section("Orbital elements", `The osculating elements of ${picker ? "each tracked pair" : names[0]}.${more}`, picker).append(grid);
+    drawElements(grid, pairs[0]);
+  }
+
+  if (data.events.rows.length > 0) showEvents(data.events);
+  showProvenance();
+}
