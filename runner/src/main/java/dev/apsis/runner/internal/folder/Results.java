@@ -47,7 +47,6 @@ public final class Results {
                 .put("reason", outcome.reason())
                 .put("time", outcome.time())
                 .put("steps", outcome.steps())
-                .put("force_evaluations", outcome.forceEvaluations())
                 .put("bodies", outcome.state().map(state -> state.bodies().size()))
                 .put("initial_bodies", initialBodies)
                 .put("integrator", integrator(scenario.integrator()))

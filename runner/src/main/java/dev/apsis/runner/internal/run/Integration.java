@@ -167,7 +167,6 @@ public final class Integration {
                 reason,
                 time,
                 simulation.steps() + (partialStep ? 1 : 0),
-                simulation.forceEvaluations(),
                 state,
                 drifts(),
                 monitor.pairs(),

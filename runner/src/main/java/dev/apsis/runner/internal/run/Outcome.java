@@ -27,7 +27,6 @@ public record Outcome(
         Optional<String> reason,
         double time,
         long steps,
-        long forceEvaluations,
         Optional<State> state,
         Map<Quantity, Drift> drifts,
         List<PairDrift> pairs,
