@@ -26,7 +26,7 @@ final class RunCheck {
     private RunCheck() {}
 
     static void check(Law law, List<Body> bodies, Findings findings) {
-        List<Force> forces = List.of(Force.gravity(Trial.CONSTANTS.gravitational()), Force.of("the law", law));
+        List<Force> forces = List.of(Force.gravity(Trial.CONSTANTS.gravitational()), Force.of("under test", law));
         Simulation simulation = Simulation.of(new BodySystem(bodies, forces), Integrator.adaptive());
         State end;
         try {

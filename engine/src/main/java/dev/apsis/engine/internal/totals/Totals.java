@@ -8,6 +8,7 @@ import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.forces.FieldTerm;
 import dev.apsis.engine.internal.parallel.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -104,8 +105,23 @@ public final class Totals {
                 law.angularMomentum(bodies).times(scale));
     }
 
-    /** Takes the limit by lending the test particles a small mass: tiny, unless other terms would swamp it. */
+    /** Goes by groups, because a law among all massive bodies would be quadratic in the particles that are lent mass. */
     private static Invariants generalPerUnitMass(GeneralLaw law, List<Body> bodies) {
+        List<Body> others =
+                bodies.stream().filter(body -> !body.isTestParticle()).toList();
+        List<Body> particles = bodies.stream().filter(Body::isTestParticle).toList();
+        int size = others.size() + 1;
+        Invariants total = Invariants.ZERO;
+        for (int from = 0; from < particles.size(); from += size) {
+            List<Body> group = new ArrayList<>(others);
+            group.addAll(particles.subList(from, Math.min(particles.size(), from + size)));
+            total = total.plus(withLentMass(law, group));
+        }
+        return total;
+    }
+
+    /** Takes the limit by lending the test particles a small mass: tiny, unless other terms would swamp it. */
+    private static Invariants withLentMass(GeneralLaw law, List<Body> bodies) {
         double heaviest = bodies.stream().mapToDouble(Body::mass).max().orElse(0);
         double lent =
                 Math.scalb(1.0, (heaviest == 0 ? 0 : Math.getExponent(heaviest)) - (law.energy(bodies) == 0 ? 80 : 26));

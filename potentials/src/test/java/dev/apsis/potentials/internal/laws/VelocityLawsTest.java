@@ -17,6 +17,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,21 @@ class VelocityLawsTest {
                 Body.of("planet", 0).at(0, 4, 0).moving(0.5, 0, 0));
         assertThat(end.body("grain").position().norm()).isCloseTo(Math.sqrt(1 - 4 * beta * 200 / c), within(1e-6));
         assertThat(end.body("planet").position().norm()).isCloseTo(4, within(1e-12));
+    }
+
+    /** With this many, anything quadratic in test particles would not end. */
+    @Test
+    void testParticlesAroundALoneStarKeepTheirPostNewtonianEnergy() {
+        List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1)));
+        for (int i = 0; i < 20_000; i++) {
+            bodies.add(Body.of("p" + i, 0).at(1 + i * 1e-5, 0, 0).moving(0.5, 1, 0));
+        }
+        Simulation simulation = Simulation.of(
+                new BodySystem(bodies, withGravity(potential("post-newtonian", Map.of("c", 1000)))),
+                Integrator.of(Method.GAUSS_LEGENDRE, 0.25));
+        double before = simulation.testParticleInvariants(new State(0, bodies)).energy();
+        assertThat(simulation.testParticleInvariants(simulation.advanceTo(0.5)).energy())
+                .isCloseTo(before, withinPercentage(1e-8));
     }
 
     /** Totals that missed any term in 1 / c^2 would drift as 1 / c^2. */
