@@ -1,0 +1,49 @@
+package dev.apsis.runner.internal.compare;
+
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.scenarios.Scenario;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The results of comparing integrators on one scenario.
+ *
+ * @param duration the part of the scenario that was run
+ * @param uncertainty how far two converged runs end apart, as a share of the system's size
+ * @param rows by method, from coarse to fine
+ */
+public record Comparison(
+        Scenario scenario, double duration, Basis basis, double uncertainty, List<Row> rows, List<String> notes) {
+    /** What position errors are measured against. */
+    public enum Basis {
+        THEORY,
+        CONVERGED,
+        /** Nothing, since round-off alone sends converged runs apart. */
+        CHAOTIC
+    }
+
+    /** One setting. The position error is NaN where it has no meaning. */
+    public record Row(Outcome outcome, double positionError) {
+        /** Returns the position error or, without one, the drift of the first quantity that is conserved. */
+        double error() {
+            return Double.isNaN(positionError)
+                    ? invariant().map(outcome::numericalDrift).orElse(Double.NaN)
+                    : positionError;
+        }
+
+        Optional<Quantity> invariant() {
+            return Stream.of(Quantity.values())
+                    .filter(quantity -> !Double.isNaN(outcome.numericalDrift(quantity)))
+                    .findFirst();
+        }
+    }
+
+    /** Returns the setting with the fewest force evaluations among those that meet the limits, if there are limits. */
+    public Optional<Row> cheapest() {
+        return rows.stream()
+                .filter(row -> !scenario.limits().isEmpty() && row.outcome().meets(scenario.limits()))
+                .min(Comparator.comparingLong(row -> row.outcome().cost()));
+    }
+}

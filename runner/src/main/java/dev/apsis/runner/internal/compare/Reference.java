@@ -1,0 +1,85 @@
+package dev.apsis.runner.internal.compare;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.theory.CentralOrbit;
+import dev.apsis.engine.theory.Reduction;
+import dev.apsis.engine.theory.TwoBodyProblem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Where the bodies of a course should be. */
+public record Reference(List<State> states) {
+    /** A hundred times tighter than the tolerance that already reaches round-off. */
+    public static final Integrator CONVERGED = Integrator.adaptive().withTolerance(1e-10);
+
+    /** Returns the solution without time stepping, if the course is a central two-body problem without events. */
+    public static Optional<Reference> byTheory(Course course) {
+        EventRules events = course.events();
+        if (events.collisions().isPresent() || events.escape().isPresent()) {
+            return Optional.empty();
+        }
+        try {
+            TwoBodyProblem problem = TwoBodyProblem.of(course.system());
+            CentralOrbit orbit = problem.orbit();
+            List<State> states = new ArrayList<>();
+            for (double time : course.stateTimes()) {
+                Reduction pair = problem.reduction().after(time, orbit.stateAt(time));
+                states.add(new State(
+                        time,
+                        course.system().bodies().stream()
+                                .map(body -> body.name().equals(pair.body().name()) ? pair.body() : pair.primary())
+                                .toList()));
+            }
+            return Optional.of(new Reference(states));
+        } catch (IllegalArgumentException beyondTheory) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * Returns the farthest that any body strays, as a share of the size of the system. It is NaN for a lap that
+     * failed, and infinite for one in which other bodies merged or escaped.
+     */
+    public double errorOf(Course.Lap lap) {
+        if (lap.outcome().failure().isPresent()) {
+            return Double.NaN;
+        }
+        double error = 0;
+        for (int i = 0; i < states.size(); i++) {
+            List<Body> expected = states.get(i).bodies();
+            List<Body> found = lap.states().get(i).bodies();
+            if (!names(expected).equals(names(found))) {
+                return Double.POSITIVE_INFINITY;
+            }
+            for (int body = 0; body < expected.size(); body++) {
+                error = Math.max(error, distance(expected.get(body), found.get(body)));
+            }
+        }
+        double size = size();
+        return size > 0 ? error / size : error;
+    }
+
+    /** The farthest that a body gets from the first one, or a lone body from the origin. */
+    private double size() {
+        double size = 0;
+        for (State state : states) {
+            List<Body> bodies = state.bodies();
+            for (Body body : bodies) {
+                size = Math.max(size, bodies.size() == 1 ? body.position().norm() : distance(body, bodies.get(0)));
+            }
+        }
+        return size;
+    }
+
+    private static List<String> names(List<Body> bodies) {
+        return bodies.stream().map(Body::name).toList();
+    }
+
+    private static double distance(Body first, Body second) {
+        return first.position().minus(second.position()).norm();
+    }
+}
