@@ -1,0 +1,180 @@
+package dev.apsis.benchmarks.accuracy;
+
+import dev.apsis.benchmarks.accuracy.Result.Rung;
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.TangentMap;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.DriftMonitor;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.compare.Course;
+import dev.apsis.runner.internal.compare.Reference;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** Measures one integrator on one problem. */
+record Measurement(Problem problem, Method method) {
+    /** Drift is followed over this many courses, and its growth from the first eighth of them. */
+    static final int LONG_RUN = 64;
+
+    private static final int GROWTH_SPAN = 8;
+    private static final int DRIFT_SAMPLES = 256;
+
+    /** An order or a growth is read only from errors this many times the problem's round-off. */
+    private static final double CLEAR_OF_ROUND_OFF = 3;
+
+    private static final int ROUND_OFF_COPIES = 16;
+    private static final int ROUND_OFF_STEPS = 2048;
+
+    static List<Result> of(List<Problem> problems) {
+        return problems.stream()
+                .flatMap(problem -> Stream.of(Method.values())
+                        .filter(problem::suits)
+                        .map(method -> new Measurement(problem, method).result()))
+                .toList();
+    }
+
+    Result result() {
+        Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+        Integrator standard = Integrator.of(method, problem.standardStep());
+        Course.Lap lap = problem.course().run(standard);
+        List<Rung> ladder = ladder();
+        figures.put(Figure.ERROR, problem.answer().errorOf(lap));
+        figures.put(Figure.FORCE_EVALUATIONS, (double) lap.outcome().evaluations());
+        figures.put(Figure.ORDER, problem.isSolvedBy(method) ? Double.NaN : order(ladder));
+        measureDrift(standard, figures);
+        figures.put(Figure.REVERSIBILITY, reversibility(standard));
+        figures.put(
+                Figure.SYMPLECTICITY_DEFECT,
+                TangentMap.of(problem.system(), standard, problem.course().duration())
+                        .symplecticityDefect());
+        figures.put(Figure.ROUND_OFF, roundOff());
+        figures.values().removeIf(value -> value.isNaN());
+        return new Result(problem.name(), method, figures, ladder);
+    }
+
+    /** A higher order has a narrower range of steps between failure and round-off, so its rungs stand closer. */
+    private List<Rung> ladder() {
+        if (method == Method.ADAPTIVE) {
+            return Stream.of(1e-2, 1e-4, 1e-6, Integrator.DEFAULT_TOLERANCE)
+                    .map(tolerance -> rung(Integrator.adaptive().withTolerance(tolerance)))
+                    .toList();
+        }
+        if (problem.isSolvedBy(method)) {
+            // Long steps reach the Kepler solver's general path, and short ones its fast path.
+            return ladder(4, problem.steps(), 2);
+        }
+        double standard = problem.steps();
+        if (method.order() <= 4) {
+            return ladder(standard / 8, 32 * standard, 2);
+        }
+        return method.order() <= 8
+                ? ladder(standard / 8, 12 * standard, Math.sqrt(2))
+                : ladder(standard / 32, 0.75 * standard, Math.sqrt(2));
+    }
+
+    private List<Rung> ladder(double coarsest, double finest, double ratio) {
+        return Stream.iterate(coarsest, steps -> steps <= finest, steps -> steps * ratio)
+                .map(Math::round)
+                .distinct()
+                .map(steps -> rung(Integrator.of(method, problem.course().duration() / steps)))
+                .toList();
+    }
+
+    private Rung rung(Integrator integrator) {
+        Course.Lap lap = problem.course().run(integrator);
+        long steps = method == Method.ADAPTIVE
+                ? lap.outcome().steps()
+                : Math.round(problem.course().duration() / integrator.step());
+        return new Rung(steps, lap.outcome().cost(), problem.answer().errorOf(lap));
+    }
+
+    /** The slope over the three finest rungs that stand clear of round-off, which is where a wrong weight shows. */
+    private double order(List<Rung> ladder) {
+        List<Rung> clear = ladder.stream()
+                .filter(rung -> rung.error() > CLEAR_OF_ROUND_OFF * problem.roundOff())
+                .toList();
+        if (clear.size() < 2) {
+            return Double.NaN;
+        }
+        Rung coarse = clear.get(Math.max(0, clear.size() - 3));
+        Rung fine = clear.get(clear.size() - 1);
+        return exponent(coarse.error() / fine.error(), (double) fine.steps() / coarse.steps());
+    }
+
+    private void measureDrift(Integrator integrator, Map<Figure, Double> figures) {
+        double duration = (problem.bound() ? LONG_RUN : 1) * problem.course().duration();
+        DriftMonitor monitor =
+                DriftMonitor.of(Simulation.of(problem.system(), integrator), problem.system(), problem.tracked());
+        List<Sample> samples = new ArrayList<>();
+        for (int i = 1; i <= DRIFT_SAMPLES; i++) {
+            samples.add(monitor.advanceTo(duration * i / DRIFT_SAMPLES));
+        }
+        figures.put(Figure.ENERGY_DRIFT, largest(monitor, Quantity.ENERGY));
+        figures.put(Figure.ANGULAR_MOMENTUM_DRIFT, largest(monitor, Quantity.ANGULAR_MOMENTUM));
+        figures.put(Figure.LRL_DRIFT, largest(monitor, Quantity.LRL));
+        if (problem.bound()) {
+            figures.put(Figure.ENERGY_GROWTH, growth(samples, Quantity.ENERGY));
+        }
+        if (problem.bound() && !Double.isNaN(largest(monitor, Quantity.LRL))) {
+            figures.put(Figure.LRL_GROWTH, growth(samples, Quantity.LRL));
+        }
+    }
+
+    private static double largest(DriftMonitor monitor, Quantity quantity) {
+        return monitor.drift(quantity).filter(Drift::conserved).map(Drift::max).orElse(Double.NaN);
+    }
+
+    /** By medians, since the largest drift depends on whether a sample happens to fall on a periapsis. */
+    private double growth(List<Sample> samples, Quantity quantity) {
+        double[] drifts = samples.stream()
+                .mapToDouble(sample -> Math.abs(sample.drift(quantity).orElseThrow()))
+                .toArray();
+        double early = new Median().evaluate(drifts, 0, drifts.length / GROWTH_SPAN);
+        return early > 10 * CLEAR_OF_ROUND_OFF * problem.roundOff()
+                ? exponent(new Median().evaluate(drifts) / early, GROWTH_SPAN)
+                : Double.NaN;
+    }
+
+    /** How far from its start a new simulation ends that runs the course backward from its end. */
+    private double reversibility(Integrator integrator) {
+        double duration = problem.course().duration();
+        State end = Simulation.of(problem.system(), integrator).advanceTo(duration);
+        BodySystem reversed = new BodySystem(end.bodies(), problem.system().forces());
+        Reference start =
+                new Reference(List.of(new State(-duration, problem.system().bodies())));
+        return start.errorOf(Course.evenly(reversed, List.of(), -duration, 1).run(integrator));
+    }
+
+    /**
+     * A symplectic method conserves angular momentum exactly, so its drift over many small steps is all round-off.
+     * The mean square over several steps makes that a figure which a mere change of bits cannot move far.
+     */
+    private double roundOff() {
+        if (!method.isSymplectic()) {
+            return Double.NaN;
+        }
+        double sum = 0;
+        for (int copy = 0; copy < ROUND_OFF_COPIES; copy++) {
+            double step = problem.course().duration() / (16 * ROUND_OFF_STEPS) * (1 + copy / 7.0);
+            double drift = Course.evenly(problem.system(), List.of(), ROUND_OFF_STEPS * step, 1)
+                    .run(Integrator.of(method, step))
+                    .outcome()
+                    .numericalDrift(Quantity.ANGULAR_MOMENTUM);
+            sum += drift * drift;
+        }
+        return Math.sqrt(sum / ROUND_OFF_COPIES);
+    }
+
+    private static double exponent(double ratio, double base) {
+        return StrictMath.log(ratio) / StrictMath.log(base);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.apsis.benchmarks.accuracy;
+
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.compare.Course;
+import dev.apsis.runner.internal.compare.Reference;
+import java.util.List;
+
+/**
+ * A problem with a known answer.
+ *
+ * @param course over which errors are measured, about one orbit long
+ * @param steps the standard number of steps in the course
+ * @param roundOff the most that round-off alone may add to an error over the course
+ */
+record Problem(
+        String name,
+        String description,
+        Course course,
+        Reference answer,
+        int steps,
+        double roundOff,
+        Kepler kepler,
+        boolean bound) {
+    /** What a splitting with Kepler drifts makes of a problem. */
+    enum Kepler {
+        EXACT,
+        PERTURBED,
+        /** There is no dominant inverse-square force to drift on. */
+        UNSUITED
+    }
+
+    BodySystem system() {
+        return course.system();
+    }
+
+    List<Pair> tracked() {
+        return course.tracked();
+    }
+
+    double standardStep() {
+        return course.duration() / steps;
+    }
+
+    boolean suits(Method method) {
+        return !method.driftsOnKeplerOrbits() || kepler != Kepler.UNSUITED;
+    }
+
+    /** Returns whether the method should have no error here beyond round-off. */
+    boolean isSolvedBy(Method method) {
+        return method == Method.ADAPTIVE || (method.driftsOnKeplerOrbits() && kepler == Kepler.EXACT);
+    }
+}

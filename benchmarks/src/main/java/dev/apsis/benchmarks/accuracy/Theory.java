@@ -1,0 +1,68 @@
+package dev.apsis.benchmarks.accuracy;
+
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.format.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What must hold of a result whatever the baseline says, so that a bad baseline cannot hide a fault. */
+final class Theory {
+    /** The share of its order that a method must show, since the slope is taken between finite steps. */
+    private static final double ORDER_SHARE = 0.85;
+
+    /** Above order 8 the error meets round-off while the next terms in the step still count. */
+    private static final double HIGH_ORDER_SHARE = 0.625;
+
+    private static final double BOUNDED_GROWTH = 0.5;
+    private static final double MAX_DEFECT = 1e-10;
+
+    /** Without compensation, the round-off run would gather about twenty roundings. */
+    private static final double COMPENSATED_ROUND_OFF = 6 * Math.ulp(0.5);
+
+    private final Result result;
+    private final List<String> breaches = new ArrayList<>();
+
+    private Theory(Result result) {
+        this.result = result;
+    }
+
+    /** Returns a sentence for each figure that breaks theory. */
+    static List<String> breaches(Problem problem, Result result) {
+        Theory theory = new Theory(result);
+        Method method = result.method();
+        if (problem.isSolvedBy(method)) {
+            theory.atMost(Figure.ERROR, problem.roundOff(), "it is exact to round-off here");
+        } else {
+            theory.order(problem, method);
+        }
+        if (method.isSymplectic()) {
+            theory.atMost(Figure.REVERSIBILITY, 10 * problem.roundOff(), "it is reversible");
+            theory.atMost(Figure.SYMPLECTICITY_DEFECT, MAX_DEFECT, "it is symplectic");
+            theory.atMost(Figure.ANGULAR_MOMENTUM_DRIFT, problem.roundOff(), "it conserves angular momentum");
+            theory.atMost(Figure.ROUND_OFF, COMPENSATED_ROUND_OFF, "its sums are compensated");
+            if (result.figures().containsKey(Figure.ENERGY_GROWTH)) {
+                theory.atMost(Figure.ENERGY_GROWTH, BOUNDED_GROWTH, "its energy error is bounded");
+            }
+        }
+        return theory.breaches;
+    }
+
+    private void order(Problem problem, Method method) {
+        double order = result.get(Figure.ORDER);
+        // A method may reach round-off too soon to show its order, but then it has to reach it.
+        boolean converged = result.ladder().get(result.ladder().size() - 1).error() <= problem.roundOff();
+        if (Double.isNaN(order)
+                ? !converged
+                : order < (method.order() > 8 ? HIGH_ORDER_SHARE : ORDER_SHARE) * method.order()) {
+            breaches.add(
+                    result.title() + ": order is " + Numbers.rounded(order, 3) + ", but theory says " + method.order());
+        }
+    }
+
+    private void atMost(Figure figure, double bound, String reason) {
+        if (!(result.get(figure) <= bound)) {
+            breaches.add(result.title() + ": " + figure.id() + " is " + Numbers.rounded(result.get(figure), 3)
+                    + ", but theory allows " + Numbers.rounded(bound, 2) + " because " + reason);
+        }
+    }
+}
