@@ -10,6 +10,7 @@ import dev.apsis.potentials.Potential;
 import dev.apsis.potentials.PotentialPlugin;
 import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.folder.Timing;
+import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
@@ -205,8 +206,8 @@ class ResumeTest {
     private void runInterrupted(Path file, List<Path> plugins, int batches) throws IOException {
         Catalogue catalogue = Catalogue.load(plugins);
         Scenario scenario = ScenarioSource.ofFile(file).load(catalogue);
-        try (RunFolder folder =
-                RunFolder.create(scenario, catalogue, Optional.of(broken.folder()), false, 1, new Timing())) {
+        try (RunFolder folder = RunFolder.create(
+                Integration.start(scenario, 1), catalogue, Optional.of(broken.folder()), false, 1, new Timing())) {
             assertThat(folder.run(afterBatches(batches)).time()).isStrictlyBetween(0.0, scenario.duration());
         }
         assertThat(broken.summary("status")).isEqualTo("interrupted");

@@ -108,7 +108,7 @@ final class DriftTable {
             double arcseconds = degrees * ARCSECONDS_PER_DEGREE * SECONDS_PER_CENTURY / units.secondsPerTime();
             return Numbers.rounded(arcseconds, 5) + " arcsec/century";
         }
-        return Numbers.rounded(degrees, 5) + " deg/" + (units.time().isEmpty() ? "time" : units.time());
+        return Numbers.rounded(degrees, 5) + " deg/" + SetUp.timeUnit(scenario, "time");
     }
 
     private List<String> remarks() {
@@ -130,9 +130,7 @@ final class DriftTable {
                 .ifPresent(chaos -> remarks.add("MEGNO is " + Numbers.rounded(chaos.megno(), 4)
                         + " (it tends to 2 for regular orbits), and the Lyapunov exponent "
                         + Numbers.rounded(chaos.lyapunovExponent(), 4) + " per "
-                        + (scenario.units().time().isEmpty()
-                                ? "unit time"
-                                : scenario.units().time()) + "."));
+                        + SetUp.timeUnit(scenario, "unit time") + "."));
         if (scenario.system().forces().stream()
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");

@@ -3,6 +3,7 @@ package dev.apsis.runner.internal.cli;
 import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.folder.Timing;
 import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,9 +40,10 @@ final class RunCommand implements Callable<Integer> {
         options.validate();
         int threads = options.threads();
         Scenario scenario = input.load();
+        Integration integration = Integration.start(scenario, threads);
         try (Interruption interruption = Interruption.onSignals();
                 RunFolder folder = RunFolder.create(
-                        scenario, input.catalogue(), Optional.ofNullable(place), force, threads, timing)) {
+                        integration, input.catalogue(), Optional.ofNullable(place), force, threads, timing)) {
             ScenarioOptions.logRemarks(scenario);
             return options.complete(folder, interruption, console.out());
         }

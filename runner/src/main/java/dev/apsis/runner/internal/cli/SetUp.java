@@ -71,7 +71,13 @@ final class SetUp {
     }
 
     static String time(Scenario scenario, double time) {
-        return (Numbers.rounded(time, DIGITS) + " " + scenario.units().time()).strip();
+        return (Numbers.rounded(time, DIGITS) + " " + timeUnit(scenario, "")).strip();
+    }
+
+    /** Returns the label of the unit of time, in brackets if it begins with a number, or other words if it has none. */
+    static String timeUnit(Scenario scenario, String otherwise) {
+        String label = scenario.units().time();
+        return label.isEmpty() ? otherwise : Character.isDigit(label.charAt(0)) ? "(" + label + ")" : label;
     }
 
     private static String units(Units units) {

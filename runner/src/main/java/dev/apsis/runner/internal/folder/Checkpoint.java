@@ -32,6 +32,6 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         Timing timing = new Timing();
         timing.restore(in);
         Map<String, Mark> marks = Tables.readMarks(in, folder, scenario);
-        return new Checkpoint(Integration.restore(scenario, threads, in).heldAgainstTheory(in), timing, marks);
+        return new Checkpoint(Integration.restore(scenario, threads, in), timing, marks);
     }
 }

@@ -50,16 +50,23 @@ public final class RunFolder implements Closeable {
     }
 
     /**
-     * Sets up a new run. Whatever can refuse the scenario does so before a folder is made.
+     * Sets up a new run.
      *
+     * @param integration at t = 0. Making it has refused a bad scenario before there is a folder.
      * @param place the folder, or empty for one named after the scenario
      * @param force whether to replace an earlier run
      * @param timing a clock that has run since the command began
      */
     public static RunFolder create(
-            Scenario scenario, Catalogue catalogue, Optional<Path> place, boolean force, int threads, Timing timing)
+            Integration integration,
+            Catalogue catalogue,
+            Optional<Path> place,
+            boolean force,
+            int threads,
+            Timing timing)
             throws IOException {
-        Checkpoint start = new Checkpoint(Integration.start(scenario, threads).heldAgainstTheory(), timing, Map.of());
+        Scenario scenario = integration.scenario();
+        Checkpoint start = new Checkpoint(integration.heldAgainstTheory(), timing, Map.of());
         Path path = place.isPresent() || force
                 ? place.orElse(FolderNames.defaultFor(scenario.name()))
                 : FolderNames.createFree(scenario.name());

@@ -1,12 +1,15 @@
 package dev.apsis.runner.internal.process;
 
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Turns SIGINT and SIGTERM into a request to stop. While one of these is open, the JVM does not exit on a signal but
  * waits for {@link #close()}, which leaves time to write a checkpoint.
  */
 public final class Interruption implements AutoCloseable {
+    private static final int PATIENCE_SECONDS = 3;
+
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::holdExit, "interruption");
     private volatile boolean requested;
@@ -40,7 +43,12 @@ public final class Interruption implements AutoCloseable {
     private void holdExit() {
         requested = true;
         try {
-            closed.await();
+            if (!closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                Progress.eraseBar();
+                Logs.console()
+                        .println("Finishing the step under way and saving. A kill falls back to the last checkpoint.");
+                closed.await();
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -62,6 +62,14 @@ public final class Integration {
         DriftMonitor monitor = DriftMonitor.restore(simulation, scenario.system(), scenario.tracked(), in);
         Integration integration = new Integration(scenario, simulation, monitor, events);
         integration.samplesTaken = samplesTaken;
+        if (in.readBoolean()) {
+            integration
+                    .heldAgainstTheory()
+                    .theory
+                    .orElseThrow(() -> new IOException("it holds errors against a theory that this system has not"))
+                    .error()
+                    .restore(in);
+        }
         return integration;
     }
 
@@ -70,7 +78,7 @@ public final class Integration {
         events.save(out);
         simulation.save(out);
         monitor.save(out);
-
+        out.writeBoolean(theory.isPresent());
         if (theory.isPresent()) {
             theory.get().error().save(out);
         }
@@ -79,15 +87,6 @@ public final class Integration {
     /** Compares the samples to come with the exact orbit, if the system has one. Returns this. */
     public Integration heldAgainstTheory() {
         theory = TheoryCheck.of(scenario.system());
-        return this;
-    }
-
-    /** As {@link #heldAgainstTheory()}, for a restored integration that was so held: its errors follow in the input. */
-    public Integration heldAgainstTheory(DataInput in) throws IOException {
-        heldAgainstTheory();
-        if (theory.isPresent()) {
-            theory.get().error().restore(in);
-        }
         return this;
     }
 
