@@ -77,6 +77,12 @@
         <version>7.0.0</version>
       </dependency>
       <dependency>
+        <!-- The version that Guice asks for makes JDK 25 print four lines of warnings. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.8.0-jre</version>
+      </dependency>
+      <dependency>
         <groupId>org.codehaus.janino</groupId>
         <artifactId>janino</artifactId>
         <version>3.1.12</version>
