@@ -6,6 +6,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -13,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a simulation's events and passes them to a sink, which is opened only after the simulation is built. */
 final class EventRelay implements Consumer<Event> {
-    private final long[] counts = new long[Event.Kind.values().length];
+    /** The order in a checkpoint, which a new kind must not change. */
+    private static final List<Event.Kind> SAVED = List.of(
+            Event.Kind.COLLISION, Event.Kind.ESCAPE, Event.Kind.ENCOUNTER, Event.Kind.PERIAPSIS, Event.Kind.APOAPSIS);
+
+    private final Map<Event.Kind, Long> counts = new EnumMap<>(Event.Kind.class);
     private @Nullable Sink sink;
 
     void connect(Sink sink) {
@@ -21,9 +26,8 @@ final class EventRelay implements Consumer<Event> {
     }
 
     @Override
-    @SuppressWarnings("EnumOrdinal") // Events can be as frequent as steps.
     public void accept(Event event) {
-        counts[event.kind().ordinal()]++;
+        counts.merge(event.kind(), 1L, Long::sum);
         try {
             Objects.requireNonNull(sink).event(event);
         } catch (IOException e) {
@@ -31,25 +35,23 @@ final class EventRelay implements Consumer<Event> {
         }
     }
 
+    /** Returns the counts of the kinds that have happened. */
     Map<Event.Kind, Long> counts() {
-        Map<Event.Kind, Long> byKind = new EnumMap<>(Event.Kind.class);
-        for (int i = 0; i < counts.length; i++) {
-            if (counts[i] > 0) {
-                byKind.put(Event.Kind.values()[i], counts[i]);
-            }
-        }
-        return byKind;
+        return new EnumMap<>(counts);
     }
 
     void save(DataOutput out) throws IOException {
-        for (long count : counts) {
-            out.writeLong(count);
+        for (Event.Kind kind : SAVED) {
+            out.writeLong(counts.getOrDefault(kind, 0L));
         }
     }
 
     void restore(DataInput in) throws IOException {
-        for (int i = 0; i < counts.length; i++) {
-            counts[i] = in.readLong();
+        for (Event.Kind kind : SAVED) {
+            long count = in.readLong();
+            if (count > 0) {
+                counts.put(kind, count);
+            }
         }
     }
 }

@@ -13,9 +13,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WritersTest {
     @Property(seed = "1")
@@ -25,10 +25,10 @@ class WritersTest {
         assertThat(Double.valueOf(Numbers.exact(value))).isEqualByComparingTo(value);
     }
 
-    @Test
-    void doublesAreShortestAlsoWhereJdk17IsNot() {
-        assertThat(Numbers.exact(2e23)).isEqualTo("2.0E23");
-        assertThat(Numbers.exact(2.82879384806159e17)).isEqualTo("2.82879384806159E17");
+    @ParameterizedTest
+    @ValueSource(strings = {"2.0E23", "2.82879384806159E17"})
+    void doublesAreShortestAlsoWhereJdk17IsNot(String shortest) {
+        assertThat(Numbers.exact(Double.parseDouble(shortest))).isEqualTo(shortest);
     }
 
     @ParameterizedTest
