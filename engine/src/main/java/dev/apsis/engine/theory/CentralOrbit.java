@@ -106,7 +106,7 @@ public final class CentralOrbit {
         return finite(outline.deflection());
     }
 
-    /** Returns the time at which the body falls into a centre where the potential has no finite value. */
+    /** Returns the time at which the body falls into a singular centre, or into a pole of the potential around it. */
     public OptionalDouble collisionTime() {
         return finite(outline.reachesCentre());
     }

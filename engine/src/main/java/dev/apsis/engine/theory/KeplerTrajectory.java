@@ -12,8 +12,8 @@ record KeplerTrajectory(KeplerConic conic, RelativeState start, boolean straight
         if (straight && conic.k() > 0) {
             double since = elements(start).timeSincePeriapsis();
             return since > 0
-                    ? Outline.falling(greatest, -since, conic.period() - since)
-                    : Outline.falling(greatest, -since - conic.period(), -since);
+                    ? Outline.falling(0, greatest, -since, conic.period() - since)
+                    : Outline.falling(0, greatest, -since - conic.period(), -since);
         }
         return bound
                 ? Outline.periodic(conic.periapsisDistance(), greatest, conic.period(), 2 * Math.PI)

@@ -22,8 +22,9 @@ final class OutwardPassage {
         double least = low.radius();
         double most = Math.max(high.radius(), least + 4 * Math.ulp(least));
         boolean well = low.turns() && high.turns();
-        junction =
-                well ? Math.sqrt(least * most) : low.turns() ? 2 * least : high.turns() ? most / 2 : equation.radius();
+        junction = well
+                ? Math.sqrt(least * most)
+                : low.turns() ? 2 * least : high.turns() ? (least + most) / 2 : equation.radius();
         double narrowWidth = well && most - least < NARROW * least ? most - least : 0;
         inner = leg(equation, least, low.turns(), narrowWidth);
         outer = leg(equation, most, high.turns(), -narrowWidth);

@@ -35,7 +35,7 @@ final class QuadratureTrajectory implements Trajectory {
         returnsFromOutside = high.turns();
         // Crossing the centre is the limit of a periapsis passage that turns the body through half a circle.
         periapsisAngle = crossesCentre ? -Math.PI / 2 : first.angle();
-        outline = outline(low.turns() ? low.radius() : 0, high.turns() ? high.radius() : Double.POSITIVE_INFINITY);
+        outline = outline(low.limit(), high.limit());
     }
 
     @Override
@@ -109,7 +109,9 @@ final class QuadratureTrajectory implements Trajectory {
         }
         double behind = start.time() - first.time();
         double ahead = returnsFromOutside ? 2 * (last.time() - first.time()) - behind : Outline.NONE;
-        return direction > 0 ? Outline.falling(greatest, -behind, ahead) : Outline.falling(greatest, -ahead, behind);
+        return direction > 0
+                ? Outline.falling(least, greatest, -behind, ahead)
+                : Outline.falling(least, greatest, -ahead, behind);
     }
 
     /** Returns whether the potential has a finite limit at the centre, judging by the innermost distance tried. */

@@ -15,6 +15,9 @@ final class RadialSearch {
     /** Further out than this factor, a law that is not a number is taken to have overflowed. */
     private static final double OVERFLOW = 1e2;
 
+    /** A kinetic energy that grows by this factor within one step of the grid marks a pole. */
+    private static final double POLE = 1e6;
+
     private static final int MOST_CIRCLES_EACH_WAY = 16;
 
     private final RadialEquation equation;
@@ -26,9 +29,11 @@ final class RadialSearch {
     /**
      * One end of the range of distances that the body can reach.
      *
-     * @param turns false if nothing stops the body, in which case the radius is the last that could be examined
+     * @param radius the last distance that could be examined
+     * @param limit the distance that it stands for: itself, zero or infinity
+     * @param turns whether the body turns back there
      */
-    record End(double radius, boolean turns) {}
+    record End(double radius, double limit, boolean turns) {}
 
     End innerEnd() {
         return end(1 / STEP);
@@ -80,29 +85,60 @@ final class RadialSearch {
         double climb = equation.slopeSign(r) * (step - 1);
         for (double next = r * step; inReach(next); r = next, next *= step) {
             double nextClimb = equation.slopeSign(next) * (step - 1);
-            // A barrier may be thinner than the grid, so its very top is tried too.
-            double top = climb > 0 && nextClimb < 0 ? stationaryPoint(equation, r, next) : next;
-            double squaredSpeed = equation.squaredSpeed(next);
-            if (top != next && equation.squaredSpeed(top) < 0) {
-                return new End(turningPoint(r, top), true);
+            // A barrier or a pole may be thinner than the grid, so the point where the force reverses is tried too.
+            if (climb * nextClimb < 0) {
+                double reversal = stationaryPoint(equation, r, next);
+                if (equation.squaredSpeed(reversal) < 0) {
+                    return endBetween(r, reversal);
+                }
+                if (isPole(reversal, r)) {
+                    return pole(reversal, next > r);
+                }
             }
+            double squaredSpeed = equation.squaredSpeed(next);
             if (!Double.isFinite(squaredSpeed) || squaredSpeed < 0) {
-                return squaredSpeed < 0 ? new End(turningPoint(r, next), true) : endOfLaw(r, next);
+                return endBetween(r, next);
             }
             climb = nextClimb;
         }
-        return new End(r, false);
+        return open(r, step > 1);
     }
 
-    private End endOfLaw(double last, double next) {
-        double edge = turningPoint(last, next);
-        if (equation.squaredSpeed(next > last ? Math.nextUp(edge) : Math.nextDown(edge)) < 0) {
-            return new End(edge, true);
+    /** Tells a turning point from a pole, the edge of the law's domain and an overflow. */
+    private End endBetween(double allowed, double beyond) {
+        boolean outward = beyond > allowed;
+        double edge = turningPoint(allowed, beyond);
+        if (equation.squaredSpeed(Math.nextAfter(edge, beyond)) < 0) {
+            return isPole(edge, allowed) ? pole(edge, outward) : new End(edge, edge, true);
         }
-        if (Math.max(last / equation.radius(), equation.radius() / last) < OVERFLOW) {
-            throw new IllegalArgumentException("the body reaches r = " + (float) edge + ", where the law has no value");
+        if (Math.max(allowed / equation.radius(), equation.radius() / allowed) < OVERFLOW) {
+            throw undefinedAt(edge);
         }
-        return new End(last, false);
+        return open(allowed, outward);
+    }
+
+    private boolean isPole(double r, double before) {
+        return !(equation.squaredSpeed(r)
+                <= POLE
+                        * (Math.abs(equation.energy())
+                                + Math.abs(equation.effective(before))
+                                + Math.abs(before * equation.slope(before))));
+    }
+
+    /** A pole inside the orbit, such as that of -1 / (r - 2), swallows the body as a singular centre does. */
+    private static End pole(double r, boolean outward) {
+        if (outward) {
+            throw undefinedAt(r);
+        }
+        return new End(r + 16 * Math.ulp(r), r, false);
+    }
+
+    private static End open(double r, boolean outward) {
+        return new End(r, outward ? Double.POSITIVE_INFINITY : 0, false);
+    }
+
+    private static IllegalArgumentException undefinedAt(double r) {
+        return new IllegalArgumentException("the body reaches r = " + (float) r + ", where the law has no value");
     }
 
     /** Bisects to the last bit. It needs no change of sign, since the body may start on the turning point. */

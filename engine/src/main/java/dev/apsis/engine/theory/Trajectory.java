@@ -31,8 +31,8 @@ interface Trajectory {
             return new Outline(least, Double.POSITIVE_INFINITY, NONE, NONE, deflection, NONE, NONE);
         }
 
-        static Outline falling(double greatest, double leavesCentre, double reachesCentre) {
-            return new Outline(0, greatest, NONE, NONE, NONE, leavesCentre, reachesCentre);
+        static Outline falling(double least, double greatest, double leavesCentre, double reachesCentre) {
+            return new Outline(least, greatest, NONE, NONE, NONE, leavesCentre, reachesCentre);
         }
     }
 

@@ -81,6 +81,18 @@ class CentralOrbitTest {
         assertThatThrownBy(() -> orbit.stateAt(-1.1)).hasMessageContaining("collide");
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 1.1107207345395915", "2, 0.7071067811865476"})
+    void aPoleAroundTheCentreSwallowsTheBody(int order, double fallTime) {
+        // A straight fall from r = 3 is that of a point mass from r = 1.
+        CentralPotential law = differentiated(r -> r.subtract(2).pow(-order).negate());
+        assertThat(CentralOrbit.of(law, start(3, 0, 0)).collisionTime().orElseThrow())
+                .isCloseTo(fallTime, within(1e-12));
+        CentralOrbit spiral = CentralOrbit.of(law, start(3, 0, 0.5));
+        assertThat(spiral.motion()).isEqualTo(MotionKind.CAPTURE);
+        assertThat(spiral.leastDistance()).isCloseTo(2, within(1e-14));
+    }
+
     @Test
     void aFallFromRestEndsInACollision() {
         CentralOrbit orbit = CentralOrbit.of(NEWTON, start(1, 0, 0));

@@ -21,21 +21,28 @@ import java.util.stream.Stream;
 record Cast(Scenario scenario, List<Body> leads, List<Body> crowd) {
     private static final int MOST_LEADS = 40;
     private static final int LEADS_IN_A_CROWD = 12;
+    private static final int PARTICLES_IN_A_CROWD = 2;
     private static final int MOST_IN_THE_CROWD = 3000;
 
-    /** Among many bodies, the leads are the first tracked pairs, and any that stand out by their mass. */
+    /** Among many bodies, the leads are the heaviest that are tracked or stand out, then a few tracked particles. */
     static Cast of(Scenario scenario) {
         List<Body> bodies = scenario.system().bodies();
         if (bodies.size() <= MOST_LEADS) {
             return new Cast(scenario, bodies, List.of());
         }
         double typicalMass = bodies.get(bodies.size() / 2).mass();
-        Stream<String> tracked = scenario.tracked().stream().flatMap(pair -> Stream.of(pair.around(), pair.body()));
-        Stream<String> massive =
-                bodies.stream().filter(body -> body.mass() > 10 * typicalMass).map(Body::name);
-        Set<String> names = Stream.concat(tracked, massive)
-                .distinct()
+        Set<String> tracked = scenario.tracked().stream()
+                .flatMap(pair -> Stream.of(pair.around(), pair.body()))
+                .collect(Collectors.toSet());
+        Stream<Body> massive = bodies.stream()
+                .filter(body -> body.mass() > (tracked.contains(body.name()) ? 0 : 10 * typicalMass))
+                .sorted(Comparator.comparingDouble(body -> -body.mass()));
+        Stream<Body> particles = bodies.stream()
+                .filter(body -> body.mass() == 0 && tracked.contains(body.name()))
+                .limit(PARTICLES_IN_A_CROWD);
+        Set<String> names = Stream.concat(massive, particles)
                 .limit(LEADS_IN_A_CROWD)
+                .map(Body::name)
                 .collect(Collectors.toSet());
         int stride = (bodies.size() - 1) / MOST_IN_THE_CROWD + 1;
         return new Cast(

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The thinned columns of diagnostics.csv and orbits.csv. */
@@ -20,6 +21,8 @@ final class Charts {
     private static final List<String> DRIFTS = List.of("energy", "angular_momentum", "momentum", "lrl", "tensor");
     private static final List<String> ELEMENTS =
             List.of("a", "e", "lrl_angle_deg", "inclination_deg", "node_deg", "periapsis_argument_deg");
+
+    private static final Set<String> WRAPPED = Set.of("node_deg", "periapsis_argument_deg");
 
     private Charts() {}
 
@@ -60,7 +63,13 @@ final class Charts {
             if (elements != null) {
                 double time = row.number("t");
                 for (int i = 0; i < ELEMENTS.size(); i++) {
-                    elements.get(i).add(time, row.number(ELEMENTS.get(i)));
+                    Envelope element = elements.get(i);
+                    double value = row.number(ELEMENTS.get(i));
+                    element.add(
+                            time,
+                            WRAPPED.contains(ELEMENTS.get(i))
+                                    ? unwrapped(value, element.latest().orElse(value))
+                                    : value);
                 }
             }
         });
@@ -75,6 +84,10 @@ final class Charts {
             all.add(json);
         });
         return all;
+    }
+
+    private static double unwrapped(double degrees, double previous) {
+        return degrees - 360 * Math.rint((degrees - previous) / 360);
     }
 
     private static Optional<Number> precession(Pair pair, List<JsonObject> summaries) {

@@ -5,6 +5,7 @@ import dev.apsis.runner.internal.page.Page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * Thins a stream of points to a bounded number and keeps the peaks: the first and the last point, and the lowest and
@@ -47,6 +48,10 @@ final class Envelope {
         boolean opensStretch = count++ % pointsPerStretch == 0;
         stretches.add(
                 opensStretch ? single : stretches.remove(stretches.size() - 1).with(single));
+    }
+
+    OptionalDouble latest() {
+        return ends.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(ends.get(ends.size() - 1).value);
     }
 
     /** Returns the points kept, in the order in which they came. */

@@ -38,10 +38,13 @@ Page.chart = (() => {
       label: options.label,
       toPlot: (value) => (value > 0 ? Math.log10(value) : NaN),
       fromPlot: (value) => 10 ** value,
-      ticks: (low, high, count) => high - low > 1.5
+      ticks: (low, high, count) => high - low >= 2
         ? roundTicks(low, high, count, 1)
-        : roundTicks(10 ** low, 10 ** high, count).map(Math.log10),
-      tickText: (tick) => Number.isInteger(tick) && Math.abs(tick) > 3
+        : high - low > 0.7
+          ? roundTicks(low - 1, high, 4, 1).flatMap((decade) => [1, 2, 5].map((factor) => decade + Math.log10(factor)))
+            .filter((tick) => tick >= low && tick <= high)
+          : roundTicks(10 ** low, 10 ** high, count).map(Math.log10),
+      tickText: (tick) => Number.isInteger(tick) && (tick < -3 || tick > 5)
         ? `10${Page.superscript(tick)}`
         : format(10 ** tick, 8),
     };
@@ -80,8 +83,8 @@ Page.chart = (() => {
     stroke: () => theme("muted"),
     grid: { stroke: () => theme("line"), width: 1 },
     ticks: { show: false },
-    size: (plot, texts) => (vertical ? 16 + 6.6 * Math.max(4, ...(texts ?? []).map((text) => text.length)) : 24),
-    splits: (plot, index, low, high) => axis.ticks(low, high, vertical ? plot.height / 42 : plot.width / 85),
+    size: (plot, texts) => (vertical ? 14 + 7.2 * Math.max(4, ...(texts ?? []).map((text) => text.length)) : 24),
+    splits: (plot, index, low, high) => axis.ticks(low, high, vertical ? plot.height / 36 : plot.width / 85),
     values: (plot, ticks) => ticks.map(axis.tickText),
   });
 
@@ -143,7 +146,7 @@ Page.chart = (() => {
   }
 
   return function chart(parent, { title, note, height = 230, series = [], curves = [], equal, ...axes }) {
-    const frame = element("div.chart");
+    const frame = element(series.length === 1 ? "div.chart.single" : "div.chart");
     const card = Page.add(parent, "div.card", element("div.row", element("h3", title), Page.note(note)), frame);
     const all = [...series, ...curves];
     const x = axisOf(axes.x, all.map((line) => line.x), curves.length || series.some((s) => s.points || s.bars) ? 0.04 : 0);

@@ -120,8 +120,9 @@ const Motion = (() => {
       if (conic) {
         return (s) => {
           const { r, v } = conic(s);
-          const centre = position(primary, samples.time(frame) + s * span);
-          return { r: plus(centre, r), step: STRIDE * norm(r) / Math.sqrt(dot(v, v) + Math.abs(k) / norm(r) / 4) };
+          const centre = point(primary, samples.time(frame) + s * span);
+          const step = STRIDE * norm(r) / Math.sqrt(dot(v, v) + Math.abs(k) / norm(r) / 4);
+          return { r: plus(centre.r, r), step, relative: r, gap: centre.jump > 0.1 * norm(r) };
         };
       }
       const reach = Math.abs(span) * (norm(ends[0].v) + norm(ends[1].v)) / 2;
@@ -130,7 +131,7 @@ const Motion = (() => {
       const step = Math.abs(span) / Math.max(1, Math.ceil(turn / (2 * STRIDE)));
       return misfit <= 0.3 * reach && (turn < 1.8 || !isSparse)
         ? (s) => ({ r: hermite(...ends, span, s).r, step })
-        : (s) => ({ r: ends[Math.round(s)].r, step: Math.abs(span), gap: true });
+        : (s) => ({ r: ends[Math.round(s)].r, step: Math.abs(span), gap: true, jump: norm(less(...ends).r) });
     }
 
     function point(body, t) {
@@ -146,8 +147,11 @@ const Motion = (() => {
     function trail(body, centre, from, most) {
       const points = [];
       for (let t = from; points.length < most; ) {
-        const [own, seen] = [point(body, t), centre == null ? { ...ORIGIN, step: Infinity } : point(centre, t)];
-        points.push({ r: plus(own.r, seen.r, -1), gap: own.gap });
+        const own = point(body, t);
+        const isInertial = centre == null || Number.isNaN(own.r[0]);
+        const onConic = own.relative && centre === bodies[body].primary;
+        const seen = isInertial || onConic ? { ...ORIGIN, step: Infinity } : point(centre, t);
+        points.push(onConic ? { r: own.relative } : { r: plus(own.r, seen.r, -1), gap: own.gap || seen.jump > 0.1 * norm(own.r) });
         if (t === 0) break;
         t = Math.sign(t) * Math.max(0, Math.abs(t) - Math.min(own.step || Infinity, seen.step || Infinity, pace[body]));
       }
@@ -171,6 +175,8 @@ const Motion = (() => {
       isEmpty: samples.count === 0,
       end: samples.count > 0 ? samples.time(samples.count - 1) : 0,
       dots: (t, centre) => dots(t).map((r) => plus(r, position(centre, t), -1)),
+      /** Whether a body's samples are too sparse to join. */
+      isSparse: (body) => Boolean(point(body, 0).gap),
       /** About the time in which a body moves by its distance from its primary. */
       timeScale: (body) => point(body, 0).step / STRIDE,
       trail,

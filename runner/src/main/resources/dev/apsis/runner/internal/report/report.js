@@ -9,7 +9,7 @@
     energy: "Energy",
     angular_momentum: "Angular momentum",
     momentum: "Momentum",
-    lrl: "Laplace-Runge-Lenz vector",
+    lrl: "Laplace-Runge-Lenz",
     tensor: "Oscillator tensor",
   };
   const ELEMENTS = {
@@ -26,7 +26,7 @@
   /** A physical run of many years reads better in years. */
   const inYears = Math.abs(diagnostics.time) * units.seconds > 5 * SECONDS_PER_YEAR;
   const [timeUnit, perTime] = inYears ? ["yr", units.seconds / SECONDS_PER_YEAR] : [units.time, 1];
-  const withUnit = (value, unit, digits) => `${format(value, digits)} ${unit}`.trim();
+  const withUnit = (value, unit, digits) => `${format(value, digits)} ${/^\d/.test(unit) ? "× " : ""}${unit}`.trim();
   const plural = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
   const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
@@ -79,9 +79,9 @@
 
   function theoryTiles({ position_error: position, apsidal_advance_deg: advance }) {
     return [
-      Page.tile("Position against theory", withUnit(position.max, units.length, 2), "Largest distance from the exact orbit"),
-      advance?.integrator != null && Page.tile("Precession by the integrator", `${format(advance.integrator, 3)}°`,
-        `An orbit; the law causes ${format(advance.predicted)}°`),
+      Page.tile("Position error", withUnit(position.max, units.length, 2), "Largest, against theory"),
+      advance?.integrator != null && Page.tile("False precession", format(advance.integrator, 2),
+        `Degrees an orbit; the law causes ${format(advance.predicted)}`),
     ];
   }
 
@@ -129,15 +129,17 @@
   function precessionNote({ precession }) {
     if (precession == null) return null;
     const perCentury = precession * 3600 * 100 * SECONDS_PER_YEAR / units.seconds;
-    return inYears ? `${format(perCentury, 5)}″ a century` : `${format(precession, 5)}° per ${units.time || "unit time"}`;
+    return inYears ? `${format(perCentury, 5)}″ a century` : `${format(precession, 5)} deg per ${units.time || "unit time"}`;
   }
 
   function drawElements(grid, pair) {
+    const isPlanar = pair.inclination_deg.y.every((angle) => angle % 180 === 0);
+    const isRound = pair.lrl_angle_deg.t.length === 0;
+    const uninformative = [isPlanar && ["inclination_deg", "node_deg"], (isPlanar || isRound) && "periapsis_argument_deg"].flat();
     grid.replaceChildren();
     Object.entries(ELEMENTS).forEach(([key, [title, label]], index) => {
       const { t, y } = pair[key];
-      const isPlanar = largest(pair.inclination_deg.y.map((angle) => angle % 180)) === 0;
-      if (t.length < 2 || (isPlanar && ["inclination_deg", "node_deg"].includes(key))) return;
+      if (t.length < 2 || uninformative.includes(key)) return;
       const note = key === "lrl_angle_deg" ? precessionNote(pair) : null;
       const series = [{ label: title, x: scaled(t), y, color: color(index), width: 1.2 }];
       chart(grid, { title, note, height: 190, x: timeAxis(false), y: { label }, series });

@@ -9,7 +9,8 @@ function Viewer(parent, scene, motion, { describeTime, length }) {
   const SHADES = 14;
   const SPEEDS = [0.1, 0.3, 1, 3, 10, 100];
   const totalMass = bodies.reduce((sum, body) => sum + body.mass, 0);
-  const dominant = bodies.findIndex((body, i) => body.mass > 0.95 * totalMass && bodies.some((other) => other.primary === i));
+  const dominant = bodies.findIndex((body, i) => bodies.some((other) => other.primary === i && other.k)
+    && (body.mass > 0.95 * totalMass || motion.isSparse(i)));
   const view = { time: motion.end, centre: dominant < 0 ? null : dominant, yaw: 0, tilt: 0, zoom: 1, speed: 1, playing: false };
   let trails, dots, middle, radius, lastFrame;
 
@@ -97,7 +98,7 @@ function Viewer(parent, scene, motion, { describeTime, length }) {
     ctx.lineWidth = 1.3;
     ctx.lineJoin = "round";
     for (let shade = SHADES - 1; shade >= 0; shade--) {
-      ctx.globalAlpha = 0.12 + 0.8 * (1 - shade / SHADES) ** 2;
+      ctx.globalAlpha = 0.35 + 0.6 * (1 - shade / SHADES) ** 2;
       ctx.beginPath();
       trail.slice(shade * perShade, (shade + 1) * perShade + 1).forEach((point, i, part) => {
         const at = project(point.r);

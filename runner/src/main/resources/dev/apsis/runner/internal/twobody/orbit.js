@@ -61,7 +61,8 @@
     const along = (projection) => path.r.map((r, i) => r * projection(path.theta_deg[i] * Math.PI / 180));
     const [x, y] = isFlat ? [path.x, path.y] : [along(Math.cos), along(Math.sin)];
     const angles = Array.from({ length: 181 }, (_, i) => i * Math.PI / 90);
-    const circles = answer.r_max == null || answer.motion === "radial" ? [] : turningPoints.map((r) => ({
+    const isRosette = answer.motion === "bound" && !answer.conic && !answer.harmonic;
+    const circles = (isRosette ? turningPoints : []).map((r) => ({
       x: angles.map((angle) => r * Math.cos(angle)),
       y: angles.map((angle) => r * Math.sin(angle)),
       color: `${color(3)}80`,
