@@ -123,6 +123,10 @@ final class IntegratorReader {
                             "MEGNO cannot include '" + velocityLaw(system) + "', which depends on velocity.",
                             "Remove 'chaos' or that potential.");
         }
+        if (Advisor.usesTree(system)) {
+            throw scenario.at(ScenarioKeys.CHAOS)
+                    .error("MEGNO needs smooth forces, which a tree does not give.", "Use 'method: direct'.");
+        }
         if (!method.isSymplectic() && method != Method.ADAPTIVE) {
             throw scenario.at(ScenarioKeys.CHAOS)
                     .error(

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Turns drafts into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
 final class ScenarioReader {
@@ -57,9 +58,7 @@ final class ScenarioReader {
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
         sweep.ifPresent(MemberSweep::checkKeys);
         return new LoadedScenario(
-                fields.find(ScenarioKeys.NAME)
-                        .filter(name -> !name.isEmpty())
-                        .orElseGet(() -> stem(draft.root().at().file())),
+                name(fields),
                 fields.find(ScenarioKeys.DESCRIPTION).orElse(""),
                 system,
                 IntegratorReader.read(fields, system, events, remarks),
@@ -124,6 +123,16 @@ final class ScenarioReader {
                 .map(Node::text)
                 .filter(Dates::isDate)
                 .isPresent();
+    }
+
+    private static String name(Fields fields) {
+        return Stream.of(
+                        fields.find(ScenarioKeys.NAME).orElse(""),
+                        stem(fields.node().at().file()))
+                .map(name -> name.replaceAll("\\p{Cc}", " ").strip())
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("scenario");
     }
 
     private static String stem(String file) {

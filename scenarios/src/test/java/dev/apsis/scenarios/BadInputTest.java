@@ -80,6 +80,8 @@ class BadInputTest {
         String drag = PAIR + "potentials: [kepler, {type: drag, rate: 1}]\n";
         assertThat(refusal(() -> load(drag, "integrator=leapfrog")))
                 .hasMessageContainingAll("'drag'", "gauss-legendre, adaptive, runge-kutta-4");
+        assertThat(refusal(() -> load(PAIR, "chaos=megno", "potentials.kepler.method=tree")))
+                .hasMessageContainingAll("MEGNO", "tree");
         assertThat(refusal(() -> load(drag, "chaos=megno"))).hasMessageContainingAll("MEGNO", "'drag'");
         assertThat(refusal(() -> load(PAIR, "chaos=megno", "integrator=runge-kutta-4")))
                 .hasMessageContainingAll("MEGNO", "runge-kutta-4");

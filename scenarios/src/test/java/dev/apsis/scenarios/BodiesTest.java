@@ -81,6 +81,14 @@ class BodiesTest {
     }
 
     @Test
+    void measuresAStateFromAnotherBody() {
+        Scenario scenario = load(PAIR, "bodies.2={name: probe, relative_to: planet, position: [0, 0, 3]}");
+        Body planet = body(scenario, "planet");
+        assertThat(body(scenario, "probe"))
+                .isEqualTo(Body.of("probe", 0).withMotion(new Vector3(0.5, 0, 3), planet.velocity()));
+    }
+
+    @Test
     void aDatedPeriapsisCountsFromTheEpoch() {
         String dated = "bodies.planet.orbit.periapsis_time=2000-01-11 12:00";
         Scenario byDate = load(PAIR, "units=astronomical", dated);

@@ -36,6 +36,8 @@ class BodyTableTest {
         return Stream.of(
                 CLEAN,
                 CLEAN.replace("\n", "\r"),
+                CLEAN.replace("Š", "S\u030C"),
+                "```\n" + CLEAN + "```\n",
                 CLEAN.replace("\n", ",,\r\n,,,,\r\n"),
                 CLEAN.replace(',', '\t'),
                 CLEAN.replace(",", "   "),

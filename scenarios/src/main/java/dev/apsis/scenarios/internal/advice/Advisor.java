@@ -91,7 +91,7 @@ public final class Advisor {
 
     private Choice<Method> bestMethod() {
         boolean velocity = system.dependsOnVelocity();
-        if (usesTree()
+        if (usesTree(system)
                 || (hierarchy.isCluster() && (hierarchy.softening() > 0 || hierarchy.sources() > MOST_FOR_ADAPTIVE))) {
             return velocity
                     ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
@@ -164,7 +164,7 @@ public final class Advisor {
         return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
     }
 
-    private boolean usesTree() {
+    public static boolean usesTree(BodySystem system) {
         return system.forces().stream()
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0);
     }

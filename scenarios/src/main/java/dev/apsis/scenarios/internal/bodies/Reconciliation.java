@@ -142,7 +142,9 @@ final class Reconciliation {
 
     private void fetch(List<Traveller> party, Map<String, Body> massive, double date) {
         Map<String, Body> there = new LinkedHashMap<>(massive);
-        party.forEach(traveller -> join(traveller, there));
+        if (date != carrier.epoch()) {
+            party.forEach(traveller -> join(traveller, there));
+        }
         Map<String, Body> back =
                 carried(there, date, carrier.epoch(), party.get(0).at());
         party.forEach(traveller -> arrive(traveller, back));

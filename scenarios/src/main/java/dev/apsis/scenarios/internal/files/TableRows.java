@@ -110,7 +110,7 @@ final class TableRows {
     }
 
     private static boolean isEmptyOrRule(String line) {
-        return line.chars().allMatch(next -> " \t\f,;|\"-=:".indexOf(next) >= 0);
+        return line.chars().allMatch(next -> " \t\f,;|\"-=:`".indexOf(next) >= 0);
     }
 
     private List<String> split(String firstLine) throws IOException {

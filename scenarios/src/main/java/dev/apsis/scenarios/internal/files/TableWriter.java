@@ -21,6 +21,7 @@ public final class TableWriter {
     private TableWriter() {}
 
     /** Returns the table, which is made as it is read. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer than an Enumeration.
     public static InputStream stream(List<Body> bodies) {
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int written;

@@ -28,13 +28,13 @@ public final class Dates {
     public static boolean isDate(String text) {
         return text.equalsIgnoreCase("J2000")
                 || JULIAN.matcher(text).matches()
-                || CALENDAR.matcher(Numbers.withPlainMinus(text)).lookingAt();
+                || CALENDAR.matcher(yearFirst(text)).lookingAt();
     }
 
     /** Returns the Julian date of a text such as 2451545.0, JD 2451545.0, MJD 51544.5 or 2000-01-01 12:00. */
     public static double parse(String text, Location at) {
         Matcher julian = JULIAN.matcher(text);
-        Matcher calendar = CALENDAR.matcher(Numbers.withPlainMinus(text));
+        Matcher calendar = CALENDAR.matcher(yearFirst(text));
         double date = text.equalsIgnoreCase("J2000") ? J2000 : Numbers.parse(text);
         if (julian.matches()) {
             date = Numbers.parse(julian.group(2)) + (julian.group(1).length() == 3 ? MODIFIED_JULIAN_ZERO : 0);
@@ -80,6 +80,12 @@ public final class Dates {
                 early && year > 1 ? "-" : "",
                 early ? year - 1 : year,
                 calendar);
+    }
+
+    /** With the month in letters, as in 13 Apr 2029, the order is beyond doubt. */
+    private static String yearFirst(String text) {
+        return Numbers.withPlainMinus(text)
+                .replaceFirst("^(\\d\\d?)[ -]([A-Za-z]{3})[a-z]{0,6}[ -](\\d{4})", "$3-$2-$1");
     }
 
     private static double ofCalendar(Matcher parts) {

@@ -8,8 +8,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -145,22 +147,23 @@ public final class LineReader implements Closeable {
         return withPlainSpaces(undecoded ? decode(text) : text).replace("\u001A", "");
     }
 
+    /** Reads UTF-8, and any byte that is not as Windows-1252. */
     private String decode(String oneCharPerByte) {
-        byte[] bytes = oneCharPerByte.getBytes(StandardCharsets.ISO_8859_1);
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            String text = new String(bytes, Charset.forName("windows-1252"));
-            if (!guessedCodePage) {
-                guessedCodePage = true;
-                remarks.warn(here() + " is not UTF-8, so it is read as Windows-1252: " + Spelling.quote(text.strip())
-                        + ". If that looks wrong, save the file as UTF-8.");
-            }
-            return text;
+        ByteBuffer bytes = StandardCharsets.ISO_8859_1.encode(oneCharPerByte);
+        CharBuffer chars = CharBuffer.allocate(oneCharPerByte.length());
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        boolean guessed = false;
+        while (utf8.decode(bytes, chars, true).isError()) {
+            chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
+            guessed = true;
         }
+        String text = chars.flip().toString();
+        if (guessed && !guessedCodePage) {
+            guessedCodePage = true;
+            remarks.warn(here() + " is not UTF-8, so it is read as Windows-1252: " + Spelling.quote(text.strip())
+                    + ". If that looks wrong, save the file as UTF-8.");
+        }
+        return text;
     }
 
     private boolean fill() throws IOException {

@@ -1,5 +1,7 @@
 package dev.apsis.scenarios.internal.text;
 
+import java.text.Normalizer;
+
 /** What a body may be called: any one line of text that survives being written to a table and read back. */
 public final class Names {
     private static final int LONGEST = 200;
@@ -8,9 +10,13 @@ public final class Names {
 
     /** Returns the name without surrounding spaces, or refuses it. */
     public static String checked(String text, Location at) {
-        String name = LineReader.withPlainSpaces(text).strip();
-        if (name.isEmpty() || name.length() > LONGEST) {
-            throw at.error("The name has " + name.length() + " characters.", "Give it 1 to " + LONGEST + ".");
+        // An accent may be saved inside its letter or after it, and both must name the same body.
+        String name = Normalizer.normalize(LineReader.withPlainSpaces(text).strip(), Normalizer.Form.NFC);
+        if (name.isEmpty()) {
+            throw at.error("The name is missing.", "Give every body one.");
+        }
+        if (name.length() > LONGEST) {
+            throw at.error("The name has " + name.length() + " characters.", "Give it at most " + LONGEST + ".");
         }
         if (name.codePoints().anyMatch(Names::isUnprintable)) {
             throw at.error(

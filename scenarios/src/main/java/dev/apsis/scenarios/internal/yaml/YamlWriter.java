@@ -8,6 +8,10 @@ import java.util.stream.Collectors;
 public final class YamlWriter {
     private static final Pattern SAFE_UNQUOTED = Pattern.compile("-?[\\w.](?:[\\w .+/^-]*[\\w.])?");
 
+    /** What YAML forbids, and the odd spaces that reading turns into plain ones. */
+    private static final Pattern INVISIBLE = Pattern.compile(
+            "[\\p{Cc}\\p{Cs}\\xA0\\x{2000}-\\x{200B}\\x{2028}-\\x{202F}\\x{3000}\\x{FEFF}\\x{FFFE}\\x{FFFF}]");
+
     private YamlWriter() {}
 
     public static String document(Node.Mapping root) {
@@ -38,24 +42,19 @@ public final class YamlWriter {
 
     /** Returns text fit to follow a "#". */
     public static String comment(String text) {
-        return "# " + escaped(text, "") + "\n";
+        return "# " + escaped(text) + "\n";
     }
 
     private static String scalar(String text, boolean quoted) {
-        return !quoted && SAFE_UNQUOTED.matcher(text).matches() ? text : '"' + escaped(text, "\"\\") + '"';
+        return !quoted && SAFE_UNQUOTED.matcher(text).matches()
+                ? text
+                : '"' + escaped(text.replace("\\", "\\\\").replace("\"", "\\\"")) + '"';
     }
 
-    private static String escaped(String text, String reserved) {
-        StringBuilder escaped = new StringBuilder();
-        for (char next : text.toCharArray()) {
-            if (reserved.indexOf(next) >= 0) {
-                escaped.append('\\').append(next);
-            } else if ((next >= ' ' && next <= '~') || Character.isLetter(next)) {
-                escaped.append(next);
-            } else {
-                escaped.append("\\u").append(HexFormat.of().toHexDigits(next));
-            }
-        }
-        return escaped.toString();
+    private static String escaped(String text) {
+        return INVISIBLE
+                .matcher(text)
+                .replaceAll(match ->
+                        "\\\\u" + HexFormat.of().toHexDigits(match.group().charAt(0)));
     }
 }

@@ -24,7 +24,7 @@ class NumbersTest {
     @Test
     void writesTheShortestDigitsOnEveryJdk() {
         // JDK 17 prints this one as 1.9999999999999998E23.
-        assertThat(Numbers.exact(2e23)).isEqualTo("2.0e23");
+        assertThat(Numbers.exact(Double.parseDouble("2e23"))).isEqualTo("2.0e23");
     }
 
     @ParameterizedTest
