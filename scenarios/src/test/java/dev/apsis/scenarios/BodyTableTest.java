@@ -114,6 +114,8 @@ class BodyTableTest {
 
     @Test
     void refusesWhatIsNoTable() {
+        assertThat(refusal(() -> loadBeside(folder, CLEAN.replace("Šteins", "(".repeat(500_000)), SCENARIO)))
+                .hasMessageContaining("at most 200");
         assertThat(refusal(() -> loadBeside(folder, "", SCENARIO))).hasMessageContaining("empty");
         assertThat(refusal(() -> loadBeside(folder, "a,1,0,0,0,0,0,0", SCENARIO)))
                 .hasMessageContaining("no header row");

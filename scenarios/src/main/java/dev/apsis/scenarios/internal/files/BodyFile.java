@@ -17,7 +17,7 @@ public final class BodyFile {
     private static final int LONGEST_LINE = 1_000_000;
     private static final long LARGEST_FILE = 2_000_000_000L;
     private static final int LONGEST_PREAMBLE = 1000;
-    private static final int LONGEST_HEADER = 10_000;
+    private static final int LONGEST_KEPT = 10_000;
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]\\d");
 
     private final LineReader lines;
@@ -67,8 +67,7 @@ public final class BodyFile {
                 MinorPlanetCenter.read(lines, intake);
                 return;
             }
-            Optional<TableHeader> header =
-                    line.length() > LONGEST_HEADER ? Optional.empty() : TableHeader.parse(line, lines.here());
+            Optional<TableHeader> header = TableHeader.parse(line, lines.here());
             if (header.isPresent() && header.get().missing().isEmpty()) {
                 readTable(header.get());
                 return;
@@ -93,7 +92,7 @@ public final class BodyFile {
     }
 
     private void skip(String line) {
-        preamble.add(line.substring(0, Math.min(line.length(), LONGEST_HEADER)));
+        preamble.add(line.substring(0, Math.min(line.length(), LONGEST_KEPT)));
         if (firstData == null
                 && !TableRows.isComment(line)
                 && DECIMAL.matcher(line).results().limit(4).count() == 4) {

@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 
 /** What a Horizons file says above its table: whose motion it is, about which centre, in which units and axes. */
 final class HorizonsHeader {
+    private static final int LONGEST_LINE = 2000;
+    private static final int MOST_LABELS = 200;
     private static final String TARGET = "target body name";
     private static final String ASK =
             "Ask Horizons for a vector table with positions and velocities (table 2 or 3), or for osculating elements.";
@@ -39,6 +41,9 @@ final class HorizonsHeader {
 
     /** Takes a line between the one that names the target and the table. */
     void add(String line, Location at) {
+        if (line.length() > LONGEST_LINE || labels.size() > MOST_LABELS) {
+            throw at.error("This is not part of a Horizons header.", "Save the reply of Horizons unchanged.");
+        }
         String text = line.strip();
         Matcher setting = SETTING.matcher(text);
         if (setting.matches()) {

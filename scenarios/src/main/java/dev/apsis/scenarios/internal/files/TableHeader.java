@@ -41,11 +41,15 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
             "tp",
             "diameter");
     private static final Map<String, String> SYNONYMS = Map.of("body", "name", "m", "mass");
-    private static final Pattern UNIT = Pattern.compile("[(\\[]([^)\\]]*+)[)\\]]$");
+    private static final Pattern UNIT = Pattern.compile("[(\\[]([^)\\]]{0,40}+)[)\\]]$");
     private static final int FEWEST_KNOWN = 3;
+    private static final int LONGEST = 10_000;
 
     /** Returns the header that a line is, with whichever separator makes the most of it. It may be a comment. */
     static Optional<TableHeader> parse(String line, Location at) {
+        if (line.length() > LONGEST) {
+            return Optional.empty();
+        }
         String text = line.replaceFirst("^ *(?:#+|%+|//) *", "");
         return Arrays.stream(Separator.values())
                 .flatMap(separator -> separator.split(text).map(titles -> of(separator, titles, at)).stream())
