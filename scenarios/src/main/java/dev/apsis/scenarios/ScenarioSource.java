@@ -153,7 +153,9 @@ public final class ScenarioSource {
 
     /** Packs the text, the overrides and the body files, to be loaded on a machine that has none of them. */
     public byte[] toBytes() {
-        return Parcel.gather(name, text, overrides, files).pack();
+        // Without its folder, the name packs the same wherever the file lies.
+        return Parcel.gather(name.replaceFirst("(?s).*[/\\\\]", ""), text, overrides, files)
+                .pack();
     }
 
     /**

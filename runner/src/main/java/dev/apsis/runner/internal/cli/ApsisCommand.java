@@ -25,6 +25,8 @@ import picocli.CommandLine.ScopeType;
             OrbitCommand.class,
             BinetCommand.class,
             CompareCommand.class,
+            SweepCommand.class,
+            MergeCommand.class,
             CheckCommand.class,
             CheckPotentialCommand.class,
             ListCommand.class,

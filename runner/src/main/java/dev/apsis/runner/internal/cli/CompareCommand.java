@@ -11,6 +11,7 @@ import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -51,7 +52,7 @@ final class CompareCommand implements Callable<Integer> {
         // Printed first, so that a folder which cannot be written does not cost the results.
         console.out().println(json ? report.json() : report.text());
         console.out().flush();
-        Path folder = out == null ? FolderNames.createFree(scenario.name() + "-comparison") : out;
+        Path folder = FolderNames.choose(Optional.ofNullable(out), scenario.name(), "-comparison", false);
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }

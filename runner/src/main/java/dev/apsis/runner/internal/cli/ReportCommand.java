@@ -3,6 +3,8 @@ package dev.apsis.runner.internal.cli;
 import dev.apsis.runner.internal.folder.Manifest;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.report.Report;
+import dev.apsis.runner.internal.sweep.SweepFolder;
+import dev.apsis.runner.internal.sweep.SweepReport;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "report", description = "Rewrites a run's report.html, also while the run goes on.")
+@Command(name = "report", description = "Rewrites the report.html of a run or sweep, also while it goes on.")
 final class ReportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The run folder.")
     private Path folder = Path.of("");
@@ -24,6 +26,10 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (SweepFolder.existsAt(folder)) {
+            console.out().println("Wrote " + SweepReport.write(folder));
+            return ExitCode.DONE;
+        }
         Scenario scenario = Manifest.read(folder).loadScenario(folder, plugins.paths());
         console.out().println("Wrote " + Report.write(folder, scenario));
         return ExitCode.DONE;

@@ -1,8 +1,11 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.folder.RunFolder;
+import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.run.Status;
+import dev.apsis.runner.internal.sweep.Ensemble;
+import dev.apsis.runner.internal.sweep.SweepFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "resume", description = "Continues an interrupted run, or extends a finished one.")
+@Command(name = "resume", description = "Continues an interrupted run or sweep, or extends a finished run.")
 final class ResumeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The run folder.")
     private Path path = Path.of("");
@@ -28,10 +31,19 @@ final class ResumeCommand implements Callable<Integer> {
     private RunOptions options = new RunOptions();
 
     @Mixin
+    private CrewOptions crew = new CrewOptions();
+
+    @Mixin
     private Console console = new Console();
 
     @Override
     public Integer call() throws IOException {
+        if (SweepFolder.existsAt(path)) {
+            return resumeSweep();
+        }
+        if (crew.usesSpark()) {
+            throw new BadInputException("--spark: " + path + " holds no sweep, and only a sweep runs on Spark.");
+        }
         options.validate();
         Optional<RunFolder> reopened =
                 RunFolder.reopen(path, Optional.ofNullable(duration), plugins.paths(), options.threads());
@@ -42,6 +54,14 @@ final class ResumeCommand implements Callable<Integer> {
                 RunFolder folder = reopened.get()) {
             return options.complete(folder, interruption, console.out());
         }
+    }
+
+    private int resumeSweep() throws IOException {
+        if (duration != null || options.wantsJunit()) {
+            throw new BadInputException(path + " holds a sweep, and --duration and --junit are for single runs.");
+        }
+        Ensemble ensemble = Ensemble.savedIn(path, plugins.paths());
+        return crew.complete(ensemble, options.threads(), () -> SweepFolder.reopen(path), console.out());
     }
 
     private int reportFinished() {

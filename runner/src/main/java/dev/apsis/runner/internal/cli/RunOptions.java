@@ -30,6 +30,10 @@ final class RunOptions {
         return threads.count();
     }
 
+    boolean wantsJunit() {
+        return junit != null;
+    }
+
     /** Refuses a place for the XML that would fail only after the run. */
     void validate() {
         if (junit != null && Files.isDirectory(junit)) {

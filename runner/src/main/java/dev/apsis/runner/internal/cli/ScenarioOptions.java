@@ -1,8 +1,13 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.sweep.Ensemble;
+import dev.apsis.runner.internal.sweep.SweepFolder;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -38,6 +43,15 @@ final class ScenarioOptions {
 
     Catalogue catalogue() {
         return plugins.catalogue();
+    }
+
+    /** Loads the sweep of a scenario, or the one that was saved in a folder of this name. */
+    Ensemble savedOrNewEnsemble() throws IOException {
+        if (!new File(scenario).isDirectory() || !SweepFolder.existsAt(Path.of(scenario))) {
+            return Ensemble.of(source(), catalogue());
+        }
+        Ensemble saved = Ensemble.savedIn(Path.of(scenario), plugins.paths());
+        return Ensemble.of(ScenarioSource.fromBytes(saved.packed()).with(overrides), saved.catalogue());
     }
 
     Scenario load() {

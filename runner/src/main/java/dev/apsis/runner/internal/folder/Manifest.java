@@ -3,9 +3,9 @@ package dev.apsis.runner.internal.folder;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.PluginRecord;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
@@ -15,7 +15,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,10 +35,7 @@ public record Manifest(
         double every,
         Map<String, String> inputs,
         List<PluginRecord> plugins) {
-    static final int FORMAT = 1;
-
     private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
-    private static final long LARGEST_FILE = 1 << 20;
 
     /** Saves the resolved scenario in a folder, and returns the manifest that describes it. */
     static Manifest record(Path folder, Scenario scenario, Catalogue catalogue) throws IOException {
@@ -61,38 +57,20 @@ public record Manifest(
 
     /** Reads a folder's manifest, or throws {@link BadInputException} with the reason why it is no run. */
     public static Manifest read(Path folder) {
-        Path file = folder.resolve(RunFiles.MANIFEST);
-        if (!Files.isRegularFile(file)) {
-            throw new BadInputException(
-                    Files.isDirectory(folder)
-                            ? folder + " is not a run folder: it has no " + RunFiles.MANIFEST + "."
-                            : "There is no folder " + folder + ".");
-        }
-        try {
-            if (Files.size(file) > LARGEST_FILE) {
-                throw new IOException("it is far too long");
-            }
-            return parse(JsonObject.parse(Files.readString(file)), file);
-        } catch (IOException e) {
-            String cause = FileProblems.describe(e).lines().findFirst().orElse("");
-            throw new BadInputException(file + " is damaged: " + cause + ". Restore a copy of it.", e);
-        }
+        return ManifestFile.read(folder, RunFiles.MANIFEST, "run", Manifest::parse);
     }
 
     void write(Path folder) throws IOException {
         JsonObject digests = new JsonObject();
         inputs.forEach(digests::put);
-        List<JsonObject> jars = plugins.stream()
-                .map(plugin -> new JsonObject().put("path", plugin.path()).put("sha256", plugin.sha256()))
-                .toList();
         JsonObject json = new JsonObject()
-                .put("format", FORMAT)
+                .put("format", ManifestFile.FORMAT)
                 .put("version", version)
                 .put("jvm", jvm)
                 .put("duration", duration)
                 .put("every", every)
                 .put("inputs", digests)
-                .put("plugins", jars);
+                .put("plugins", PluginRecord.toJson(plugins));
         AtomicFile.write(folder.resolve(RunFiles.MANIFEST), json + "\n");
     }
 
@@ -119,37 +97,24 @@ public record Manifest(
         return String.join(" ", inputs.values());
     }
 
-    private static Manifest parse(JsonObject json, Path file) throws IOException {
-        long format = required(json, "format", Number.class).longValue();
-        if (format != FORMAT) {
-            throw new BadInputException(file + " has format " + format + ", and this version of Apsis reads format "
-                    + FORMAT + ". Use a later version.");
-        }
-        JsonObject digests = required(json, "inputs", JsonObject.class);
-        required(digests, ScenarioSource.FILE_NAME, String.class);
+    private static Manifest parse(JsonObject json) throws IOException {
+        JsonObject digests = json.require("inputs", JsonObject.class);
+        digests.require(ScenarioSource.FILE_NAME, String.class);
         Map<String, String> inputs = new LinkedHashMap<>();
         for (String name : INPUT_NAMES) {
             digests.get(name, String.class).ifPresent(digest -> inputs.put(name, digest));
         }
-        List<PluginRecord> plugins = new ArrayList<>();
-        for (JsonObject jar : json.list("plugins", JsonObject.class)) {
-            plugins.add(new PluginRecord(required(jar, "path", String.class), required(jar, "sha256", String.class)));
-        }
-        double duration = required(json, "duration", Number.class).doubleValue();
-        double every = required(json, "every", Number.class).doubleValue();
+        double duration = json.require("duration", Number.class).doubleValue();
+        double every = json.require("every", Number.class).doubleValue();
         if (!Double.isFinite(duration) || !Double.isFinite(every) || every < 0) {
             throw new IOException("'duration' or 'every' is out of range");
         }
         return new Manifest(
-                required(json, "version", String.class),
-                required(json, "jvm", String.class),
+                json.require("version", String.class),
+                json.require("jvm", String.class),
                 duration,
                 every,
                 inputs,
-                plugins);
-    }
-
-    private static <T> T required(JsonObject json, String key, Class<T> type) throws IOException {
-        return json.get(key, type).orElseThrow(() -> new IOException("'" + key + "' is missing or of the wrong type"));
+                PluginRecord.listedIn(json));
     }
 }

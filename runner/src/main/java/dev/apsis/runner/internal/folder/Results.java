@@ -15,6 +15,7 @@ import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
@@ -42,7 +43,7 @@ public final class Results {
     static JsonObject summary(Scenario scenario, Outcome outcome, int threads, Timing timing) {
         int initialBodies = scenario.system().bodies().size();
         JsonObject summary = new JsonObject()
-                .put("format", Manifest.FORMAT)
+                .put("format", ManifestFile.FORMAT)
                 .put("status", outcome.status().id())
                 .put("reason", outcome.reason())
                 .put("time", outcome.time())

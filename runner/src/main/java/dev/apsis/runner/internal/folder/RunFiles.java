@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** The names in a run folder. */
 public final class RunFiles {
     public static final String MANIFEST = "run.json";
+    public static final String SWEEP_MANIFEST = "sweep.json";
     public static final String SUMMARY = "summary.json";
     public static final String DIAGNOSTICS = "diagnostics.csv";
     public static final String ORBITS = "orbits.csv";

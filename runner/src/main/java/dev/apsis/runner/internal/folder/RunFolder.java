@@ -74,9 +74,7 @@ public final class RunFolder implements Closeable {
             throws IOException {
         Scenario scenario = integration.scenario();
         Checkpoint start = new Checkpoint(integration.heldAgainstTheory(), timing, Map.of());
-        Path path = place.isPresent() || force
-                ? place.orElse(FolderNames.defaultFor(scenario.name()))
-                : FolderNames.createFree(scenario.name());
+        Path path = FolderNames.choose(place, scenario.name(), "", force);
         Closeable lock = withLog(Vacancy.claim(path, force), path);
         try {
             Manifest manifest = Manifest.record(path, scenario, catalogue);

@@ -8,13 +8,28 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Makes a folder ready for a new run without touching anything but an earlier run's own files. */
-final class Vacancy {
+public final class Vacancy {
     private Vacancy() {}
 
     /** Creates or clears the folder, and returns its lock. */
     static FolderLock claim(Path folder, boolean force) throws IOException {
+        if (Files.exists(folder.resolve(RunFiles.SWEEP_MANIFEST))) {
+            throw new BadInputException(folder + " holds a sweep, not a single run. Choose another --out.");
+        }
+        return claim(folder, force, RunFiles.all(folder), file -> belongsToARun(file, folder));
+    }
+
+    /**
+     * Does so for any kind of job.
+     *
+     * @param files all that the job may write, in their order of removal
+     * @param isOwn whether one that exists comes from an earlier job
+     */
+    public static FolderLock claim(Path folder, boolean force, List<Path> files, Predicate<Path> isOwn)
+            throws IOException {
         if (!Files.isDirectory(folder)) {
             for (Path part = folder; part != null; part = part.getParent()) {
                 if (Files.exists(part) && !Files.isDirectory(part)) {
@@ -23,10 +38,10 @@ final class Vacancy {
             }
             Files.createDirectories(folder);
         }
-        refuseForeignFiles(folder);
+        refuseForeignFiles(files, isOwn);
         FolderLock lock = FolderLock.acquire(folder);
         try {
-            List<Path> earlier = present(folder);
+            List<Path> earlier = present(files);
             if (!earlier.isEmpty() && !force) {
                 throw new BadInputException(folder + " holds an earlier run. Replace it with --force, continue it"
                         + " with 'apsis resume', or choose another --out.");
@@ -41,9 +56,9 @@ final class Vacancy {
         }
     }
 
-    private static void refuseForeignFiles(Path folder) {
-        for (Path file : present(folder)) {
-            if (!belongsToARun(file, folder)) {
+    private static void refuseForeignFiles(List<Path> files, Predicate<Path> isOwn) {
+        for (Path file : present(files)) {
+            if (!isOwn.test(file)) {
                 throw new BadInputException(file + " is not part of an earlier run, and a run folder uses that name."
                         + " Move the file, or choose another --out.");
             }
@@ -61,8 +76,8 @@ final class Vacancy {
         }
     }
 
-    private static List<Path> present(Path folder) {
-        return RunFiles.all(folder).stream()
+    private static List<Path> present(List<Path> files) {
+        return files.stream()
                 .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
                 .toList();
     }

@@ -49,6 +49,11 @@ public final class JsonObject {
         return Optional.ofNullable(members.get(key)).filter(type::isInstance).map(type::cast);
     }
 
+    /** Returns a member that a file must have. */
+    public <T> T require(String key, Class<T> type) throws IOException {
+        return get(key, type).orElseThrow(() -> new IOException("'" + key + "' is missing or of the wrong type"));
+    }
+
     /** Returns the elements of a list that have the given type; none if there is no such list. */
     public <T> List<T> list(String key, Class<T> type) {
         return members.get(key) instanceof List<?> list

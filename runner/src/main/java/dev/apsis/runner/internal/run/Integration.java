@@ -15,6 +15,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -112,7 +113,13 @@ public final class Integration {
         return drifts;
     }
 
-    void sendEventsTo(Sink sink) {
+    /** Does {@link Simulation#stepTogether}. The drifts are those of a run, but the apsides' turns go uncounted. */
+    public static boolean stepTogether(List<Integration> party, double time, long maxSteps) {
+        return Simulation.stepTogether(
+                party.stream().map(member -> member.simulation).toList(), time, maxSteps);
+    }
+
+    public void sendEventsTo(Sink sink) {
         events.connect(sink);
     }
 
@@ -120,11 +127,11 @@ public final class Integration {
         return monitor.stepToward(time, maxSteps);
     }
 
-    boolean isStopped() {
+    public boolean isStopped() {
         return simulation.isStopped();
     }
 
-    Sample sample(double time) {
+    public Sample sample(double time) {
         Sample sample = monitor.advanceTo(time);
         samplesTaken++;
         if (theory.isPresent() && !events.counts().containsKey(Event.Kind.COLLISION)) {
@@ -138,14 +145,14 @@ public final class Integration {
     }
 
     /** Returns the outcome of a run that reached its end, or an event that ends it. */
-    Outcome finished(State state) {
+    public Outcome finished(State state) {
         boolean exceeded = Limit.of(scenario, monitor).stream().anyMatch(Limit::isExceeded);
         Status status = exceeded ? Status.LIMIT_EXCEEDED : isStopped() ? Status.STOPPED : Status.COMPLETED;
         return outcome(status, Optional.empty(), Optional.of(state));
     }
 
     /** Returns the outcome of a run that ends early, at its last sound step. */
-    Outcome cutShort(Status status, Optional<String> reason) {
+    public Outcome cutShort(Status status, Optional<String> reason) {
         try {
             return outcome(status, reason, Optional.of(simulation.advanceTo(simulation.time())));
         } catch (IntegrationException unobservable) {

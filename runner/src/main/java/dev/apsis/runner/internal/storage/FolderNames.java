@@ -5,6 +5,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The folders for output that was given no place. */
 public final class FolderNames {
@@ -15,8 +16,18 @@ public final class FolderNames {
 
     private FolderNames() {}
 
+    /**
+     * Returns the place that was given, or else {@code runs/NAME} with a suffix.
+     *
+     * @param reuse whether a folder of that name will do if it is taken
+     */
+    public static Path choose(Optional<Path> place, String name, String suffix, boolean reuse) throws IOException {
+        Path plain = Path.of(defaultFor(name) + suffix);
+        return place.isPresent() || reuse ? place.orElse(plain) : createFree(plain);
+    }
+
     /** Returns {@code runs/NAME}, with all that is not safe in a file name replaced. */
-    public static Path defaultFor(String name) {
+    private static Path defaultFor(String name) {
         try {
             return PARENT.resolve(safe(name, "[^\\p{L}\\p{N}._+-]+"));
         } catch (InvalidPathException notInThisLocale) {
@@ -25,8 +36,7 @@ public final class FolderNames {
     }
 
     /** Creates the first of {@code runs/NAME}, {@code runs/NAME-2} and so on that is free, even among processes. */
-    public static Path createFree(String name) throws IOException {
-        Path plain = defaultFor(name);
+    private static Path createFree(Path plain) throws IOException {
         if (!Files.isDirectory(PARENT)) {
             Files.createDirectories(PARENT);
         }

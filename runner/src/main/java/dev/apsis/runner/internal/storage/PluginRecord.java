@@ -1,6 +1,7 @@
 package dev.apsis.runner.internal.storage;
 
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
 import java.io.File;
 import java.io.IOException;
@@ -23,6 +24,21 @@ public record PluginRecord(String path, String sha256) {
             records.add(new PluginRecord(jar.toString(), Sha256.of(jar)));
         }
         return records;
+    }
+
+    /** Returns the records under a manifest's key {@code plugins}. */
+    public static List<PluginRecord> listedIn(JsonObject manifest) throws IOException {
+        List<PluginRecord> records = new ArrayList<>();
+        for (JsonObject jar : manifest.list("plugins", JsonObject.class)) {
+            records.add(new PluginRecord(jar.require("path", String.class), jar.require("sha256", String.class)));
+        }
+        return records;
+    }
+
+    public static List<JsonObject> toJson(List<PluginRecord> records) {
+        return records.stream()
+                .map(plugin -> new JsonObject().put("path", plugin.path).put("sha256", plugin.sha256))
+                .toList();
     }
 
     /**

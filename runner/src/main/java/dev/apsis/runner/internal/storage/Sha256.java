@@ -25,6 +25,10 @@ public final class Sha256 {
         }
     }
 
+    public static String of(byte[] bytes) {
+        return HexFormat.of().formatHex(newDigest().digest(bytes));
+    }
+
     /** Digests the mass, position and velocity of each body in order, as seven big-endian doubles. */
     public static String of(State state) {
         MessageDigest digest = newDigest();

@@ -1,0 +1,42 @@
+package dev.apsis.runner.internal.sweep;
+
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.folder.Vacancy;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.Checkpoints;
+import dev.apsis.runner.internal.storage.FolderLock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names in a sweep's folder. */
+final class SweepFiles {
+    static final String MANIFEST = RunFiles.SWEEP_MANIFEST;
+    static final String SCENARIO = "scenario.bin";
+    static final String MEMBERS = "members.csv";
+    static final String LOG = "sweep.log";
+
+    private SweepFiles() {}
+
+    static Checkpoints checkpoints(Path folder) {
+        return new Checkpoints(folder, "members");
+    }
+
+    /** Creates or clears a folder for a new sweep, and returns its lock. */
+    static FolderLock claim(Path folder, boolean force) throws IOException {
+        if (Files.exists(folder.resolve(RunFiles.MANIFEST))) {
+            throw new BadInputException(folder + " holds a single run, not a sweep. Choose another --out.");
+        }
+        List<Path> files = new ArrayList<>();
+        Stream.of(MANIFEST, RunFiles.SUMMARY, RunFiles.REPORT, MEMBERS, SCENARIO, LOG)
+                .forEach(name -> files.add(folder.resolve(name)));
+        files.addAll(checkpoints(folder).files());
+        files.addAll(files.stream().map(AtomicFile::draftOf).toList());
+        boolean ours = Files.exists(folder.resolve(MANIFEST)) || Files.exists(folder.resolve(FolderLock.FILE_NAME));
+        return Vacancy.claim(folder, force, files, file -> ours);
+    }
+}

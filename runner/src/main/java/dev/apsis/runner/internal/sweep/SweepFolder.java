@@ -1,0 +1,134 @@
+package dev.apsis.runner.internal.sweep;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.Version;
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.FolderLock;
+import dev.apsis.runner.internal.storage.ManifestFile;
+import dev.apsis.runner.internal.sweep.member.Crew;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A locked folder with a sweep that is ready to go, or to go on. */
+public final class SweepFolder implements Closeable {
+    private final Path path;
+    private final Plan plan;
+    private final FolderLock lock;
+
+    private SweepFolder(Path path, Plan plan, FolderLock lock) {
+        this.path = path;
+        this.plan = plan;
+        this.lock = lock;
+    }
+
+    public static boolean existsAt(Path path) {
+        return Files.isRegularFile(path.resolve(SweepFiles.MANIFEST));
+    }
+
+    /** Sets up a new sweep, replacing an earlier one only if forced. */
+    public static SweepFolder create(Path path, Ensemble ensemble, Shard shard, boolean force) throws IOException {
+        return create(path, Plan.of(ensemble, shard), ensemble.packed(), force);
+    }
+
+    static SweepFolder create(Path path, Plan plan, byte[] scenario, boolean force) throws IOException {
+        FolderLock lock = SweepFiles.claim(path, force);
+        try {
+            AtomicFile.write(path.resolve(SweepFiles.SCENARIO), out -> out.write(scenario));
+            plan.write(path);
+            return new SweepFolder(path, plan, lock);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    public static SweepFolder reopen(Path path) throws IOException {
+        return new SweepFolder(path, Plan.read(path), FolderLock.acquire(path));
+    }
+
+    /** Takes up an earlier sweep, which must be this very one. */
+    public static SweepFolder reopen(Path path, Ensemble ensemble, Shard shard) throws IOException {
+        Plan earlier = Plan.read(path);
+        Optional<String> difference = earlier.shard().equals(shard)
+                ? earlier.differenceFrom(Plan.of(ensemble, shard))
+                : Optional.of("it is shard " + earlier.shard());
+        if (difference.isPresent()) {
+            throw new BadInputException(path + " holds another sweep: " + difference.get() + ". Choose another --out.");
+        }
+        return reopen(path);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** Runs the members that have no row, until the end or an interruption, and writes the results. */
+    public Tally run(Ensemble ensemble, Crew crew, BooleanSupplier interrupted) throws IOException {
+        Logs.Copy log = Logs.copyTo(path.resolve(SweepFiles.LOG));
+        try (log;
+                MemberTable table = openTable()) {
+            Snapshots snapshots = new Snapshots(path, plan);
+            Dispatcher dispatcher = new Dispatcher(plan, ensemble.scenario(), table, snapshots, interrupted);
+            logStart(table.tally());
+            try {
+                Files.deleteIfExists(path.resolve(RunFiles.SUMMARY));
+                dispatcher.run(crew);
+                if (table.tally().unfinished() == 0) {
+                    table.sync();
+                    snapshots.delete();
+                }
+                conclude(table);
+            } catch (IOException e) {
+                throw new IOException(
+                        "The sweep cannot go on: " + FileProblems.describe(e)
+                                + ". Once that is mended, continue with: apsis resume " + path,
+                        e);
+            }
+            return table.tally();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+
+    MemberTable openTable() throws IOException {
+        return new MemberTable(path, plan);
+    }
+
+    /** Puts the table in order, and writes what describes it. */
+    void conclude(MemberTable table) throws IOException {
+        table.sort();
+        SweepReport.write(path);
+        JsonObject summary = new JsonObject()
+                .put("format", ManifestFile.FORMAT)
+                .put("status", table.tally().status().id())
+                .put("shard", plan.shard().toString())
+                .put("members", plan.size())
+                .put("outcomes", table.tally().toJson());
+        AtomicFile.write(path.resolve(RunFiles.SUMMARY), summary + "\n");
+    }
+
+    private void logStart(Tally tally) {
+        Logger log = LoggerFactory.getLogger(SweepFolder.class);
+        log.debug("Apsis {} on {}; vector bits: {}", Version.apsis(), Version.jvm(), Simulation.vectorBits());
+        if (!plan.version().equals(Version.apsis())) {
+            log.warn("The sweep began with Apsis {}, whose rounding may differ from this version's.", plan.version());
+        }
+        if (tally.finished() > 0) {
+            log.info("{} of {} members in {} have already finished.", tally.finished(), plan.size(), path);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.apsis.runner.internal.sweep;
+
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.page.Page;
+import dev.apsis.runner.internal.sweep.member.Columns;
+import dev.apsis.runner.internal.sweep.member.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** The page of a sweep, made from its table alone, so also while the sweep goes on. */
+public final class SweepReport {
+    private static final int MOST_MEMBERS = 50_000;
+    private static final int MOST_REASONS = 200;
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
+
+    private final Plan plan;
+    private final List<String> names;
+    private final Lattice lattice;
+    private final Tally tally;
+
+    /** By column, for those that have a number. */
+    private final SortedMap<Integer, double[]> numbers = new TreeMap<>();
+
+    /** For each path of the grid, its values as the table has them. */
+    private final List<List<String>> labels = new ArrayList<>();
+
+    private final List<List<String>> reasons = new ArrayList<>();
+
+    private SweepReport(Plan plan) {
+        this.plan = plan;
+        names = Columns.names(plan.paths());
+        lattice = new Lattice(plan.shape(), MOST_MEMBERS);
+        tally = new Tally(plan.size());
+        for (int length : lattice.shape().subList(0, plan.shape().size() - 1)) {
+            labels.add(new ArrayList<>(Collections.nCopies(length, "")));
+        }
+    }
+
+    /** Writes the page, and returns its path. */
+    public static Path write(Path folder) throws IOException {
+        Plan plan = Plan.read(folder);
+        SweepReport report = new SweepReport(plan);
+        TableScan.read(folder, plan, (row, cells, offset, length) -> report.add(row, cells));
+        Path file = folder.resolve(RunFiles.REPORT);
+        new Page(plan.name(), report.data())
+                .style(SweepReport.class, "sweep.css")
+                .script(SweepReport.class, "heatmap.js")
+                .script(SweepReport.class, "sweep.js")
+                .writeTo(file);
+        return file;
+    }
+
+    private void add(Row row, List<String> cells) {
+        tally.add(row.status());
+        String reason = cells.get(names.lastIndexOf(Columns.REASON));
+        if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
+            reasons.add(List.of(cells.get(0), row.status().id(), reason));
+        }
+        int place = lattice.placeOf(row.member());
+        if (place < 0) {
+            return;
+        }
+        for (int side = 0; side < labels.size(); side++) {
+            labels.get(side).set(lattice.indexAlong(side, place), cells.get(1 + side));
+        }
+        for (int column = 0; column < cells.size(); column++) {
+            if (NUMBER.matcher(cells.get(column)).matches()) {
+                numbers.computeIfAbsent(column, absent -> blank())[place] = Double.parseDouble(cells.get(column));
+            }
+        }
+    }
+
+    private double[] blank() {
+        double[] values = new double[lattice.size()];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    private JsonObject data() {
+        JsonObject columns = new JsonObject();
+        numbers.forEach((column, values) -> columns.put(names.get(column), Page.numbers(values)));
+        return new JsonObject()
+                .put("name", plan.name())
+                .put("description", plan.description())
+                .put("timeUnit", plan.timeUnit())
+                .put("shard", plan.shard().count() > 1 ? plan.shard().toString() : null)
+                .put("members", plan.members())
+                .put("outcomes", tally.toJson())
+                .put("paths", plan.paths())
+                .put("shape", lattice.shape())
+                .put("labels", labels)
+                .put("columns", columns)
+                .put("reasons", reasons);
+    }
+}

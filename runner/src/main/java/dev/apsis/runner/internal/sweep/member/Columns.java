@@ -1,0 +1,136 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.engine.Chaos;
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.runner.internal.format.CsvWriter;
+import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.run.Status;
+import dev.apsis.runner.internal.storage.Sha256;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.Sweep;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The columns of a sweep's table, and a member's values in them. A row never spans lines. */
+public final class Columns {
+    public static final String STATUS = "status";
+    public static final String REASON = "reason";
+
+    private static final List<String> RESULTS = List.of(
+            STATUS,
+            "time",
+            "energy_drift",
+            "angular_momentum_drift",
+            "lrl_drift",
+            "megno",
+            "state_sha256",
+            "survival_time",
+            "closest_approach",
+            "deflection_deg",
+            "rutherford_deg",
+            REASON);
+    private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
+    private static final Pattern NEGATIVE_INTEGER = Pattern.compile("-[1-9]\\d{0,17}");
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
+
+    private Columns() {}
+
+    public static List<String> names(List<String> paths) {
+        return Stream.of(List.of("member"), paths, RESULTS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public static String header(List<String> paths) {
+        return line(csv -> names(paths).forEach(name -> csv.text(oneLine(name))));
+    }
+
+    /** Returns the row of a member whose values make no valid scenario. */
+    static Row refused(Sweep sweep, int member, String reason) {
+        return row(sweep, member, Status.FAILED, reason, csv -> csv.empty(RESULTS.size() - 2));
+    }
+
+    static Row ended(Sweep sweep, int member, Scenario scenario, Outcome outcome, Fate fate) {
+        Flyby flyby = outcome.state().map(state -> Flyby.of(scenario, state)).orElse(Flyby.NONE);
+        return row(
+                sweep,
+                member,
+                outcome.status(),
+                reason(outcome, fate),
+                csv -> csv.number(outcome.time())
+                        .number(largest(outcome, Quantity.ENERGY))
+                        .number(largest(outcome, Quantity.ANGULAR_MOMENTUM))
+                        .number(largest(outcome, Quantity.LRL))
+                        .number(outcome.chaos().stream()
+                                .mapToDouble(Chaos::megno)
+                                .filter(megno -> !Double.isNaN(megno))
+                                .findAny())
+                        .text(outcome.state().map(Sha256::of).orElse(""))
+                        .number(fate.survivalTime(outcome.time()))
+                        .number(fate.closestApproach())
+                        .number(flyby.measured())
+                        .number(flyby.rutherford()));
+    }
+
+    private static Row row(Sweep sweep, int member, Status status, String reason, Consumer<CsvWriter> results) {
+        return new Row(member, status, line(csv -> {
+            csv.integer(member);
+            sweep.values(member).forEach(value -> writeValue(value, csv));
+            results.accept(csv.text(status.id()));
+            csv.text(oneLine(reason));
+        }));
+    }
+
+    private static String reason(Outcome outcome, Fate fate) {
+        return switch (outcome.status()) {
+            case STOPPED -> fate.lastLoss();
+            case LIMIT_EXCEEDED ->
+                outcome.limits().stream()
+                        .filter(Limit::isExceeded)
+                        .map(Limit::describe)
+                        .collect(Collectors.joining(" "));
+            default -> outcome.reason().orElse("");
+        };
+    }
+
+    private static OptionalDouble largest(Outcome outcome, Quantity quantity) {
+        Drift drift = outcome.drifts().get(quantity);
+        return drift == null ? OptionalDouble.empty() : OptionalDouble.of(drift.max());
+    }
+
+    /** As text, a negative number would go behind an apostrophe. */
+    private static void writeValue(String value, CsvWriter csv) {
+        if (NEGATIVE_INTEGER.matcher(value).matches()) {
+            csv.integer(Long.parseLong(value));
+        } else if (NEGATIVE_NUMBER.matcher(value).matches()) {
+            csv.number(Double.parseDouble(value));
+        } else {
+            csv.text(oneLine(value));
+        }
+    }
+
+    private static String oneLine(String text) {
+        return LINE_BREAK.matcher(text).replaceAll(" ");
+    }
+
+    private static String line(Consumer<CsvWriter> cells) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (CsvWriter csv = new CsvWriter(bytes)) {
+            cells.accept(csv);
+            csv.endRow();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toString(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.theory.KeplerConic;
+import dev.apsis.engine.theory.RelativeState;
+import dev.apsis.scenarios.Scenario;
+import java.util.OptionalDouble;
+
+/**
+ * The turn of a pair's relative velocity, in degrees and positive if the bodies repel.
+ *
+ * @param measured between the start and the end of the run, so within half a turn
+ * @param rutherford for the inverse-square part of their force, if there is one
+ */
+record Flyby(OptionalDouble measured, OptionalDouble rutherford) {
+    static final Flyby NONE = new Flyby(OptionalDouble.empty(), OptionalDouble.empty());
+
+    /** Returns the flyby of the first tracked pair, if it comes in unbound and is on its way out at the end. */
+    static Flyby of(Scenario scenario, State end) {
+        if (scenario.tracked().isEmpty()) {
+            return NONE;
+        }
+        Pair pair = scenario.tracked().get(0);
+        if (end.indexOf(pair.body()) < 0 || end.indexOf(pair.around()) < 0) {
+            return NONE;
+        }
+        State start = new State(0, scenario.system().bodies());
+        double k = Force.keplerConstant(scenario.system().forces(), start.body(pair.body()), start.body(pair.around()));
+        RelativeState before = RelativeState.of(start.body(pair.body()), start.body(pair.around()));
+        RelativeState after = RelativeState.of(end.body(pair.body()), end.body(pair.around()));
+        if (!(before.radialSpeed() < 0 && after.radialSpeed() > 0)) {
+            return NONE;
+        }
+        if (k == 0) {
+            return new Flyby(degrees(turn(before, after)), OptionalDouble.empty());
+        }
+        OptionalDouble predicted = KeplerConic.of(k, before).deflection();
+        return predicted.isPresent() ? new Flyby(degrees(turn(before, after)), degrees(predicted.getAsDouble())) : NONE;
+    }
+
+    /** Attraction turns the velocity in the sense of the angular momentum. */
+    private static double turn(RelativeState before, RelativeState after) {
+        Vector3 axis = before.velocity().cross(after.velocity());
+        double angle = StrictMath.atan2(axis.norm(), before.velocity().dot(after.velocity()));
+        return axis.dot(before.position().cross(before.velocity())) > 0 ? -angle : angle;
+    }
+
+    private static OptionalDouble degrees(double radians) {
+        return OptionalDouble.of(Math.toDegrees(radians));
+    }
+}

@@ -1,0 +1,11 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.runner.internal.run.Status;
+import java.io.Serializable;
+
+/**
+ * A member that has finished.
+ *
+ * @param line its line of the table, with the line end
+ */
+public record Row(int member, Status status, String line) implements Serializable {}

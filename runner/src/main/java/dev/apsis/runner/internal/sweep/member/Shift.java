@@ -1,0 +1,55 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.scenarios.Sweep;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Some members to step for a while. A shift changes nothing outside itself, so one that is lost can be worked again.
+ *
+ * @param shortest after which it ends as soon as it has a row to deliver, or members that others could take
+ * @param longest after which it ends in any case, so that its members can be saved
+ */
+public record Shift(List<Ticket> tickets, Duration shortest, Duration longest) implements Serializable {
+    public Handover work(Sweep sweep, int threadsPerMember, Overseer overseer) {
+        long start = System.nanoTime();
+        Deque<Ticket> waiting = new ArrayDeque<>(tickets);
+        List<Row> rows = new ArrayList<>();
+        Batch batch = new Batch(sweep, threadsPerMember, rows::add);
+        Duration elapsed = Duration.ZERO;
+        boolean over = false;
+        while (!over && !overseer.isInterrupted() && !(batch.isEmpty() && waiting.isEmpty())) {
+            if (batch.isEmpty()) {
+                batch.board(waiting);
+            }
+            batch.step(overseer);
+            elapsed = Duration.ofNanos(System.nanoTime() - start);
+            over = elapsed.compareTo(longest) >= 0
+                    || (elapsed.compareTo(shortest) >= 0 && !(rows.isEmpty() && waiting.isEmpty()));
+        }
+        return new Handover(
+                rows,
+                Stream.concat(batch.pause().stream(), waiting.stream()).toList(),
+                elapsed.compareTo(shortest) < 0);
+    }
+
+    /**
+     * What a shift leaves. Each of its members is in one of the lists.
+     *
+     * @param early whether it ended before its shortest time
+     */
+    public record Handover(List<Row> rows, List<Ticket> unfinished, boolean early) implements Serializable {}
+
+    /** What a shift asks of its surroundings, every few hundredths of a second. */
+    @FunctionalInterface
+    public interface Overseer {
+        boolean isInterrupted();
+
+        default void reached(int member, double fraction) {}
+    }
+}

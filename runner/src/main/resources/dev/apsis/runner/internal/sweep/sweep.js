@@ -1,0 +1,137 @@
+"use strict";
+
+(() => {
+  const { data, element, format } = Page;
+  const { columns, shape, outcomes } = data;
+  const TONES = { completed: "good", failed: "bad", "limit-exceeded": "bad", unfinished: "warn" };
+  const STATISTICS = {
+    mean: (values) => values.reduce((sum, value) => sum + value, 0) / values.length,
+    median: (values) => (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2,
+    smallest: (values) => values[0],
+    largest: (values) => values.at(-1),
+  };
+  const MOST_POINTS_MARKED = 150;
+  const MOST_BINS = 60;
+
+  const product = (sizes) => sizes.reduce((a, b) => a * b, 1);
+  const shown = product(shape);
+  const finite = (values) => Float64Array.from(values).filter(Number.isFinite).sort();
+  const varies = (name) => name in columns && new Set(finite(columns[name])).size > 1;
+  const labelOf = (name) => Page.labelled(name, name === "time" || name === "survival_time" ? data.timeUnit : "");
+  const isDrift = (name) => name.endsWith("_drift") && columns[name].some((value) => value > 0);
+
+  /** Returns, for each cell of the grid that some sides span, the places of its members. */
+  function cells(...sides) {
+    const groups = Array.from({ length: product(sides.map((side) => shape[side])) }, () => []);
+    const indexAlong = (side, place) => Math.floor(place / product(shape.slice(side + 1))) % shape[side];
+    for (let place = 0; place < shown; place++) {
+      groups[sides.reduce((cell, side) => cell * shape[side] + indexAlong(side, place), 0)].push(place);
+    }
+    return groups;
+  }
+
+  function summarise(name, places, statistic) {
+    const values = finite(places.map((place) => columns[name][place]));
+    return values.length ? STATISTICS[statistic](values) : NaN;
+  }
+
+  /** A path with noise added has its mean for a value. */
+  function axisAlong(side) {
+    const label = data.paths[side];
+    const isNumeric = label in columns && data.labels[side].every((text) => !Number.isNaN(Number(text)));
+    const values = isNumeric ? cells(side).map((places) => summarise(label, places, "mean")) : null;
+    return { side, label, values, ticks: values?.map((value) => format(value, 5)) ?? data.labels[side] };
+  }
+
+  function heatmap(parent, name, statistic, x, y) {
+    const groups = cells(x.side, y.side);
+    const at = (i, j) => groups[i * y.ticks.length + j];
+    const values = x.ticks.map((_, i) => y.ticks.map((_, j) => summarise(name, at(i, j), statistic)));
+    const who = (places) => (places.length > 1 ? `${statistic} of ${places.length} members`
+      : `member ${columns.member[places[0]]}`.replace("member NaN", "no row yet"));
+    // Regular orbits tend to 2, and a few very chaotic ones would otherwise take the whole scale.
+    const clipsMegno = name === "megno" && values.flat().some((value) => value > 4);
+    Page.heatmap(parent, {
+      title: labelOf(name),
+      note: `${clipsMegno ? "2 is regular, and 4 or more chaotic. " : ""}Point at a cell for its member.`,
+      x, y, values,
+      log: isDrift(name),
+      range: clipsMegno ? [1.5, 4] : undefined,
+      describe: (i, j) =>
+        `${x.label} = ${x.ticks[i]}, ${y.label} = ${y.ticks[j]}: ${format(values[i][j], 6)} (${who(at(i, j))})`,
+    });
+  }
+
+  function curve(parent, name, statistic, axis) {
+    const groups = cells(axis.side);
+    const x = axis.values ?? axis.ticks.map((_, i) => i + 1);
+    const along = (column) => groups.map((places) => summarise(column, places, statistic));
+    const points = x.length <= MOST_POINTS_MARKED;
+    const hasFormula = name === "deflection_deg" && "rutherford_deg" in columns;
+    Page.chart(parent, {
+      title: labelOf(name),
+      note: axis.values ? "" : axis.ticks.map((text, i) => `${i + 1}: ${text}`).join(", "),
+      height: 380,
+      x: { label: axis.label },
+      y: { label: labelOf(name), log: isDrift(name) },
+      series: [
+        { label: name, x, y: along(name), points, line: !points || Boolean(axis.values && !hasFormula) },
+        ...(hasFormula ? [{ label: "Rutherford's formula", x, y: along("rutherford_deg"), dash: [6, 4] }] : []),
+      ],
+    });
+  }
+
+  function histogram(parent, name) {
+    const log = isDrift(name);
+    const values = finite(log ? columns[name].map(Math.log10) : columns[name]);
+    const span = values.at(-1) - values[0];
+    const counts = new Array(span > 0 ? Math.min(MOST_BINS, Math.ceil(Math.sqrt(values.length))) : 1).fill(0);
+    const width = span / counts.length;
+    values.forEach((value) => counts[Math.min(counts.length - 1, Math.floor((value - values[0]) / (width || 1)))]++);
+    const at = (bin) => (log ? 10 ** (values[0] + bin * width) : values[0] + bin * width);
+    const all = finite(columns[name]);
+    Page.chart(parent, {
+      title: `Distribution of ${labelOf(name)}`,
+      note: Object.entries(STATISTICS).map(([label, of]) => `${label} ${format(of(all))}`).join(", "),
+      height: 300,
+      x: { label: labelOf(name), log, range: span > 0 ? [at(0), at(counts.length)] : undefined },
+      y: { label: "members", range: [0, 1.08 * Math.max(...counts)] },
+      series: [{ label: "members", x: counts.map((_, bin) => at(bin + 0.5)), y: counts, bars: true }],
+    });
+  }
+
+  function results() {
+    const names = Object.keys(columns).filter((name) => name !== "member");
+    if (names.length === 0) return;
+    const axes = data.labels.map((_, side) => axisAlong(side)).filter((axis) => axis.ticks.length > 1);
+    const telling = ["megno", "survival_time", "deflection_deg", "closest_approach", "energy_drift"];
+    const view = { name: telling.find(varies) ?? names.at(-1), statistic: "mean", x: axes[0], y: axes[1] };
+    const plots = element("div.plots");
+    const draw = () => {
+      plots.replaceChildren();
+      if (axes.length > 1 && view.x !== view.y) heatmap(plots, view.name, view.statistic, view.x, view.y);
+      else if (axes.length > 0) curve(plots, view.name, view.statistic, view.x);
+      if (axes.length === 0 || shape.at(-1) > 1) histogram(plots, view.name);
+    };
+    const control = (title, key, options, labels = options) => element("label.note", `${title} `,
+      Page.choice(title, labels, (index) => { view[key] = options[index]; draw(); }, options.indexOf(view[key])));
+    const paths = axes.map((axis) => axis.label);
+    const pooled = axes.length > 2 || (axes.length > 0 && shape.at(-1) > 1);
+    Page.section("Results",
+      shown < data.members ? `An evenly spaced ${format(shown, 8)} of the members. members.csv has them all.` : "",
+      control("Column", "name", names),
+      axes.length > 2 && [control("Across", "x", axes, paths), control("Up", "y", axes, paths)],
+      pooled && control("Of several members", "statistic", Object.keys(STATISTICS))).append(plots);
+    draw();
+  }
+
+  Page.header(data.shard ? `Apsis sweep, shard ${data.shard}` : "Apsis sweep", data.name, data.description).append(
+    element("div.tiles", Object.entries(outcomes).map(([status, count]) =>
+      Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
+  results();
+  if (data.reasons.length > 0) {
+    Page.section("Members that did not complete",
+      "The first of them. One runs alone, with full output, with: apsis sweep FOLDER --member N")
+      .append(Page.table(["Member", "Status", "Reason"], data.reasons));
+  }
+})();
