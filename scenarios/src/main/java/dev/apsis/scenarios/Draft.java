@@ -93,6 +93,7 @@ record Draft(Node root, Section section, Key<List<Fields>> potentials, List<Body
     /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
     Fields fields() {
         Fields bare = section.read(root, Context.undated(UnitSystem.NATURAL));
+        // Reading it refuses anything but a known number.
         bare.get(ScenarioKeys.FORMAT);
         Context undated = Context.undated(units(bare.get(ScenarioKeys.UNITS), bare.context()));
         return bare.in(new Context(

@@ -93,6 +93,7 @@ final class ScenarioReader {
     private Start start(Draft draft, Remarks remarks) {
         Fields given = draft.fields();
         List<Fields> entries = given.get(ScenarioKeys.BODIES);
+        // A mistyped key should not have to wait for a large body file.
         given.get(ScenarioKeys.INTEGRATOR);
         given.get(ScenarioKeys.OUTPUT);
         List<Fields> potentials = given.get(draft.potentials());

@@ -62,7 +62,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
                     .filter(body -> !body.isDated())
                     .map(SourceBody::body);
             Stream<Body> spelledOut =
-                    entries.stream().filter(entry -> isGivenByState(entry)).map(SingleBody::read);
+                    entries.stream().filter(ImportedBodies::pullsOnTheWay).map(SingleBody::read);
             new Reconciliation(Stream.concat(imported, spelledOut).toList(), carrier, remarks).bringToEpoch(dated);
         }
         return new ImportedBodies(byEntry, OptionalDouble.of(carrier.epoch()), remarks);
@@ -73,7 +73,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         boolean hasFile = entries.stream().anyMatch(entry -> entry.has(BodyKeys.FILE));
         return entries.stream()
                 .map(entry ->
-                        entry.has(BodyKeys.FILE) || entry.has(BodyKeys.PRESET) || (hasFile && isGivenByState(entry))
+                        entry.has(BodyKeys.FILE) || entry.has(BodyKeys.PRESET) || (hasFile && pullsOnTheWay(entry))
                                 ? YamlWriter.inline(entry.node())
                                 : "")
                 .toList()
@@ -84,11 +84,12 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         return byEntry.getOrDefault(index, List.of());
     }
 
-    /** Returns whether an entry is a body whose place at t = 0 is known before any other's. */
-    private static boolean isGivenByState(Fields entry) {
+    /** Returns whether an entry is a body that exerts a force, from a place known before any other's. */
+    private static boolean pullsOnTheWay(Fields entry) {
         return entry.section().equals(BodyKeys.SINGLE)
                 && !entry.has(BodyKeys.ORBIT)
-                && !entry.has(BodyKeys.RELATIVE_TO);
+                && !entry.has(BodyKeys.RELATIVE_TO)
+                && !SingleBody.read(entry).isTestParticle();
     }
 
     private static Selection selection(Fields entry) {

@@ -1,6 +1,7 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
@@ -24,8 +25,8 @@ final class SingleBody {
                     mass(entry).orElse(0.0),
                     entry.get(BodyKeys.CHARGE),
                     entry.get(BodyKeys.RADIUS),
-                    entry.get(BodyKeys.POSITION),
-                    entry.get(BodyKeys.VELOCITY),
+                    entry.find(BodyKeys.POSITION).orElse(Vector3.ZERO),
+                    entry.find(BodyKeys.VELOCITY).orElse(Vector3.ZERO),
                     entry.get(BodyKeys.FIXED));
         } catch (IllegalArgumentException refusal) {
             throw entry.node().at().error(refusal);

@@ -67,6 +67,10 @@ public final class YamlReader {
     /** Reads a value from the command line, where anything but a list, a mapping or a quotation is plain text. */
     public static Node readValue(String text, Location at) {
         String value = text.strip();
+        if (value.equals("{}")) {
+            // The commonest default, which every member of a sweep asks for several times.
+            return new Node.Mapping(Map.of(), at);
+        }
         return !value.isEmpty() && "[{\"'".indexOf(value.charAt(0)) >= 0
                 ? parse(value, at, false)
                 : new Node.Scalar(value, false, at);
