@@ -14,12 +14,15 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw.Motion;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class VelocityLawsTest {
@@ -76,12 +79,30 @@ class VelocityLawsTest {
         assertThat(end.body("planet").position().norm()).isCloseTo(4, within(1e-12));
     }
 
-    /** With this many, anything quadratic in test particles would not end. */
+    @Test
+    void postNewtonianWorkIsLinearInTestParticles() {
+        assertThat(postNewtonianReads(300) - postNewtonianReads(200))
+                .isPositive()
+                .isEqualTo(postNewtonianReads(200) - postNewtonianReads(100));
+    }
+
+    private static long postNewtonianReads(int particles) {
+        List<Body> bodies = IntStream.range(-2, particles)
+                .mapToObj(i -> Body.of("b" + i, i < 0 ? 1 : 0))
+                .toList();
+        long[] reads = {0};
+        Motion counter = (Motion) Proxy.newProxyInstance(
+                Motion.class.getClassLoader(), new Class<?>[] {Motion.class}, (proxy, method, arguments) ->
+                        (double) ++reads[0]);
+        new PostNewtonian(1, 100).actingOn(bodies).accelerate(counter);
+        return reads[0];
+    }
+
     @Test
     void testParticlesAroundALoneStarKeepTheirPostNewtonianEnergy() {
         List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1)));
-        for (int i = 0; i < 20_000; i++) {
-            bodies.add(Body.of("p" + i, 0).at(1 + i * 1e-5, 0, 0).moving(0.5, 1, 0));
+        for (int i = 0; i < 7; i++) {
+            bodies.add(Body.of("p" + i, 0).at(1 + i * 0.1, 0, 0).moving(0.5, 1, 0));
         }
         Simulation simulation = Simulation.of(
                 new BodySystem(bodies, withGravity(potential("post-newtonian", Map.of("c", 1000)))),

@@ -20,12 +20,12 @@ public final class Contest {
     private static final double ROUND_OFF = 1e-14;
     private static final double[] TOLERANCES = {1e-2, 1e-4, 1e-6, Integrator.DEFAULT_TOLERANCE};
 
-    /** A ladder ends at this multiple of the reference's cost, or at {@link #MIN_BUDGET} if that is more. */
+    /** A ladder ends at this multiple of the reference's cost, or after this many pair interactions if that is more. */
     private static final int BUDGET = 2;
 
-    private static final double MIN_BUDGET = 2e6;
+    private static final double MIN_PAIR_WORK = 4e5;
 
-    /** The first rung is about this many of the reference's mean steps, or three steps to an orbit. */
+    /** The first rung is about this many of the reference's mean steps, which is a few steps to an orbit. */
     private static final int COARSEST = 16;
 
     private static final int MIN_STEPS = 4;
@@ -89,9 +89,8 @@ public final class Contest {
     private List<Row> ladder(Method method) {
         List<Row> rows = new ArrayList<>();
         int failures = 0;
-        double budget = Math.max(
-                BUDGET * (double) converged.evaluations(),
-                MIN_BUDGET / square(scenario.system().bodies().size()));
+        double bodies = Math.max(2, scenario.system().bodies().size());
+        double budget = Math.max(BUDGET * (double) converged.evaluations(), MIN_PAIR_WORK / (bodies * bodies));
         for (double step = firstStep(); failures < MAX_FAILURES; step /= 2) {
             Row row = row(Integrator.of(method, step), Long.MAX_VALUE);
             rows.add(row);
@@ -124,9 +123,5 @@ public final class Contest {
     private Row row(Integrator integrator, long maxSteps) {
         Course.Lap lap = course.run(integrator, maxSteps);
         return new Row(lap.outcome(), basis == Basis.CHAOTIC ? Double.NaN : reference.errorOf(lap));
-    }
-
-    private static double square(double number) {
-        return number * number;
     }
 }
