@@ -2,6 +2,8 @@ package dev.apsis.engine.force;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,6 +26,13 @@ public non-sealed interface GeneralLaw extends Law {
      * @throws IllegalArgumentException with the reason
      */
     default void validate(List<Body> bodies) {}
+
+    /** Evaluates the law once, outside any simulation, and returns what it adds to each body's acceleration. */
+    default List<Vector3> accelerations(List<Body> bodies) {
+        Probe probe = new Probe(bodies, new ArrayList<>(Collections.nCopies(bodies.size(), Vector3.ZERO)));
+        actingOn(bodies).accelerate(probe);
+        return probe.accelerations();
+    }
 
     /** Returns this law's term in the total energy. */
     default double energy(List<Body> bodies) {

@@ -33,7 +33,7 @@ record GeneralChecks(GeneralLaw law, List<Body> bodies, Findings findings) {
     }
 
     private void checkForces() {
-        List<Vector3> accelerations = accelerations(bodies);
+        List<Vector3> accelerations = law.accelerations(bodies);
         List<Vector3> forces = IntStream.range(0, bodies.size())
                 .mapToObj(i -> accelerations.get(i).times(bodies.get(i).mass()))
                 .toList();
@@ -61,8 +61,8 @@ record GeneralChecks(GeneralLaw law, List<Body> bodies, Findings findings) {
     }
 
     private void unchanged(String test, List<Body> changed, UnaryOperator<Vector3> expected) {
-        List<Vector3> before = accelerations(bodies);
-        List<Vector3> after = accelerations(changed);
+        List<Vector3> before = law.accelerations(bodies);
+        List<Vector3> after = law.accelerations(changed);
         for (int i = 0; i < before.size(); i++) {
             findings.same(test, expected.apply(before.get(i)), after.get(i));
         }
@@ -72,48 +72,5 @@ record GeneralChecks(GeneralLaw law, List<Body> bodies, Findings findings) {
         return bodies.stream()
                 .map(body -> body.withMotion(position.apply(body.position()), velocity.apply(body.velocity())))
                 .toList();
-    }
-
-    private List<Vector3> accelerations(List<Body> state) {
-        Snapshot snapshot = new Snapshot(state, new ArrayList<>(Collections.nCopies(state.size(), Vector3.ZERO)));
-        law.actingOn(state).accelerate(snapshot);
-        return snapshot.accelerations();
-    }
-
-    private record Snapshot(List<Body> bodies, List<Vector3> accelerations) implements GeneralLaw.Motion {
-        @Override
-        public double x(int body) {
-            return bodies.get(body).position().x();
-        }
-
-        @Override
-        public double y(int body) {
-            return bodies.get(body).position().y();
-        }
-
-        @Override
-        public double z(int body) {
-            return bodies.get(body).position().z();
-        }
-
-        @Override
-        public double vx(int body) {
-            return bodies.get(body).velocity().x();
-        }
-
-        @Override
-        public double vy(int body) {
-            return bodies.get(body).velocity().y();
-        }
-
-        @Override
-        public double vz(int body) {
-            return bodies.get(body).velocity().z();
-        }
-
-        @Override
-        public void add(int body, double ax, double ay, double az) {
-            accelerations.set(body, accelerations.get(body).plus(new Vector3(ax, ay, az)));
-        }
     }
 }

@@ -88,6 +88,16 @@ class PositionLawsTest {
     }
 
     @Test
+    void aTypedFieldEntersTheChaosIndicators() {
+        BodySystem saddle = new BodySystem(List.of(Body.of("p", 0)), potential("field", Map.of("V", "-x^2/2")));
+        Simulation simulation = Simulation.builder(saddle, Integrator.of(Method.BLANES_MOAN_6, 0.1))
+                .megno(true)
+                .build();
+        simulation.advanceTo(500);
+        assertThat(simulation.chaos().orElseThrow().lyapunovExponent()).isCloseTo(1, within(0.01));
+    }
+
+    @Test
     void lawsAddUp() {
         List<Force> springs =
                 both(potential("harmonic", Map.of("k", 1)), potential("power-law", Map.of("k", 1.5, "n", 2)));

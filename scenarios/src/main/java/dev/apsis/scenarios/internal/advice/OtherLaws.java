@@ -126,13 +126,12 @@ final class OtherLaws {
 
     /** Returns how fast the force changes each velocity, or where it ignores velocity, each position. */
     private static double[] generalRates(GeneralLaw law, List<Body> covered) {
-        Probe probe = new Probe(covered);
-        law.actingOn(covered).accelerate(probe);
+        List<Vector3> accelerations = law.accelerations(covered);
         return IntStream.range(0, covered.size())
                 .mapToDouble(i -> law.dependsOnVelocity()
-                        ? probe.accelerations[i].norm()
+                        ? accelerations.get(i).norm()
                                 / covered.get(i).velocity().norm()
-                        : Math.sqrt(probe.accelerations[i].norm()
+                        : Math.sqrt(accelerations.get(i).norm()
                                 / covered.get(i).position().norm()))
                 .toArray();
     }
@@ -142,52 +141,5 @@ final class OtherLaws {
         return IntStream.range(0, count)
                 .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
                 .toList();
-    }
-
-    /** Collects one evaluation of a general law. */
-    private static final class Probe implements GeneralLaw.Motion {
-        private final List<Body> bodies;
-        private final Vector3[] accelerations;
-
-        Probe(List<Body> bodies) {
-            this.bodies = bodies;
-            this.accelerations = new Vector3[bodies.size()];
-            Arrays.fill(accelerations, Vector3.ZERO);
-        }
-
-        @Override
-        public double x(int body) {
-            return bodies.get(body).position().x();
-        }
-
-        @Override
-        public double y(int body) {
-            return bodies.get(body).position().y();
-        }
-
-        @Override
-        public double z(int body) {
-            return bodies.get(body).position().z();
-        }
-
-        @Override
-        public double vx(int body) {
-            return bodies.get(body).velocity().x();
-        }
-
-        @Override
-        public double vy(int body) {
-            return bodies.get(body).velocity().y();
-        }
-
-        @Override
-        public double vz(int body) {
-            return bodies.get(body).velocity().z();
-        }
-
-        @Override
-        public void add(int body, double ax, double ay, double az) {
-            accelerations[body] = accelerations[body].plus(new Vector3(ax, ay, az));
-        }
     }
 }
