@@ -3,6 +3,8 @@ package dev.apsis.runner;
 import static dev.apsis.runner.Terminal.apsis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.apsis.engine.force.Coupling;
+import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.force.Spring;
 import dev.apsis.engine.method.Method;
 import dev.apsis.potentials.Catalogue;
@@ -187,6 +189,18 @@ class ResumeTest {
         resume("--plugins", moved).exitedWith(0);
     }
 
+    @Test
+    void aPluginThatThrowsFailsTheRunAndKeepsItsRows() throws IOException {
+        Path file = write(PLANETS + "potentials: [{type: kepler}, {type: fence}]");
+
+        assertThat(apsis("run", file, "--plugins", pluginJar("fence.jar", "1"), "--out", broken.folder())
+                        .exitedWith(1)
+                        .err())
+                .contains("Past the fence");
+        assertThat(broken.summary("status")).isEqualTo("failed");
+        assertThat(broken.rows("diagnostics.csv")).hasSizeGreaterThan(3);
+    }
+
     private void assertBreaksChangeNothing(String scenario, Path... plugins) throws IOException {
         List<Object> command = new ArrayList<>(List.of("run", write(scenario), "--out", unbroken.folder()));
         Arrays.stream(plugins).forEach(jar -> command.addAll(List.of("--plugins", jar)));
@@ -241,6 +255,32 @@ class ResumeTest {
         @Override
         protected void configure() {
             bindPotential("tether").toInstance(Potential.of("A weak spring", arguments -> new Spring(1e-6, 1)));
+            bindPotential("fence").toInstance(Potential.of("No force, up to a point", arguments -> new Fence()));
+        }
+    }
+
+    private record Fence() implements PairLaw {
+        @Override
+        public Coupling coupling() {
+            return Coupling.MASSES;
+        }
+
+        @Override
+        public double energy(double r) {
+            if (r > 12) {
+                throw new IllegalStateException("Past the fence");
+            }
+            return 0;
+        }
+
+        @Override
+        public double slope(double r) {
+            return energy(r);
+        }
+
+        @Override
+        public double curvature(double r) {
+            return 0;
         }
     }
 }

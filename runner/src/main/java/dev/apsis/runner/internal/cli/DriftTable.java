@@ -73,9 +73,10 @@ final class DriftTable {
     }
 
     private String verdict(Quantity quantity) {
+        String met = outcome.status().isFinished() ? " met" : " met so far";
         return outcome.limits().stream()
                 .filter(limit -> limit.quantity() == quantity)
-                .map(limit -> Numbers.rounded(limit.bound(), 6) + (limit.isExceeded() ? " EXCEEDED" : " met"))
+                .map(limit -> Numbers.rounded(limit.bound(), 6) + (limit.isExceeded() ? " EXCEEDED" : met))
                 .findFirst()
                 .orElse("");
     }

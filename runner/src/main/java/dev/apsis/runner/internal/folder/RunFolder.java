@@ -49,13 +49,6 @@ public final class RunFolder implements Closeable {
         this.threads = threads;
     }
 
-    /** Sets up a new run of a scenario. */
-    public static RunFolder create(
-            Scenario scenario, Catalogue catalogue, Optional<Path> place, boolean force, int threads, Timing timing)
-            throws IOException {
-        return create(Integration.start(scenario, threads), catalogue, place, force, threads, timing);
-    }
-
     /**
      * Sets up a new run.
      *

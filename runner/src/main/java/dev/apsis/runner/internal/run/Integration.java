@@ -160,7 +160,7 @@ public final class Integration {
         }
     }
 
-    /** Returns the outcome of a run whose output failed, which may have been in the middle of a step. */
+    /** Returns the outcome of a run that broke off, perhaps in the middle of a step. */
     public Outcome abandoned(String reason) {
         return outcome(Status.FAILED, Optional.of(reason), Optional.empty());
     }

@@ -2,12 +2,15 @@ package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.scenarios.OutputSchedule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Steps an integration from sample to sample, and between batches of steps attends to the clock.
@@ -16,6 +19,7 @@ import java.util.concurrent.TimeUnit;
  * interval, and a longer run would not have it, so an extension must go on from a state that has not seen it.
  */
 public final class RunLoop {
+    private static final Logger LOG = LoggerFactory.getLogger(RunLoop.class);
     private static final long FLUSH_INTERVAL = TimeUnit.SECONDS.toNanos(1);
 
     private final Integration integration;
@@ -42,6 +46,10 @@ public final class RunLoop {
             return integration.cutShort(Status.FAILED, Optional.ofNullable(e.getMessage()));
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
+        } catch (RuntimeException | LinkageError | AssertionError e) {
+            LOG.debug("The run failed", e);
+            return integration.abandoned("After t = " + Numbers.exact(integration.time())
+                    + ", a plugin or Apsis itself failed with " + e + ". The log has the stack trace.");
         }
     }
 

@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -51,8 +50,8 @@ public final class AtomicFile {
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
         try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
             folder.force(true);
-        } catch (AccessDeniedException ignored) {
-            // Windows cannot open a folder, and journals the rename itself.
+        } catch (IOException ignored) {
+            // Windows and some network file systems cannot sync a folder. The rename is atomic all the same.
         }
     }
 

@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.slf4j.LoggerFactory;
 
 /**
  * The right to write a folder. The operating system holds the lock and drops it with the process, so a kill leaves
@@ -25,15 +26,8 @@ public final class FolderLock implements Closeable {
     public static FolderLock acquire(Path folder) throws IOException {
         FileChannel channel =
                 FileChannel.open(folder.resolve(FILE_NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        boolean locked = false;
-        try {
-            locked = tryLock(channel);
-        } finally {
-            if (!locked) {
-                channel.close();
-            }
-        }
-        if (!locked) {
+        if (!tryLock(channel)) {
+            channel.close();
             throw new BadInputException(
                     folder + " is in use by another Apsis process. Wait for it, stop it, or choose another folder.");
         }
@@ -45,11 +39,18 @@ public final class FolderLock implements Closeable {
         channel.close();
     }
 
-    private static boolean tryLock(FileChannel channel) throws IOException {
+    private static boolean tryLock(FileChannel channel) {
         try {
             return channel.tryLock() != null;
         } catch (OverlappingFileLockException heldByThisProcess) {
             return false;
+        } catch (IOException unsupported) {
+            // Some cluster file systems are mounted without locks, and refusing would rule them out.
+            LoggerFactory.getLogger(FolderLock.class)
+                    .warn(
+                            "This file system has no locks ({}), so see that only one process writes the folder.",
+                            unsupported.getMessage());
+            return true;
         }
     }
 }
