@@ -1,8 +1,11 @@
 package dev.apsis.runner.internal.cli;
 
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,6 +13,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "check", description = "Validates a scenario, and prints the resolved set-up with its warnings.")
 final class CheckCommand implements Callable<Integer> {
+    /** Starting the engine on more takes several times the memory and time that reading them does. */
+    private static final int MOST_BODIES_STARTED = 100_000;
+
     @Mixin
     private ScenarioOptions input = new ScenarioOptions();
 
@@ -23,9 +29,11 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         Scenario scenario = input.load();
         // The engine has the last word on what it can run.
-        Integration integration =
-                Integration.start(scenario, Runtime.getRuntime().availableProcessors());
-        console.out().print(yaml ? scenario.resolved().text() : SetUp.describe(scenario, integration.drifts()));
+        Map<Quantity, Drift> drifts = scenario.system().bodies().size() > MOST_BODIES_STARTED
+                ? Map.of()
+                : Integration.start(scenario, Runtime.getRuntime().availableProcessors())
+                        .drifts();
+        console.out().print(yaml ? scenario.resolved().text() : SetUp.describe(scenario, drifts));
         console.out().flush();
         ScenarioOptions.logRemarks(scenario);
         return ExitCode.DONE;
