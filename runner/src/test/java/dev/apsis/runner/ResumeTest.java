@@ -164,6 +164,16 @@ class ResumeTest {
     }
 
     @Test
+    void aCheckpointOutsideTheRunIsRefused() throws IOException {
+        apsis("run", write(PLANETS), "--out", broken.folder()).exitedWith(0);
+        resume("--duration", 41).exitedWith(0);
+        Path manifest = broken.folder().resolve("run.json");
+        Files.writeString(manifest, Files.readString(manifest).replace("41.0", "3.0"));
+
+        assertThat(resume("--duration", 50).exitedWith(2).err()).contains("outside the duration");
+    }
+
+    @Test
     void tablesAreNotDiscardedWhenTheCheckpointsAreGone() throws IOException {
         runInterrupted(write(PLANETS), List.of(), 20);
         Files.delete(broken.folder().resolve("checkpoint.bin"));

@@ -207,6 +207,15 @@ class RunCommandTest {
     }
 
     @Test
+    void anEnergyThatIsNoNumberNeverPassesAsSuccess() throws IOException {
+        String scenario = PAIR + "potentials: [{type: kepler}, {type: field, V: '1e-9 * log(-1 - r)'}]";
+
+        assertThat(run(scenario).exitedWith(1).err()).contains("'field' gives an energy that is not finite");
+        run(scenario, "--force", "--set", "limits.energy=1e300").exitedWith(3);
+        assertThat(output.summary("time")).isEqualTo(1.0);
+    }
+
+    @Test
     void badInputMakesNoFolder() throws IOException {
         assertThat(run(PAIR.replace("step", "stepp")).exitedWith(2).err()).contains("input.yaml:4", "stepp", "'step'");
         assertThat(run(PAIR, "--threads", "0").exitedWith(2).err()).contains("--threads");

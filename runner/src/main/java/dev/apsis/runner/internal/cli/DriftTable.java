@@ -21,7 +21,6 @@ final class DriftTable {
     private static final int MOST_ORBITS = 12;
     private static final double SECONDS_PER_CENTURY = 36_525 * 86_400.0;
     private static final double ARCSECONDS_PER_DEGREE = 3600;
-    private static final String NUMERICAL = "numerical error";
 
     private final Scenario scenario;
     private final Outcome outcome;
@@ -67,7 +66,7 @@ final class DriftTable {
                         label(quantity),
                         brief(drift.max()),
                         brief(drift.last()),
-                        drift.conserved() ? NUMERICAL : "physical: not conserved here",
+                        meaning(drift, "not conserved here"),
                         verdict(quantity)));
         return table;
     }
@@ -94,7 +93,7 @@ final class DriftTable {
                     pair.pair().body() + " around " + pair.pair().around(),
                     brief(drift.max()),
                     pair.precession().isPresent() ? precession(pair.precession().getAsDouble()) : "-",
-                    drift.conserved() ? NUMERICAL : "physical: the orbit is perturbed");
+                    meaning(drift, "the orbit is perturbed"));
         }
         if (pairs.size() > MOST_ORBITS) {
             table.row("and " + (pairs.size() - MOST_ORBITS) + " more in " + RunFiles.SUMMARY);
@@ -137,6 +136,13 @@ final class DriftTable {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");
         }
         return remarks;
+    }
+
+    private static String meaning(Drift drift, String physicalCause) {
+        if (!Double.isFinite(drift.max())) {
+            return "not finite";
+        }
+        return drift.conserved() ? "numerical error" : "physical: " + physicalCause;
     }
 
     private static String label(Quantity quantity) {

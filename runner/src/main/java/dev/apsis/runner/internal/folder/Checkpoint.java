@@ -15,6 +15,9 @@ import java.util.Map;
  * @param marks how far each table had been written; none for a run that has not begun
  */
 record Checkpoint(Integration integration, Timing timing, Map<String, Mark> marks) {
+    /** The last whole step may pass the end by the rounding of its time. */
+    private static final double ROUNDING = 1e-12;
+
     /** Syncs the tables, so that a checkpoint never reaches the disk before the rows that it counts. */
     static void save(DataOutput out, Manifest manifest, Integration integration, Timing timing, Tables tables)
             throws IOException {
@@ -32,6 +35,14 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         Timing timing = new Timing();
         timing.restore(in);
         Map<String, Mark> marks = Tables.readMarks(in, folder, scenario);
-        return new Checkpoint(Integration.restore(scenario, threads, in), timing, marks);
+        Integration integration = Integration.restore(scenario, threads, in);
+        boolean withinRun = Math.abs(integration.time()) <= Math.abs(manifest.duration()) * (1 + ROUNDING)
+                && Math.signum(integration.time()) * Math.signum(manifest.duration()) >= 0
+                && integration.samplesTaken()
+                        < Extension.schedule(manifest, scenario).count(manifest.duration());
+        if (!withinRun) {
+            throw new IOException("it lies outside the duration in " + RunFiles.MANIFEST);
+        }
+        return new Checkpoint(integration, timing, marks);
     }
 }

@@ -8,7 +8,12 @@ import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
 import java.io.DataInput;
@@ -147,6 +152,10 @@ public final class Integration {
     /** Returns the outcome of a run that reached its end, or an event that ends it. */
     public Outcome finished(State state) {
         boolean exceeded = Limit.of(scenario, monitor).stream().anyMatch(Limit::isExceeded);
+        if (!exceeded
+                && !Double.isFinite(monitor.drift(Quantity.ENERGY).orElseThrow().max())) {
+            return outcome(Status.FAILED, Optional.of(explainLostEnergy(state)), Optional.of(state));
+        }
         Status status = exceeded ? Status.LIMIT_EXCEEDED : isStopped() ? Status.STOPPED : Status.COMPLETED;
         return outcome(status, Optional.empty(), Optional.of(state));
     }
@@ -154,7 +163,9 @@ public final class Integration {
     /** Returns the outcome of a run that ends early, at its last sound step. */
     public Outcome cutShort(Status status, Optional<String> reason) {
         try {
-            return outcome(status, reason, Optional.of(simulation.advanceTo(simulation.time())));
+            double time = simulation.time();
+            boolean isThere = simulation.stepToward(time, 1);
+            return outcome(status, reason, isThere ? Optional.of(simulation.advanceTo(time)) : Optional.empty());
         } catch (IntegrationException unobservable) {
             return outcome(status, reason, Optional.empty());
         }
@@ -163,6 +174,21 @@ public final class Integration {
     /** Returns the outcome of a run that broke off, perhaps in the middle of a step. */
     public Outcome abandoned(String reason) {
         return outcome(Status.FAILED, Optional.of(reason), Optional.empty());
+    }
+
+    /** A law can give a finite force and no energy, as the logarithm of a negative number does. */
+    private String explainLostEnergy(State state) {
+        for (Force force : scenario.system().forces()) {
+            Simulation alone = Simulation.of(
+                    new BodySystem(scenario.system().bodies(), List.of(force)), Integrator.of(Method.RUNGE_KUTTA_4, 1));
+            if (!Double.isFinite(alone.invariants(state)
+                    .plus(alone.testParticleInvariants(state))
+                    .potential())) {
+                return "At t = " + Numbers.exact(state.time()) + ": the law '" + force.name()
+                        + "' gives an energy that is not finite. Two bodies may be at one point, or outside its domain.";
+            }
+        }
+        return "The energy was not finite at a sample before t = " + Numbers.exact(state.time()) + ".";
     }
 
     private Outcome outcome(Status status, Optional<String> reason, Optional<State> state) {
