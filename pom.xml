@@ -16,6 +16,7 @@
     <module>scenarios</module>
     <module>runner</module>
     <module>benchmarks</module>
+    <module>cluster</module>
   </modules>
 
   <properties>

@@ -23,7 +23,7 @@ class RunPagesTest {
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command-line.md", "checkpoints.md"})
+    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md"})
     void theCommandsRun(String page) throws IOException {
         List<String> lines = EXAMPLES.matcher(Files.readString(DOCS.resolve(page)))
                 .results()
@@ -67,7 +67,7 @@ class RunPagesTest {
         List<Object> words = new ArrayList<>();
         WORD.matcher(command).results().skip(1).forEach(match -> {
             String word = match.group().replace("\"", "");
-            words.add(word.contains("/") || word.endsWith(".yaml") ? scratch.resolve(word) : word);
+            words.add(word.matches("[a-z]+/.*") || word.endsWith(".yaml") ? scratch.resolve(word) : word);
         });
         if (words.get(0).equals("run") && !words.contains("--out")) {
             words.addAll(List.of("--out", scratch.resolve("default")));

@@ -1,0 +1,50 @@
+package dev.apsis.cluster.internal;
+
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.sweep.member.Cluster;
+import dev.apsis.runner.internal.sweep.member.Crew;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Sets Spark up for a sweep. Settings that spark-submit or system properties give are kept. */
+public final class SparkCluster implements Cluster {
+    private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+    private static final String VECTOR_OPTIONS =
+            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0";
+    private static final String LOOPBACK = "127.0.0.1";
+
+    @Override
+    public Crew connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException {
+        Cargo cargo = new Cargo(scenario, plugins);
+        JavaSparkContext context = start(master, settings(new SparkConf(), master, name));
+        context.addJar(ownJar());
+        return new SparkCrew(context, context.broadcast(cargo));
+    }
+
+    static SparkConf settings(SparkConf given, String master, String name) {
+        SparkConf settings = given.setMaster(master)
+                .setAppName("apsis sweep " + name)
+                .set(EXECUTOR_OPTIONS, (VECTOR_OPTIONS + " " + given.get(EXECUTOR_OPTIONS, "")).strip())
+                // Kryo, which many clusters choose, cannot write records.
+                .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
+                .setIfMissing("spark.ui.enabled", "false");
+        return master.startsWith("local") ? settings.setIfMissing("spark.driver.host", LOOPBACK) : settings;
+    }
+
+    private static JavaSparkContext start(String master, SparkConf settings) {
+        try {
+            return new JavaSparkContext(settings);
+        } catch (Exception refusal) { // Scala throws checked exceptions without declaring them.
+            throw new BadInputException(
+                    "--spark: Cannot start on " + master + ": " + SparkCrew.brief(refusal), refusal);
+        }
+    }
+
+    /** Returns the jar that holds all of Apsis with its libraries. */
+    private static String ownJar() {
+        return JavaSparkContext.jarOfClass(SparkCluster.class)[0];
+    }
+}

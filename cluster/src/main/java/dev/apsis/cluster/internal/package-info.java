@@ -1,0 +1,5 @@
+/** Works the shifts of a sweep on Apache Spark. */
+@NullMarked
+package dev.apsis.cluster.internal;
+
+import org.jspecify.annotations.NullMarked;
