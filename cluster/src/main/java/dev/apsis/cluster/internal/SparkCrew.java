@@ -78,6 +78,7 @@ final class SparkCrew implements Crew {
     }
 
     /** Static, so that the task carries the broadcast's handle and not this crew. */
+    @SuppressWarnings("deprecation") // The successor of cpus() gives a fraction, and threads are whole.
     private static Function<Shift, Shift.Handover> task(Broadcast<Cargo> cargo) {
         return shift -> {
             TaskContext task = TaskContext.get();

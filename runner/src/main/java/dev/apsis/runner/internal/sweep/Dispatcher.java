@@ -8,7 +8,7 @@ import dev.apsis.runner.internal.sweep.member.Ticket;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionService;
@@ -32,7 +32,7 @@ final class Dispatcher implements Shift.Overseer {
     private final Backlog backlog;
     private final Duration checkpointInterval;
     private final BooleanSupplier interrupted;
-    private final Map<Future<Shift.Handover>, List<Ticket>> underWay = new LinkedHashMap<>();
+    private final IdentityHashMap<Future<Shift.Handover>, List<Ticket>> underWay = new IdentityHashMap<>();
     private final Map<Integer, Double> fractions = new ConcurrentHashMap<>();
     private volatile boolean givenUp;
     private long lastCheckpoint = System.nanoTime();
