@@ -4,6 +4,7 @@ import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.MutualKernel;
 import dev.apsis.engine.internal.kernel.Sources;
 import dev.apsis.engine.internal.parallel.Workers;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ final class ManyBodyTerm extends PairTerm {
     private final Workers.Task testBlock = this::pullTests;
 
     private static final class Scratch {
-        final double[] partial = new double[3 * Lanes.COUNT];
+        final double[] partial = new double[MutualKernel.PARTIAL_SUMS];
         final double[] squared;
         final double[] factors;
 
@@ -93,12 +94,7 @@ final class ManyBodyTerm extends PairTerm {
             int end = Math.min(row + Lanes.COUNT, rowsEnd);
             if (fused == null) {
                 for (int i = row; i < end; i += ROWS_PER_CALL) {
-                    sumThroughLaw(
-                            i,
-                            Math.min(i + ROWS_PER_CALL, end),
-                            Math.max(row, second * blockSize),
-                            to,
-                            scratch[worker]);
+                    sumThroughLaw(i, Math.max(row, second * blockSize), to, scratch[worker]);
                 }
                 continue;
             }
@@ -106,32 +102,34 @@ final class ManyBodyTerm extends PairTerm {
                 kernels.gravity().pull(fused, q, row, end, true, q, row, end, ones, sums);
             }
             int from = Math.max(row + Lanes.COUNT, second * blockSize);
-            for (int i = row; i < end && from < to; i++) {
+            for (int i = row; i < end && from < to; i += 2) {
                 kernels.mutual().attract(fused, q, i, from, to, sums, scratch[worker].partial);
             }
         }
     }
 
-    private void sumThroughLaw(int firstRow, int endRow, int from, int to, Scratch work) {
+    private void sumThroughLaw(int firstRow, int from, int to, Scratch work) {
         int length = to - from;
-        for (int i = firstRow, at = 0; i < endRow; i++, at += length) {
-            kernels.mutual().squaredDistances(q, i, from, to, work.squared, at);
-            fillUnpaired(work.squared, at, i, from, to, 1);
+        for (int row = 0; row < ROWS_PER_CALL; row += 2) {
+            kernels.mutual().squaredDistances(q, firstRow + row, from, to, work.squared, row * length);
         }
-        law.forceFactors(work.squared, work.factors, (endRow - firstRow) * length);
-        for (int i = firstRow, at = 0; i < endRow; i++, at += length) {
-            fillUnpaired(work.factors, at, i, from, to, 0);
-            kernels.mutual().apply(q, weight, i, from, to, work.factors, at, sums, work.partial);
+        fillUnpaired(work.squared, firstRow, from, to, 1);
+        law.forceFactors(work.squared, work.factors, ROWS_PER_CALL * length);
+        fillUnpaired(work.factors, firstRow, from, to, 0);
+        for (int row = 0; row < ROWS_PER_CALL; row += 2) {
+            kernels.mutual().apply(q, weight, firstRow + row, from, to, work.factors, row * length, sums, work.partial);
         }
     }
 
-    /** Overwrites the entries of a row that are no pair of its own: padding, itself, and bodies before it. */
-    private void fillUnpaired(double[] row, int at, int i, int from, int to, double value) {
-        for (int j = from; j <= i; j++) {
-            row[at + j - from] = value;
-        }
-        for (int j = count; j < to; j++) {
-            row[at + j - from] = value;
+    /** Overwrites the entries of each row that are no pair of its own: padding, itself, and bodies before it. */
+    private void fillUnpaired(double[] rows, int firstRow, int from, int to, double value) {
+        for (int i = firstRow, at = -from; i < firstRow + ROWS_PER_CALL; i++, at += to - from) {
+            for (int j = from; j <= i; j++) {
+                rows[at + j] = value;
+            }
+            for (int j = count; j < to; j++) {
+                rows[at + j] = value;
+            }
         }
     }
 

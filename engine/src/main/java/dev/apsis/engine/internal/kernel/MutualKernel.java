@@ -5,22 +5,26 @@ import static java.lang.Math.fma;
 import java.util.Arrays;
 
 /**
- * One body against a range of others, with the third law, for many bodies. The body's own sum is kept as eight
- * partial sums by index modulo eight, which narrower vectors fill in several passes. Ranges are whole groups of eight.
+ * Two neighbouring bodies, i and i + 1, against a range of others, with the third law, for many bodies. Two at once
+ * halve the loads and stores. Each one's own sum is kept as eight partial sums by index modulo eight, which narrower
+ * vectors fill in several passes. Ranges are whole groups of eight.
  *
  * <p>Each method adds to {@code g} the sum over partners of weight times factor times separation, where the factor
- * is u'(r) / r. {@code partial} is scratch space for 24 values.
+ * is u'(r) / r.
  */
 public class MutualKernel {
+    /** The size of the scratch space for the partial sums. */
+    public static final int PARTIAL_SUMS = 6 * Lanes.COUNT;
+
     MutualKernel() {}
 
-    /** The fused loop of the inverse-square law. The range must not hold body i. */
+    /** The fused loop of the inverse-square law. The range must hold neither body. */
     public final void attract(Sources bodies, double[] q, int i, int from, int to, double[] g, double[] partial) {
         attractPartially(q, bodies.weight, bodies.softeningSquared, i, from, to, g, partial);
         collect(partial, i, g);
     }
 
-    /** Applies the factors that a law found, which start at {@code factors[at]}. */
+    /** Applies the factors that a law found, in two rows that start at {@code factors[at]}. */
     public final void apply(
             double[] q,
             double[] weight,
@@ -35,12 +39,11 @@ public class MutualKernel {
         collect(partial, i, g);
     }
 
-    /** Writes the squared distances from body i, starting at {@code squared[at]}. */
+    /** Writes two rows of squared distances, starting at {@code squared[at]}. */
     public void squaredDistances(double[] q, int i, int from, int to, double[] squared, int at) {
-        int stride = q.length / 3;
         for (int j = from; j < to; j++) {
-            double dx = q[j] - q[i], dy = q[j + stride] - q[i + stride], dz = q[j + 2 * stride] - q[i + 2 * stride];
-            squared[at + j - from] = fma(dz, dz, fma(dy, dy, dx * dx));
+            squared[at + j - from] = squaredDistance(q, i, j, 0);
+            squared[at + j - from + to - from] = squaredDistance(q, i + 1, j, 0);
         }
     }
 
@@ -53,12 +56,12 @@ public class MutualKernel {
             int to,
             double[] g,
             double[] partial) {
-        int stride = q.length / 3;
         Arrays.fill(partial, 0);
         for (int j = from; j < to; j++) {
-            double dx = q[j] - q[i], dy = q[j + stride] - q[i + stride], dz = q[j + 2 * stride] - q[i + 2 * stride];
-            double squared = fma(dz, dz, fma(dy, dy, fma(dx, dx, softeningSquared)));
-            exchange(1 / (squared * Math.sqrt(squared)), dx, dy, dz, weight, i, j, g, partial);
+            double first = squaredDistance(q, i, j, softeningSquared),
+                    second = squaredDistance(q, i + 1, j, softeningSquared);
+            exchange(1 / (first * Math.sqrt(first)), q, weight, i, j, g, partial, 0);
+            exchange(1 / (second * Math.sqrt(second)), q, weight, i + 1, j, g, partial, PARTIAL_SUMS / 2);
         }
     }
 
@@ -72,33 +75,23 @@ public class MutualKernel {
             int shift,
             double[] g,
             double[] partial) {
-        int stride = q.length / 3;
         Arrays.fill(partial, 0);
         for (int j = from; j < to; j++) {
-            exchange(
-                    factors[shift + j],
-                    q[j] - q[i],
-                    q[j + stride] - q[i + stride],
-                    q[j + 2 * stride] - q[i + 2 * stride],
-                    weight,
-                    i,
-                    j,
-                    g,
-                    partial);
+            exchange(factors[shift + j], q, weight, i, j, g, partial, 0);
+            exchange(factors[shift + to - from + j], q, weight, i + 1, j, g, partial, PARTIAL_SUMS / 2);
         }
     }
 
+    private static double squaredDistance(double[] q, int i, int j, double softeningSquared) {
+        int stride = q.length / 3;
+        double dx = q[j] - q[i], dy = q[j + stride] - q[i + stride], dz = q[j + 2 * stride] - q[i + 2 * stride];
+        return fma(dz, dz, fma(dy, dy, fma(dx, dx, softeningSquared)));
+    }
+
     private static void exchange(
-            double factor,
-            double dx,
-            double dy,
-            double dz,
-            double[] weight,
-            int i,
-            int j,
-            double[] g,
-            double[] partial) {
-        int stride = g.length / 3, lane = j % Lanes.COUNT;
+            double factor, double[] q, double[] weight, int i, int j, double[] g, double[] partial, int row) {
+        int stride = g.length / 3, lane = row + j % Lanes.COUNT;
+        double dx = q[j] - q[i], dy = q[j + stride] - q[i + stride], dz = q[j + 2 * stride] - q[i + 2 * stride];
         double forth = factor * weight[j], back = factor * -weight[i];
         partial[lane] = fma(forth, dx, partial[lane]);
         partial[lane + Lanes.COUNT] = fma(forth, dy, partial[lane + Lanes.COUNT]);
@@ -109,9 +102,9 @@ public class MutualKernel {
     }
 
     private static void collect(double[] p, int i, double[] g) {
-        for (int axis = 0; axis < 3; axis++) {
-            int n = axis * Lanes.COUNT;
-            g[axis * (g.length / 3) + i] +=
+        for (int sum = 0; sum < 6; sum++) {
+            int n = sum * Lanes.COUNT;
+            g[sum % 3 * (g.length / 3) + i + sum / 3] +=
                     ((p[n] + p[n + 1]) + (p[n + 2] + p[n + 3])) + ((p[n + 4] + p[n + 5]) + (p[n + 6] + p[n + 7]));
         }
     }
