@@ -88,12 +88,33 @@ class SameBitsTest {
                     0.2,
                     threads));
         }
+        for (BodySystem system : List.of(withComet, with(withComet, belt(5)), chain(2), chain(13), chain(39))) {
+            digests.append(digest(system, Method.ABA_10_6_4, 0.1, 1, threads));
+            digests.append(digestInLanes(system));
+        }
+        return digests.toString();
+    }
+
+    /** Charged planets around a charged star, with softening, so that none of their constants is 0 or 1. */
+    private static BodySystem chain(int planets) {
+        List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 3).withCharge(2)));
+        for (int i = 1; i <= planets; i++) {
+            bodies.add(Body.of("planet " + i, 0.001 * i)
+                    .withCharge(-0.0004 * i)
+                    .at(i, 0.1, 0.01 * i)
+                    .moving(0, 1 / Math.sqrt(i), 0.02));
+        }
+        return new BodySystem(
+                bodies, List.of(Force.of("coulomb", InverseSquare.coulomb(1.3).softened(0.05))));
+    }
+
+    private static String digestInLanes(BodySystem system) {
         List<Simulation> members = Stream.generate(
-                        () -> Simulation.of(withComet, Integrator.of(Method.WISDOM_HOLMAN, 0.1)))
+                        () -> Simulation.of(system, Integrator.of(Method.WISDOM_HOLMAN, 0.1)))
                 .limit(8)
                 .toList();
         Simulation.stepTogether(members, 5, 100);
-        return digests.append(members.get(5).advanceTo(5).hashCode()).toString();
+        return members.get(5).advanceTo(5).hashCode() + " " + members.get(5).forceEvaluations() + "\n";
     }
 
     /** A record's hash covers every bit of its doubles. */

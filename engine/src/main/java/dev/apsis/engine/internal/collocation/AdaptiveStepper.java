@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.collocation;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.kernel.StageKernel;
 import dev.apsis.engine.method.Integrator;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +59,9 @@ public final class AdaptiveStepper extends GaussStepper {
         clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
         if (factor >= REJECT_BELOW) {
             apply(step);
-            double sum = clock[HIGH] + step, low = clock[LOW] + Stages.sumError(clock[HIGH], step, sum);
+            double sum = clock[HIGH] + step, low = clock[LOW] + StageKernel.sumError(clock[HIGH], step, sum);
             clock[HIGH] = sum + low;
-            clock[LOW] = Stages.sumError(sum, low, clock[HIGH]);
+            clock[LOW] = StageKernel.sumError(sum, low, clock[HIGH]);
             clock[LONGEST] = Math.max(clock[LONGEST], Math.abs(step));
         }
         if (factor < 1 && clock[NEXT] <= Math.max(COLLAPSE * clock[LONGEST], Double.MIN_NORMAL)) {

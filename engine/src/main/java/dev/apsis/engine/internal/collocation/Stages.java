@@ -1,6 +1,6 @@
 package dev.apsis.engine.internal.collocation;
 
-import static java.lang.Math.fma;
+import static dev.apsis.engine.internal.kernel.StageKernel.sumError;
 
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Kernels;
@@ -45,6 +45,7 @@ final class Stages {
     private final double[] vOffset;
     private final double[] a;
     private final double[] drifts;
+    private final double[] scratch;
     private final double[] zero;
     private final double[] change;
     private final double[] leastChange;
@@ -77,6 +78,7 @@ final class Stages {
         kicks = new double[qOffset.length];
         lastKicks = new double[qOffset.length];
         drifts = new double[qOffset.length];
+        scratch = new double[qOffset.length];
         change = new double[layout.stride()];
         leastChange = new double[layout.stride()];
     }
@@ -92,8 +94,8 @@ final class Stages {
             weights[stage] = h * GaussTableau.WEIGHTS[stage];
         }
         for (Layout.Range range : moving) {
-            kernel.combine(extrapolation, lastKicks, zero, range.from(), range.to(), kicks, change);
-            integrate(range);
+            kernel.combine(extrapolation, lastKicks, zero, range.from(), range.to(), kicks);
+            integrate(range, qOffset);
         }
         Arrays.fill(leastChange, Double.POSITIVE_INFINITY);
         massive.reset(moving[0].to() == 0);
@@ -128,14 +130,12 @@ final class Stages {
     void apply() {
         double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
         for (Layout.Range range : moving) {
+            kernel.weighingError(weights, v, vOffset, range.from(), range.to(), scratch);
             for (int first = 0; first < q.length; first += phase.stride()) {
                 for (int c = first + range.from(); c < first + range.to(); c++) {
                     double lost = 0;
                     for (int stage = 0; stage < STAGES; stage++) {
-                        int at = c * STAGES + stage;
-                        double velocity = v[c] + vOffset[at];
-                        lost += fma(weights[stage], velocity, -drifts[at])
-                                + weights[stage] * sumError(v[c], vOffset[at], velocity);
+                        lost += scratch[c * STAGES + stage];
                     }
                     accumulate(q, qLow, c, drifts, lost);
                     accumulate(v, vLow, c, kicks, 0);
@@ -147,7 +147,8 @@ final class Stages {
 
     private void iterate(Layout.Range range, Progress progress) {
         kernel.weigh(weights, zero, a, range.from(), range.to(), kicks);
-        integrate(range);
+        integrate(range, scratch);
+        kernel.replace(scratch, range.from(), range.to(), qOffset, change);
         boolean improving = false;
         double worst = 0;
         for (int slot = range.from(); slot < range.to(); slot++) {
@@ -176,27 +177,21 @@ final class Stages {
     }
 
     /** From kicks to velocities to positions. Using the new velocities at once doubles the rate of convergence. */
-    private void integrate(Layout.Range range) {
-        kernel.combine(GaussTableau.MU, kicks, phase.vLow(), range.from(), range.to(), vOffset, change);
+    private void integrate(Layout.Range range, double[] positions) {
+        kernel.combine(GaussTableau.MU, kicks, phase.vLow(), range.from(), range.to(), vOffset);
         kernel.weigh(weights, phase.v(), vOffset, range.from(), range.to(), drifts);
-        kernel.combine(GaussTableau.MU, drifts, phase.qLow(), range.from(), range.to(), qOffset, change);
+        kernel.combine(GaussTableau.MU, drifts, phase.qLow(), range.from(), range.to(), positions);
     }
 
     private static void accumulate(double[] value, double[] low, int c, double[] terms, double lost) {
         double high = value[c];
         lost += low[c];
-        for (int at = c * STAGES; at < (c + 1) * STAGES; at++) {
-            double sum = high + terms[at];
-            lost += sumError(high, terms[at], sum);
+        for (int stage = 0; stage < STAGES; stage++) {
+            double term = terms[c * STAGES + stage], sum = high + term;
+            lost += sumError(high, term, sum);
             high = sum;
         }
         value[c] = high + lost;
         low[c] = sumError(high, lost, value[c]);
-    }
-
-    /** Returns exactly what rounding took from a + b (Knuth's two-sum). */
-    static double sumError(double a, double b, double sum) {
-        double bPart = sum - a;
-        return (a - (sum - bPart)) + (b - bPart);
     }
 }

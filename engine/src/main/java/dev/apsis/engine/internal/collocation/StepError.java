@@ -36,7 +36,7 @@ final class StepError {
     double factor(double[] kicks, double[] q, double h) {
         double largest = 0;
         for (Layout.Range range : moving) {
-            Kernels.WIDEST.stages().combine(GaussTableau.LEGENDRE, kicks, zero, range.from(), range.to(), series, size);
+            Kernels.WIDEST.stages().combine(GaussTableau.LEGENDRE, kicks, zero, range.from(), range.to(), series);
             for (int slot = range.from(); slot < range.to(); slot++) {
                 size[slot] = term(slot, 0) + term(slot, 1) + term(slot, 2);
                 largest = Math.max(largest, size[slot]);

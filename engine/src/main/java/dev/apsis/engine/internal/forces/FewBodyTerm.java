@@ -13,8 +13,6 @@ import java.util.List;
 
 /** An inverse-square law among a few sources that all take part, summed in place. Planets come this way. */
 public final class FewBodyTerm extends PairTerm {
-    /** Above this many sources, using each pair once repays the longer set-up of a row. */
-    static final int MAX_SOURCES = 40;
 
     private final InverseSquare law;
     private final Layout layout;

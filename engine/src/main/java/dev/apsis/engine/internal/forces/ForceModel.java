@@ -7,7 +7,9 @@ import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.kernel.GravityKernel;
 import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +40,10 @@ public final class ForceModel implements Acceleration {
         FewBodyTerm.LaneTerm lanes = FewBodyTerm.sideBySide(
                 models.stream().map(model -> model.soleTerm().orElseThrow()).toList());
         ForceModel[] counted = models.stream().distinct().toArray(ForceModel[]::new);
+        int used = counted[0].layout.end() * Lanes.COUNT;
         double[] origin = new double[3 * counted[0].layout.stride()];
         return (q, a) -> {
-            Arrays.fill(a, 0);
+            Kernels.WIDEST.update().clear(a, 0, used);
             lanes.accelerate(origin, q, a);
             for (ForceModel model : counted) {
                 model.count(1);
@@ -90,7 +93,7 @@ public final class ForceModel implements Acceleration {
 
     /** Overwrites {@code a} with the acceleration. */
     public void accelerate(double[] q, double[] v, double[] a) {
-        Arrays.fill(a, 0);
+        kernels.update().clear(a, 0, layout.end());
         evaluations[0]++;
         for (int i = 0; i < terms.length; i++) {
             add(i, q, v, a);
@@ -161,7 +164,7 @@ public final class ForceModel implements Acceleration {
             if (inverse.openingAngle() > 0) {
                 return new TreeTerm(inverse, members, workers);
             }
-            if (sources == layout.sources() && sources <= FewBodyTerm.MAX_SOURCES) {
+            if (sources == layout.sources() && sources <= GravityKernel.FEW_SOURCES) {
                 return new FewBodyTerm(layout, force, inverse, members, kernels);
             }
         }

@@ -19,6 +19,7 @@ public final class Layout {
     private final int[] occupants;
     private final Range[] moving;
     private final int sources;
+    private final int end;
     private final int spare;
 
     /** The slots from {@code from} up to but not including {@code to}. */
@@ -31,11 +32,12 @@ public final class Layout {
         moving = new Range[1 + testGroups.size()];
         moving[0] = place(movers, 0);
         sources = place(held, movers.length).to();
-        int end = sources;
+        int next = sources;
         for (int group = 0; group < testGroups.size(); group++) {
-            moving[group + 1] = place(testGroups.get(group), Lanes.padded(end));
-            end = moving[group + 1].to();
+            moving[group + 1] = place(testGroups.get(group), Lanes.padded(next));
+            next = moving[group + 1].to();
         }
+        end = next;
         spare = Lanes.padded(end);
         occupants = new int[Lanes.stride(spare + 1)];
         Arrays.fill(occupants, -1);
@@ -94,6 +96,11 @@ public final class Layout {
     /** Returns whether a slot holds a body whose acceleration is wanted. */
     public boolean moves(int slot) {
         return occupants[slot] >= 0 && (slot < movers() || slot >= sources);
+    }
+
+    /** Returns the slot after the last body. */
+    public int end() {
+        return end;
     }
 
     /** Returns a slot that no force touches. */

@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.forces;
 
+import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import java.util.Arrays;
@@ -38,7 +39,7 @@ public final class StageForces {
 
     /** Overwrites {@code out} with the acceleration at each stage. */
     public void accelerate(Phase start, double[] qOffset, double[] vOffset, double[] out) {
-        Arrays.fill(out, 0);
+        Kernels.WIDEST.update().clear(out, 0, layout.end() * Lanes.COUNT);
         model.count(Lanes.COUNT);
         boolean lanes = !model.isSuspicious();
         for (FewBodyTerm.LaneTerm term : inLanes) {

@@ -2,6 +2,8 @@ package dev.apsis.engine.internal.kepler;
 
 import static java.lang.Math.fma;
 
+import java.util.Arrays;
+
 /** The functions G_n(X) = X^n c_n(beta X^2) of the universal anomaly X, with c_n the Stumpff functions. */
 public final class Stumpff {
     /** Beyond this |z| the closed forms lose no digits, and below it twelve terms of the series suffice. */
@@ -12,6 +14,13 @@ public final class Stumpff {
     public double g1;
     public double g2;
     public double g3;
+
+    /** Returns the first coefficients of c_n as a power series. */
+    public static double[] coefficients(int n, int count) {
+        double[] coefficients = new double[count];
+        Arrays.setAll(coefficients, term -> (term % 2 == 0 ? 1 : -1) * INVERSE_FACTORIALS[n + 2 * term]);
+        return coefficients;
+    }
 
     public void evaluate(double beta, double x) {
         double z = beta * x * x;

@@ -1,5 +1,10 @@
 package dev.apsis.engine.internal.kernel;
 
+import static dev.apsis.engine.internal.kernel.LaneSources.GX;
+import static dev.apsis.engine.internal.kernel.LaneSources.GY;
+import static dev.apsis.engine.internal.kernel.LaneSources.GZ;
+import static dev.apsis.engine.internal.kernel.LaneSources.WEIGHT;
+import static dev.apsis.engine.internal.kernel.LaneSources.record;
 import static java.lang.Math.fma;
 
 /**
@@ -7,6 +12,9 @@ import static java.lang.Math.fma;
  * lanes over targets and with lanes over configurations, so a system has the same bits alone and in a batch.
  */
 public class GravityKernel {
+    /** Above this many sources, using each pair once repays the longer set-up of a row. */
+    public static final int FEW_SOURCES = 40;
+
     GravityKernel() {}
 
     /** Returns weight / r^3. The division and the square root do not wait for each other. */
@@ -81,34 +89,39 @@ public class GravityKernel {
     /**
      * The same as {@link #pull} for eight configurations side by side, using each pair once. A position is its slot's
      * {@code base} plus its lane's {@code offset}, and the two are subtracted apart, so that a close pair far from the
-     * origin keeps its digits.
+     * origin keeps its digits. The range is either the sources that move, from slot 0, or test particles.
      */
     public void pullLanes(LaneSources sources, double[] base, double[] offset, int from, int to, double[] a) {
-        double[] g = sources.sums, weight = sources.weight;
+        double[] work = sources.records;
         int stride = base.length / 3, wide = offset.length / 3;
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            for (int slot = 0; slot < sources.count; slot++) {
+                int own = record(slot, lane);
+                work[own + GX] = work[own + GY] = work[own + GZ] = 0;
+            }
             for (int slot = from; slot < to; slot++) {
-                int i = slot * Lanes.COUNT + lane;
+                int i = slot * Lanes.COUNT + lane, own = record(slot, lane);
                 boolean mutual = slot < sources.count;
-                double gx = g[i], gy = g[i + wide], gz = g[i + 2 * wide];
-                g[i] = g[i + wide] = g[i + 2 * wide] = 0;
-                for (int other = mutual ? slot + 1 : 0; other < sources.count; other++) {
-                    int j = other * Lanes.COUNT + lane;
-                    double dx = offset[j] - offset[i] + (base[other] - base[slot]);
-                    double dy = offset[j + wide] - offset[i + wide] + (base[other + stride] - base[slot + stride]);
+                double gx = mutual ? work[own + GX] : 0,
+                        gy = mutual ? work[own + GY] : 0,
+                        gz = mutual ? work[own + GZ] : 0;
+                for (int source = mutual ? slot + 1 : 0; source < sources.count; source++) {
+                    int j = source * Lanes.COUNT + lane, other = record(source, lane);
+                    double dx = offset[j] - offset[i] + (base[source] - base[slot]);
+                    double dy = offset[j + wide] - offset[i + wide] + (base[source + stride] - base[slot + stride]);
                     double dz = offset[j + 2 * wide]
                             - offset[i + 2 * wide]
-                            + (base[other + 2 * stride] - base[slot + 2 * stride]);
+                            + (base[source + 2 * stride] - base[slot + 2 * stride]);
                     double squared = fma(dz, dz, fma(dy, dy, fma(dx, dx, sources.softeningSquared[lane])));
-                    double f = overCube(weight[j], squared);
+                    double f = overCube(work[other + WEIGHT], squared);
                     gx = fma(f, dx, gx);
                     gy = fma(f, dy, gy);
                     gz = fma(f, dz, gz);
-                    if (mutual && other < to) {
-                        double back = overCube(-weight[i], squared);
-                        g[j] = fma(back, dx, g[j]);
-                        g[j + wide] = fma(back, dy, g[j + wide]);
-                        g[j + 2 * wide] = fma(back, dz, g[j + 2 * wide]);
+                    if (mutual) {
+                        double back = overCube(-work[own + WEIGHT], squared);
+                        work[other + GX] = fma(back, dx, work[other + GX]);
+                        work[other + GY] = fma(back, dy, work[other + GY]);
+                        work[other + GZ] = fma(back, dz, work[other + GZ]);
                     }
                 }
                 a[i] = fma(sources.response[i], gx, a[i]);

@@ -14,6 +14,8 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
 import static java.lang.Math.fma;
 
+import dev.apsis.engine.internal.kepler.Stumpff;
+
 /**
  * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
  * answer it cannot vouch for.
@@ -29,23 +31,13 @@ public class KeplerKernel {
     /** The terms that the reversion drops are below round-off while its second-order terms stay under 4e-8. */
     static final double CORRECTION_DOUBT = 1 / 4e-8;
 
-    // The series of c2 and c3: (-1)^n / (2n + 2)! and (-1)^n / (2n + 3)!
-    static final double A0 = 1 / 2.0,
-            A1 = -1 / 24.0,
-            A2 = 1 / 720.0,
-            A3 = -1 / 40320.0,
-            A4 = 1 / 3628800.0,
-            A5 = -1 / 479001600.0,
-            A6 = 1 / 87178291200.0,
-            A7 = -1 / 20922789888000.0;
-    static final double B0 = 1 / 6.0,
-            B1 = -1 / 120.0,
-            B2 = 1 / 5040.0,
-            B3 = -1 / 362880.0,
-            B4 = 1 / 39916800.0,
-            B5 = -1 / 6227020800.0,
-            B6 = 1 / 1307674368000.0,
-            B7 = -1 / 355687428096000.0;
+    /**
+     * The series of c2 and c3, whose terms are (-1)^n / (2n + 2)! and (-1)^n / (2n + 3)!. As literals they would all be
+     * hoisted out of the loop and spilled, which costs more than a drift of eight planets does.
+     */
+    static final double[] C2 = Stumpff.coefficients(2, 8);
+
+    static final double[] C3 = Stumpff.coefficients(3, 8);
 
     private static final int MAX_RETRIES = 2;
 
@@ -101,9 +93,17 @@ public class KeplerKernel {
             double r0 = work[DISTANCE + n], eta = work[ETA + n], beta = work[BETA + n], x = work[ANOMALY + n];
             double zeta = fma(-beta, r0, k[first + n]);
             double x2 = x * x, z = beta * x2, z2 = z * z, z4 = z2 * z2;
-            double g2 = x2 * fma(z4, fma(z2, fma(z, A7, A6), fma(z, A5, A4)), fma(z2, fma(z, A3, A2), fma(z, A1, A0)));
-            double g3 =
-                    x2 * x * fma(z4, fma(z2, fma(z, B7, B6), fma(z, B5, B4)), fma(z2, fma(z, B3, B2), fma(z, B1, B0)));
+            double g2 = x2
+                    * fma(
+                            z4,
+                            fma(z2, fma(z, C2[7], C2[6]), fma(z, C2[5], C2[4])),
+                            fma(z2, fma(z, C2[3], C2[2]), fma(z, C2[1], C2[0])));
+            double g3 = x2
+                    * x
+                    * fma(
+                            z4,
+                            fma(z2, fma(z, C3[7], C3[6]), fma(z, C3[5], C3[4])),
+                            fma(z2, fma(z, C3[3], C3[2]), fma(z, C3[1], C3[0])));
             double g1 = fma(-beta, g3, x), g0 = fma(-beta, g2, 1);
 
             // The equation's derivatives are r, r', r'' = k - beta r and -beta r'.

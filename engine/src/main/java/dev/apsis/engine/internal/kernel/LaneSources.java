@@ -2,20 +2,29 @@ package dev.apsis.engine.internal.kernel;
 
 /** The constants of an inverse-square law in eight configurations side by side, and room for its sums. */
 public final class LaneSources {
+    // A source's record: its offset, its base, its weight, and the sum that it has received from those before it
+    static final int X = 0, Y = Lanes.COUNT, Z = 2 * Y, BASE_X = 3 * Y, BASE_Y = 4 * Y, BASE_Z = 5 * Y;
+    static final int WEIGHT = 6 * Y, GX = 7 * Y, GY = 8 * Y, GZ = 9 * Y, RECORD = 10 * Y;
+
     final int count;
-    final double[] weight;
     final double[] response;
     final double[] softeningSquared;
 
-    /** What each source has received from those before it. All zero between calls. */
-    final double[] sums;
+    final double[] records;
 
     /** Takes the first {@code count} slots as sources. The other arrays hold eight lanes for each value. */
     public LaneSources(int count, double[] weight, double[] response, double[] softeningSquared) {
         this.count = count;
-        this.weight = weight;
+
         this.response = response;
         this.softeningSquared = softeningSquared;
-        sums = new double[3 * response.length];
+        records = new double[count * RECORD];
+        for (int slot = 0; slot < count; slot++) {
+            System.arraycopy(weight, slot * Lanes.COUNT, records, record(slot, 0) + WEIGHT, Lanes.COUNT);
+        }
+    }
+
+    static int record(int slot, int lane) {
+        return Lanes.record(slot, RECORD, lane);
     }
 }

@@ -24,6 +24,14 @@ public final class Lanes {
         return padded(count) % 256 == 0 ? padded(count) + 5 * COUNT : padded(count);
     }
 
+    /**
+     * Returns where a lane starts in the record of one of a few sources. The masks change nothing, but prove to C2 that
+     * adding an offset cannot overflow, so that it folds the offset into the address.
+     */
+    static int record(int slot, int size, int lane) {
+        return (slot & 63) * size + (lane & (COUNT - 1));
+    }
+
     /** Returns positions that are all padding. */
     public static double[] farPositions(int stride) {
         double[] positions = new double[3 * stride];

@@ -23,15 +23,15 @@ public final class Sources {
         energyWindow = window(Double.POSITIVE_INFINITY);
     }
 
-    /** Returns where to load a window so that the middle falls on the lane {@code ahead} of the first. */
-    static int windowStart(int ahead) {
-        return Lanes.COUNT - Math.max(-1, Math.min(Lanes.COUNT, ahead));
+    /** Returns where to load a window for source 0, so that the middle falls on the target that it is. */
+    int windowStart(int firstTarget) {
+        return weight.length + firstTarget;
     }
 
     private double[] window(double self) {
-        double[] window = new double[2 * Lanes.COUNT + 1];
+        double[] window = new double[2 * weight.length + Lanes.COUNT];
         Arrays.fill(window, softeningSquared);
-        window[Lanes.COUNT] = self;
+        window[weight.length] = self;
         return window;
     }
 }

@@ -2,9 +2,18 @@ package dev.apsis.engine.internal.kernel;
 
 import static java.lang.Math.fma;
 
+import java.util.Arrays;
+
 /** Compensated updates of state arrays. */
 public class UpdateKernel {
     UpdateKernel() {}
+
+    /** Sets a range to zero on all axes. */
+    public void clear(double[] value, int from, int to) {
+        for (int axis = 0; axis < value.length; axis += value.length / 3) {
+            Arrays.fill(value, axis + from, axis + to, 0);
+        }
+    }
 
     /** Adds {@code h * rate} to {@code value} on all axes, carrying what is rounded away in {@code low}. */
     public void advance(double[] value, double[] low, double[] rate, double h, int from, int to) {

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.kernel;
 
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
@@ -23,7 +24,7 @@ final class VectorKeplerKernel extends KeplerKernel {
     @Override
     void guess(double[] q, double[] v, double[] k, double time, int first, int count, double[] work) {
         int stride = k.length;
-        for (int n = 0; n < count; n += WIDTH) {
+        for (int n = 0, end = Math.min(count, BLOCK); n < end; n += WIDTH) {
             int i = first + n;
             DoubleVector x = fromArray(DOUBLES, q, i),
                     y = fromArray(DOUBLES, q, i + stride),
@@ -57,7 +58,7 @@ final class VectorKeplerKernel extends KeplerKernel {
     @Override
     boolean solve(double[] k, double time, int first, int count, double[] work) {
         boolean sure = true;
-        for (int n = 0; n < count; n += WIDTH) {
+        for (int n = 0, end = Math.min(count, BLOCK); n < end; n += WIDTH) {
             DoubleVector r0 = fromArray(DOUBLES, work, DISTANCE + n),
                     eta = fromArray(DOUBLES, work, ETA + n),
                     beta = fromArray(DOUBLES, work, BETA + n),
@@ -65,10 +66,13 @@ final class VectorKeplerKernel extends KeplerKernel {
             DoubleVector strength = fromArray(DOUBLES, k, first + n), minusBeta = beta.neg();
             DoubleVector zeta = minusBeta.fma(r0, strength);
             DoubleVector x2 = x.mul(x), z = beta.mul(x2), z2 = z.mul(z), z4 = z2.mul(z2);
-            DoubleVector g2 =
-                    x2.mul(z4.fma(z2.fma(z.fma(A7, A6), z.fma(A5, A4)), z2.fma(z.fma(A3, A2), z.fma(A1, A0))));
-            DoubleVector g3 =
-                    x2.mul(x).mul(z4.fma(z2.fma(z.fma(B7, B6), z.fma(B5, B4)), z2.fma(z.fma(B3, B2), z.fma(B1, B0))));
+            DoubleVector g2 = x2.mul(z4.fma(
+                    z2.fma(z.fma(C2[7], C2[6]), z.fma(C2[5], C2[4])),
+                    z2.fma(z.fma(C2[3], C2[2]), z.fma(C2[1], C2[0]))));
+            DoubleVector g3 = x2.mul(x)
+                    .mul(z4.fma(
+                            z2.fma(z.fma(C3[7], C3[6]), z.fma(C3[5], C3[4])),
+                            z2.fma(z.fma(C3[3], C3[2]), z.fma(C3[1], C3[0]))));
             DoubleVector g1 = minusBeta.fma(g3, x), g0 = minusBeta.fma(g2, broadcast(DOUBLES, 1.0));
 
             DoubleVector r = eta.fma(g1, zeta.fma(g2, r0));
@@ -111,7 +115,7 @@ final class VectorKeplerKernel extends KeplerKernel {
     @Override
     void move(Phase phase, int stride, int first, int count, double[] work) {
         double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
-        for (int n = 0; n < count; n += WIDTH) {
+        for (int n = 0, end = Math.min(count, BLOCK); n < end; n += WIDTH) {
             DoubleVector f = fromArray(DOUBLES, work, F + n),
                     g = fromArray(DOUBLES, work, G + n),
                     fDot = fromArray(DOUBLES, work, F_DOT + n),

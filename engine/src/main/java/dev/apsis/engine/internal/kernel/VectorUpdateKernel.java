@@ -9,11 +9,23 @@ import jdk.incubator.vector.DoubleVector;
 
 final class VectorUpdateKernel extends UpdateKernel {
     @Override
+    public void clear(double[] value, int from, int to) {
+        int stride = value.length / 3;
+        DoubleVector zero = broadcast(DOUBLES, 0.0);
+        for (int i = from; i < to; i += WIDTH) {
+            zero.intoArray(value, i);
+            zero.intoArray(value, i + stride);
+            zero.intoArray(value, i + 2 * stride);
+        }
+    }
+
+    @Override
     public void advance(double[] value, double[] low, double[] rate, double h, int from, int to) {
         int stride = value.length / 3;
         DoubleVector step = broadcast(DOUBLES, h);
-        for (int axis = 0; axis < value.length; axis += stride) {
-            for (int i = axis + from; i < axis + to; i += WIDTH) {
+        for (int first = from; first < to; first += WIDTH) {
+            for (int axis = 0; axis < 3; axis++) {
+                int i = first + axis * stride;
                 DoubleVector old = fromArray(DOUBLES, value, i);
                 DoubleVector increment = step.fma(fromArray(DOUBLES, rate, i), fromArray(DOUBLES, low, i));
                 DoubleVector sum = old.add(increment);

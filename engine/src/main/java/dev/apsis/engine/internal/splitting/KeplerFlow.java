@@ -19,6 +19,9 @@ class KeplerFlow implements Flow {
     final Phase phase;
     final Kernels kernels;
     final double[] k;
+    final double[] mass;
+    final double[] share;
+    final double[] inverseInner;
 
     /** Where the forces were last evaluated. */
     final double[] q;
@@ -32,15 +35,17 @@ class KeplerFlow implements Flow {
     private final int links;
     private final int spare;
     private final Acceleration acceleration;
-    private final double[] mass;
-    private final double[] share;
-    private final double[] inverseInner;
+
     private final double[] ones;
     private final double[] qLevels;
     private final double[] forceLevels;
     private final KeplerScratch scratch = new KeplerScratch();
 
     /** Takes one chain, or eight of one shape to step side by side. */
+    KeplerFlow(List<JacobiChain> chains, Kernels kernels, Acceleration acceleration, Phase phase) {
+        this(chains, kernels, acceleration, phase, join(chains, JacobiChain::fixedPositions));
+    }
+
     KeplerFlow(List<JacobiChain> chains, Kernels kernels, Acceleration acceleration, Phase phase, double[] q) {
         this.kernels = kernels;
         this.acceleration = acceleration;
@@ -63,8 +68,8 @@ class KeplerFlow implements Flow {
         a = new double[q.length];
     }
 
-    private static double[] join(List<JacobiChain> chains, Function<JacobiChain, double[]> array) {
-        return chains.size() == 1 ? array.apply(chains.get(0)) : Lanes.interleave(chains, array);
+    static <T> double[] join(List<T> members, Function<T, double[]> array) {
+        return members.size() == 1 ? array.apply(members.get(0)) : Lanes.interleave(members, array);
     }
 
     @Override
@@ -80,7 +85,7 @@ class KeplerFlow implements Flow {
     }
 
     @Override
-    public final void kick(double time) {
+    public void kick(double time) {
         if (chain.isKeplerian()) {
             return;
         }

@@ -78,7 +78,10 @@ public final class SplittingStepper extends Stepper {
     }
 
     private Flow keplerFlow(JacobiChain chain) {
-        KeplerFlow kepler = new KeplerFlow(List.of(chain), forces.kernels(), forces, phase, chain.fixedPositions());
+        if (tangent == null && PlanetFlow.suits(chain, forces)) {
+            return new PlanetFlow(List.of(chain), List.of(forces), forces, phase);
+        }
+        KeplerFlow kepler = new KeplerFlow(List.of(chain), forces.kernels(), forces, phase);
         return tangent == null ? kepler : new FlowWithTangent(kepler, new KeplerTangentFlow(kepler, forces, tangent));
     }
 
@@ -137,22 +140,27 @@ public final class SplittingStepper extends Stepper {
         lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));
         Phase wide =
                 Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
-        Acceleration forces =
-                ForceModel.sideBySide(lanes.stream().map(Stepper::forces).toList());
-        List<JacobiChain> chains = lanes.stream()
-                .flatMap(stepper -> Stream.ofNullable(stepper.chain))
-                .toList();
-        Flow flow = chains.isEmpty()
-                ? new StraightFlow(first.forces.layout(), Lanes.COUNT, Kernels.WIDEST, forces, wide)
-                : new KeplerFlow(
-                        chains, Kernels.WIDEST, forces, wide, Lanes.interleave(chains, JacobiChain::fixedPositions));
-        double owed = flow.advance(first.scheme, first.status[OWED], step, count);
+        double owed = sideBySide(lanes, wide).advance(first.scheme, first.status[OWED], step, count);
         for (int lane = 0; lane < steppers.size(); lane++) {
             SplittingStepper stepper = steppers.get(lane);
             wide.extract(lane, stepper.phase);
             stepper.status[OWED] = owed;
             stepper.forget();
         }
+    }
+
+    private static Flow sideBySide(List<SplittingStepper> lanes, Phase wide) {
+        List<ForceModel> models = lanes.stream().map(Stepper::forces).toList();
+        Acceleration forces = ForceModel.sideBySide(models);
+        List<JacobiChain> chains = lanes.stream()
+                .flatMap(stepper -> Stream.ofNullable(stepper.chain))
+                .toList();
+        if (chains.isEmpty()) {
+            return new StraightFlow(models.get(0).layout(), Lanes.COUNT, Kernels.WIDEST, forces, wide);
+        }
+        return PlanetFlow.suits(chains.get(0), models.get(0))
+                ? new PlanetFlow(chains, models, forces, wide)
+                : new KeplerFlow(chains, Kernels.WIDEST, forces, wide);
     }
 
     private boolean fitsALane() {
