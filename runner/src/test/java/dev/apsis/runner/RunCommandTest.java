@@ -208,7 +208,7 @@ class RunCommandTest {
 
     @Test
     void anEnergyThatIsNoNumberNeverPassesAsSuccess() throws IOException {
-        String scenario = PAIR + "potentials: [{type: kepler}, {type: field, V: '1e-9 * log(-1 - r)'}]";
+        String scenario = PAIR + "potentials: [{type: kepler}, {type: field, V: '1e-9 * log(-1 - x^2)'}]";
 
         assertThat(run(scenario).exitedWith(1).err()).contains("'field' gives an energy that is not finite");
         run(scenario, "--force", "--set", "limits.energy=1e300").exitedWith(3);

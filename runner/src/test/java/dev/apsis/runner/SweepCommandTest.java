@@ -161,7 +161,7 @@ class SweepCommandTest {
                 events: {escape: {distance: 3, action: stop}}
                 sweep:
                   vary:
-                    bodies.0.radius: [0, -1]
+                    bodies.1.name: ['a, "b"', '=star']
                     bodies.1.velocity: [[0, 1], [0, 0], [1.4142135623730951, 0]]
                 """);
 
@@ -177,7 +177,7 @@ class SweepCommandTest {
         assertThat(Double.valueOf(rows.get(2).get("survival_time")))
                 .isCloseTo((Math.sqrt(27) - 1) * Math.sqrt(2) / 3, within(1e-9));
         assertThat(rows.get(2).get("reason")).isEqualTo("a, \"b\" escaped.");
-        assertThat(rows.get(3).get("reason")).contains("fates.yaml", "radius");
+        assertThat(rows.get(3).get("reason")).contains("fates.yaml", "=star");
         assertAloneAsIn(output, 2);
     }
 

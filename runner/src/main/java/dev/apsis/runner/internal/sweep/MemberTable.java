@@ -98,7 +98,9 @@ final class MemberTable implements Closeable {
             InputStream rows = Channels.newInputStream(channel);
             for (int place = 0; place < lengths.length; place++) {
                 channel.position(offsets[place]);
-                out.write(rows.readNBytes(lengths[place]));
+                byte[] line = TableScan.text(rows.readNBytes(lengths[place])).getBytes(StandardCharsets.UTF_8);
+                out.write(line);
+                lengths[place] = line.length;
                 offsets[place] = offset;
                 offset += lengths[place];
             }

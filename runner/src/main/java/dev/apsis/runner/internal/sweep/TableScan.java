@@ -77,7 +77,8 @@ final class TableScan {
         }
     }
 
-    private static String text(byte[] line) {
+    /** Decodes a line, and gives it the line end that Apsis writes. */
+    static String text(byte[] line) {
         return new String(line, StandardCharsets.UTF_8).replace("\r\n", "\n");
     }
 
