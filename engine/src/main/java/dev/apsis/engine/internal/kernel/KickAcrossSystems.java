@@ -11,9 +11,9 @@ import jdk.incubator.vector.DoubleVector;
 final class KickAcrossSystems implements PlanetKick {
     private static final int ROW = Lanes.COUNT;
 
-    // The record of one planet in the work array. G is its sum of pulls, and in the end its acceleration.
+    // The record of one planet in the work array. G is the sum of the other planets' pulls.
     private static final int X = 0, Y = ROW, Z = 2 * ROW, GX = 3 * ROW, GY = 4 * ROW, GZ = 5 * ROW;
-    private static final int WEIGHT = 6 * ROW, KEPLER = 7 * ROW, RECORD = 8 * ROW;
+    private static final int WEIGHT = 6 * ROW, RECORD = 8 * ROW;
 
     private final Planets chain;
     private final double[] work;
@@ -29,62 +29,42 @@ final class KickAcrossSystems implements PlanetKick {
     @Override
     public void apply(Phase phase, double time) {
         for (int lane = 0; lane < ROW; lane += WIDTH) {
-            unfold(phase.q(), lane);
-            pull(lane);
+            unfoldAndPull(phase.q(), lane);
             foldAndKick(phase, time, lane);
         }
     }
 
-    private void unfold(double[] q, int lane) {
-        double[] share = chain.share(), k = chain.k();
-        int stride = k.length;
-        DoubleVector zero = broadcast(DOUBLES, 0.0), x = zero, y = zero, z = zero;
+    private void unfoldAndPull(double[] q, int lane) {
+        double[] shares = chain.share();
+        int stride = q.length / 3;
+        DoubleVector softening = fromArray(DOUBLES, chain.softeningSquared(), lane),
+                levelX = broadcast(DOUBLES, 0.0),
+                levelY = levelX,
+                levelZ = levelX;
         for (int slot = 0, end = chain.count(); slot < end; slot++) {
             int i = slot * ROW + lane, own = Lanes.record(slot, RECORD, lane);
-            DoubleVector part = fromArray(DOUBLES, share, i),
+            DoubleVector share = fromArray(DOUBLES, shares, i),
                     jx = fromArray(DOUBLES, q, i),
                     jy = fromArray(DOUBLES, q, i + stride),
                     jz = fromArray(DOUBLES, q, i + 2 * stride);
-            jx.add(x).intoArray(work, own + X);
-            jy.add(y).intoArray(work, own + Y);
-            jz.add(z).intoArray(work, own + Z);
-            zero.intoArray(work, own + GX);
-            zero.intoArray(work, own + GY);
-            zero.intoArray(work, own + GZ);
-            x = part.fma(jx, x);
-            y = part.fma(jy, y);
-            z = part.fma(jz, z);
-            DoubleVector squared = jz.fma(jz, jy.fma(jy, jx.mul(jx))),
-                    inverse = broadcast(DOUBLES, 1.0).div(squared);
-            fromArray(DOUBLES, k, i)
-                    .mul(inverse)
-                    .mul(inverse)
-                    .mul(squared.sqrt())
-                    .intoArray(work, own + KEPLER);
-        }
-    }
-
-    private void pull(int lane) {
-        int end = chain.count();
-        DoubleVector one = broadcast(DOUBLES, 1.0), softening = fromArray(DOUBLES, chain.softeningSquared(), lane);
-        DoubleVector starWeight =
-                fromArray(DOUBLES, work, end * RECORD + lane + WEIGHT).neg();
-        for (int slot = 0; slot < end; slot++) {
-            int own = Lanes.record(slot, RECORD, lane);
-            DoubleVector x = fromArray(DOUBLES, work, own + X),
-                    y = fromArray(DOUBLES, work, own + Y),
-                    z = fromArray(DOUBLES, work, own + Z);
-            DoubleVector gx = fromArray(DOUBLES, work, own + GX),
-                    gy = fromArray(DOUBLES, work, own + GY),
-                    gz = fromArray(DOUBLES, work, own + GZ);
-            DoubleVector weight = fromArray(DOUBLES, work, own + WEIGHT).neg();
-            for (int outer = slot + 1; outer < end; outer++) {
-                int other = Lanes.record(outer, RECORD, lane);
+            DoubleVector x = jx.add(levelX), y = jy.add(levelY), z = jz.add(levelZ);
+            levelX = share.fma(jx, levelX);
+            levelY = share.fma(jy, levelY);
+            levelZ = share.fma(jz, levelZ);
+            x.intoArray(work, own + X);
+            y.intoArray(work, own + Y);
+            z.intoArray(work, own + Z);
+            DoubleVector weight = fromArray(DOUBLES, work, own + WEIGHT).neg(),
+                    gx = broadcast(DOUBLES, 0.0),
+                    gy = gx,
+                    gz = gx;
+            for (int inner = 0; inner < slot; inner++) {
+                int other = Lanes.record(inner, RECORD, lane);
                 DoubleVector dx = fromArray(DOUBLES, work, other + X).sub(x),
                         dy = fromArray(DOUBLES, work, other + Y).sub(y),
                         dz = fromArray(DOUBLES, work, other + Z).sub(z);
                 DoubleVector squared = dz.fma(dz, dy.fma(dy, dx.fma(dx, softening)));
-                DoubleVector inverse = one.div(squared), root = squared.sqrt();
+                DoubleVector inverse = broadcast(DOUBLES, 1.0).div(squared), root = squared.sqrt();
                 DoubleVector f = fromArray(DOUBLES, work, other + WEIGHT)
                         .mul(inverse)
                         .mul(inverse)
@@ -97,13 +77,9 @@ final class KickAcrossSystems implements PlanetKick {
                 back.fma(dy, fromArray(DOUBLES, work, other + GY)).intoArray(work, other + GY);
                 back.fma(dz, fromArray(DOUBLES, work, other + GZ)).intoArray(work, other + GZ);
             }
-            DoubleVector toStar = z.fma(z, y.fma(y, x.fma(x, softening))), starInverse = one.div(toStar);
-            DoubleVector star = starWeight.mul(starInverse).mul(starInverse).mul(toStar.sqrt());
-            DoubleVector response = fromArray(DOUBLES, chain.response(), slot * ROW + lane),
-                    zero = broadcast(DOUBLES, 0.0);
-            response.fma(star.fma(x, gx), zero).intoArray(work, own + GX);
-            response.fma(star.fma(y, gy), zero).intoArray(work, own + GY);
-            response.fma(star.fma(z, gz), zero).intoArray(work, own + GZ);
+            gx.intoArray(work, own + GX);
+            gy.intoArray(work, own + GY);
+            gz.intoArray(work, own + GZ);
         }
     }
 
@@ -114,24 +90,42 @@ final class KickAcrossSystems implements PlanetKick {
                 masses = chain.mass(),
                 inverses = chain.inverseInner();
         int stride = q.length / 3;
-        DoubleVector step = broadcast(DOUBLES, time), x = broadcast(DOUBLES, 0.0), y = x, z = x;
+        DoubleVector step = broadcast(DOUBLES, time),
+                zero = broadcast(DOUBLES, 0.0),
+                levelX = zero,
+                levelY = zero,
+                levelZ = zero;
+        DoubleVector softening = fromArray(DOUBLES, chain.softeningSquared(), lane),
+                starWeight =
+                        fromArray(DOUBLES, chain.weight(), chain.count() * ROW + lane)
+                                .neg();
         for (int slot = chain.count() - 1; slot >= 0; slot--) {
             int i = slot * ROW + lane, iy = i + stride, iz = iy + stride, own = Lanes.record(slot, RECORD, lane);
-            DoubleVector mass = fromArray(DOUBLES, masses, i),
-                    inner = fromArray(DOUBLES, inverses, i),
-                    kepler = fromArray(DOUBLES, work, own + KEPLER);
-            DoubleVector ax = fromArray(DOUBLES, work, own + GX),
-                    ay = fromArray(DOUBLES, work, own + GY),
-                    az = fromArray(DOUBLES, work, own + GZ);
-            x = mass.fma(ax, x);
-            y = mass.fma(ay, y);
-            z = mass.fma(az, z);
-            DoubleVector dx =
-                    step.fma(kepler.fma(fromArray(DOUBLES, q, i), inner.fma(x, ax)), fromArray(DOUBLES, low, i));
-            DoubleVector dy =
-                    step.fma(kepler.fma(fromArray(DOUBLES, q, iy), inner.fma(y, ay)), fromArray(DOUBLES, low, iy));
-            DoubleVector dz =
-                    step.fma(kepler.fma(fromArray(DOUBLES, q, iz), inner.fma(z, az)), fromArray(DOUBLES, low, iz));
+            DoubleVector x = fromArray(DOUBLES, work, own + X),
+                    y = fromArray(DOUBLES, work, own + Y),
+                    z = fromArray(DOUBLES, work, own + Z);
+            DoubleVector toStar = z.fma(z, y.fma(y, x.fma(x, softening))),
+                    starInverse = broadcast(DOUBLES, 1.0).div(toStar);
+            DoubleVector star = starWeight.mul(starInverse).mul(starInverse).mul(toStar.sqrt());
+            DoubleVector jx = fromArray(DOUBLES, q, i), jy = fromArray(DOUBLES, q, iy), jz = fromArray(DOUBLES, q, iz);
+            DoubleVector squared = jz.fma(jz, jy.fma(jy, jx.mul(jx))),
+                    inverse = broadcast(DOUBLES, 1.0).div(squared);
+            DoubleVector kepler =
+                    fromArray(DOUBLES, chain.k(), i).mul(inverse).mul(inverse).mul(squared.sqrt());
+
+            DoubleVector response = fromArray(DOUBLES, chain.response(), i),
+                    mass = fromArray(DOUBLES, masses, i),
+                    inner = fromArray(DOUBLES, inverses, i);
+            DoubleVector ax = response.fma(star.fma(x, fromArray(DOUBLES, work, own + GX)), zero);
+            DoubleVector ay = response.fma(star.fma(y, fromArray(DOUBLES, work, own + GY)), zero);
+            DoubleVector az = response.fma(star.fma(z, fromArray(DOUBLES, work, own + GZ)), zero);
+            levelX = mass.fma(ax, levelX);
+            levelY = mass.fma(ay, levelY);
+            levelZ = mass.fma(az, levelZ);
+            DoubleVector dx = step.fma(kepler.fma(jx, inner.fma(levelX, ax)), fromArray(DOUBLES, low, i));
+            DoubleVector dy = step.fma(kepler.fma(jy, inner.fma(levelY, ay)), fromArray(DOUBLES, low, iy));
+            DoubleVector dz = step.fma(kepler.fma(jz, inner.fma(levelZ, az)), fromArray(DOUBLES, low, iz));
+
             DoubleVector vx = fromArray(DOUBLES, v, i),
                     vy = fromArray(DOUBLES, v, iy),
                     vz = fromArray(DOUBLES, v, iz),

@@ -11,11 +11,11 @@ public final class BatchSize {
     private static final long LONGEST = TimeUnit.MILLISECONDS.toNanos(40);
 
     /** A large system leaves the cache between batches, so it takes this many steps if they last under a second. */
- private static final int FEWEST_STEPS = 64;
+    private static final int FEWEST_STEPS = 64;
 
- private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
 
- private long steps = 1;
+    private long steps = 1;
 
     public long steps() {
         return steps;
