@@ -37,7 +37,11 @@ final class ManyBodyTerm extends PairTerm {
         final double[] squared;
         final double[] factors;
 
-        Scratch(int size) {
+        /** The sums of the two blocks in hand. In the shared array, neighbouring blocks would fight over cache lines. */
+        final double[] sums;
+
+        Scratch(int size, int allSums) {
+            sums = new double[allSums];
             squared = new double[size];
             factors = new double[size];
         }
@@ -58,7 +62,7 @@ final class ManyBodyTerm extends PairTerm {
         testSums = new double[testQ.length];
         ones = new double[Math.max(q.length, testQ.length) / 3];
         Arrays.fill(ones, 1);
-        scratch = Stream.generate(() -> new Scratch(ROWS_PER_CALL * blockSize))
+        scratch = Stream.generate(() -> new Scratch(ROWS_PER_CALL * blockSize, sums.length))
                 .limit(workers.count())
                 .toArray(Scratch[]::new);
         schedule = new BlockSchedule(blocks(count), this::sumBlocks);
@@ -88,22 +92,38 @@ final class ManyBodyTerm extends PairTerm {
     }
 
     private void sumBlocks(int first, int second, int worker) {
+        Scratch work = scratch[worker];
+        copyBlock(first, sums, work.sums);
+        copyBlock(second, sums, work.sums);
+        sumRows(first, second, work);
+        copyBlock(first, work.sums, sums);
+        copyBlock(second, work.sums, sums);
+    }
+
+    private void copyBlock(int block, double[] from, double[] to) {
+        int length = Math.min(blockSize, count - block * blockSize);
+        for (int at = block * blockSize; at < from.length; at += from.length / 3) {
+            System.arraycopy(from, at, to, at, length);
+        }
+    }
+
+    private void sumRows(int first, int second, Scratch work) {
         int rowsEnd = Math.min((first + 1) * blockSize, count),
                 to = Math.min((second + 1) * blockSize, Lanes.padded(count));
         for (int row = first * blockSize; row < rowsEnd; row += Lanes.COUNT) {
             int end = Math.min(row + Lanes.COUNT, rowsEnd);
             if (fused == null) {
                 for (int i = row; i < end; i += ROWS_PER_CALL) {
-                    sumThroughLaw(i, Math.max(row, second * blockSize), to, scratch[worker]);
+                    sumThroughLaw(i, Math.max(row, second * blockSize), to, work);
                 }
                 continue;
             }
             if (first == second) {
-                kernels.gravity().pull(fused, q, row, end, true, q, row, end, ones, sums);
+                kernels.gravity().pull(fused, q, row, end, true, q, row, end, ones, work.sums);
             }
             int from = Math.max(row + Lanes.COUNT, second * blockSize);
             for (int i = row; i < end && from < to; i += 2) {
-                kernels.mutual().attract(fused, q, i, from, to, sums, scratch[worker].partial);
+                kernels.mutual().attract(fused, q, i, from, to, work.sums, work.partial);
             }
         }
     }
@@ -117,7 +137,8 @@ final class ManyBodyTerm extends PairTerm {
         law.forceFactors(work.squared, work.factors, ROWS_PER_CALL * length);
         fillUnpaired(work.factors, firstRow, from, to, 0);
         for (int row = 0; row < ROWS_PER_CALL; row += 2) {
-            kernels.mutual().apply(q, weight, firstRow + row, from, to, work.factors, row * length, sums, work.partial);
+            kernels.mutual()
+                    .apply(q, weight, firstRow + row, from, to, work.factors, row * length, work.sums, work.partial);
         }
     }
 
