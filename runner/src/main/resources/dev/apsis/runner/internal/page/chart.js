@@ -157,7 +157,7 @@ Page.chart = (() => {
     const plot = new uPlot({
       width: frame.clientWidth,
       height,
-      padding: [12, 20, 0, 0],
+      padding: [12, 32, 0, 0],
       pxAlign: false,
       scales: {
         x: { time: false, range: (_, low, high) => [low, high] },
