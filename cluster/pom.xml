@@ -122,7 +122,6 @@
       <!-- Tests named *IT run after packaging, because executors get Apsis only as the job's jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.6</version>
         <executions>
           <execution>
             <goals>
