@@ -16,14 +16,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the examples of the pages on the engine. */
+/** Runs the examples of the README and of the pages on the engine, and follows every link. */
 class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final List<String> IMPORTED = List.of(
@@ -39,7 +42,7 @@ class ManualTest {
 
     /** A comment after a print statement gives a line that it prints. */
     @ParameterizedTest
-    @ValueSource(strings = {"docs/library.md", "docs/chaos.md"})
+    @ValueSource(strings = {"README.md", "docs/library.md", "docs/chaos.md"})
     void javaExamplesPrintWhatTheySay(String page, @TempDir Path folder) throws Exception {
         List<String> examples = blocks(page, "java").stream()
                 .filter(code -> code.contains("System.out"))
@@ -51,7 +54,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"docs/events.md", "docs/chaos.md"})
+    @ValueSource(strings = {"README.md", "docs/events.md", "docs/chaos.md"})
     void scenariosRunAndKeepTheirEnergy(String page) throws IOException {
         Scenario scenario =
                 ScenarioSource.ofText(page, blocks(page, "yaml").get(0)).load(Catalogue.bundled());
@@ -64,6 +67,55 @@ class ManualTest {
                         .invariants(simulation.advanceTo(scenario.duration()))
                         .energy())
                 .isCloseTo(energy, withinPercentage(1e-4));
+    }
+
+    @Test
+    void theReadmeShowsTheExamplePlugin() throws IOException {
+        assertThat(Files.readString(
+                        ROOT.resolve("potentials/example/src/main/java/org/example/morse/MorsePlugin.java")))
+                .containsIgnoringWhitespaces(blocks("README.md", "java").get(0));
+    }
+
+    @Test
+    void theReadmesFormulaIsALaw() throws IOException {
+        List<String> yaml = blocks("README.md", "yaml");
+        String scenario = yaml.get(0).replace("potentials:\n", "potentials:\n" + yaml.get(1));
+        assertThat(ScenarioSource.ofText("README.md", scenario)
+                        .load(Catalogue.bundled())
+                        .system()
+                        .forces())
+                .hasSize(3);
+    }
+
+    @Test
+    void everyPageIsListedAndEveryLinkLeadsSomewhere() throws IOException {
+        Path readme = ROOT.resolve("README.md");
+        List<Path> pages;
+        try (Stream<Path> files = Files.list(ROOT.resolve("docs"))) {
+            pages = files.filter(file -> file.toString().endsWith(".md")).toList();
+        }
+        assertThat(pages).isNotEmpty();
+        requireLinks(readme);
+        for (Path page : pages) {
+            assertThat(Files.readString(readme)).contains("(docs/" + page.getFileName() + ")");
+            requireLinks(page);
+        }
+    }
+
+    private static void requireLinks(Path page) throws IOException {
+        for (String link : matches("\\]\\((?!https:)([^) ]+)\\)", Files.readString(page))) {
+            List<String> parts = List.of(link.split("#", -1));
+            Path target = parts.get(0).isEmpty() ? page : page.resolveSibling(parts.get(0));
+            assertThat(target).as("%s in %s", link, page).exists();
+            if (parts.size() > 1) {
+                assertThat(matches("(?m)^#+ (.*)", Files.readString(target)))
+                        .as("%s in %s", link, page)
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replace(' ', '-')
+                                .replaceAll("[^\\w-]", ""))
+                        .contains(parts.get(1));
+            }
+        }
     }
 
     private static List<String> blocks(String page, String language) throws IOException {
@@ -81,6 +133,7 @@ class ManualTest {
     private static String output(String statements, Path folder) throws Exception {
         String imports = IMPORTED.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining());
         String body = statements
+                .replaceAll("(?m)^import .*", "")
                 .replace("System.out.printf(", "out.printf(java.util.Locale.ROOT, ")
                 .replace("System.out", "out");
         Path source = Files.writeString(
