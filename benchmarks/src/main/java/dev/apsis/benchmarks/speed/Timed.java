@@ -24,6 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsPrepend = {
             "--add-modules=jdk.incubator.vector",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
+            "-XX:MaxInlineLevel=30",
             "-XX:+UseSerialGC"
         })
 public abstract class Timed {
