@@ -1,10 +1,10 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
-import dev.apsis.potentials.Constants;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Dates;
@@ -27,7 +27,7 @@ record LoadedScenario(
         double duration,
         OutputSchedule output,
         List<Pair> tracked,
-        Map<String, Double> limits,
+        Map<Quantity, Double> limits,
         Duration checkpointInterval,
         EventRules events,
         boolean megno,
@@ -40,16 +40,13 @@ record LoadedScenario(
     @Override
     public Units units() {
         UnitSystem units = fields.context().units();
-        Constants constants = units.constants();
         return new Units(
                 units.name(),
                 units.lengthLabel(),
                 units.timeLabel(),
                 units.massLabel(),
                 units.secondsPerTime(),
-                constants.gravitational(),
-                constants.coulomb(),
-                constants.speedOfLight().orElse(Double.NaN));
+                units.constants());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
@@ -12,9 +13,9 @@ import java.util.OptionalDouble;
 
 /**
  * A validated scenario with every choice made. It is immutable, and every number is in the scenario's own units.
- * Later versions may add methods, so do not implement it.
+ * Later versions may add methods.
  */
-public interface Scenario {
+public sealed interface Scenario permits LoadedScenario {
     /** Returns the {@code name} key, or else the file's name without its extension. It is the user's text. */
     String name();
 
@@ -39,11 +40,8 @@ public interface Scenario {
     /** Returns the pairs whose orbits are logged. */
     List<Pair> tracked();
 
-    /**
-     * Returns the bounds on drift that were given, by their keys and in this order: {@code energy},
-     * {@code angular_momentum}, {@code momentum}, {@code lrl}.
-     */
-    Map<String, Double> limits();
+    /** Returns the bounds that were given on the largest drifts, in the order of {@link Quantity}. */
+    Map<Quantity, Double> limits();
 
     /** Returns the wall time between checkpoints. */
     Duration checkpointInterval();

@@ -5,9 +5,9 @@ import java.util.List;
 /**
  * An ensemble of scenarios: a grid, seeded clones, or both. Members count from 0 and are made on demand, from any
  * thread, with no file read. The last varied path changes fastest, and the clones of a grid point stand together.
- * Later versions may add methods, so do not implement it.
+ * Later versions may add methods.
  */
-public interface Sweep {
+public sealed interface Sweep permits MemberSweep {
     /** The most members that a sweep may have. */
     int MAX_MEMBERS = 10_000_000;
 

@@ -1,5 +1,7 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.potentials.Constants;
+
 /**
  * A scenario's units, for display and for formulas that need constants.
  *
@@ -8,16 +10,6 @@ package dev.apsis.scenarios;
  * @param time the label of the unit of time; empty in natural units
  * @param mass the label of the unit of mass; empty in natural units
  * @param secondsPerTime the unit of time in seconds; NaN in natural units
- * @param gravitationalConstant G
- * @param coulombConstant the Coulomb constant
- * @param speedOfLight c; NaN in natural units
+ * @param constants G, the Coulomb constant and c in these units, as a potential receives them
  */
-public record Units(
-        String name,
-        String length,
-        String time,
-        String mass,
-        double secondsPerTime,
-        double gravitationalConstant,
-        double coulombConstant,
-        double speedOfLight) {}
+public record Units(String name, String length, String time, String mass, double secondsPerTime, Constants constants) {}

@@ -2,13 +2,14 @@ package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.scenarios.internal.bodies.Roster;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Remarks;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,9 +43,10 @@ final class WatchReader {
                 events.get(ScenarioKeys.APSIDES) ? tracked : List.of());
     }
 
-    static Map<String, Double> limits(Fields limits) {
-        Map<String, Double> bounds = new LinkedHashMap<>();
-        ScenarioKeys.BOUNDS.forEach(key -> limits.find(key).ifPresent(bound -> bounds.put(key.name(), bound)));
+    static Map<Quantity, Double> limits(Fields limits) {
+        Map<Quantity, Double> bounds = new EnumMap<>(Quantity.class);
+        ScenarioKeys.BOUNDS.forEach(key -> limits.find(key)
+                .ifPresent(bound -> bounds.put(Quantity.valueOf(key.name().toUpperCase(Locale.ROOT)), bound)));
         return Collections.unmodifiableMap(bounds);
     }
 

@@ -73,7 +73,7 @@ class EphemerisTest {
     void mercuryPrecesses(String potentials, double arcsecondsPerCentury) {
         Scenario scenario = bundled("solar-system", "potentials=" + potentials);
         Simulation simulation = simulation(scenario, event -> {});
-        double strength = scenario.units().gravitationalConstant()
+        double strength = scenario.units().constants().gravitational()
                 * (body(scenario, "Sun").mass() + body(scenario, "Mercury").mass());
         SimpleRegression turn = new SimpleRegression();
         Vector3 first = Vector3.ZERO;

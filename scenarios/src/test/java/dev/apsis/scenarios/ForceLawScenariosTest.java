@@ -45,7 +45,7 @@ class ForceLawScenariosTest {
     void meetsItsLimit(String name) {
         Scenario scenario = bundled(name);
         assertThat(monitored(scenario).drift(Quantity.ENERGY).orElseThrow().max())
-                .isLessThan(scenario.limits().get("energy"));
+                .isLessThan(scenario.limits().get(Quantity.ENERGY));
     }
 
     @Test
@@ -62,8 +62,8 @@ class ForceLawScenariosTest {
         Scenario scenario = bundled("dust", "duration=300 yr");
         double fall = 4
                 * 0.1
-                * scenario.units().gravitationalConstant()
-                / scenario.units().speedOfLight()
+                * scenario.units().constants().gravitational()
+                / scenario.units().constants().speedOfLight().orElseThrow()
                 * scenario.duration();
         assertThat(offset(end(scenario), "grain", "Sun").norm()).isCloseTo(Math.sqrt(1 - fall), within(1e-4));
     }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.orbit.OrbitalElements;
 import java.util.Map;
@@ -43,7 +44,7 @@ class OverridesTest {
                 .containsExactly("star", "far");
         assertThat(load(PAIR + "limits: {energy: 1, lrl: 2}", "limits.energy=null")
                         .limits())
-                .isEqualTo(Map.of("lrl", 2.0));
+                .isEqualTo(Map.of(Quantity.LRL, 2.0));
         assertThat(load(PAIR, "description=a: b # c").description()).isEqualTo("a: b # c");
     }
 

@@ -5,6 +5,7 @@ import static dev.apsis.scenarios.Loading.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import java.time.Duration;
 import java.util.List;
@@ -53,7 +54,7 @@ class RunSettingsTest {
                   encounters: {distance: 0.1, with: star}
                   apsides: true
                 """);
-        assertThat(scenario.limits()).containsExactly(Map.entry("energy", 1e-10), Map.entry("lrl", 1e-3));
+        assertThat(scenario.limits()).containsExactly(Map.entry(Quantity.ENERGY, 1e-10), Map.entry(Quantity.LRL, 1e-3));
         assertThat(scenario.checkpointInterval()).isEqualTo(Duration.ofMinutes(5));
         assertThat(scenario.megno()).isTrue();
         assertThat(scenario.events())

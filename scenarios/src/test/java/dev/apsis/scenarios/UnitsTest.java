@@ -68,12 +68,13 @@ class UnitsTest {
     @Test
     void derivesTheConstants() {
         Units atomic = load(ONE, "units=atomic").units();
-        assertThat(atomic.coulombConstant()).isEqualTo(1);
-        assertThat(atomic.speedOfLight()).isCloseTo(137.035999084, within(1e-7));
+        assertThat(atomic.constants().coulomb()).isEqualTo(1);
+        assertThat(atomic.constants().speedOfLight().orElseThrow()).isCloseTo(137.035999084, within(1e-7));
         // G is 4.300917e-3 pc (km/s)^2 / msun, and a parsec takes 977792.22 years at 1 km/s.
         assertThat(load(ONE, "units={length: pc, time: 977792.22 yr, mass: msun}")
                         .units()
-                        .gravitationalConstant())
+                        .constants()
+                        .gravitational())
                 .isCloseTo(4.300917e-3, within(1e-9));
     }
 

@@ -59,7 +59,7 @@ final class SetUp {
                 "Limits",
                 some(
                         List.copyOf(scenario.limits().entrySet()),
-                        limit -> limit.getKey() + " " + Numbers.rounded(limit.getValue(), DIGITS)));
+                        limit -> limit.getKey().id() + " " + Numbers.rounded(limit.getValue(), DIGITS)));
         addUnlessEmpty(table, "Events", events(scenario.events()));
         addUnlessEmpty(table, "Chaos", scenario.megno() ? "megno" : "");
         scenario.sweep()

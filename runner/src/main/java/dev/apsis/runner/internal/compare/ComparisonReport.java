@@ -32,7 +32,7 @@ public record ComparisonReport(Comparison comparison) {
 
     public JsonObject json() {
         JsonObject limits = new JsonObject();
-        comparison.scenario().limits().forEach(limits::put);
+        comparison.scenario().limits().forEach((quantity, bound) -> limits.put(quantity.id(), bound));
         return new JsonObject()
                 .put("format", 1)
                 .put("scenario", comparison.scenario().name())
@@ -65,7 +65,7 @@ public record ComparisonReport(Comparison comparison) {
     }
 
     private boolean isShown(Quantity quantity) {
-        return comparison.scenario().limits().containsKey(quantity.id())
+        return comparison.scenario().limits().containsKey(quantity)
                 || comparison.rows().stream()
                         .anyMatch(row -> !Double.isNaN(row.outcome().numericalDrift(quantity)));
     }

@@ -31,11 +31,11 @@ public record Outcome(
         return drift != null && drift.conserved() ? drift.max() : Double.NaN;
     }
 
-    /** Returns whether a run with this setting would end within these limits, given by the quantities' ids. */
-    boolean meets(Map<String, Double> limits) {
+    /** Returns whether a run with this setting would end within these limits. */
+    boolean meets(Map<Quantity, Double> limits) {
         return failure.isEmpty()
                 && drifts.entrySet().stream().noneMatch(drift -> {
-                    Double bound = limits.get(drift.getKey().id());
+                    Double bound = limits.get(drift.getKey());
                     return bound != null && drift.getValue().exceeds(bound);
                 });
     }

@@ -18,12 +18,7 @@ public record Limit(Quantity quantity, double bound, Optional<Drift> drift) {
     /** Returns the limits of a scenario with the drifts so far. */
     public static List<Limit> of(Scenario scenario, DriftMonitor monitor) {
         List<Limit> limits = new ArrayList<>();
-        for (Quantity quantity : Quantity.values()) {
-            Double bound = scenario.limits().get(quantity.id());
-            if (bound != null) {
-                limits.add(new Limit(quantity, bound, monitor.drift(quantity)));
-            }
-        }
+        scenario.limits().forEach((quantity, bound) -> limits.add(new Limit(quantity, bound, monitor.drift(quantity))));
         return limits;
     }
 

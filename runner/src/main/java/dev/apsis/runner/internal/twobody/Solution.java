@@ -5,10 +5,10 @@ import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.theory.CentralOrbit;
 import dev.apsis.engine.theory.RelativeState;
 import dev.apsis.engine.theory.TwoBodyProblem;
+import dev.apsis.potentials.Constants;
 import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
-import dev.apsis.scenarios.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -93,8 +93,9 @@ public record Solution(Scenario scenario, TwoBodyProblem problem, CentralOrbit o
 
     /** Returns NaN in natural units, which have no speed of light, and for a primary without mass. */
     double schwarzschildRadius() {
-        Units units = scenario.units();
-        double radius = problem.schwarzschildRadius(units.gravitationalConstant(), units.speedOfLight());
+        Constants constants = scenario.units().constants();
+        double radius = problem.schwarzschildRadius(
+                constants.gravitational(), constants.speedOfLight().orElse(Double.NaN));
         return radius > 0 ? radius : Double.NaN;
     }
 
