@@ -16,6 +16,7 @@ import dev.apsis.engine.method.Integrator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +39,7 @@ public final class Simulation {
     private Simulation(Builder builder) {
         Setup setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
         setup.validate(builder.megno);
+        requireKnownBodies(builder.rules, builder.system);
         course = new Course(builder.system.bodies(), setup, builder.rules, builder.listener, builder.megno);
         signature = builder.system.bodies().size() + " bodies, "
                 + builder.integrator.method().id() + " at step " + Double.toHexString(builder.integrator.step())
@@ -63,6 +65,7 @@ public final class Simulation {
      * Returns the state at exactly this time, or where an event stopped the simulation. Whole steps are taken up to
      * the time, and a copy goes the rest of the way, so observing never disturbs.
      *
+     * @throws IllegalArgumentException if the time is not finite
      * @throws IntegrationException if a step fails. The simulation stays at the last sound one.
      */
     public State advanceTo(double time) {
@@ -74,12 +77,11 @@ public final class Simulation {
      * Takes at most {@code maxSteps} whole steps, none past the time, so that a caller can attend to other things.
      *
      * @return whether no whole step remains
+     * @throws IllegalArgumentException if the time is not finite, or the count is negative
      * @throws IntegrationException if a step fails
      */
     public boolean stepToward(double time, long maxSteps) {
-        if (!Double.isFinite(time) || maxSteps < 0) {
-            throw new IllegalArgumentException("Cannot take " + maxSteps + " steps toward t = " + time);
-        }
+        requireTarget(time, maxSteps);
         return course.stepToward(time, maxSteps);
     }
 
@@ -88,20 +90,23 @@ public final class Simulation {
      * to eight run side by side in vector lanes, if they share a splitting method and step, have up to 40 massive
      * bodies of the same kinds under one inverse-square law, and follow neither events nor MEGNO.
      *
-     * <p>A member that fails stays behind, and throws when it is next stepped alone.
+     * <p>A member that fails stays behind, and throws when it is next stepped alone. One that is listed twice
+     * is stepped once.
      *
      * @return whether no whole step remains for any other member
      */
     public static boolean stepTogether(List<Simulation> members, double time, long maxSteps) {
+        requireTarget(time, maxSteps);
+        List<Simulation> distinct = members.stream().distinct().toList();
         Set<Trajectory> stepped = Convoy.stepToward(
-                members.stream()
+                distinct.stream()
                         .filter(member -> member.course.isUneventful())
                         .map(member -> member.course.trajectory())
                         .toList(),
                 time,
                 maxSteps);
         boolean arrived = true;
-        for (Simulation member : members) {
+        for (Simulation member : distinct) {
             arrived &= member.arrivesOrFails(time, stepped.contains(member.course.trajectory()) ? 0 : maxSteps);
         }
         return arrived;
@@ -182,6 +187,23 @@ public final class Simulation {
         course.load(snapshot);
     }
 
+    private static void requireTarget(double time, long maxSteps) {
+        if (!Double.isFinite(time) || maxSteps < 0) {
+            throw new IllegalArgumentException("Cannot take " + maxSteps + " steps toward t = " + time);
+        }
+    }
+
+    private static void requireKnownBodies(EventRules rules, BodySystem system) {
+        Set<String> unknown = new LinkedHashSet<>();
+        rules.apsides().forEach(pair -> unknown.addAll(List.of(pair.body(), pair.around())));
+        rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
+        system.bodies().forEach(body -> unknown.remove(body.name()));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "The event rules name the body '" + unknown.iterator().next() + "', which does not exist");
+        }
+    }
+
     private boolean arrivesOrFails(double time, long maxSteps) {
         try {
             return stepToward(time, maxSteps);
@@ -229,7 +251,8 @@ public final class Simulation {
         /**
          * Starts the simulation.
          *
-         * @throws IllegalArgumentException if the method or MEGNO cannot take one of the laws
+         * @throws IllegalArgumentException if the method or MEGNO cannot take one of the laws, or if an event rule
+         *     names a body that does not exist
          */
         public Simulation build() {
             return new Simulation(this);

@@ -33,9 +33,13 @@ public final class TangentMap {
     /**
      * Integrates for a duration, once for each column.
      *
-     * @throws IllegalArgumentException if a law depends on velocity or is summed by a tree
+     * @throws IllegalArgumentException if the duration is not finite, or a law depends on velocity or is summed by a
+     *     tree
      */
     public static TangentMap of(BodySystem system, Integrator integrator, double duration) {
+        if (!Double.isFinite(duration)) {
+            throw new IllegalArgumentException("The duration must be finite, not " + duration);
+        }
         Setup setup = new Setup(system.forces(), integrator, new Workers(1));
         setup.validate(true);
         List<Body> bodies = system.bodies();

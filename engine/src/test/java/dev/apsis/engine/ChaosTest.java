@@ -74,6 +74,12 @@ class ChaosTest {
         assertThat(once.data).containsExactly(stepped.data, within(1e-9));
     }
 
+    @Test
+    void aTangentMapNeedsAFiniteDuration() {
+        assertThatThrownBy(() -> TangentMap.of(Systems.ellipse(0.1), Integrator.of(Method.LEAPFROG, 0.1), Double.NaN))
+                .isInstanceOf(IllegalArgumentException.class);
+    }
+
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "ADAPTIVE")
     void onlyRungeKuttaIsNotSymplectic(Method method) {

@@ -9,6 +9,7 @@ import static dev.apsis.engine.Systems.run;
 import static dev.apsis.engine.Systems.threePlanets;
 import static dev.apsis.engine.Systems.with;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.body.Body;
@@ -82,6 +83,25 @@ class EventsTest {
     void aCircleHasNoApsides() {
         watch(ellipse(0), Method.WISDOM_HOLMAN, 0.1, APSIDES).advanceTo(100);
         assertThat(events).isEmpty();
+    }
+
+    @Test
+    void rulesThatCouldNeverApplyAreRefused() {
+        BodySystem system =
+                Systems.gravitating(Body.of("star", 1), Body.of("planet", 0).at(1, 0, 0));
+        for (EventRules rules : List.of(
+                EventRules.NONE.withApsides(List.of(new Pair("typo", "star"))),
+                EventRules.NONE.withApsides(List.of(new Pair("planet", "typo"))),
+                EventRules.NONE.withEncounters(new EventRules.Encounters(1, Optional.of("typo"))))) {
+            assertThatThrownBy(() -> Simulation.builder(system, Integrator.adaptive())
+                            .events(rules, event -> {})
+                            .build())
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContaining("'typo'");
+        }
+        assertThatThrownBy(() -> new EventRules.Escape(Double.NaN, true)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> new EventRules.Encounters(-1, Optional.empty()))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 
     @ParameterizedTest

@@ -223,6 +223,30 @@ class SimulationTest {
         assertThatThrownBy(() -> members.get(0).advanceTo(0.5)).hasMessageContaining("same point");
     }
 
+    @Test
+    void steppingTogetherRefusesABadTargetBeforeAnyMemberMoves() {
+        List<Simulation> members = fourAlike();
+        assertThatThrownBy(() -> Simulation.stepTogether(members, 1, -3)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> Simulation.stepTogether(members, Double.POSITIVE_INFINITY, 3))
+                .isInstanceOf(IllegalArgumentException.class);
+        assertThat(members).allMatch(member -> member.steps() == 0 && member.time() == 0);
+    }
+
+    @Test
+    void aMemberListedTwiceIsSteppedOnce() {
+        List<Simulation> members = new ArrayList<>(fourAlike());
+        members.add(members.get(0));
+        assertThat(Simulation.stepTogether(members, 1, 5)).isFalse();
+        assertThat(members.get(0).steps()).isEqualTo(5);
+        assertThat(members.get(0).advanceTo(1)).isEqualTo(run(ellipse(0.1), Method.LEAPFROG, 0.01, 1));
+    }
+
+    private static List<Simulation> fourAlike() {
+        return IntStream.range(0, 4)
+                .mapToObj(i -> Simulation.of(ellipse(0.1), Integrator.of(Method.LEAPFROG, 0.01)))
+                .toList();
+    }
+
     private static Simulation.Builder eventful(Method method, List<Event> events) {
         List<Body> extras = List.of(
                 Body.of("runaway", 0).at(3, 0, 1).moving(2, 0, 0),

@@ -59,7 +59,12 @@ public record EventRules(
      * @param distance from the centre of mass, or from the origin where no body has mass
      * @param stops whether the simulation ends, rather than going on without the body
      */
-    public record Escape(double distance, boolean stops) {}
+    public record Escape(double distance, boolean stops) {
+        /** Refuses a distance that is not positive. */
+        public Escape {
+            requirePositive(distance);
+        }
+    }
 
     /**
      * The close approaches to log.
@@ -67,5 +72,16 @@ public record EventRules(
      * @param distance the largest that counts
      * @param with a body that must be one of the two
      */
-    public record Encounters(double distance, Optional<String> with) {}
+    public record Encounters(double distance, Optional<String> with) {
+        /** Refuses a distance that is not positive. */
+        public Encounters {
+            requirePositive(distance);
+        }
+    }
+
+    private static void requirePositive(double distance) {
+        if (!(distance > 0)) {
+            throw new IllegalArgumentException("The distance of an event rule must be positive, not " + distance);
+        }
+    }
 }
