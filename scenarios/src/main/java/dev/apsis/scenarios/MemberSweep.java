@@ -153,7 +153,7 @@ final class MemberSweep implements Sweep {
     }
 
     private void requireMean(Scatter scatter) {
-        if (axes.stream().noneMatch(axis -> scatter.path().startsWith(axis.path()))) {
+        if (axes.stream().noneMatch(axis -> (scatter.path() + ".").startsWith(axis.path() + "."))) {
             mean(scatter, base);
         }
     }

@@ -47,6 +47,14 @@ class SweepTest {
     }
 
     @Test
+    void aVariedPathGivesNoValueToOneThatOnlyBeginsLikeIt() {
+        String law = "potentials: [{type: kepler}, {type: formula, V: k*m1*m2/r^2, parameters: {k: 1e-9}}]\n";
+        String keys = "{vary: {potentials.formula.parameters.k: [0, 1e-9]},"
+                + " clones: {count: 2, scatter: {potentials.formula.parameters.k2: 1}}}";
+        assertThat(refusal(() -> sweep(PAIR + law, keys))).hasMessageContaining("no value");
+    }
+
+    @Test
     void scattersAPresetPlanetByTheGivenDeviation() {
         Sweep sweep = sweep(
                 PLANETS, "{clones: {count: 2000, seed: 3, scatter: {bodies.Mercury.position.0: 149597.8707 km}}}");
