@@ -83,7 +83,7 @@ public final class SweepFolder implements Closeable {
             logStart(table.tally());
             try {
                 Files.deleteIfExists(path.resolve(RunFiles.SUMMARY));
-                dispatcher.run(crew);
+                dispatcher.run(crew.sizedFor(table.tally().unfinished()));
                 if (table.tally().unfinished() == 0) {
                     table.sync();
                     snapshots.delete();

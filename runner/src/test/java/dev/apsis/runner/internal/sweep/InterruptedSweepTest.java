@@ -13,6 +13,7 @@ import dev.apsis.scenarios.Sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,6 +76,25 @@ class InterruptedSweepTest {
 
         assertThat(after.starts.get(1)).isGreaterThan(0.49);
         assertAsUnbroken(ensemble);
+    }
+
+    @Test
+    void theThreadsAreSharedAmongTheMembersOfAShardThatRemain() throws IOException {
+        Ensemble ensemble = ensemble();
+        List<Integer> sizes = new ArrayList<>();
+        Crew crew = new Witness(ensemble) {
+            @Override
+            public Crew sizedFor(int members) {
+                Crew local = new LocalCrew(ensemble.sweep(), 8).sizedFor(members);
+                sizes.add(local.size());
+                return local;
+            }
+        };
+        try (SweepFolder folder = SweepFolder.create(scratch.resolve("part"), ensemble, new Shard(1, 6), false)) {
+            assertThat(folder.run(ensemble, crew, () -> false).status()).isEqualTo(Status.COMPLETED);
+            assertThat(folder.run(ensemble, crew, () -> false).status()).isEqualTo(Status.COMPLETED);
+        }
+        assertThat(sizes).containsExactly(2, 1);
     }
 
     private static Ensemble ensemble(String... overrides) {

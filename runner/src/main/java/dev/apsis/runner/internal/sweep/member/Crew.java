@@ -8,6 +8,11 @@ public interface Crew extends AutoCloseable {
     /** Returns how many shifts can be worked at once. It may change as executors come and go. */
     int size();
 
+    /** Returns the crew for so many members, in which those of a small number may get several threads each. */
+    default Crew sizedFor(int members) {
+        return this;
+    }
+
     /** Returns how long a shift must last for the cost of handing it out not to matter. */
     Duration shortestShift();
 

@@ -6,14 +6,23 @@ import java.time.Duration;
 /** The threads of this process. */
 public final class LocalCrew implements Crew {
     private final Sweep sweep;
+    private final int threads;
     private final int size;
-    private final int threadsPerMember;
+
+    public LocalCrew(Sweep sweep, int threads) {
+        this(sweep, threads, threads);
+    }
+
+    private LocalCrew(Sweep sweep, int threads, int size) {
+        this.sweep = sweep;
+        this.threads = threads;
+        this.size = size;
+    }
 
     /** With fewer members than threads, each member gets several, which large systems can use. */
-    public LocalCrew(Sweep sweep, int threads) {
-        this.sweep = sweep;
-        size = Math.min(threads, sweep.size());
-        threadsPerMember = threads / size;
+    @Override
+    public Crew sizedFor(int members) {
+        return new LocalCrew(sweep, threads, Math.max(1, Math.min(threads, members)));
     }
 
     @Override
@@ -28,6 +37,6 @@ public final class LocalCrew implements Crew {
 
     @Override
     public Shift.Handover work(Shift shift, Shift.Overseer overseer) {
-        return shift.work(sweep, threadsPerMember, overseer);
+        return shift.work(sweep, threads / size, overseer);
     }
 }
