@@ -4,14 +4,21 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +74,20 @@ class ArchitectureTest {
     }
 
     @Test
+    void theApiMentionsOnlyTypesOfTheApi() {
+        List<String> leaks = new ArrayList<>();
+        for (JavaClass type : SOURCE) {
+            if (isApi(type) && type.getName().matches("dev\\.apsis\\.(engine|potentials|scenarios)\\..*")) {
+                mentionedBy(type)
+                        .flatMap(mentioned -> mentioned.getAllInvolvedRawTypes().stream())
+                        .filter(raw -> raw.getName().startsWith("dev.apsis.") && !isApi(raw))
+                        .forEach(raw -> leaks.add(type.getName() + " exposes " + raw.getName()));
+            }
+        }
+        assertThat(leaks).isEmpty();
+    }
+
+    @Test
     void theEngineKnowsNoFilesAndNoFrameworks() {
         noClasses()
                 .that()
@@ -112,5 +133,29 @@ class ArchitectureTest {
                 .should(ArchCondition.from(DescribedPredicate.<JavaClass>describe(
                         "be in a @NullMarked package", type -> type.getPackage().isAnnotatedWith(NullMarked.class))))
                 .check(SOURCE);
+    }
+
+    private static boolean isApi(JavaClass type) {
+        return isVisible(type)
+                && !type.getName().contains(".internal.")
+                && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
+    }
+
+    private static boolean isVisible(HasModifiers element) {
+        return element.getModifiers().contains(JavaModifier.PUBLIC)
+                || element.getModifiers().contains(JavaModifier.PROTECTED);
+    }
+
+    /** Returns a type's supertypes, and the types in the signatures that other packages can see. */
+    private static Stream<JavaType> mentionedBy(JavaClass type) {
+        List<JavaType> types = new ArrayList<>(type.getInterfaces());
+        type.getSuperclass().ifPresent(types::add);
+        type.getFields().stream().filter(ArchitectureTest::isVisible).forEach(field -> types.add(field.getType()));
+        type.getCodeUnits().stream().filter(ArchitectureTest::isVisible).forEach(code -> {
+            types.add(code.getReturnType());
+            types.addAll(code.getParameterTypes());
+            types.addAll(code.getExceptionTypes());
+        });
+        return types.stream();
     }
 }
