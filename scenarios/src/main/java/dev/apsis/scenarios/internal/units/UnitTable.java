@@ -33,9 +33,9 @@ final class UnitTable {
     private static final Unit GM = METRE.power(3).per(SECOND.power(2));
     static final Unit GRAVITATIONAL = GM.per(KILOGRAM).times("6.67430e-11");
     static final Unit ELECTRIC = JOULE.times(METRE).per(COULOMB.power(2)).times("8.9875517923e9");
-    static final Unit SUN = define("msun", GM.times("1.32712440041279e20").per(GRAVITATIONAL));
 
     static {
+        define("msun", GM.times("1.32712440041279e20").per(GRAVITATIONAL));
         define("km kilometre kilometer", METRE.times("1e3"));
         define("cm", METRE.times("1e-2"));
         define("mm", METRE.times("1e-3"));

@@ -23,11 +23,10 @@ import java.util.stream.Stream;
 
 /** The columns of a sweep's table, and a member's values in them. A row never spans lines. */
 public final class Columns {
-    public static final String STATUS = "status";
     public static final String REASON = "reason";
 
     private static final List<String> RESULTS = List.of(
-            STATUS,
+            "status",
             "time",
             "energy_drift",
             "angular_momentum_drift",

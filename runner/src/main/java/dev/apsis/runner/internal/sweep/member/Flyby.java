@@ -45,7 +45,7 @@ record Flyby(OptionalDouble measured, OptionalDouble rutherford) {
     private static double turn(RelativeState before, RelativeState after) {
         Vector3 axis = before.velocity().cross(after.velocity());
         double angle = StrictMath.atan2(axis.norm(), before.velocity().dot(after.velocity()));
-        return axis.dot(before.position().cross(before.velocity())) > 0 ? -angle : angle;
+        return axis.dot(before.angularMomentum()) > 0 ? -angle : angle;
     }
 
     private static OptionalDouble degrees(double radians) {
