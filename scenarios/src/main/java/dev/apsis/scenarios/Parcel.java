@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A scenario with everything that it reads, as bytes. The same scenario and files give the same bytes. */
+/**
+ * A scenario with everything that it reads, as bytes. The same scenario and files give the same bytes. Sweep folders
+ * keep them and later versions resume from them, so the layout is a stored format.
+ */
 record Parcel(String name, String text, List<String> overrides, SortedMap<String, byte[]> files) {
     static Parcel gather(String name, String text, List<String> overrides, FileStore store) {
         List<String> paths = new ArrayList<>();

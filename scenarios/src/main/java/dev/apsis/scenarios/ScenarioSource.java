@@ -113,7 +113,7 @@ public final class ScenarioSource {
         return ofText(name, BundledScenarios.text(name));
     }
 
-    /** Returns what {@link #toBytes} packed, in the same version of Apsis. It reads no file. */
+    /** Returns what {@link #toBytes} packed. It reads no file. */
     public static ScenarioSource fromBytes(byte[] bytes) {
         Parcel parcel = Parcel.unpack(bytes);
         FileStore packed = path -> {

@@ -26,6 +26,8 @@ public sealed interface Sweep permits MemberSweep {
     /**
      * Returns a member's value for each path: a number in the scenario's units (degrees for an angle) with its noise
      * added, which reads back exactly, or else the text as given.
+     *
+     * @throws IndexOutOfBoundsException unless the member is from 0 to one less than {@link #size()}
      */
     List<String> values(int member);
 
@@ -33,6 +35,7 @@ public sealed interface Sweep permits MemberSweep {
      * Returns a member, which has no sweep of its own.
      *
      * @throws dev.apsis.scenarios.error.ScenarioException if its values make no valid scenario
+     * @throws IndexOutOfBoundsException unless the member is from 0 to one less than {@link #size()}
      */
     Scenario member(int member);
 }

@@ -14,7 +14,7 @@ public record State(double time, List<Body> bodies) {
         bodies = List.copyOf(bodies);
     }
 
-    /** Returns the position of a body in {@link #bodies()}, or -1. The search is linear. */
+    /** Returns the index of a body in {@link #bodies()}, or -1. The search is linear. */
     public int indexOf(String name) {
         for (int i = 0; i < bodies.size(); i++) {
             if (bodies.get(i).name().equals(name)) {

@@ -8,7 +8,7 @@ package dev.apsis.engine.drift;
  * @param conserved whether the physics conserves the quantity, and so whether its drift is numerical error
  */
 public record Drift(double max, double last, boolean conserved) {
-    /** Returns whether the drift has passed a bound. A NaN passes every bound. */
+    /** Returns whether the drift is above a bound. A NaN exceeds every bound. */
     public boolean exceeds(double bound) {
         return !(max <= bound);
     }

@@ -1,6 +1,8 @@
 package dev.apsis.engine.drift;
 
 import dev.apsis.engine.body.State;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -15,9 +17,11 @@ import java.util.OptionalDouble;
  * @param pairs the tracked pairs of which both bodies remain
  */
 public record Sample(State state, double energy, Map<Quantity, Double> drifts, List<PairSample> pairs) {
-    /** Keeps unmodifiable copies. */
+    /** Keeps unmodifiable copies, with the drifts in the order of {@link Quantity}. */
     public Sample {
-        drifts = Map.copyOf(drifts);
+        Map<Quantity, Double> ordered = new EnumMap<>(Quantity.class);
+        ordered.putAll(drifts);
+        drifts = Collections.unmodifiableMap(ordered);
         pairs = List.copyOf(pairs);
     }
 

@@ -12,6 +12,8 @@ import java.util.Set;
  * @param forces summed in this order
  */
 public record BodySystem(List<Body> bodies, List<Force> forces) {
+    private static final int MOST_PAIRS_OF_A_FAMILY = 2_000_000;
+
     /** Refuses repeated or unknown names, and a test particle under a law that does not scale with its mass. */
     public BodySystem {
         bodies = List.copyOf(bodies);
@@ -76,10 +78,10 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
         long sources = bodies.stream()
                 .filter(body -> force.covers(body) && !body.isTestParticle())
                 .count();
-        if (sources * (sources - 1) / 2 + sources * (all - sources) > PairFamily.MAX_PAIRS) {
+        if (sources * (sources - 1) / 2 + sources * (all - sources) > MOST_PAIRS_OF_A_FAMILY) {
             throw new IllegalArgumentException(
                     "'" + force.name() + "' has a different shape for each pair, which limits it to "
-                            + PairFamily.MAX_PAIRS + " pairs. Write it as masses or charges times a function of r");
+                            + MOST_PAIRS_OF_A_FAMILY + " pairs. Write it as masses or charges times a function of r");
         }
     }
 }

@@ -6,12 +6,9 @@ import java.util.Set;
 
 /**
  * A pair law whose shape depends on the two bodies, so that it is no coupling times one function of distance.
- * The engine keeps one law for each pair, and refuses more than {@link #MAX_PAIRS} of them.
+ * The engine keeps one law for each pair, and refuses more than two million of them.
  */
 public non-sealed interface PairFamily extends Law {
-    /** The most pairs that one family may join. */
-    int MAX_PAIRS = 2_000_000;
-
     /** Returns the coupling that all members share. */
     Coupling coupling();
 

@@ -20,6 +20,7 @@ public non-sealed interface PairLaw extends Law {
     /**
      * Sets {@code factors[i]} to u'(r) / r for the first {@code count} squared distances. This is what the engine
      * calls in a step. Override it with a plain counted loop, which the JIT vectorises, or to remove a 0/0 at r = 0.
+     * Both arrays are the engine's: leave the distances as they are, and keep neither beyond the call.
      */
     default void forceFactors(double[] squaredDistances, double[] factors, int count) {
         for (int i = 0; i < count; i++) {

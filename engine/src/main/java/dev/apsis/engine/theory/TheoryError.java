@@ -10,7 +10,8 @@ import java.util.OptionalDouble;
  * Holds the samples of an integration against the exact orbit. It separates the turn of the apsides that the law
  * causes from the turn that the integrator adds, for any central law: each sample is compared with the point of the
  * exact orbit that has the same radial phase, so that an error in timing is not mistaken for one in direction.
- * That takes samples between which the integration gains or loses less than half a radial period.
+ * That takes samples between which the integration gains or loses less than half a radial period. An instance is
+ * for one thread.
  */
 public final class TheoryError {
     /** An orbit rounder than this has no line of apsides that an integration would keep. */
