@@ -119,7 +119,7 @@ record PairForces(List<Force> forces, Body body, Body primary) {
     }
 
     private double weight(Coupling coupling) {
-        return coupling.of(body) * coupling.perInertia(primary) + coupling.of(primary) * coupling.perInertia(body);
+        return coupling.perReducedMass(body, primary);
     }
 
     private static double fieldEnergy(Force force, FieldLaw field, Body target, Body partner) {

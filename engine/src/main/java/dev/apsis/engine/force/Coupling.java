@@ -27,4 +27,12 @@ public enum Coupling {
         }
         return this == MASSES ? 1 : of(body) == 0 ? 0 : of(body) / body.mass();
     }
+
+    /**
+     * Returns the product of two bodies' factors over their reduced mass, with the limits of {@link #perInertia}. Their
+     * relative acceleration is this times -u'(r).
+     */
+    public double perReducedMass(Body first, Body second) {
+        return of(first) * perInertia(second) + of(second) * perInertia(first);
+    }
 }

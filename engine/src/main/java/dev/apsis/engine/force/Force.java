@@ -52,10 +52,7 @@ public record Force(String name, Law law, Set<String> between) {
         double constant = 0;
         for (Force force : forces) {
             if (force.law instanceof InverseSquare law && force.covers(first) && force.covers(second)) {
-                Coupling coupling = law.coupling();
-                constant += law.strength()
-                        * (coupling.of(first) * coupling.perInertia(second)
-                                + coupling.of(second) * coupling.perInertia(first));
+                constant += law.strength() * law.coupling().perReducedMass(first, second);
             }
         }
         return constant;

@@ -3,7 +3,6 @@ package dev.apsis.engine.theory;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Conserved;
-import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
@@ -67,10 +66,7 @@ final class PairPotential implements CentralPotential {
     }
 
     private void addPairLaw(PairLaw law) {
-        Coupling coupling = law.coupling();
-        add(
-                coupling.of(body) * coupling.perInertia(primary) + coupling.of(primary) * coupling.perInertia(body),
-                CentralPotential.of(law::energy, law::slope, law::curvature));
+        add(law.coupling().perReducedMass(body, primary), CentralPotential.of(law::energy, law::slope, law::curvature));
     }
 
     private void addField(Force force, FieldLaw field, Body target, Body centre) {

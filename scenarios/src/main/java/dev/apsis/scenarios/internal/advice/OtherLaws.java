@@ -3,7 +3,6 @@ package dev.apsis.scenarios.internal.advice;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
@@ -104,9 +103,7 @@ final class OtherLaws {
     }
 
     private static double stiffness(PairLaw law, Body first, Body second, double r) {
-        Coupling coupling = law.coupling();
-        double response =
-                coupling.of(first) * coupling.perInertia(second) + coupling.of(second) * coupling.perInertia(first);
+        double response = law.coupling().perReducedMass(first, second);
         return Math.abs(response) * Math.max(Math.abs(law.curvature(r)), r > 0 ? Math.abs(law.slope(r)) / r : 0);
     }
 
