@@ -1,7 +1,7 @@
 package dev.apsis.engine.drift;
 
-import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.snapshot.Snapshots;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -38,27 +38,13 @@ record Baseline(Invariants initial, double energyDivisor, double angularMomentum
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeDouble(initial.kinetic());
-        out.writeDouble(initial.potential());
-        write(initial.momentum(), out);
-        write(initial.angularMomentum(), out);
+        Snapshots.writeInvariants(out, initial);
         out.writeDouble(energyDivisor);
         out.writeDouble(angularMomentumDivisor);
         out.writeDouble(momentumDivisor);
     }
 
     static Baseline read(DataInput in) throws IOException {
-        Invariants initial = new Invariants(in.readDouble(), in.readDouble(), readVector(in), readVector(in));
-        return new Baseline(initial, in.readDouble(), in.readDouble(), in.readDouble());
-    }
-
-    private static void write(Vector3 vector, DataOutput out) throws IOException {
-        out.writeDouble(vector.x());
-        out.writeDouble(vector.y());
-        out.writeDouble(vector.z());
-    }
-
-    private static Vector3 readVector(DataInput in) throws IOException {
-        return new Vector3(in.readDouble(), in.readDouble(), in.readDouble());
+        return new Baseline(Snapshots.readInvariants(in), in.readDouble(), in.readDouble(), in.readDouble());
     }
 }

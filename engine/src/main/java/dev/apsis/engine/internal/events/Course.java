@@ -5,6 +5,7 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.snapshot.Snapshots;
 import dev.apsis.engine.internal.totals.Totals;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.TangentGrowth;

@@ -1,4 +1,4 @@
-package dev.apsis.engine.internal.events;
+package dev.apsis.engine.internal.snapshot;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Writes and reads the values that a snapshot holds besides the steppers' arrays. */
-final class Snapshots {
+public final class Snapshots {
     private Snapshots() {}
 
     /** Writes a state that descends from the original bodies, each by its index among them. */
-    static void writeState(DataOutput out, State state, int[] renumbered) throws IOException {
+    public static void writeState(DataOutput out, State state, int[] renumbered) throws IOException {
         out.writeDouble(state.time());
         for (int index : renumbered) {
             out.writeBoolean(index >= 0);
@@ -30,7 +30,8 @@ final class Snapshots {
         }
     }
 
-    static State readState(DataInput in, List<Body> original) throws IOException {
+    /** Reads what {@link #writeState} wrote for the same original bodies. */
+    public static State readState(DataInput in, List<Body> original) throws IOException {
         double time = in.readDouble();
         List<Body> bodies = new ArrayList<>();
         try {
@@ -52,14 +53,16 @@ final class Snapshots {
         return new State(time, bodies);
     }
 
-    static void writeInvariants(DataOutput out, Invariants invariants) throws IOException {
+    /** Writes a set of totals. */
+    public static void writeInvariants(DataOutput out, Invariants invariants) throws IOException {
         out.writeDouble(invariants.kinetic());
         out.writeDouble(invariants.potential());
         writeVector(out, invariants.momentum());
         writeVector(out, invariants.angularMomentum());
     }
 
-    static Invariants readInvariants(DataInput in) throws IOException {
+    /** Reads what {@link #writeInvariants} wrote. */
+    public static Invariants readInvariants(DataInput in) throws IOException {
         return new Invariants(in.readDouble(), in.readDouble(), readVector(in), readVector(in));
     }
 
