@@ -20,8 +20,13 @@ public final class SparkCluster implements Cluster {
     public Crew connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException {
         Cargo cargo = new Cargo(scenario, plugins);
         JavaSparkContext context = start(master, settings(new SparkConf(), master, name));
-        context.addJar(ownJar());
-        return new SparkCrew(context, context.broadcast(cargo));
+        try {
+            context.addJar(ownJar());
+            return new SparkCrew(context, context.broadcast(cargo));
+        } catch (RuntimeException failure) {
+            context.close();
+            throw failure;
+        }
     }
 
     static SparkConf settings(SparkConf given, String master, String name) {
@@ -43,8 +48,12 @@ public final class SparkCluster implements Cluster {
         }
     }
 
-    /** Returns the jar that holds all of Apsis with its libraries. */
+    /** Returns the jar that holds all of Apsis with its libraries, as a URL: Spark misreads a path with a space. */
     private static String ownJar() {
-        return JavaSparkContext.jarOfClass(SparkCluster.class)[0];
+        return SparkCluster.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString();
     }
 }

@@ -59,12 +59,19 @@ class SparkIT {
         Files.copy(
                 Path.of("../runner/src/dist/bin/apsis"),
                 Files.createDirectory(scratch.resolve("bin")).resolve("apsis"));
-        Files.createSymbolicLink(scratch.resolve("spark"), PACKAGED);
+        Path spark = Files.createDirectory(scratch.resolve("spark"));
+        Files.createSymbolicLink(spark.resolve("jars"), PACKAGED.resolve("jars"));
+        Files.copy(PACKAGED.resolve("RELEASE"), spark.resolve("RELEASE"));
+        Files.createSymbolicLink(
+                spark.resolve(JOB),
+                Files.copy(
+                        PACKAGED.resolve(JOB),
+                        Files.createDirectory(scratch.resolve("with space")).resolve(JOB)));
     }
 
     @AfterEach
     void endWhatIsLeft() throws IOException {
-        Files.delete(scratch.resolve("spark"));
+        Files.delete(scratch.resolve("spark/jars"));
         if (driver != null) {
             driver.descendants().forEach(ProcessHandle::destroyForcibly);
             driver.destroyForcibly();
@@ -96,7 +103,7 @@ class SparkIT {
                 .destroyForcibly();
 
         assertEndsWith(expected);
-        assertThat(log()).contains("Lost executor");
+        assertThat(log()).contains("Lost executor").doesNotContain("Failed to add");
         try (Stream<Path> signatures = Files.list(register)) {
             assertThat(signatures.filter(file -> !Files.isSymbolicLink(file)))
                     .hasSizeGreaterThan(1)
