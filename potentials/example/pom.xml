@@ -11,9 +11,12 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A run resumes only with the very jar that began it. This makes the same source give the same jar. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
   </properties>
 
   <dependencies>
+    <!-- Run "mvn install -DskipTests" in a checkout of Apsis first. -->
     <dependency>
       <groupId>dev.apsis</groupId>
       <artifactId>apsis-potentials</artifactId>

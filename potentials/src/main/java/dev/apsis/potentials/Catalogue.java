@@ -148,7 +148,10 @@ public final class Catalogue {
             }
             return potentials;
         } catch (RuntimeException | ServiceConfigurationError | LinkageError | AssertionError e) {
-            throw new PluginException("Cannot load the plugin " + origin + ": " + reason(e), e);
+            throw new PluginException(
+                    "Cannot load " + (origin.equals(CLASS_PATH) ? "a plugin on the class path" : "the plugin " + origin)
+                            + ": " + reason(e),
+                    e);
         }
     }
 
@@ -178,9 +181,11 @@ public final class Catalogue {
         if (failure.getCause() != null) {
             return reason(failure.getCause());
         }
-        return failure instanceof IllegalArgumentException || failure instanceof ServiceConfigurationError
-                ? String.valueOf(failure.getMessage())
-                : failure.toString();
+        if (failure instanceof ServiceConfigurationError) {
+            return failure.getMessage() + ". Check the class names in META-INF/services/"
+                    + PotentialPlugin.class.getName();
+        }
+        return failure instanceof IllegalArgumentException ? String.valueOf(failure.getMessage()) : failure.toString();
     }
 
     private static String reason(Message message) {
