@@ -18,6 +18,8 @@ import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.Node;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
@@ -52,6 +54,7 @@ final class ScenarioReader {
         }
         List<Fields> potentials = fields.get(draft.potentials());
         BodySystem system = ForceReader.system(potentials, start.forces(), roster, remarks);
+        warnOfSpeedsPastLight(system, fields.context().units(), remarks);
         List<Pair> tracked = WatchReader.tracked(fields, roster);
         EventRules events = WatchReader.events(fields.get(ScenarioKeys.EVENTS), roster, tracked, remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
@@ -88,6 +91,17 @@ final class ScenarioReader {
 
     void requireBody(Draft draft, String name, Location at) {
         start(draft, new Remarks()).roster().body(name, at);
+    }
+
+    /** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
+    private static void warnOfSpeedsPastLight(BodySystem system, UnitSystem units, Remarks remarks) {
+        double light = units.constants().speedOfLight().orElse(Double.POSITIVE_INFINITY);
+        system.bodies().stream()
+                .filter(body -> body.velocity().norm() > light)
+                .findFirst()
+                .ifPresent(body -> remarks.warn(Spelling.quote(body.name())
+                        + " is faster than light. Check that masses, lengths and speeds are in " + units.name()
+                        + " units, or give each its own unit, as in '30 km/s'."));
     }
 
     private Start start(Draft draft, Remarks remarks) {

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -76,7 +77,26 @@ public final class ScenarioSource {
         if (!BundledScenarios.has(fileOrBundledName) && Files.isDirectory(file)) {
             throw Location.of(fileOrBundledName).error("This is a folder.", "Name a scenario file.");
         }
+        if (!BundledScenarios.has(fileOrBundledName)) {
+            refuseMisspeltFile(file);
+        }
         return bundled(fileOrBundledName);
+    }
+
+    /** The user's own file is a better guess than a bundled scenario of much the same name. */
+    private static void refuseMisspeltFile(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        String[] beside =
+                folder == null ? null : folder.toFile().list((in, name) -> name.matches("(?i).*\\.(ya?ml|json)"));
+        Optional<String> meant = Spelling.nearest(
+                String.valueOf(file.getFileName()),
+                beside == null ? List.of() : Stream.of(beside).sorted().toList());
+        if (meant.isPresent()) {
+            throw Location.of("")
+                    .error(
+                            "There is no file or bundled scenario " + Spelling.quote(file.toString()) + ".",
+                            "Did you mean '" + file.resolveSibling(meant.get()) + "'?");
+        }
     }
 
     /** Reads a file. Its body files are relative to its folder, and are read by {@link #load}. */

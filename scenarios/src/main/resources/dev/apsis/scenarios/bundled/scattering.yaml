@@ -1,5 +1,6 @@
 # For "apsis sweep". The alpha particle's first y is the impact parameter b, and Rutherford's formula is
-# tan(angle / 2) = ke q1 q2 / (2 E b). The particle starts so far out that its path is all but the asymptote.
+# tan(angle / 2) = ke q1 q2 / (2 E b), with the angle and E in the centre-of-mass frame. The particle starts so far
+# out that its path is all but the asymptote.
 name: scattering
 description: The deflection of 5 MeV alpha particles by a gold nucleus, against the impact parameter.
 units: {length: fm, time: 1e-21 s, mass: u}

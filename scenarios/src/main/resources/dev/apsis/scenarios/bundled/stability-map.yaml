@@ -1,5 +1,5 @@
-# For "apsis sweep". MEGNO tends to 2 on a regular orbit and grows on a chaotic one. Chaos marks the edges of the
-# resonances with Jupiter, such as 2:1 at 3.28 au and 3:2 at 3.97 au, and fills the map where they overlap.
+# For "apsis sweep". MEGNO tends to 2 on a regular orbit and grows on a chaotic one. Chaos fills the map where
+# resonances with Jupiter overlap, and spares a notch at 3:2 (3.97 au). The edges of 2:1 (3.28 au) are a faint V.
 name: stability-map
 description: Where an asteroid's orbit is chaotic, over its size and eccentricity.
 units: astronomical
