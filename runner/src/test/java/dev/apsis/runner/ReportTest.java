@@ -19,7 +19,7 @@ class ReportTest {
 
     @Test
     void aRunInProgressIsReportedUpToItsLastWholeRow() throws IOException {
-        apsis("run", "kepler", "--out", folder).exitedWith(0);
+        apsis("run", "kepler", "--set", "limits.energy=0.5", "--out", folder).exitedWith(0);
         assertThat(data().get("summary.status")).contains("completed");
         Files.delete(folder.resolve("summary.json"));
         Files.delete(folder.resolve("final.csv"));
@@ -27,6 +27,8 @@ class ReportTest {
         Files.writeString(folder.resolve("states.csv"), "60.1,\"sta", StandardOpenOption.APPEND);
         apsis("report", folder).exitedWith(0);
         assertThat(data().get("summary")).isEmpty();
+        assertThat(data().get("outlook.drift.lrl.conserved")).contains(true);
+        assertThat(data().number("outlook.limits.energy.bound")).isEqualTo(0.5);
         assertThat(data().number("diagnostics.time")).isEqualTo(60);
     }
 

@@ -216,6 +216,57 @@ class RunCommandTest {
     }
 
     @Test
+    void precessionThatTheIntegratorCausesIsNotCalledPhysical() {
+        assertThat(apsis("run", "mercury", "--out", folder).exitedWith(0).out())
+                .containsPattern("around Sun .* physical");
+        assertThat(apsis(
+                                "run",
+                                "mercury",
+                                "--out",
+                                folder,
+                                "--force",
+                                "--set",
+                                "integrator={type: leapfrog, step: 0.25}",
+                                "--set",
+                                "limits=null")
+                        .exitedWith(0)
+                        .out())
+                .containsPattern("around Sun .* mostly numerical error")
+                .doesNotContain("physical");
+    }
+
+    @Test
+    void saysWhatARunLeavesOut() throws IOException {
+        assertThat(run(PAIR).exitedWith(0).out()).doesNotContain("Test particles");
+        Terminal withJupiter = apsis("run", "stability-map", "--out", folder, "--force", "--set", "duration=1 yr")
+                .exitedWith(0);
+        assertThat(withJupiter.out()).contains("Test particles add nothing");
+        assertThat(withJupiter.err()).contains("'apsis sweep'");
+    }
+
+    @Test
+    void aMassInTheWrongUnitsGetsAWarning() throws IOException {
+        assertThat(run("units: astronomical\n" + PAIR).exitedWith(0).err()).doesNotContain("light");
+        assertThat(run(
+                                "units: astronomical\n" + PAIR,
+                                "--force",
+                                "--set",
+                                "bodies.star.mass=2e30",
+                                "--set",
+                                "duration=0")
+                        .exitedWith(0)
+                        .err())
+                .contains("'planet' is faster than light");
+    }
+
+    @Test
+    void aMisspeltFileIsNotTakenForABundledScenario() throws IOException {
+        Path meant = Files.writeString(scratch.resolve("mercury.yaml"), PAIR);
+        assertThat(apsis("run", scratch.resolve("mercury.yml")).exitedWith(2).err())
+                .contains("Did you mean '" + meant + "'?");
+    }
+
+    @Test
     void badInputMakesNoFolder() throws IOException {
         assertThat(run(PAIR.replace("step", "stepp")).exitedWith(2).err()).contains("input.yaml:4", "stepp", "'step'");
         assertThat(run(PAIR, "--threads", "0").exitedWith(2).err()).contains("--threads");

@@ -1,6 +1,7 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.Ensemble;
@@ -45,12 +46,12 @@ final class CrewOptions {
         out.println("Results are in " + folder);
         Logger log = LoggerFactory.getLogger(CrewOptions.class);
         if (tally.status() == Status.INTERRUPTED) {
-            log.info("Go on with: apsis resume {}", folder);
+            log.info("Go on with: {}", Hints.command("resume", folder));
         } else if (tally.status() != Status.COMPLETED) {
             log.error(
-                    "Some members {}. The column 'reason' says why, and one runs alone with: apsis sweep {} --member N",
+                    "Some members {}. The column 'reason' says why, and one runs alone with: {} --member N",
                     tally.status() == Status.FAILED ? "failed" : "exceeded a limit",
-                    folder);
+                    Hints.command("sweep", folder));
         }
         return tally.status().exitCode();
     }

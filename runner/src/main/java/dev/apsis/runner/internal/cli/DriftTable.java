@@ -1,5 +1,6 @@
 package dev.apsis.runner.internal.cli;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
@@ -8,6 +9,7 @@ import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.format.TextTable;
 import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.run.TheoryCheck;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Units;
 import java.util.ArrayList;
@@ -66,7 +68,7 @@ final class DriftTable {
                         label(quantity),
                         brief(drift.max()),
                         brief(drift.last()),
-                        meaning(drift, "not conserved here"),
+                        meaning(quantity, drift, "not conserved here"),
                         verdict(quantity)));
         return table;
     }
@@ -93,7 +95,7 @@ final class DriftTable {
                     pair.pair().body() + " around " + pair.pair().around(),
                     brief(drift.max()),
                     pair.precession().isPresent() ? precession(pair.precession().getAsDouble()) : "-",
-                    meaning(drift, "the orbit is perturbed"));
+                    meaning(Quantity.LRL, drift, "the orbit is perturbed"));
         }
         if (pairs.size() > MOST_ORBITS) {
             table.row("and " + (pairs.size() - MOST_ORBITS) + " more in " + RunFiles.SUMMARY);
@@ -135,14 +137,33 @@ final class DriftTable {
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");
         }
+        if (leavesOutTestParticles()) {
+            remarks.add(
+                    "Test particles add nothing to the energy and momenta. 'apsis compare' checks their orbits too.");
+        }
         return remarks;
     }
 
-    private static String meaning(Drift drift, String physicalCause) {
+    private String meaning(Quantity quantity, Drift drift, String physicalCause) {
         if (!Double.isFinite(drift.max())) {
             return "not finite";
         }
-        return drift.conserved() ? "numerical error" : "physical: " + physicalCause;
+        if (drift.conserved()) {
+            return "numerical error";
+        }
+        boolean swamped = quantity == Quantity.LRL
+                && outcome.theory().filter(TheoryCheck::precessionIsMostlyError).isPresent();
+        return swamped ? "mostly numerical error" : "physical: " + physicalCause;
+    }
+
+    /** Test particles stand in only where the massive bodies have nothing to conserve. */
+    private boolean leavesOutTestParticles() {
+        List<Body> bodies = scenario.system().bodies();
+        List<Body> massive =
+                bodies.stream().filter(body -> !body.isTestParticle()).toList();
+        return massive.size() < bodies.size()
+                && massive.size() > 1
+                && !massive.stream().allMatch(Body::fixed);
     }
 
     private static String label(Quantity quantity) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,6 +46,10 @@ final class RunCommand implements Callable<Integer> {
                 RunFolder folder = RunFolder.create(
                         integration, input.catalogue(), Optional.ofNullable(place), force, threads, timing)) {
             ScenarioOptions.logRemarks(scenario);
+            if (scenario.sweep().isPresent()) {
+                LoggerFactory.getLogger(RunCommand.class)
+                        .info("This runs the scenario once, as written. 'apsis sweep' runs its sweep.");
+            }
             return options.complete(folder, interruption, console.out());
         }
     }

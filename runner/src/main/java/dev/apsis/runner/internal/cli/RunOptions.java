@@ -3,6 +3,7 @@ package dev.apsis.runner.internal.cli;
 import dev.apsis.runner.internal.folder.Results;
 import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.report.Report;
 import dev.apsis.runner.internal.run.Limit;
@@ -54,7 +55,7 @@ final class RunOptions {
                 .filter(limit -> limit.drift().isEmpty())
                 .forEach(limit -> log.warn("{}", limit.describe()));
         if (outcome.status() == Status.INTERRUPTED) {
-            log.info("Interrupted, and saved. Go on with: apsis resume {}", folder.path());
+            log.info("Interrupted, and saved. Go on with: {}", Hints.command("resume", folder.path()));
         }
         if (junit != null) {
             Path parent = junit.getParent();

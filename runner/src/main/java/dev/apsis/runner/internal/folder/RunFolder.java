@@ -6,6 +6,7 @@ import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Logs;
 import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.run.Integration;
@@ -156,7 +157,7 @@ public final class RunFolder implements Closeable {
     private Outcome abandon(IOException problem) {
         Outcome outcome = start.integration()
                 .abandoned("Cannot write to " + path + ": " + FileProblems.describe(problem)
-                        + ". Once the folder has room and is writable, go on with: apsis resume " + path);
+                        + ". Once the folder has room and is writable, go on with: " + Hints.command("resume", path));
         try {
             writeResults(outcome);
         } catch (IOException e) {

@@ -6,6 +6,8 @@ import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.page.Page;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Hints;
+import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import dev.apsis.scenarios.Units;
@@ -48,14 +50,15 @@ public final class Report {
                 .mapToLong(table -> folder.resolve(table).toFile().length())
                 .sum();
         if (interrupted && bytes > QUICKLY_READ) {
-            log.info("To see the run so far: apsis report {}", folder);
+            log.info("To see the run so far: {}", Hints.command("report", folder));
             return;
         }
         try {
             write(folder, scenario);
         } catch (IOException | UncheckedIOException | BadInputException e) {
             String cause = e instanceof IOException problem ? FileProblems.describe(problem) : e.getMessage();
-            log.warn("Cannot write {}: {}. Try again with: apsis report {}", RunFiles.REPORT, cause, folder);
+            log.warn(
+                    "Cannot write {}: {}. Try again with: {}", RunFiles.REPORT, cause, Hints.command("report", folder));
         }
     }
 
@@ -77,6 +80,7 @@ public final class Report {
                 .put("warnings", Excerpt.sentences(scenario.warnings()))
                 .put("notes", Excerpt.sentences(scenario.notes()))
                 .put("summary", summary.map(Report::abridged))
+                .put("outlook", summary.isPresent() ? null : outlook(scenario))
                 .put("diagnostics", Charts.diagnostics(folder.resolve(RunFiles.DIAGNOSTICS)))
                 .put("pairs", Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits))
                 .put("scene", Scene.read(folder, scenario, summary.isPresent()))
@@ -110,6 +114,17 @@ public final class Report {
         SUMMARY_KEYS.forEach(key -> json.put(key, summary.get(key, Object.class)));
         return json.put("reason", summary.get("reason", String.class).map(Excerpt::sentence))
                 .put("theory", summary.get("theory", JsonObject.class));
+    }
+
+    /** Returns what a summary will say of the limits and of what is conserved, for a run that has none yet. */
+    private static JsonObject outlook(Scenario scenario) {
+        JsonObject drifts = new JsonObject(), limits = new JsonObject();
+        Integration.start(scenario, 1)
+                .drifts()
+                .forEach((quantity, drift) ->
+                        drifts.put(quantity.id(), new JsonObject().put("conserved", drift.conserved())));
+        scenario.limits().forEach((quantity, bound) -> limits.put(quantity.id(), new JsonObject().put("bound", bound)));
+        return new JsonObject().put("drift", drifts).put("limits", limits);
     }
 
     private static JsonObject units(Units units) {

@@ -1,6 +1,7 @@
 package dev.apsis.runner.internal.sweep;
 
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.Hints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ public final class Merge {
             TableScan.read(folder, part, (row, cells, offset, length) -> tally.add(row.status()));
             if (tally.unfinished() > 0) {
                 gaps.add("Shard " + part.shard() + " lacks " + tally.unfinished() + " of its " + part.size()
-                        + " members. Finish it with: apsis resume " + folder);
+                        + " members. Finish it with: " + Hints.command("resume", folder));
             }
         }
         return gaps;

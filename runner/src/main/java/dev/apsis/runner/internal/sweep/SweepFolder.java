@@ -5,6 +5,7 @@ import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
+import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Logs;
 import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.storage.AtomicFile;
@@ -91,8 +92,8 @@ public final class SweepFolder implements Closeable {
                 conclude(table);
             } catch (IOException e) {
                 throw new IOException(
-                        "The sweep cannot go on: " + FileProblems.describe(e)
-                                + ". Once that is mended, continue with: apsis resume " + path,
+                        "The sweep cannot go on: " + FileProblems.describe(e) + ". Once that is mended, continue with: "
+                                + Hints.command("resume", path),
                         e);
             }
             return table.tally();

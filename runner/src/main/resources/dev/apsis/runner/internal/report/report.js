@@ -4,7 +4,7 @@
 {
   const { data, add, element, chart, choice, format, labelled, color } = Page;
   const { diagnostics, units } = data;
-  const summary = data.summary ?? { status: "running", time: diagnostics.time, drift: {}, limits: {} };
+  const summary = data.summary ?? { status: "running", time: diagnostics.time, ...data.outlook };
   const QUANTITIES = {
     energy: "Energy",
     angular_momentum: "Angular momentum",
@@ -72,9 +72,9 @@
   function driftTile(key) {
     const limit = summary.limits[key];
     const max = data.summary ? summary.drift[key]?.max : largest(diagnostics[key].y);
-    const meaning = isPhysical(key) ? "Real change, not an error" : `Largest drift${data.summary ? "" : " so far"}`;
+    const meaning = isPhysical(key) ? "Not conserved by the physics" : `Largest drift${data.summary ? "" : " so far"}`;
     return Page.tile(QUANTITIES[key], format(max, 2), limit ? `${meaning}; limit ${format(limit.bound)}` : meaning,
-      limit && (limit.exceeded ? "bad" : "good"));
+      limit && ((limit.exceeded ?? !(max <= limit.bound)) ? "bad" : "good"));
   }
 
   function theoryTiles({ position_error: position, apsidal_advance_deg: advance }) {
@@ -87,11 +87,12 @@
 
   function growthNote(key) {
     const { growth } = diagnostics[key];
-    if (isPhysical(key)) return "Not conserved here, so this is physics";
+    if (isPhysical(key)) return "Not conserved here, so this is no measure of error";
     if (!growth) return null;
+    const exponent = growth.exponent.toFixed(2);
     const kind = [[0.2, "bounded"], [0.75, "like a random walk"], [1.3, "a steady drift"], [Infinity, "accelerating"]]
-      .find(([below]) => growth.exponent < below)[1];
-    return element("span", "Grows as t", element("sup", growth.exponent.toFixed(2)), `: ${kind}`);
+      .find(([below]) => Number(exponent) < below)[1];
+    return element("span", "Grows as t", element("sup", exponent), `: ${kind}`);
   }
 
   function drawDrifts(grid, logTime) {
