@@ -9,43 +9,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Every version must resume this folder of format 1. It is held to theory, as a later version may round differently.
- * Before the first release only, {@code -Dapsis.regenerate=true} writes it anew.
+ * Every version must resume these folders of format 1, which are never written anew. They are held to theory, as a
+ * later version may round differently.
  */
 class StoredRunTest {
     private static final Path STORED = Path.of("src/test/resources/format-1");
-    private static final String SCENARIO = """
-            bodies:
-              - {name: star, mass: 0.75}
-              - {name: planet, mass: 0.25, orbit: {around: star, a: 1, e: 0.5, inclination: 30}}
-            frame: barycentric
-            integrator: {type: %s, step: 0.02}
-            duration: 7.01
-            output: {every: 4}
-            events: {apsides: true}
-            chaos: megno
-            """;
 
+    /** A binary of unit mass and axis, with e = 0.5, that began at periapsis and ended between two steps. */
     @ParameterizedTest
     @ValueSource(strings = {"kahan-li-8", "wisdom-holman", "gauss-legendre", "adaptive"})
     void aRunOfFormatOneResumes(String integrator, @TempDir Path scratch) throws IOException {
-        Path stored = STORED.resolve(integrator);
-        if (Boolean.getBoolean("apsis.regenerate")) {
-            Path scenario = Files.writeString(scratch.resolve("binary.yaml"), SCENARIO.formatted(integrator));
-            apsis("run", scenario, "--out", stored, "--force").exitedWith(0);
-            for (String needless : List.of("run.log", "report.html", ".lock")) {
-                Files.deleteIfExists(stored.resolve(needless));
-            }
-        }
-        RunOutput output = new RunOutput(Files.createDirectory(scratch.resolve("run")));
-        for (Path name : new RunOutput(stored).digests().keySet()) {
-            Files.copy(stored.resolve(name), output.folder().resolve(name));
-        }
+        RunOutput output = copyOf(integrator, scratch);
 
         Terminal terminal = apsis("resume", output.folder(), "--duration", 20).exitedWith(0);
 
@@ -63,5 +43,28 @@ class StoredRunTest {
         for (int i = 0; i < apsides.size(); i++) {
             assertThat(apsides.get(i)).isCloseTo((i + 1) * Math.PI, within(1e-8));
         }
+    }
+
+    /** Three planets, of which the first has escaped and the second was under way at the interruption. */
+    @Test
+    void aSweepOfFormatOneResumes(@TempDir Path scratch) throws IOException {
+        RunOutput output = copyOf("sweep", scratch);
+
+        Terminal terminal = apsis("resume", output.folder()).exitedWith(0);
+
+        assertThat(terminal.err()).doesNotContain("damaged", "Dropped", "starts again");
+        assertThat(output.column("members.csv", "status")).containsExactly("stopped", "completed", "completed");
+        assertThat(output.numbers("members.csv", "time")).endsWith(20_000.0, 20_000.0);
+        // Leapfrog keeps angular momentum to round-off, and energy to the square of the step.
+        assertThat(output.numbers("members.csv", "angular_momentum_drift")).allMatch(drift -> drift < 1e-12);
+        assertThat(output.numbers("members.csv", "energy_drift")).allMatch(drift -> drift < 1e-4);
+    }
+
+    private static RunOutput copyOf(String name, Path scratch) throws IOException {
+        Path stored = STORED.resolve(name);
+        for (Path file : new RunOutput(stored).digests().keySet()) {
+            Files.copy(stored.resolve(file), scratch.resolve(file));
+        }
+        return new RunOutput(scratch);
     }
 }
