@@ -74,10 +74,10 @@ public final class ScenarioSource {
         if (Files.exists(file) && !Files.isDirectory(file)) {
             return ofFile(file);
         }
-        if (!BundledScenarios.has(fileOrBundledName) && Files.isDirectory(file)) {
-            throw Location.of(fileOrBundledName).error("This is a folder.", "Name a scenario file.");
-        }
         if (!BundledScenarios.has(fileOrBundledName)) {
+            if (Files.isDirectory(file)) {
+                throw Location.of(fileOrBundledName).error("This is a folder.", "Name a scenario file.");
+            }
             refuseMisspeltFile(file);
         }
         return bundled(fileOrBundledName);

@@ -13,7 +13,6 @@ import java.util.List;
 
 /** An inverse-square law among a few sources that all take part, summed in place. Planets come this way. */
 public final class FewBodyTerm extends PairTerm {
-
     private final InverseSquare law;
     private final Layout layout;
     private final GravityKernel kernel;

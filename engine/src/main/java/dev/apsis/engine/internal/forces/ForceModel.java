@@ -43,7 +43,7 @@ public final class ForceModel implements Acceleration {
         int used = counted[0].layout.end() * Lanes.COUNT;
         double[] origin = new double[3 * counted[0].layout.stride()];
         return (q, a) -> {
-            Kernels.WIDEST.update().clear(a, 0, used);
+            Kernels.WIDEST.update().clear(a, used);
             lanes.accelerate(origin, q, a);
             for (ForceModel model : counted) {
                 model.count(1);
@@ -91,9 +91,9 @@ public final class ForceModel implements Acceleration {
         accelerate(q, q, a);
     }
 
-    /** Overwrites {@code a} with the acceleration. */
+    /** Overwrites the slots of the bodies in {@code a} with their acceleration. */
     public void accelerate(double[] q, double[] v, double[] a) {
-        kernels.update().clear(a, 0, layout.end());
+        kernels.update().clear(a, layout.end());
         evaluations[0]++;
         for (int i = 0; i < terms.length; i++) {
             add(i, q, v, a);

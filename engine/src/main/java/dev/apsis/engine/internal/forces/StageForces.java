@@ -39,7 +39,7 @@ public final class StageForces {
 
     /** Overwrites {@code out} with the acceleration at each stage. */
     public void accelerate(Phase start, double[] qOffset, double[] vOffset, double[] out) {
-        Kernels.WIDEST.update().clear(out, 0, layout.end() * Lanes.COUNT);
+        Kernels.WIDEST.update().clear(out, layout.end() * Lanes.COUNT);
         model.count(Lanes.COUNT);
         boolean lanes = !model.isSuspicious();
         for (FewBodyTerm.LaneTerm term : inLanes) {

@@ -12,7 +12,10 @@ import static java.lang.Math.fma;
  * lanes over targets and with lanes over configurations, so a system has the same bits alone and in a batch.
  */
 public class GravityKernel {
-    /** Above this many sources, using each pair once repays the longer set-up of a row. */
+    /**
+     * Above this many sources, using each pair once repays the longer set-up of a row. The kernels' records need it to be
+     * whole groups of lanes, and at most 64.
+     */
     public static final int FEW_SOURCES = 40;
 
     GravityKernel() {}

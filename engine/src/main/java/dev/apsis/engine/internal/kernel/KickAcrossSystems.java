@@ -20,8 +20,8 @@ final class KickAcrossSystems implements PlanetKick {
 
     KickAcrossSystems(Planets chain) {
         this.chain = chain;
-        work = new double[(chain.count() + 1) * RECORD];
-        for (int slot = 0; slot <= chain.count(); slot++) {
+        work = new double[chain.count() * RECORD];
+        for (int slot = 0; slot < chain.count(); slot++) {
             System.arraycopy(chain.weight(), slot * ROW, work, slot * RECORD + WEIGHT, ROW);
         }
     }

@@ -9,13 +9,11 @@ public final class LaneSources {
     final int count;
     final double[] response;
     final double[] softeningSquared;
-
     final double[] records;
 
     /** Takes the first {@code count} slots as sources. The other arrays hold eight lanes for each value. */
     public LaneSources(int count, double[] weight, double[] response, double[] softeningSquared) {
         this.count = count;
-
         this.response = response;
         this.softeningSquared = softeningSquared;
         records = new double[count * RECORD];

@@ -8,10 +8,10 @@ import java.util.Arrays;
 public class UpdateKernel {
     UpdateKernel() {}
 
-    /** Sets a range to zero on all axes. */
-    public void clear(double[] value, int from, int to) {
+    /** Sets the first entries of each axis to zero. */
+    public void clear(double[] value, int count) {
         for (int axis = 0; axis < value.length; axis += value.length / 3) {
-            Arrays.fill(value, axis + from, axis + to, 0);
+            Arrays.fill(value, axis, axis + count, 0);
         }
     }
 

@@ -9,10 +9,10 @@ import jdk.incubator.vector.DoubleVector;
 
 final class VectorUpdateKernel extends UpdateKernel {
     @Override
-    public void clear(double[] value, int from, int to) {
+    public void clear(double[] value, int count) {
         int stride = value.length / 3;
         DoubleVector zero = broadcast(DOUBLES, 0.0);
-        for (int i = from; i < to; i += WIDTH) {
+        for (int i = 0; i < count; i += WIDTH) {
             zero.intoArray(value, i);
             zero.intoArray(value, i + stride);
             zero.intoArray(value, i + 2 * stride);

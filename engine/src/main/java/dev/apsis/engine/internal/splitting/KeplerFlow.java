@@ -35,7 +35,6 @@ class KeplerFlow implements Flow {
     private final int links;
     private final int spare;
     private final Acceleration acceleration;
-
     private final double[] ones;
     private final double[] qLevels;
     private final double[] forceLevels;
