@@ -45,7 +45,7 @@ public record Shift(List<Ticket> tickets, Duration shortest, Duration longest) i
      */
     public record Handover(List<Row> rows, List<Ticket> unfinished, boolean early) implements Serializable {}
 
-    /** What a shift asks of its surroundings, every few hundredths of a second. */
+    /** What a shift asks of its surroundings after each batch of steps. */
     @FunctionalInterface
     public interface Overseer {
         boolean isInterrupted();
