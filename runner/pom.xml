@@ -50,6 +50,15 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- mvn -Pdist package: target/apsis-VERSION.tar.gz and .zip, which need only a Java runtime. -->
     <profile>
