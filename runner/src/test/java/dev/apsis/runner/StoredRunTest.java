@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Every version must resume these folders of format 1, which are never written anew. They are held to theory, as a
- * later version may round differently.
+ * Every version must resume these folders of format 1, which are never written anew. They are held to theory or to
+ * a fresh run, as a later version may round differently.
  */
 class StoredRunTest {
     private static final Path STORED = Path.of("src/test/resources/format-1");
@@ -45,6 +45,26 @@ class StoredRunTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"long-chain", "many-test-particles", "after-mergers", "tree", "post-newtonian"})
+    void aLargerRunOfFormatOneGoesOnLikeAFreshOne(String name, @TempDir Path scratch, @TempDir Path other)
+            throws IOException {
+        RunOutput output = copyOf(name, scratch), fresh = new RunOutput(other);
+        Terminal terminal = apsis("resume", output.folder(), "--duration", 14).exitedWith(0);
+        apsis("run", scratch.resolve("scenario.yaml"), "--set", "duration=14", "--out", other)
+                .exitedWith(0);
+
+        assertThat(terminal.err()).doesNotContain("damaged", "at t = 0 of");
+        assertThat(output.summary("steps")).isEqualTo(fresh.summary("steps"));
+        assertThat(output.column("final.csv", "name")).isEqualTo(fresh.column("final.csv", "name"));
+        assertThat(output.column("events.csv", "body")).isEqualTo(fresh.column("events.csv", "body"));
+        for (String column : List.of("mass", "x", "y", "z", "vx", "vy", "vz")) {
+            assertClose(output.numbers("final.csv", column), fresh.numbers("final.csv", column));
+        }
+        assertClose(
+                output.numbers("diagnostics.csv", "energy_drift"), fresh.numbers("diagnostics.csv", "energy_drift"));
+    }
+
     /** Three planets, of which the first has escaped and the second was under way at the interruption. */
     @Test
     void aSweepOfFormatOneResumes(@TempDir Path scratch) throws IOException {
@@ -58,6 +78,11 @@ class StoredRunTest {
         // Leapfrog keeps angular momentum to round-off, and energy to the square of the step.
         assertThat(output.numbers("members.csv", "angular_momentum_drift")).allMatch(drift -> drift < 1e-12);
         assertThat(output.numbers("members.csv", "energy_drift")).allMatch(drift -> drift < 1e-4);
+    }
+
+    private static void assertClose(List<Double> actual, List<Double> expected) {
+        assertThat(actual)
+                .zipSatisfy(expected, (one, another) -> assertThat(one).isCloseTo(another, within(1e-12)));
     }
 
     private static RunOutput copyOf(String name, Path scratch) throws IOException {
