@@ -5,10 +5,10 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.events.Course;
+import dev.apsis.engine.internal.events.EventLoop;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.parallel.Workers;
-import dev.apsis.engine.internal.trajectory.Convoy;
+import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
@@ -31,7 +31,7 @@ import java.util.function.Consumer;
 public final class Simulation {
     private static final int SNAPSHOT_FORMAT = 1;
 
-    private final Course course;
+    private final EventLoop course;
 
     /** What a snapshot must have been made for. */
     private final String signature;
@@ -40,7 +40,7 @@ public final class Simulation {
         Setup setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
         setup.validate(builder.megno);
         requireKnownBodies(builder.rules, builder.system);
-        course = new Course(builder.system.bodies(), setup, builder.rules, builder.listener, builder.megno);
+        course = new EventLoop(builder.system.bodies(), setup, builder.rules, builder.listener, builder.megno);
         signature = builder.system.bodies().size() + " bodies, "
                 + builder.integrator.method().id() + " at step " + Double.toHexString(builder.integrator.step())
                 + (builder.megno ? ", with MEGNO" : "");
@@ -98,7 +98,7 @@ public final class Simulation {
     public static boolean stepTogether(List<Simulation> members, double time, long maxSteps) {
         requireTarget(time, maxSteps);
         List<Simulation> distinct = members.stream().distinct().toList();
-        Set<Trajectory> stepped = Convoy.stepToward(
+        Set<Trajectory> stepped = LaneBatch.stepToward(
                 distinct.stream()
                         .filter(member -> member.course.isUneventful())
                         .map(member -> member.course.trajectory())

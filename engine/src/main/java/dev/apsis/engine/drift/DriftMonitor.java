@@ -36,21 +36,21 @@ import java.util.Optional;
 public final class DriftMonitor {
     private final Simulation simulation;
     private final int initialBodies;
-    private final Totals totals;
+    private final MeasuredTotals totals;
     private final Baseline baseline;
     private final List<TrackedPair> pairs;
-    private final ApseWatch watch;
+    private final TurnCounter watch;
     private final Map<Quantity, Peak> peaks = new EnumMap<>(Quantity.class);
     private boolean bodiesWereRemoved;
 
     private DriftMonitor(
-            Simulation simulation, BodySystem system, List<Pair> tracked, Totals totals, Baseline baseline) {
+            Simulation simulation, BodySystem system, List<Pair> tracked, MeasuredTotals totals, Baseline baseline) {
         this.simulation = simulation;
         this.totals = totals;
         this.baseline = baseline;
         initialBodies = system.bodies().size();
         pairs = track(system, tracked);
-        watch = new ApseWatch(pairs);
+        watch = new TurnCounter(pairs);
         for (Quantity quantity : Quantity.values()) {
             peaks.put(quantity, new Peak());
         }
@@ -64,7 +64,7 @@ public final class DriftMonitor {
      * @throws IllegalArgumentException if a pair names a body that does not exist, or one body twice
      */
     public static DriftMonitor of(Simulation simulation, BodySystem system, List<Pair> tracked) {
-        Totals totals = new Totals(system);
+        MeasuredTotals totals = new MeasuredTotals(system);
         return new DriftMonitor(simulation, system, tracked, totals, totals.baseline(simulation));
     }
 
@@ -75,7 +75,7 @@ public final class DriftMonitor {
             throw new IOException("The snapshot tracks another number of pairs");
         }
         DriftMonitor monitor =
-                new DriftMonitor(simulation, system, tracked, new Totals(system), Baseline.read(snapshot));
+                new DriftMonitor(simulation, system, tracked, new MeasuredTotals(system), Baseline.read(snapshot));
         monitor.bodiesWereRemoved = snapshot.readBoolean();
         for (Peak peak : monitor.peaks.values()) {
             peak.restore(snapshot);

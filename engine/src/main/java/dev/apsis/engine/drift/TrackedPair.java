@@ -21,8 +21,8 @@ import java.util.OptionalDouble;
 final class TrackedPair {
     private final Pair pair;
     private final List<Force> forces;
-    private final Seat body;
-    private final Seat primary;
+    private final BodyIndex body;
+    private final BodyIndex primary;
     private final Baseline baseline;
     private final Optional<Vector3> initialLrl;
     private final Optional<OscillatorTensor> initialTensor;
@@ -38,8 +38,8 @@ final class TrackedPair {
         PairForces start = new PairForces(
                 forces, system.bodies().get(bodyIndex), system.bodies().get(primaryIndex));
         pair = new Pair(start.body().name(), start.primary().name());
-        body = new Seat(pair.body(), bodyIndex);
-        primary = new Seat(pair.around(), primaryIndex);
+        body = new BodyIndex(pair.body(), bodyIndex);
+        primary = new BodyIndex(pair.around(), primaryIndex);
         Vector3 r = start.position();
         Vector3 v = start.velocity();
         double k = start.keplerConstant();
@@ -148,12 +148,12 @@ final class TrackedPair {
     }
 
     /** Where a body stands in the list. Bodies only ever leave, so it can only move toward the front. */
-    private static final class Seat {
+    private static final class BodyIndex {
         private final String name;
         private final int initialIndex;
         private int index;
 
-        Seat(String name, int index) {
+        BodyIndex(String name, int index) {
             this.name = name;
             this.initialIndex = index;
             this.index = index;

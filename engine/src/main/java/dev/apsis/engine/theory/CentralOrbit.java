@@ -17,8 +17,8 @@ public final class CentralOrbit {
     private final RelativeState start;
     private final RadialEquation equation;
     private final OrbitalPlane plane;
-    private final Trajectory trajectory;
-    private final Trajectory.Outline outline;
+    private final OrbitSolution trajectory;
+    private final OrbitSolution.Outline outline;
 
     CentralOrbit(CentralPotential potential, RelativeState start, double declaredKeplerConstant) {
         this.start = start;
@@ -27,13 +27,13 @@ public final class CentralOrbit {
         double k = PowerLaws.keplerConstant(potential, equation.radius(), declaredKeplerConstant);
         double stiffness = PowerLaws.stiffness(potential, equation.radius());
         if (k != 0) {
-            trajectory = new KeplerTrajectory(KeplerConic.of(k, start), start, equation.h() == 0);
+            trajectory = new KeplerSolution(KeplerConic.of(k, start), start, equation.h() == 0);
         } else if (stiffness > 0) {
-            trajectory = new HarmonicTrajectory(new HarmonicEllipse(Math.sqrt(stiffness), start));
+            trajectory = new HarmonicSolution(new HarmonicEllipse(Math.sqrt(stiffness), start));
         } else if (equation.keepsItsDistance()) {
-            trajectory = new CircularTrajectory(equation, plane);
+            trajectory = new CircularSolution(equation, plane);
         } else {
-            trajectory = new QuadratureTrajectory(equation, plane);
+            trajectory = new QuadratureSolution(equation, plane);
         }
         outline = trajectory.outline();
     }
@@ -128,12 +128,12 @@ public final class CentralOrbit {
 
     /** Returns the conic, if the law is inverse-square. */
     public Optional<KeplerConic> conic() {
-        return trajectory instanceof KeplerTrajectory kepler ? Optional.of(kepler.conic()) : Optional.empty();
+        return trajectory instanceof KeplerSolution kepler ? Optional.of(kepler.conic()) : Optional.empty();
     }
 
     /** Returns the centred ellipse, if the law is harmonic. */
     public Optional<HarmonicEllipse> harmonicEllipse() {
-        return trajectory instanceof HarmonicTrajectory spring ? Optional.of(spring.ellipse()) : Optional.empty();
+        return trajectory instanceof HarmonicSolution spring ? Optional.of(spring.ellipse()) : Optional.empty();
     }
 
     /** Returns the symmetry of the law at this energy. */
@@ -169,7 +169,7 @@ public final class CentralOrbit {
             throw new IllegalStateException("On a circle, time and angle are not functions of the distance");
         }
         return new RadialProfile(
-                trajectory instanceof QuadratureTrajectory solved ? solved : new QuadratureTrajectory(equation, plane));
+                trajectory instanceof QuadratureSolution solved ? solved : new QuadratureSolution(equation, plane));
     }
 
     /** Returns (r_max - r_min) / (r_max + r_min), which is NaN for an open orbit. */

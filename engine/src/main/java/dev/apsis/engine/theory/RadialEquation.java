@@ -74,7 +74,7 @@ record RadialEquation(CentralPotential potential, double h, double radius, doubl
         if (Math.abs(direct) > 0.05 * scale) {
             return direct;
         }
-        double integrated = atAnchor - 2 * offset * Gauss.mean(this::slope, anchor, offset);
+        double integrated = atAnchor - 2 * offset * GaussQuadrature.mean(this::slope, anchor, offset);
         return Math.abs(integrated - direct) < 1e-12 * scale ? integrated : direct;
     }
 
@@ -84,8 +84,8 @@ record RadialEquation(CentralPotential potential, double h, double radius, doubl
      */
     double squaredSpeedInNarrowWell(double turningPoint, double offset, double width) {
         double rest = width - offset;
-        double near = Gauss.mean(x -> x * curvature(turningPoint + offset * x), 0, 1);
-        double far = Gauss.mean(x -> x * curvature(turningPoint + width - rest * x), 0, 1);
+        double near = GaussQuadrature.mean(x -> x * curvature(turningPoint + offset * x), 0, 1);
+        double far = GaussQuadrature.mean(x -> x * curvature(turningPoint + width - rest * x), 0, 1);
         return 2 * offset * rest * (offset * near + rest * far) / width;
     }
 

@@ -5,9 +5,9 @@ package dev.apsis.engine.theory;
  * reaches counts as the nearest that it does.
  */
 public final class RadialProfile {
-    private final QuadratureTrajectory trajectory;
+    private final QuadratureSolution trajectory;
 
-    RadialProfile(QuadratureTrajectory trajectory) {
+    RadialProfile(QuadratureSolution trajectory) {
         this.trajectory = trajectory;
     }
 

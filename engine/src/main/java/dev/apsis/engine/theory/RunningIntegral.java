@@ -65,13 +65,13 @@ final class RunningIntegral {
     }
 
     private double upTo(int panel, double x) {
-        return sums[panel] + Gauss.integral(rate, edges[panel], x);
+        return sums[panel] + GaussQuadrature.integral(rate, edges[panel], x);
     }
 
     private Panel panel(double from, double to) {
         double middle = (from + to) / 2;
-        double value = Gauss.integral(rate, from, to);
-        double finer = Gauss.integral(rate, from, middle) + Gauss.integral(rate, middle, to);
+        double value = GaussQuadrature.integral(rate, from, to);
+        double finer = GaussQuadrature.integral(rate, from, middle) + GaussQuadrature.integral(rate, middle, to);
         return new Panel(from, to, value, finer == 0 ? 0 : Math.abs(value / finer - 1) * (to - from));
     }
 

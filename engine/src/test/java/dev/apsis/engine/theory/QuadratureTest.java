@@ -53,7 +53,7 @@ class QuadratureTest {
         CentralPotential perMass = CentralPotential.of(
                 r -> energy.energy(r) / mass, r -> energy.slope(r) / mass, r -> energy.curvature(r) / mass);
         RelativeState start = start(row.getDouble(3), row.getDouble(4), row.getDouble(5));
-        Trajectory.Outline outline = solve(perMass, start).outline();
+        OrbitSolution.Outline outline = solve(perMass, start).outline();
         double[] found = {
             outline.least(),
             outline.greatest(),
@@ -97,7 +97,7 @@ class QuadratureTest {
     @ValueSource(doubles = {1e-2, 1e-3, 4e-4, 1e-6, 1e-9, 1e-13})
     void keepsItsDigitsAsTheOrbitNearsACircle(double radialSpeed) {
         // With V = -1/r + 1.5/r^2 the radial motion is Kepler's with h^2 + 3 in place of h^2.
-        Trajectory.Outline outline =
+        OrbitSolution.Outline outline =
                 solve(powers(-1, -1, 1.5, -2), start(4, radialSpeed, 0.25)).outline();
         double a = 1 / (0.25 - radialSpeed * radialSpeed);
         assertThat(outline.apsidalAngle()).isCloseTo(Math.PI, within(1e-12));
@@ -108,15 +108,15 @@ class QuadratureTest {
     @CsvSource({"0, 1, 0", "1, -0.3, 0", "1, 0, 0", "1, 0.4, 0.7"})
     void passesThroughASmoothCentre(double r, double radialSpeed, double tangentialSpeed) {
         RelativeState start = start(r, radialSpeed, tangentialSpeed);
-        Trajectory solved = solve(powers(0.5, 2), start);
+        OrbitSolution solved = solve(powers(0.5, 2), start);
         for (double time : new double[] {-7, 0.3, 2, 4, 11}) {
             assertClose(solved.stateAt(time), new HarmonicEllipse(1, start).stateAt(time), 1e-12);
         }
     }
 
-    private static Trajectory solve(CentralPotential potential, RelativeState start) {
+    private static OrbitSolution solve(CentralPotential potential, RelativeState start) {
         RadialEquation equation = RadialEquation.of(potential, start);
-        return new QuadratureTrajectory(equation, OrbitalPlane.of(start, equation.h()));
+        return new QuadratureSolution(equation, OrbitalPlane.of(start, equation.h()));
     }
 
     private static void assertClose(RelativeState found, RelativeState expected, double tolerance) {

@@ -79,12 +79,12 @@ public final class AdaptiveStepper extends GaussStepper {
     }
 
     private StepFailure collapse(double step, int slot) {
-        forces.suspect(true);
+        forces.checkEachLaw(true);
         try {
             // If a law is to blame, this throws a failure that names it.
             solve(step);
         } finally {
-            forces.suspect(false);
+            forces.checkEachLaw(false);
         }
         return new StepFailure(
                 "the step has shrunk to nothing: '" + nameIn(slot) + "' has met a singularity of the force, such as a"

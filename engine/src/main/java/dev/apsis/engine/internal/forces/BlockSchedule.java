@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 final class BlockSchedule implements Workers.Task {
     private final int blocks;
-    private final int seats;
+    private final int ringSize;
     private final AtomicIntegerArray roundsDone;
     private final BlockPair work;
 
@@ -22,22 +22,22 @@ final class BlockSchedule implements Workers.Task {
     BlockSchedule(int blocks, BlockPair work) {
         this.blocks = blocks;
         this.work = work;
-        seats = blocks | 1;
-        roundsDone = new AtomicIntegerArray(seats);
+        ringSize = blocks | 1;
+        roundsDone = new AtomicIntegerArray(ringSize);
     }
 
     void runOn(Workers workers) {
-        for (int block = 0; block < seats; block++) {
+        for (int block = 0; block < ringSize; block++) {
             roundsDone.set(block, 0);
         }
-        workers.run(seats * (seats + 1) / 2, this);
+        workers.run(ringSize * (ringSize + 1) / 2, this);
     }
 
     /** Round r pairs the blocks on either side of r, around a circle of odd length, and r with itself. */
     @Override
     public void run(int index, int worker) {
-        int tables = (seats + 1) / 2, round = index / tables, reach = index % tables;
-        int first = (round + reach) % seats, second = (round - reach + seats) % seats;
+        int pairsPerRound = (ringSize + 1) / 2, round = index / pairsPerRound, reach = index % pairsPerRound;
+        int first = (round + reach) % ringSize, second = (round - reach + ringSize) % ringSize;
         for (int spins = 0; roundsDone.get(first) < round || roundsDone.get(second) < round; spins++) {
             Workers.pause(spins);
         }

@@ -21,7 +21,7 @@ public final class FewBodyTerm extends PairTerm {
     private final Layout.Range[] targets;
     private final Sources sources;
 
-    FewBodyTerm(Layout layout, Force force, InverseSquare law, Members members, Kernels kernels) {
+    FewBodyTerm(Layout layout, Force force, InverseSquare law, PairMembers members, Kernels kernels) {
         super(members);
         this.law = law;
         this.layout = layout;

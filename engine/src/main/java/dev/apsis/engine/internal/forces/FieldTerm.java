@@ -81,10 +81,10 @@ public final class FieldTerm implements Term, FieldLaw.Site {
 
     private void push(double[] a, int slot, double gx, double gy, double gz) {
         if (layout.moves(slot)) {
-            Members.add(a, slot, -1, gx, gy, gz);
+            PairMembers.add(a, slot, -1, gx, gy, gz);
         }
         if (source >= 0 && mass > 0 && layout.moves(source)) {
-            Members.add(a, source, mass / sourceMass, gx, gy, gz);
+            PairMembers.add(a, source, mass / sourceMass, gx, gy, gz);
         }
     }
 

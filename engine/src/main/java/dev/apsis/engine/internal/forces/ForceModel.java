@@ -22,7 +22,7 @@ public final class ForceModel implements Acceleration {
     private final Kernels kernels;
     private final Term[] terms;
     private final double[] evaluations = new double[1];
-    private boolean suspicious;
+    private boolean checksEachLaw;
 
     /** Chooses how to sum each force. The choice depends on the sources alone, never on the hardware. */
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
@@ -77,13 +77,13 @@ public final class ForceModel implements Acceleration {
     }
 
     /** Turns on or off a slow check of each force, which names the first that is not finite. */
-    public void suspect(boolean on) {
-        suspicious = on;
+    public void checkEachLaw(boolean on) {
+        checksEachLaw = on;
     }
 
     /** Returns whether that check is on. */
-    public boolean isSuspicious() {
-        return suspicious;
+    public boolean checksEachLaw() {
+        return checksEachLaw;
     }
 
     @Override
@@ -118,7 +118,7 @@ public final class ForceModel implements Acceleration {
         } catch (RuntimeException thrown) {
             throw new StepFailure("the law '" + forces.get(term).name() + "' threw " + thrown);
         }
-        if (suspicious) {
+        if (checksEachLaw) {
             requireFinite(forces.get(term), q, a);
         }
     }
@@ -155,10 +155,10 @@ public final class ForceModel implements Acceleration {
             return new GeneralTerm(layout, force, general);
         }
         if (force.law() instanceof PairFamily family) {
-            return new PairListTerm(layout, force, new Members(layout, force, family.coupling()));
+            return new PairListTerm(layout, force, new PairMembers(layout, force, family.coupling()));
         }
         PairLaw law = (PairLaw) force.law();
-        Members members = new Members(layout, force, law.coupling());
+        PairMembers members = new PairMembers(layout, force, law.coupling());
         int sources = members.sources.length;
         if (law instanceof InverseSquare inverse) {
             if (inverse.openingAngle() > 0) {

@@ -96,7 +96,7 @@ final class GeneralTerm implements Term, GeneralLaw.Motion {
     @Override
     public void add(int body, double ax, double ay, double az) {
         if (layout.moves(slots[body])) {
-            Members.add(a, slots[body], scale, ax, ay, az);
+            PairMembers.add(a, slots[body], scale, ax, ay, az);
         }
     }
 }

@@ -47,7 +47,7 @@ final class ManyBodyTerm extends PairTerm {
         }
     }
 
-    ManyBodyTerm(PairLaw law, Members members, Kernels kernels, Workers workers) {
+    ManyBodyTerm(PairLaw law, PairMembers members, Kernels kernels, Workers workers) {
         super(members);
         this.law = law;
         this.kernels = kernels;
@@ -75,15 +75,15 @@ final class ManyBodyTerm extends PairTerm {
 
     @Override
     public void accelerate(double[] positions, double[] v, double[] a) {
-        Members.gather(positions, members.sources, q);
+        PairMembers.gather(positions, members.sources, q);
         Arrays.fill(sums, 0);
         schedule.runOn(workers);
-        Members.scatter(sums, members.sources, members.response, a);
+        PairMembers.scatter(sums, members.sources, members.response, a);
         if (members.tests.length > 0) {
-            Members.gather(positions, members.tests, testQ);
+            PairMembers.gather(positions, members.tests, testQ);
             Arrays.fill(testSums, 0);
             workers.run(blocks(members.tests.length), testBlock);
-            Members.scatter(testSums, members.tests, ones, a);
+            PairMembers.scatter(testSums, members.tests, ones, a);
         }
     }
 
@@ -170,7 +170,7 @@ final class ManyBodyTerm extends PairTerm {
             }
             law.forceFactors(squared, factors, to - from);
             for (int i = from; i < to; i++) {
-                Members.add(
+                PairMembers.add(
                         testSums,
                         i,
                         weight[j] * factors[i - from],

@@ -26,7 +26,7 @@ final class PairListTerm extends PairTerm {
     private final double[] oneFactor = new double[1];
     private int count;
 
-    PairListTerm(Layout layout, Force force, Members members) {
+    PairListTerm(Layout layout, Force force, PairMembers members) {
         super(members);
         this.layout = layout;
         this.force = force;
@@ -77,10 +77,10 @@ final class PairListTerm extends PairTerm {
             int i = first[pair], j = second[pair];
             double dx = q[j] - q[i], dy = q[j + y] - q[i + y], dz = q[j + z] - q[i + z];
             if (onFirst[pair] != 0) {
-                Members.add(a, i, onFirst[pair] * factors[pair], dx, dy, dz);
+                PairMembers.add(a, i, onFirst[pair] * factors[pair], dx, dy, dz);
             }
             if (onSecond[pair] != 0) {
-                Members.add(a, j, -onSecond[pair] * factors[pair], dx, dy, dz);
+                PairMembers.add(a, j, -onSecond[pair] * factors[pair], dx, dy, dz);
             }
         }
     }

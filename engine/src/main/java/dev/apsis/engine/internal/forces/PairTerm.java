@@ -4,9 +4,9 @@ import dev.apsis.engine.force.PairLaw;
 
 /** What all ways of summing a pair law share: its members, and its derivative. */
 abstract class PairTerm implements Term {
-    final Members members;
+    final PairMembers members;
 
-    PairTerm(Members members) {
+    PairTerm(PairMembers members) {
         this.members = members;
     }
 
@@ -44,7 +44,7 @@ abstract class PairTerm implements Term {
         double f = r == 0 ? curvature : law.slope(r) / r;
         double along = r == 0 ? 0 : (curvature - f) * (dx * ex + dy * ey + dz * ez) / squared;
         double gx = f * ex + along * dx, gy = f * ey + along * dy, gz = f * ez + along * dz;
-        Members.add(da, i, onFirst, gx, gy, gz);
-        Members.add(da, j, -onSecond, gx, gy, gz);
+        PairMembers.add(da, i, onFirst, gx, gy, gz);
+        PairMembers.add(da, j, -onSecond, gx, gy, gz);
     }
 }

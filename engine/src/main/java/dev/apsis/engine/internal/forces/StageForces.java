@@ -41,7 +41,7 @@ public final class StageForces {
     public void accelerate(Phase start, double[] qOffset, double[] vOffset, double[] out) {
         Kernels.WIDEST.update().clear(out, layout.end() * Lanes.COUNT);
         model.count(Lanes.COUNT);
-        boolean lanes = !model.isSuspicious();
+        boolean lanes = !model.checksEachLaw();
         for (FewBodyTerm.LaneTerm term : inLanes) {
             if (term != null && lanes) {
                 term.accelerate(start.q(), qOffset, out);

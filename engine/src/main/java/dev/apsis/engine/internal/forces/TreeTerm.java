@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Gravity summed by a tree. */
 final class TreeTerm implements Term {
-    private final Members members;
+    private final PairMembers members;
     private final TreeGravity tree;
     private final double[] q;
     private final double[] sums;
@@ -15,7 +15,7 @@ final class TreeTerm implements Term {
     private final double[] testSums;
     private final double[] ones;
 
-    TreeTerm(InverseSquare law, Members members, Workers workers) {
+    TreeTerm(InverseSquare law, PairMembers members, Workers workers) {
         this.members = members;
         tree = new TreeGravity(
                 law, members.weights(law.strength()), members.sources.length, members.tests.length, workers);
@@ -29,11 +29,11 @@ final class TreeTerm implements Term {
 
     @Override
     public void accelerate(double[] positions, double[] v, double[] a) {
-        Members.gather(positions, members.sources, q);
-        Members.gather(positions, members.tests, testQ);
+        PairMembers.gather(positions, members.sources, q);
+        PairMembers.gather(positions, members.tests, testQ);
         tree.pull(q, sums, testQ, testSums);
-        Members.scatter(sums, members.sources, members.response, a);
-        Members.scatter(testSums, members.tests, ones, a);
+        PairMembers.scatter(sums, members.sources, members.response, a);
+        PairMembers.scatter(testSums, members.tests, ones, a);
     }
 
     @Override

@@ -6,7 +6,7 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
-import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ERROR;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
@@ -14,11 +14,12 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
 import static java.lang.Math.fma;
 
+import dev.apsis.engine.internal.kepler.KeplerSolver;
 import dev.apsis.engine.internal.kepler.Stumpff;
 
 /**
  * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
- * answer it cannot vouch for.
+ * estimated error is above round-off.
  *
  * <p>The drift is bound by latency, so it rarely iterates. A series in the step guesses the anomaly X. The Stumpff
  * functions are evaluated there once, which also gives every derivative of Kepler's equation. Reverting that Taylor
@@ -26,10 +27,10 @@ import dev.apsis.engine.internal.kepler.Stumpff;
  */
 public class KeplerKernel {
     /** The Stumpff series are exact to round-off for |beta X^2| up to 0.6, about an eighth of an orbit. */
-    static final double SERIES_DOUBT = 1 / (0.6 * 0.6);
+    static final double INVERSE_SERIES_TOLERANCE = 1 / (0.6 * 0.6);
 
     /** The terms that the reversion drops are below round-off while its second-order terms stay under 4e-8. */
-    static final double CORRECTION_DOUBT = 1 / 4e-8;
+    static final double INVERSE_CORRECTION_TOLERANCE = 1 / 4e-8;
 
     /**
      * The series of c2 and c3, whose terms are (-1)^n / (2n + 2)! and (-1)^n / (2n + 3)!. As literals they would all be
@@ -50,7 +51,7 @@ public class KeplerKernel {
             guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
             for (int retries = 0; !solve(k, time, first, count, scratch.values); retries++) {
                 if (retries == MAX_RETRIES || !improve(count, scratch.values)) {
-                    rescue(phase, k, time, first, count, scratch);
+                    driftInaccurateSlots(phase, k, time, first, count, scratch);
                     break;
                 }
             }
@@ -86,9 +87,9 @@ public class KeplerKernel {
         }
     }
 
-    /** Finds Lagrange's f and g functions, less the identity, and returns whether all slots are beyond doubt. */
+    /** Finds Lagrange's f and g functions, less the identity, and returns whether all slots are accurate to round-off. */
     boolean solve(double[] k, double time, int first, int count, double[] work) {
-        boolean sure = true;
+        boolean accurate = true;
         for (int n = 0; n < count; n++) {
             double r0 = work[DISTANCE + n], eta = work[ETA + n], beta = work[BETA + n], x = work[ANOMALY + n];
             double zeta = fma(-beta, r0, k[first + n]);
@@ -128,12 +129,13 @@ public class KeplerKernel {
             work[G + n] = fma(r0, newG1, eta * newG2);
             work[F_DOT + n] = depth * newG1 * newInverse;
             work[G_DOT + n] = k[first + n] * newG2 * newInverse;
-            double doubt = fma(aa + Math.abs(b) + Math.abs(c), CORRECTION_DOUBT, z2 * SERIES_DOUBT);
-            work[DOUBT + n] = doubt;
+            double error =
+                    fma(aa + Math.abs(b) + Math.abs(c), INVERSE_CORRECTION_TOLERANCE, z2 * INVERSE_SERIES_TOLERANCE);
+            work[ERROR + n] = error;
             work[CORRECTION + n] = delta;
-            sure &= doubt <= 1;
+            accurate &= error <= 1;
         }
-        return sure;
+        return accurate;
     }
 
     void move(Phase phase, int stride, int first, int count, double[] work) {
@@ -153,7 +155,9 @@ public class KeplerKernel {
         boolean any = false;
         for (int n = 0; n < count; n++) {
             double better = work[ANOMALY + n] + work[CORRECTION + n], z = work[BETA + n] * better * better;
-            if (work[DOUBT + n] > 1 && Math.abs(work[CORRECTION + n]) < Math.abs(better) && z * z * SERIES_DOUBT < 1) {
+            if (work[ERROR + n] > 1
+                    && Math.abs(work[CORRECTION + n]) < Math.abs(better)
+                    && z * z * INVERSE_SERIES_TOLERANCE < 1) {
                 work[ANOMALY + n] = better;
                 any = true;
             }
@@ -161,11 +165,12 @@ public class KeplerKernel {
         return any;
     }
 
-    /** Moves the doubtful slots by the general solver, and leaves them nothing more to do. */
-    private static void rescue(Phase phase, double[] k, double time, int first, int count, KeplerScratch scratch) {
+    /** Moves the inaccurate slots by the general solver, and zeroes their f and g so that {@link #move} skips them. */
+    private static void driftInaccurateSlots(
+            Phase phase, double[] k, double time, int first, int count, KeplerScratch scratch) {
         double[] work = scratch.values;
         for (int n = 0; n < Lanes.padded(count); n++) {
-            if (n < count && work[DOUBT + n] <= 1) {
+            if (n < count && work[ERROR + n] <= 1) {
                 continue;
             }
             work[F + n] = work[G + n] = work[F_DOT + n] = work[G_DOT + n] = 0;

@@ -16,7 +16,7 @@ public final class KeplerScratch {
     static final int G = 6 * BLOCK;
     static final int F_DOT = 7 * BLOCK;
     static final int G_DOT = 8 * BLOCK;
-    static final int DOUBT = 9 * BLOCK;
+    static final int ERROR = 9 * BLOCK;
     static final int CORRECTION = 10 * BLOCK;
 
     final double[] values = new double[11 * BLOCK];

@@ -6,7 +6,7 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
-import static dev.apsis.engine.internal.kernel.KeplerScratch.DOUBT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.ERROR;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
@@ -57,7 +57,7 @@ final class VectorKeplerKernel extends KeplerKernel {
 
     @Override
     boolean solve(double[] k, double time, int first, int count, double[] work) {
-        boolean sure = true;
+        boolean accurate = true;
         for (int n = 0, end = Math.min(count, BLOCK); n < end; n += WIDTH) {
             DoubleVector r0 = fromArray(DOUBLES, work, DISTANCE + n),
                     eta = fromArray(DOUBLES, work, ETA + n),
@@ -103,13 +103,14 @@ final class VectorKeplerKernel extends KeplerKernel {
             r0.fma(newG1, eta.mul(newG2)).intoArray(work, G + n);
             depth.mul(newG1).mul(newInverse).intoArray(work, F_DOT + n);
             strength.mul(newG2).mul(newInverse).intoArray(work, G_DOT + n);
-            DoubleVector doubt =
-                    aa.add(b.abs()).add(c.abs()).fma(broadcast(DOUBLES, CORRECTION_DOUBT), z2.mul(SERIES_DOUBT));
-            doubt.intoArray(work, DOUBT + n);
+            DoubleVector error = aa.add(b.abs())
+                    .add(c.abs())
+                    .fma(broadcast(DOUBLES, INVERSE_CORRECTION_TOLERANCE), z2.mul(INVERSE_SERIES_TOLERANCE));
+            error.intoArray(work, ERROR + n);
             delta.intoArray(work, CORRECTION + n);
-            sure &= doubt.compare(VectorOperators.LE, 1.0).allTrue();
+            accurate &= error.compare(VectorOperators.LE, 1.0).allTrue();
         }
-        return sure;
+        return accurate;
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class Workers {
     private final AtomicLong finished = new AtomicLong();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile long offered;
-    private long firstTicket;
+    private long firstPart;
     private Task task = (index, worker) -> {};
 
     /** Work that is split by index. */
@@ -48,8 +48,8 @@ public final class Workers {
             return;
         }
         task = work;
-        firstTicket = offered;
-        offered = firstTicket + parts;
+        firstPart = offered;
+        offered = firstPart + parts;
         for (int i = 0; i < Math.min(helpers.length, parts - 1); i++) {
             wake(i);
         }
@@ -103,11 +103,11 @@ public final class Workers {
 
     private boolean work(int worker) {
         boolean worked = false;
-        for (long ticket = claimed.get(); ticket < offered; ticket = claimed.get()) {
-            if (claimed.compareAndSet(ticket, ticket + 1)) {
+        for (long part = claimed.get(); part < offered; part = claimed.get()) {
+            if (claimed.compareAndSet(part, part + 1)) {
                 worked = true;
                 try {
-                    task.run((int) (ticket - firstTicket), worker);
+                    task.run((int) (part - firstPart), worker);
                 } catch (RuntimeException | Error thrown) {
                     failure.compareAndSet(null, thrown);
                 }

@@ -6,11 +6,11 @@ interface Flow {
 
     void kick(double time);
 
-    /** Takes steps of a scheme, and returns the drift then owed. */
-    default double advance(Scheme scheme, double owed, double h, long count) {
-        return scheme.advance(this, owed, h, count);
+    /** Takes steps of a scheme, and returns the drift then pending. */
+    default double advance(Scheme scheme, double pending, double h, long count) {
+        return scheme.advance(this, pending, h, count);
     }
 
     /** Drops whatever was derived from the phase, which has been overwritten. */
-    default void forget() {}
+    default void clearCache() {}
 }

@@ -17,8 +17,8 @@ record FlowWithTangent(Flow state, Flow tangent) implements Flow {
     }
 
     @Override
-    public void forget() {
-        state.forget();
-        tangent.forget();
+    public void clearCache() {
+        state.clearCache();
+        tangent.clearCache();
     }
 }

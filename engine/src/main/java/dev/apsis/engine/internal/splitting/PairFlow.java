@@ -26,21 +26,21 @@ final class PairFlow extends StraightFlow {
     }
 
     @Override
-    public double advance(Scheme scheme, double owed, double h, long count) {
-        if (scheme.weight(0) == 0 || forces.isSuspicious()) {
-            return super.advance(scheme, owed, h, count);
+    public double advance(Scheme scheme, double pending, double h, long count) {
+        if (scheme.weight(0) == 0 || forces.checksEachLaw()) {
+            return super.advance(scheme, pending, h, count);
         }
         // An int loop with a bound is one that C2 compiles well.
         for (long left = count; left > 0; left -= 1024) {
-            run(scheme, owed, h, (int) Math.min(left, 1024) * (scheme.length() / 2));
-            owed = scheme.weight(0) * h;
+            run(scheme, pending, h, (int) Math.min(left, 1024) * (scheme.length() / 2));
+            pending = scheme.weight(0) * h;
         }
         forces.count(count * (scheme.length() / 2));
-        return owed;
+        return pending;
     }
 
     /** The first body is in slot 0. The suffix "l" marks the low part of a compensated sum. */
-    private void run(Scheme scheme, double owed, double h, int stages) {
+    private void run(Scheme scheme, double pending, double h, int stages) {
         double[] q = phase.q(), v = phase.v(), ql = phase.qLow(), vl = phase.vLow();
         int y = phase.stride(), z = 2 * y, x2 = other, y2 = y + other, z2 = z + other;
         double qx1 = q[0], vx1 = v[0], qlx1 = ql[0], vlx1 = vl[0];
@@ -53,7 +53,7 @@ final class PairFlow extends StraightFlow {
         double firstResponse = term.response(0),
                 secondResponse = term.response(other),
                 softening = term.softeningSquared();
-        double drift = owed + scheme.weight(0) * h, merged = scheme.weight(0) * h + scheme.weight(0) * h;
+        double drift = pending + scheme.weight(0) * h, merged = scheme.weight(0) * h + scheme.weight(0) * h;
         for (int stage = 0, position = 1; stage < stages; stage++) {
             double step;
             step = fma(drift, vx1, qlx1);

@@ -48,7 +48,7 @@ final class PlanetFlow extends KeplerFlow {
 
     @Override
     public void kick(double time) {
-        if (models[0].isSuspicious()) {
+        if (models[0].checksEachLaw()) {
             super.kick(time);
             return;
         }

@@ -82,23 +82,23 @@ final class Scheme {
     }
 
     /**
-     * Takes steps, but leaves the last drift owed, so that it can merge with the first drift of the next step.
+     * Takes steps, but leaves the last drift pending, so that it can merge with the first drift of the next step.
      *
-     * @return the drift now owed
+     * @return the drift that is now pending
      */
-    double advance(Flow flow, double owed, double h, long count) {
+    double advance(Flow flow, double pending, double h, long count) {
         for (long n = 0; n < count; n++) {
             if (weights[0] != 0) {
-                flow.drift(owed + weights[0] * h);
+                flow.drift(pending + weights[0] * h);
             }
             flow.kick(weights[1] * h);
             for (int i = 2; i < weights.length - 1; i += 2) {
                 flow.drift(weights[i] * h);
                 flow.kick(weights[i + 1] * h);
             }
-            owed = weights[0] * h;
+            pending = weights[0] * h;
         }
-        return owed;
+        return pending;
     }
 
     /** Returns the weight at a position in the sequence. */

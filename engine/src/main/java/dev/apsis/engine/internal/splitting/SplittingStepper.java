@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Any splitting method: a table of weights over a flow, perhaps between two correctors. */
 public final class SplittingStepper extends Stepper {
-    private static final int OWED = 0;
+    private static final int PENDING_DRIFT = 0;
 
     /** The step that the state was last corrected for, or zero while it is in real coordinates. */
     private static final int MAPPED = 1;
@@ -88,14 +88,14 @@ public final class SplittingStepper extends Stepper {
     @Override
     public void advance(double step, long count) {
         enterMap(step);
-        status[OWED] = flow.advance(scheme, status[OWED], step, count);
+        status[PENDING_DRIFT] = flow.advance(scheme, status[PENDING_DRIFT], step, count);
     }
 
     @Override
     public void synchronise() {
-        if (status[OWED] != 0) {
-            flow.drift(status[OWED]);
-            status[OWED] = 0;
+        if (status[PENDING_DRIFT] != 0) {
+            flow.drift(status[PENDING_DRIFT]);
+            status[PENDING_DRIFT] = 0;
         }
     }
 
@@ -113,13 +113,13 @@ public final class SplittingStepper extends Stepper {
     public void read(int body, double[] motions, int at) {
         super.read(body, motions, at);
         for (int axis = 0; axis < 3 && chain == null; axis++) {
-            motions[at + axis] += status[OWED] * motions[at + axis + 3];
+            motions[at + axis] += status[PENDING_DRIFT] * motions[at + axis + 3];
         }
     }
 
     @Override
-    public void forget() {
-        flow.forget();
+    public void clearCache() {
+        flow.clearCache();
     }
 
     /** Returns whether this stepper and another can take their next steps side by side. */
@@ -140,12 +140,12 @@ public final class SplittingStepper extends Stepper {
         lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));
         Phase wide =
                 Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
-        double owed = sideBySide(lanes, wide).advance(first.scheme, first.status[OWED], step, count);
+        double pending = sideBySide(lanes, wide).advance(first.scheme, first.status[PENDING_DRIFT], step, count);
         for (int lane = 0; lane < steppers.size(); lane++) {
             SplittingStepper stepper = steppers.get(lane);
             wide.extract(lane, stepper.phase);
-            stepper.status[OWED] = owed;
-            stepper.forget();
+            stepper.status[PENDING_DRIFT] = pending;
+            stepper.clearCache();
         }
     }
 

@@ -48,7 +48,7 @@ class StraightFlow implements Flow {
     }
 
     @Override
-    public void forget() {
+    public void clearCache() {
         evaluated = false;
     }
 }

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.stepper;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ public abstract class Stepper {
     protected final Coordinates coordinates;
     protected final Phase phase;
     protected final @Nullable Phase tangent;
-    protected final Memory memory;
+    protected final StepperState memory;
 
     /** Starts from the bodies of the force model, with a tangent vector given as motions, or none. */
     protected Stepper(ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
@@ -21,7 +22,7 @@ public abstract class Stepper {
         List<Body> bodies = forces.layout().bodies();
         phase = coordinates.state(Motions.of(bodies));
         tangent = displacement == null ? null : coordinates.displacement(displacement);
-        memory = new Memory(bodies.size());
+        memory = new StepperState(bodies.size());
         memory.add(forces.evaluations());
         memory.add(phase, coordinates::slot);
         if (tangent != null) {
@@ -83,14 +84,14 @@ public abstract class Stepper {
     /** Puts back a copy of the memory. */
     public final void restore(double[] copy) {
         memory.copyFrom(copy);
-        forget();
+        clearCache();
     }
 
     /** Drops whatever was derived from the memory, which has been overwritten. */
-    public void forget() {}
+    public void clearCache() {}
 
     /** Returns the state. */
-    public final Memory memory() {
+    public final StepperState memory() {
         return memory;
     }
 

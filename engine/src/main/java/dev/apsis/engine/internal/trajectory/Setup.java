@@ -56,7 +56,7 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
         }
         ForceModel model = model(bodies);
         Phase phase = new Cartesian(model.layout()).state(Motions.of(bodies));
-        model.suspect(true);
+        model.checkEachLaw(true);
         try {
             model.accelerate(phase.q(), phase.v(), new double[phase.q().length]);
             return Optional.empty();

@@ -77,7 +77,7 @@ public final class TangentGrowth {
         if (Math.abs(exponent) >= RESCALE_EXPONENT && length > 0 && Double.isFinite(length)) {
             scale(Math.scalb(1.0, -exponent));
             sums[EXPONENT] += exponent;
-            stepper.forget();
+            stepper.clearCache();
             rebase();
         }
     }

@@ -101,13 +101,13 @@ final class Tiles {
     String diagnose(double step) {
         for (Tile tile : tiles) {
             tile.mark();
-            tile.stepper.forces().suspect(true);
+            tile.stepper.forces().checkEachLaw(true);
             try {
                 tile.advance(step, 1);
             } catch (StepFailure failure) {
                 return failure.reason();
             } finally {
-                tile.stepper.forces().suspect(false);
+                tile.stepper.forces().checkEachLaw(false);
                 tile.undo();
             }
         }

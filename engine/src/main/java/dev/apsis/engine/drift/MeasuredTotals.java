@@ -11,7 +11,7 @@ import dev.apsis.engine.force.Invariants;
 import java.util.List;
 
 /** Which totals of a system are measured, from where, and which of them its laws conserve. */
-final class Totals {
+final class MeasuredTotals {
     private final BodySystem system;
     private final List<Body> fixed;
     private final int testParticles;
@@ -20,7 +20,7 @@ final class Totals {
     /** The body in whose frame the totals are taken: a lone massive one, a fixed one, or one at rest at the origin. */
     private final Body centre;
 
-    Totals(BodySystem system) {
+    MeasuredTotals(BodySystem system) {
         this.system = system;
         List<Body> sources =
                 system.bodies().stream().filter(body -> !body.isTestParticle()).toList();

@@ -11,17 +11,17 @@ import java.util.List;
 import java.util.Set;
 
 /** Up to eight small trajectories that are alike enough to step side by side in vector lanes. */
-public final class Convoy {
+public final class LaneBatch {
     /** Fewer members than this are faster one after the other. */
     private static final int MIN_MEMBERS = 4;
 
     private final List<FixedTrajectory> members = new ArrayList<>();
 
-    private Convoy() {}
+    private LaneBatch() {}
 
     /** Steps those that can share lanes, and returns them. A convoy in which one member fails stays where it was. */
     public static Set<Trajectory> stepToward(List<Trajectory> trajectories, double time, long maxSteps) {
-        List<Convoy> convoys = new ArrayList<>();
+        List<LaneBatch> convoys = new ArrayList<>();
         for (Trajectory trajectory : trajectories) {
             if (Kernels.WIDEST.bits() > 0
                     && trajectory instanceof FixedTrajectory fixed
@@ -29,14 +29,14 @@ public final class Convoy {
                     && fixed.tiles.isWhole()
                     && fixed.tiles.first().stepper instanceof SplittingStepper) {
                 if (convoys.stream().noneMatch(convoy -> convoy.admit(fixed))) {
-                    Convoy convoy = new Convoy();
+                    LaneBatch convoy = new LaneBatch();
                     convoy.members.add(fixed);
                     convoys.add(convoy);
                 }
             }
         }
         Set<Trajectory> stepped = new HashSet<>();
-        for (Convoy convoy : convoys) {
+        for (LaneBatch convoy : convoys) {
             if (convoy.members.size() >= MIN_MEMBERS && convoy.advance(time, maxSteps)) {
                 stepped.addAll(convoy.members);
             }
@@ -61,7 +61,7 @@ public final class Convoy {
         members.forEach(member -> member.tiles.first().mark());
         try {
             List<SplittingStepper> steppers =
-                    members.stream().map(Convoy::stepper).toList();
+                    members.stream().map(LaneBatch::stepper).toList();
             SplittingStepper.advanceTogether(steppers, Math.copySign(members.get(0).step, (double) wanted), count);
             steppers.forEach(Stepper::requireFinite);
         } catch (StepFailure failure) {

@@ -10,7 +10,7 @@ import java.util.List;
  * Steps a simulation and glances at its apses often enough to lose no turn. The interval is a count of steps that
  * halves after a large turn and doubles after several small ones, so neither batching nor sampling affects it.
  */
-final class ApseWatch {
+final class TurnCounter {
     /** A glance costs a few of the cheapest steps, so at this interval it is lost in the noise. */
     private static final int LONGEST_INTERVAL = 1024;
 
@@ -32,7 +32,7 @@ final class ApseWatch {
     private int calmGlances;
     private double lastGlanceTime;
 
-    ApseWatch(List<TrackedPair> pairs) {
+    TurnCounter(List<TrackedPair> pairs) {
         List<TrackedPair> turning =
                 pairs.stream().filter(pair -> pair.apse().isPresent()).toList();
         apses = new Apse[turning.size()];

@@ -4,11 +4,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Gauss-Legendre quadrature, which never evaluates a function at the ends of its interval. */
-final class Gauss {
+/** GaussQuadrature-Legendre quadrature, which never evaluates a function at the ends of its interval. */
+final class GaussQuadrature {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12, 0, 1);
 
-    private Gauss() {}
+    private GaussQuadrature() {}
 
     /** Returns the mean of a function over the interval that starts at {@code from} and has a signed length. */
     static double mean(DoubleUnaryOperator function, double from, double length) {

@@ -6,7 +6,7 @@ import dev.apsis.engine.internal.kernel.Lanes;
 import java.util.Arrays;
 
 /** The bodies that take part in a pair law, with what each contributes and how it responds. */
-final class Members {
+final class PairMembers {
     /** The slots of the sources with a coupling. One without could share a partner's position, and give 0/0. */
     final int[] sources;
 
@@ -18,7 +18,7 @@ final class Members {
 
     final double[] response;
 
-    Members(Layout layout, Force force, Coupling kind) {
+    PairMembers(Layout layout, Force force, Coupling kind) {
         sources = layout.slotsOf(body -> !body.isTestParticle() && force.covers(body) && kind.of(body) != 0);
         tests = layout.slotsOf(body -> body.isTestParticle() && force.covers(body) && kind == Coupling.MASSES);
         coupling = new double[Lanes.stride(sources.length)];

@@ -1,7 +1,7 @@
 package dev.apsis.engine.theory;
 
 /** Motion at a constant distance, stable or not. Its radial period is that of the orbits right beside it. */
-record CircularTrajectory(RadialEquation equation, OrbitalPlane plane) implements Trajectory {
+record CircularSolution(RadialEquation equation, OrbitalPlane plane) implements OrbitSolution {
     @Override
     public Outline outline() {
         double period = equation.epicyclePeriod(equation.radius());

@@ -3,7 +3,7 @@ package dev.apsis.engine.theory;
 import dev.apsis.engine.theory.OutwardPassage.Point;
 
 /** Motion under any central law: one outward passage, mirrored at each turning point. */
-final class QuadratureTrajectory implements Trajectory {
+final class QuadratureSolution implements OrbitSolution {
     private final RadialEquation equation;
     private final OrbitalPlane plane;
     private final OutwardPassage passage;
@@ -19,7 +19,7 @@ final class QuadratureTrajectory implements Trajectory {
     private final double periapsisAngle;
     private final Outline outline;
 
-    QuadratureTrajectory(RadialEquation equation, OrbitalPlane plane) {
+    QuadratureSolution(RadialEquation equation, OrbitalPlane plane) {
         this.equation = equation;
         this.plane = plane;
         RadialSearch search = new RadialSearch(equation);

@@ -8,14 +8,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What an event does to the system. */
-enum Outcome {
+enum Action {
     NOTHING,
     REMOVE,
     MERGE,
     BOUNCE,
     STOP;
 
-    static Outcome of(Event.Kind kind, EventRules rules) {
+    static Action of(Event.Kind kind, EventRules rules) {
         return switch (kind) {
             case ENCOUNTER, PERIAPSIS, APOAPSIS -> NOTHING;
             case ESCAPE -> rules.escape().orElseThrow().stops() ? STOP : REMOVE;

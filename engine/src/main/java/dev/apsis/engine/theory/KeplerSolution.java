@@ -4,7 +4,7 @@ import dev.apsis.engine.orbit.KeplerMotion;
 import dev.apsis.engine.orbit.OrbitalElements;
 
 /** Inverse-square motion in closed form. */
-record KeplerTrajectory(KeplerConic conic, RelativeState start, boolean straight) implements Trajectory {
+record KeplerSolution(KeplerConic conic, RelativeState start, boolean straight) implements OrbitSolution {
     @Override
     public Outline outline() {
         boolean bound = conic.energy() < 0;

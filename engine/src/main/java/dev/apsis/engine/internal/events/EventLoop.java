@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Events are always found in whole steps, even in the step that holds the time asked for, which is then taken
  * back. So they do not depend on which times are asked for.
  */
-public final class Course {
+public final class EventLoop {
     private final List<Body> original;
     private final Setup setup;
     private final EventRules rules;
@@ -54,7 +54,7 @@ public final class Course {
     private final BitSet leaving = new BitSet();
 
     /** Starts at t = 0. */
-    public Course(List<Body> bodies, Setup setup, EventRules rules, Consumer<Event> listener, boolean withTangent) {
+    public EventLoop(List<Body> bodies, Setup setup, EventRules rules, Consumer<Event> listener, boolean withTangent) {
         original = bodies;
         this.setup = setup;
         this.rules = rules;
@@ -217,8 +217,8 @@ public final class Course {
                 other < 0 ? "" : bodies.get(other).name(),
                 event.separation().distance(),
                 event.separation().velocity().norm()));
-        Outcome outcome = Outcome.of(candidate.kind(), rules);
-        if (outcome == Outcome.NOTHING) {
+        Action outcome = Action.of(candidate.kind(), rules);
+        if (outcome == Action.NOTHING) {
             return false;
         }
         if (outcome.onlyRemoves(bodies.get(body))) {
@@ -230,7 +230,7 @@ public final class Course {
         return true;
     }
 
-    private void restart(double offset, Outcome outcome, int body, int other) {
+    private void restart(double offset, Action outcome, int body, int other) {
         @Nullable Body[] bodies = trajectory.observe(offset);
         List<Body> before = present(bodies);
         outcome.apply(bodies, body, other);
@@ -239,7 +239,7 @@ public final class Course {
         testsBooked = testsBooked.plus(totals.ofTestParticles(before).minus(totals.ofTestParticles(after)));
         earlierSteps += trajectory.steps() + (offset == 0 ? 0 : 1);
         earlierEvaluations += trajectory.forceEvaluations();
-        stopped = outcome == Outcome.STOP;
+        stopped = outcome == Action.STOP;
         Trajectory ended = trajectory;
         begin(
                 new State(ended.time() + offset, after),

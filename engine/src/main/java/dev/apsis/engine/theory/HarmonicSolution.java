@@ -3,7 +3,7 @@ package dev.apsis.engine.theory;
 import dev.apsis.engine.body.Vector3;
 
 /** The oscillator's motion in closed form. */
-record HarmonicTrajectory(HarmonicEllipse ellipse) implements Trajectory {
+record HarmonicSolution(HarmonicEllipse ellipse) implements OrbitSolution {
     @Override
     public Outline outline() {
         return Outline.periodic(ellipse.semiMinorAxis(), ellipse.semiMajorAxis(), ellipse.period() / 2, Math.PI);

@@ -1,7 +1,7 @@
 package dev.apsis.engine.theory;
 
 /** A solved relative motion, in closed form or by quadrature. */
-interface Trajectory {
+interface OrbitSolution {
     /**
      * What an orbit looks like. An entry that does not apply is infinite or NaN.
      *

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** The arrays that make up a stepper's state. Whatever else it holds can be derived from them. */
-public final class Memory {
+public final class StepperState {
     private final int bodies;
     private final List<Store> perBody = new ArrayList<>();
     private final List<double[]> scalars = new ArrayList<>();
@@ -37,7 +37,7 @@ public final class Memory {
     }
 
     /** Starts with no arrays. */
-    public Memory(int bodies) {
+    public StepperState(int bodies) {
         this.bodies = bodies;
     }
 
@@ -79,7 +79,7 @@ public final class Memory {
     }
 
     /** Takes over the state of a stepper that had one body more. */
-    public void inherit(Memory larger, int missingBody) {
+    public void inherit(StepperState larger, int missingBody) {
         for (int i = 0; i < scalars.size(); i++) {
             System.arraycopy(larger.scalars.get(i), 0, scalars.get(i), 0, scalars.get(i).length);
         }
