@@ -1,5 +1,6 @@
 package dev.apsis.engine;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
@@ -8,6 +9,11 @@ import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.EventLoop;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.snapshot.Format1;
+import dev.apsis.engine.internal.snapshot.Identity;
+import dev.apsis.engine.internal.snapshot.Sections;
+import dev.apsis.engine.internal.stepper.TangentGrowth;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
@@ -25,25 +31,32 @@ import java.util.function.Consumer;
 /**
  * A system of bodies being integrated, forward or backward from t = 0.
  *
- * <p>A simulation gives the same bits at any vector width, with any number of threads, whichever times it is asked
- * for, and across a {@link #save}. It is for use by one thread at a time, and needs no closing.
+ * <p>A simulation gives the same bits at any vector width, with any number of threads, and across a {@link #save}. Which
+ * times it is asked for changes no bit, as long as they move in one direction. Turning back retraces the steps, but not
+ * their round-off, and undoes no event. It is for use by one thread at a time, and needs no closing.
  */
 public final class Simulation {
-    private static final int SNAPSHOT_FORMAT = 1;
+    private static final int SNAPSHOT_FORMAT = 2;
 
-    private final EventLoop course;
-
-    /** What a snapshot must have been made for. */
-    private final String signature;
+    private final Setup setup;
+    private final BodyStore bodies;
+    private final Trajectory trajectory;
+    private final EventLoop loop;
+    private final Sections sections;
 
     private Simulation(Builder builder) {
-        Setup setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
+        setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
         setup.validate(builder.megno);
         requireKnownBodies(builder.rules, builder.system);
-        course = new EventLoop(builder.system.bodies(), setup, builder.rules, builder.listener, builder.megno);
-        signature = builder.system.bodies().size() + " bodies, "
-                + builder.integrator.method().id() + " at step " + Double.toHexString(builder.integrator.step())
-                + (builder.megno ? ", with MEGNO" : "");
+        bodies = new BodyStore(builder.system.bodies());
+        trajectory = new Trajectory(bodies, setup, builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
+        loop = new EventLoop(bodies, trajectory, setup, builder.rules, builder.listener);
+        Identity identity = new Identity(builder.system, builder.integrator, builder.rules, builder.megno);
+        sections = new Sections()
+                .add("identity", 1, identity::save, identity::verify)
+                .add("bodies", 1, bodies::save, bodies::restore)
+                .add("steppers", 1, trajectory::save, trajectory::restore)
+                .add("events", 1, loop::save, loop::restore);
     }
 
     /** Starts a simulation on one thread, with no events. */
@@ -70,7 +83,8 @@ public final class Simulation {
      */
     public State advanceTo(double time) {
         stepToward(time, Long.MAX_VALUE);
-        return course.observe(time);
+        double reached = isStopped() ? time() : time;
+        return new State(reached, bodies.list(trajectory.observe(trajectory.offsetTo(reached))));
     }
 
     /**
@@ -82,7 +96,7 @@ public final class Simulation {
      */
     public boolean stepToward(double time, long maxSteps) {
         requireTarget(time, maxSteps);
-        return course.stepToward(time, maxSteps);
+        return loop.stepToward(time, maxSteps);
     }
 
     /**
@@ -98,93 +112,119 @@ public final class Simulation {
     public static boolean stepTogether(List<Simulation> members, double time, long maxSteps) {
         requireTarget(time, maxSteps);
         List<Simulation> distinct = members.stream().distinct().toList();
-        Set<Trajectory> stepped = LaneBatch.stepToward(
+        long[] before = distinct.stream().mapToLong(Simulation::steps).toArray();
+        LaneBatch.stepToward(
                 distinct.stream()
-                        .filter(member -> member.course.isUneventful())
-                        .map(member -> member.course.trajectory())
+                        .filter(member -> !member.loop.isWatching())
+                        .map(member -> member.trajectory)
                         .toList(),
                 time,
                 maxSteps);
         boolean arrived = true;
-        for (Simulation member : distinct) {
-            arrived &= member.arrivesOrFails(time, stepped.contains(member.course.trajectory()) ? 0 : maxSteps);
+        for (int i = 0; i < before.length; i++) {
+            arrived &= distinct.get(i)
+                    .arrivesOrFails(time, maxSteps - (distinct.get(i).steps() - before[i]));
         }
         return arrived;
     }
 
-    /** Returns the time of the last whole step, or of the last event that changed a massive body. */
+    /**
+     * Adds a body. Like every edit, this happens at the time that {@link #advanceTo} or {@link #stepToward} last reached, or
+     * in a listener at the event's time. Steps are counted afresh from there, and the change of the totals is
+     * {@link #booked}. An edit that is refused changes nothing.
+     *
+     * @throws IllegalArgumentException if the name is taken, or if a law cannot act on the body
+     * @throws IllegalStateException if an event has ended the simulation
+     */
+    public void add(Body body) {
+        loop.edit(() -> {
+            bodies.add(body);
+            setup.validate(bodies.list(bodies.motions()));
+        });
+    }
+
+    /** Removes the body with a name, which must be present. It is an edit, as {@link #add} is. */
+    public void remove(String name) {
+        int id = idOf(name);
+        loop.edit(() -> bodies.remove(id));
+    }
+
+    /** Gives the present body with this one's name all its other values. It is an edit, as {@link #add} is. */
+    public void change(Body body) {
+        int id = idOf(body.name());
+        loop.edit(() -> {
+            bodies.set(id, body);
+            setup.validate(bodies.list(bodies.motions()));
+        });
+    }
+
+    /** Returns the time of the last whole step, or of the last edit or event that changed a massive body. */
     public double time() {
-        return course.trajectory().time();
+        return trajectory.time();
     }
 
     /** Returns the number of steps taken, not counting the partial steps of observed copies. */
     public long steps() {
-        return course.steps();
+        return trajectory.steps();
     }
 
     /** Returns how often those steps evaluated the forces. Each collocation stage counts as one. */
     public long forceEvaluations() {
-        return course.forceEvaluations();
+        return trajectory.forceEvaluations();
     }
 
     /** Returns whether an event has ended the simulation. */
     public boolean isStopped() {
-        return course.isStopped();
+        return loop.isStopped();
     }
 
     /**
      * Writes rough motions within a step of {@link #time()}, at almost no cost: enough to count the turns of an angle.
      *
-     * @param bodies indices into the system's original list
+     * @param bodies indices into the system's original list, after which come added bodies
      * @param motions receives x, y, z, vx, vy, vz for each, or NaN for one that is gone
      */
     public void glance(int[] bodies, double[] motions) {
-        course.glance(bodies, motions);
+        trajectory.readRoughly(bodies, motions);
     }
 
     /** Returns the totals of a state under this simulation's forces. Test particles add nothing to them. */
     public Invariants invariants(State state) {
-        return course.totals().of(state.bodies());
+        return loop.totals().of(state.bodies());
     }
 
     /** Returns the totals that the test particles of a state would add, were each of unit mass and still inert. */
     public Invariants testParticleInvariants(State state) {
-        return course.totals().ofTestParticles(state.bodies());
+        return loop.totals().ofTestParticles(state.bodies());
     }
 
-    /** Returns what collisions and removals have taken from the {@link #invariants}. The sum of the two is conserved. */
+    /** Returns what events and edits have taken from the {@link #invariants}. The sum of the two is conserved. */
     public Invariants booked() {
-        return course.booked();
+        return loop.booked(false);
     }
 
     /** Returns what they have taken from the {@link #testParticleInvariants}. */
     public Invariants testParticlesBooked() {
-        return course.testsBooked();
+        return loop.booked(true);
     }
 
     /** Returns the chaos indicators if they were asked for. They are NaN before the first step. */
     public Optional<Chaos> chaos() {
-        return course.trajectory().growth().map(growth -> new Chaos(growth.megno(), growth.lyapunovExponent()));
+        return trajectory.growth().map(growth -> new Chaos(growth.megno(), growth.lyapunovExponent()));
     }
 
     /** Writes all that {@link Builder#restore} needs, apart from the system and the settings. It adds no checksum. */
     public void save(DataOutput snapshot) throws IOException {
         snapshot.writeInt(SNAPSHOT_FORMAT);
-        snapshot.writeUTF(signature);
-        course.save(snapshot);
+        sections.save(snapshot);
     }
 
-    private void load(DataInput snapshot) throws IOException {
-        int format = snapshot.readInt();
-        if (format != SNAPSHOT_FORMAT) {
-            throw new IOException(
-                    "The snapshot has format " + format + ", but this version reads format " + SNAPSHOT_FORMAT);
+    private int idOf(String name) {
+        int id = bodies.lastIdOf(name);
+        if (id < 0 || !bodies.isPresent(id)) {
+            throw new IllegalArgumentException("There is no body named '" + name + "' at t = " + time());
         }
-        String saved = snapshot.readUTF();
-        if (!saved.equals(signature)) {
-            throw new IOException("The snapshot is of " + saved + ", not of " + signature);
-        }
-        course.load(snapshot);
+        return id;
     }
 
     private static void requireTarget(double time, long maxSteps) {
@@ -235,7 +275,7 @@ public final class Simulation {
             return this;
         }
 
-        /** Watches for events. The listener hears of each once, in order, when the simulation passes it. */
+        /** Watches for events. The listener hears of each once, in order, when it has been applied. */
         public Builder events(EventRules rules, Consumer<Event> listener) {
             this.rules = rules;
             this.listener = listener;
@@ -259,13 +299,24 @@ public final class Simulation {
         }
 
         /**
-         * Goes on from what {@link Simulation#save} wrote for the same system and settings, threads aside.
+         * Goes on from what {@link Simulation#save} wrote for the same initial system and settings. Only the threads and
+         * the listener may differ. Later edits of the bodies are in the snapshot.
          *
-         * @throws IOException if the snapshot is cut short, or plainly of another simulation
+         * @throws IOException if the snapshot is cut short, or of another simulation
          */
         public Simulation restore(DataInput snapshot) throws IOException {
             Simulation simulation = build();
-            simulation.load(snapshot);
+            int format = snapshot.readInt();
+            if (format != 1 && format != SNAPSHOT_FORMAT) {
+                throw new IOException("The snapshot has format " + format + ", but this version reads formats up to "
+                        + SNAPSHOT_FORMAT);
+            }
+            try {
+                simulation.sections.restore(
+                        format == 1 ? Format1.upgrade(snapshot, system, integrator, megno) : snapshot);
+            } catch (IllegalArgumentException damaged) {
+                throw new IOException("The snapshot is damaged: " + damaged.getMessage(), damaged);
+            }
             return simulation;
         }
     }

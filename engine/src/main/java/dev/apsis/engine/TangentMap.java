@@ -1,9 +1,9 @@
 package dev.apsis.engine;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.body.State;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.Integrator;
@@ -50,11 +50,13 @@ public final class TangentMap {
         for (int column = 0; column < free.length; column++) {
             double[] unit = new double[6 * bodies.size()];
             unit[free[column]] = 1;
-            Trajectory trajectory = Trajectory.from(new State(0, bodies), setup, unit);
+            Trajectory trajectory = new Trajectory(new BodyStore(bodies), setup, unit);
             trajectory.stepToward(duration, Long.MAX_VALUE);
-            double[] image = trajectory.displacement(trajectory.offsetTo(duration));
+            double[] image = new double[unit.length];
+            trajectory.observe(trajectory.offsetTo(duration), id -> true, image);
+            int exponent = trajectory.growth().orElseThrow().exponent();
             for (int row = 0; row < free.length; row++) {
-                matrix.set(row, column, image[free[row]]);
+                matrix.set(row, column, Math.scalb(image[free[row]], exponent));
             }
         }
         return new TangentMap(

@@ -31,6 +31,8 @@ import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -142,8 +144,10 @@ class SimulationTest {
     void theStepCountGoesPastTwoToThe31() throws IOException {
         Integrator integrator = Integrator.of(Method.LEAPFROG, 0.5);
         byte[] bytes = snapshot(Simulation.of(ellipse(0.1), integrator)).readAllBytes();
-        // A snapshot ends with the number of the step.
-        java.nio.ByteBuffer.wrap(bytes).putLong(bytes.length - Long.BYTES, Integer.MAX_VALUE - 1);
+        // The name and version of this section are followed by the count of steps, and then by the clock's.
+        int counts =
+                new String(bytes, StandardCharsets.ISO_8859_1).indexOf("counts") + "counts".length() + Integer.BYTES;
+        ByteBuffer.wrap(bytes).putDouble(counts + Double.BYTES, Integer.MAX_VALUE - 1);
         Simulation late = Simulation.builder(ellipse(0.1), integrator)
                 .restore(new DataInputStream(new ByteArrayInputStream(bytes)));
         assertThat(late.advanceTo(0x1p30 + 4).bodies())

@@ -1,7 +1,7 @@
 package dev.apsis.engine.drift;
 
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.snapshot.Snapshots;
+import dev.apsis.engine.internal.snapshot.Sections;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -38,13 +38,11 @@ record Baseline(Invariants initial, double energyDivisor, double angularMomentum
     }
 
     void save(DataOutput out) throws IOException {
-        Snapshots.writeInvariants(out, initial);
-        out.writeDouble(energyDivisor);
-        out.writeDouble(angularMomentumDivisor);
-        out.writeDouble(momentumDivisor);
+        Sections.writeInvariants(out, initial);
+        Sections.write(out, energyDivisor, angularMomentumDivisor, momentumDivisor);
     }
 
     static Baseline read(DataInput in) throws IOException {
-        return new Baseline(Snapshots.readInvariants(in), in.readDouble(), in.readDouble(), in.readDouble());
+        return new Baseline(Sections.readInvariants(in), in.readDouble(), in.readDouble(), in.readDouble());
     }
 }

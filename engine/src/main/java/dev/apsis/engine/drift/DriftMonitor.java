@@ -7,6 +7,8 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.snapshot.Format1;
+import dev.apsis.engine.internal.snapshot.Sections;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,23 +36,26 @@ import java.util.Optional;
  * law singles out the origin. A monitor never disturbs its simulation, and is for one thread.
  */
 public final class DriftMonitor {
+    /** It stands where format 1 has its count of pairs. */
+    private static final int SNAPSHOT_FORMAT = -2;
+
     private final Simulation simulation;
-    private final int initialBodies;
+    private final List<Body> initialBodies;
     private final MeasuredTotals totals;
-    private final Baseline baseline;
+
     private final List<TrackedPair> pairs;
-    private final TurnCounter watch;
+    private final TurnCounter turns;
     private final Map<Quantity, Peak> peaks = new EnumMap<>(Quantity.class);
+    private Baseline baseline;
     private boolean bodiesWereRemoved;
 
-    private DriftMonitor(
-            Simulation simulation, BodySystem system, List<Pair> tracked, MeasuredTotals totals, Baseline baseline) {
+    private DriftMonitor(Simulation simulation, BodySystem system, List<Pair> tracked) {
         this.simulation = simulation;
-        this.totals = totals;
-        this.baseline = baseline;
-        initialBodies = system.bodies().size();
+        totals = new MeasuredTotals(system);
+        baseline = Baseline.of(Invariants.ZERO, 0, 0);
+        initialBodies = system.bodies();
         pairs = track(system, tracked);
-        watch = new TurnCounter(pairs);
+        turns = new TurnCounter(pairs);
         for (Quantity quantity : Quantity.values()) {
             peaks.put(quantity, new Peak());
         }
@@ -64,41 +69,31 @@ public final class DriftMonitor {
      * @throws IllegalArgumentException if a pair names a body that does not exist, or one body twice
      */
     public static DriftMonitor of(Simulation simulation, BodySystem system, List<Pair> tracked) {
-        MeasuredTotals totals = new MeasuredTotals(system);
-        return new DriftMonitor(simulation, system, tracked, totals, totals.baseline(simulation));
+        DriftMonitor monitor = new DriftMonitor(simulation, system, tracked);
+        monitor.baseline = monitor.totals.baseline(simulation);
+        return monitor;
     }
 
     /** Continues from what {@link #save} wrote for the same system and pairs, with the simulation of that moment. */
     public static DriftMonitor restore(Simulation simulation, BodySystem system, List<Pair> tracked, DataInput snapshot)
             throws IOException {
-        if (snapshot.readInt() != tracked.size()) {
-            throw new IOException("The snapshot tracks another number of pairs");
+        DriftMonitor monitor = new DriftMonitor(simulation, system, tracked);
+        int format = snapshot.readInt();
+        if (format != SNAPSHOT_FORMAT) {
+            monitor.requirePairs(format);
         }
-        DriftMonitor monitor =
-                new DriftMonitor(simulation, system, tracked, new MeasuredTotals(system), Baseline.read(snapshot));
-        monitor.bodiesWereRemoved = snapshot.readBoolean();
-        for (Peak peak : monitor.peaks.values()) {
-            peak.restore(snapshot);
-        }
-        for (TrackedPair pair : monitor.pairs) {
-            pair.restore(snapshot);
-        }
-        monitor.watch.restore(snapshot);
+        monitor.sections()
+                .restore(
+                        format == SNAPSHOT_FORMAT
+                                ? snapshot
+                                : Format1.upgradeMonitor(snapshot, format, monitor.turns.apses()));
         return monitor;
     }
 
     /** Writes the baselines and running figures, but not the simulation. */
     public void save(DataOutput snapshot) throws IOException {
-        snapshot.writeInt(pairs.size());
-        baseline.save(snapshot);
-        snapshot.writeBoolean(bodiesWereRemoved);
-        for (Peak peak : peaks.values()) {
-            peak.save(snapshot);
-        }
-        for (TrackedPair pair : pairs) {
-            pair.save(snapshot);
-        }
-        watch.save(snapshot);
+        snapshot.writeInt(SNAPSHOT_FORMAT);
+        sections().save(snapshot);
     }
 
     /**
@@ -106,17 +101,17 @@ public final class DriftMonitor {
      * that is stepped directly gives the same drifts, but its angles may lose whole turns.
      */
     public boolean stepToward(double time, long maxSteps) {
-        return watch.stepToward(simulation, time, maxSteps);
+        return turns.stepToward(simulation, time, maxSteps);
     }
 
     /** As {@link Simulation#advanceTo}, and counts the state as a sample. Times must move away from zero. */
     public Sample advanceTo(double time) {
         stepToward(time, Long.MAX_VALUE);
         State state = simulation.advanceTo(time);
-        bodiesWereRemoved = state.bodies().size() < initialBodies;
-        // With many bodies the energy costs as much as a step, and at t = 0 it is known.
-        Invariants present =
-                state.time() == 0 && !bodiesWereRemoved ? baseline.initial() : totals.of(state, simulation);
+        bodiesWereRemoved = state.bodies().size() != initialBodies.size();
+        // With many bodies the energy costs as much as a step, and at the start it is known.
+        boolean atStart = state.time() == 0 && state.bodies().equals(initialBodies);
+        Invariants present = atStart ? baseline.initial() : totals.of(state, simulation);
         Invariants accounted = present.plus(totals.booked(state, simulation));
         Map<Quantity, Double> drifts = new EnumMap<>(Quantity.class);
         drifts.put(Quantity.ENERGY, baseline.energyDrift(accounted));
@@ -124,7 +119,7 @@ public final class DriftMonitor {
         drifts.put(Quantity.MOMENTUM, baseline.momentumDrift(accounted));
         List<PairSample> samples = new ArrayList<>();
         for (TrackedPair pair : pairs) {
-            pair.observe(state).ifPresent(samples::add);
+            pair.observe(state, atStart).ifPresent(samples::add);
         }
         for (PairSample sample : samples) {
             sample.lrlDrift().ifPresent(drift -> drifts.merge(Quantity.LRL, drift, Math::max));
@@ -154,6 +149,49 @@ public final class DriftMonitor {
     /** Returns the figures of each tracked pair, also of one that is gone. */
     public List<PairDrift> pairs() {
         return pairs.stream().map(TrackedPair::summary).toList();
+    }
+
+    private Sections sections() {
+        return new Sections()
+                .add("totals", 1, this::saveTotals, this::restoreTotals)
+                .add("pairs", 1, this::savePairs, this::restorePairs)
+                .add("turns", 1, turns::save, turns::restore);
+    }
+
+    private void saveTotals(DataOutput out) throws IOException {
+        baseline.save(out);
+        out.writeBoolean(bodiesWereRemoved);
+        for (Peak peak : peaks.values()) {
+            peak.save(out);
+        }
+    }
+
+    private void restoreTotals(DataInput in) throws IOException {
+        baseline = Baseline.read(in);
+        bodiesWereRemoved = in.readBoolean();
+        for (Peak peak : peaks.values()) {
+            peak.restore(in);
+        }
+    }
+
+    private void savePairs(DataOutput out) throws IOException {
+        out.writeInt(pairs.size());
+        for (TrackedPair pair : pairs) {
+            pair.save(out);
+        }
+    }
+
+    private void restorePairs(DataInput in) throws IOException {
+        requirePairs(in.readInt());
+        for (TrackedPair pair : pairs) {
+            pair.restore(in);
+        }
+    }
+
+    private void requirePairs(int saved) throws IOException {
+        if (saved != pairs.size()) {
+            throw new IOException("The snapshot tracks another number of pairs");
+        }
     }
 
     private Peak peak(Quantity quantity) {

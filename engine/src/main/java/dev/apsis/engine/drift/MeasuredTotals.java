@@ -20,6 +20,9 @@ final class MeasuredTotals {
     /** The body in whose frame the totals are taken: a lone massive one, a fixed one, or one at rest at the origin. */
     private final Body centre;
 
+    /** Test particles that stand in conserve nothing once an edit has given their centre a companion, or taken it away. */
+    private boolean sourcesChanged;
+
     MeasuredTotals(BodySystem system) {
         this.system = system;
         List<Body> sources =
@@ -49,6 +52,9 @@ final class MeasuredTotals {
         if (!particlesStandIn) {
             return aboutCentre(simulation.invariants(state));
         }
+        sourcesChanged |=
+                state.bodies().stream().filter(body -> !body.isTestParticle()).count()
+                        != system.bodies().size() - testParticles;
         Invariants inertial = simulation.testParticleInvariants(state);
         if (centreIsAtRest()) {
             return aboutCentre(inertial);
@@ -91,6 +97,7 @@ final class MeasuredTotals {
      */
     boolean conserves(Conserved total, boolean bodiesWereRemoved) {
         return allConserve(total)
+                && !sourcesChanged
                 && switch (total) {
                     case ENERGY -> true;
                     case MOMENTUM -> fixed.isEmpty() && !particlesStandIn;

@@ -11,6 +11,7 @@ import dev.apsis.engine.force.Law;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.force.Spring;
+import dev.apsis.engine.internal.forces.FieldTerm;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -98,8 +99,8 @@ record PairForces(List<Force> forces, Body body, Body primary) {
     }
 
     private boolean disturbs(Force force, Body member, boolean partnerMayAct, List<Body> sources) {
-        if (force.law() instanceof FieldLaw field && isSource(field, member)) {
-            return sources.stream().anyMatch(other -> !isSource(field, other) && force.covers(other));
+        if (force.law() instanceof FieldLaw field && FieldTerm.isSource(field, member)) {
+            return sources.stream().anyMatch(other -> !FieldTerm.isSource(field, other) && force.covers(other));
         }
         if (!force.covers(member)) {
             return false;
@@ -123,7 +124,7 @@ record PairForces(List<Force> forces, Body body, Body primary) {
     }
 
     private static double fieldEnergy(Force force, FieldLaw field, Body target, Body partner) {
-        boolean carried = isSource(field, partner);
+        boolean carried = FieldTerm.isSource(field, partner);
         boolean anchored = field.source().isEmpty() && partner.fixed();
         double weight = Coupling.MASSES.perInertia(target)
                 + (target.mass() == 0 || partner.mass() == 0 ? 0 : target.mass() * inverseMass(partner));
@@ -132,10 +133,6 @@ record PairForces(List<Force> forces, Body body, Body primary) {
         }
         Vector3 position = carried ? target.position().minus(partner.position()) : target.position();
         return weight * field.energy(FieldLaw.Site.of(position, target.mass(), carried ? partner.mass() : 0));
-    }
-
-    private static boolean isSource(FieldLaw field, Body body) {
-        return field.source().isPresent() && field.source().get().equals(body.name());
     }
 
     private static double inverseMass(Body body) {

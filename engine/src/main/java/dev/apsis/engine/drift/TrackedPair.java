@@ -74,7 +74,7 @@ final class TrackedPair {
     }
 
     /** Returns empty once either body is gone. */
-    Optional<PairSample> observe(State state) {
+    Optional<PairSample> observe(State state, boolean atStart) {
         if (!body.findIn(state) || !primary.findIn(state)) {
             return Optional.empty();
         }
@@ -90,7 +90,7 @@ final class TrackedPair {
             lrl = Optional.of(LaplaceRungeLenz.eccentricityVector(k, r, v));
             lrlDrift = OptionalDouble.of(lrl.get().minus(initialLrl.get()).norm());
             lrlPeak.add(lrlDrift.getAsDouble());
-            angle = followApse(state.time(), k, lrl.get());
+            angle = followApse(state.time(), atStart, k, lrl.get());
         }
         Invariants invariants = now.invariants();
         return Optional.of(new PairSample(
@@ -126,12 +126,12 @@ final class TrackedPair {
         }
     }
 
-    private OptionalDouble followApse(double time, double k, Vector3 lrl) {
+    private OptionalDouble followApse(double time, boolean atStart, double k, Vector3 lrl) {
         if (apse.isEmpty()) {
             return OptionalDouble.empty();
         }
         apse.get().setKeplerConstant(k);
-        OptionalDouble angle = time == 0 ? OptionalDouble.of(0) : apse.get().angleOf(lrl);
+        OptionalDouble angle = atStart ? OptionalDouble.of(0) : apse.get().angleOf(lrl);
         if (angle.isPresent()) {
             precession.add(time, angle.getAsDouble());
         }

@@ -45,6 +45,10 @@ final class TurnCounter {
         }
     }
 
+    int apses() {
+        return apses.length;
+    }
+
     boolean stepToward(Simulation simulation, double time, long maxSteps) {
         if (apses.length == 0) {
             return simulation.stepToward(time, maxSteps);

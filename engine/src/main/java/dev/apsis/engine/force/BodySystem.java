@@ -51,6 +51,7 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
             requireFewPairs(force, bodies);
         } else if (force.law() instanceof FieldLaw field) {
             field.source().ifPresent(name -> requireKnown(force, name, names));
+            requireRecoil(force, field, bodies);
         } else if (force.law() instanceof GeneralLaw general) {
             general.validate(bodies.stream().filter(force::covers).toList());
         }
@@ -70,6 +71,17 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
                         + "' does not scale with mass, so it would give the massless body '" + body.name()
                         + "' an infinite acceleration. Give it a mass, fix it, or leave it out with 'between'");
             }
+        }
+    }
+
+    private static void requireRecoil(Force force, FieldLaw field, List<Body> bodies) {
+        String source = field.source().orElse(null);
+        if (bodies.stream().anyMatch(body -> body.name().equals(source) && body.isTestParticle())
+                && bodies.stream().anyMatch(body -> body.mass() > 0 && force.covers(body))) {
+            throw new IllegalArgumentException(
+                    "'" + force.name() + "' acts on bodies with mass, whose reaction would give its massless source '"
+                            + source
+                            + "' an infinite acceleration. Give it a mass, fix it, or limit the law to test particles with 'between'");
         }
     }
 

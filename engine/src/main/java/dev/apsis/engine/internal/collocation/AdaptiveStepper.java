@@ -1,7 +1,6 @@
 package dev.apsis.engine.internal.collocation;
 
 import dev.apsis.engine.internal.forces.ForceModel;
-import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.StageKernel;
 import dev.apsis.engine.method.Integrator;
@@ -26,26 +25,40 @@ public final class AdaptiveStepper extends GaussStepper {
     private final StepError error;
     private final double[] clock = new double[4];
 
-    /** Starts from the bodies of the force model, with a tangent vector given as motions, or none. */
     public AdaptiveStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
-        super(forces, displacement);
-        error = new StepError(forces.layout(), integrator.tolerance());
+        super(forces, integrator, displacement);
+        error = new StepError(layout, integrator.tolerance());
         clock[NEXT] = integrator.step();
-        memory.add(clock);
+        state.add("adaptive clock", clock);
     }
 
-    /** Returns the time since the start, rounded. */
-    public double elapsed() {
-        return clock[HIGH];
+    @Override
+    public double time() {
+        return startTime + clock[HIGH];
     }
 
-    /** Returns the signed time from now to a time since the start. */
-    public double until(double elapsed) {
-        return (elapsed - clock[HIGH]) - clock[LOW];
+    @Override
+    public double offsetTo(double time) {
+        return (time - startTime - clock[HIGH]) - clock[LOW];
+    }
+
+    /** No step is cut short to meet the time, so the steps do not depend on it. */
+    @Override
+    public boolean stepToward(double time, long maxSteps) {
+        for (long last = steps() + Math.min(maxSteps, 1L << 62); nextStep() <= Math.abs(offsetTo(time)); ) {
+            double step = Math.copySign(nextStep(), offsetTo(time));
+            if (steps() == last) {
+                return false;
+            }
+            if (attempt(step)) {
+                count(step, 1);
+            }
+        }
+        return true;
     }
 
     /** Returns the length of the next step to try. */
-    public double nextStep() {
+    private double nextStep() {
         if (clock[NEXT] == 0) {
             clock[NEXT] = firstStep();
         }
@@ -53,7 +66,7 @@ public final class AdaptiveStepper extends GaussStepper {
     }
 
     /** Tries one signed step, and returns whether it was taken. Either way it chooses the next. */
-    public boolean attempt(double step) {
+    private boolean attempt(double step) {
         boolean solved = solve(step);
         double factor = solved ? error.factor(stages.kicks, phase.q(), step) : 0;
         clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
@@ -71,7 +84,7 @@ public final class AdaptiveStepper extends GaussStepper {
     }
 
     @Override
-    public void finish(double offset) {
+    protected void stepPartially(double offset) {
         for (double left = offset; left != 0; ) {
             double step = Math.copySign(Math.min(nextStep(), Math.abs(left)), left);
             left -= attempt(step) ? step : 0;
@@ -95,10 +108,10 @@ public final class AdaptiveStepper extends GaussStepper {
     private double firstStep() {
         double[] q = phase.q(), v = phase.v(), a = new double[q.length];
         forces.accelerate(q, v, a);
-        Layout layout = forces.layout();
+
         double size = 0, speed = 0, acceleration = 0;
-        for (int body = 0; body < layout.bodies().size(); body++) {
-            for (int c = layout.slot(body); c < q.length; c += layout.stride()) {
+        for (int slot : layout.slots()) {
+            for (int c = slot; c < q.length; c += layout.stride()) {
                 size = Math.max(size, Math.abs(q[c]));
                 speed = Math.max(speed, Math.abs(v[c]));
                 acceleration = Math.max(acceleration, Math.abs(a[c]));

@@ -1,12 +1,12 @@
 package dev.apsis.engine.internal.collocation;
 
 import dev.apsis.engine.internal.forces.ForceModel;
-import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StageForces;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
-import dev.apsis.engine.internal.stepper.Cartesian;
+import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Integrator;
 import org.jspecify.annotations.Nullable;
 
 /** The implicit Gauss-Legendre method of order 16, with its stages in vector lanes. */
@@ -20,30 +20,26 @@ public class GaussStepper extends Stepper {
     private final double[] extrapolation = new double[GaussTableau.MU.length];
     private double extrapolatedRatio;
 
-    /** Starts from the bodies of the force model, with a tangent vector given as motions, or none. */
-    public GaussStepper(ForceModel forces, double @Nullable [] displacement) {
-        super(forces, new Cartesian(forces.layout()), displacement);
-        Layout layout = forces.layout();
+    public GaussStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
+        super(forces, Coordinates.cartesian(forces.layout()), integrator, displacement);
         StageForces stageForces = new StageForces(forces);
-        Phase state = phase, direction = tangent;
-        Stages own =
-                new Stages(layout, state, (qOffset, vOffset, a) -> stageForces.accelerate(state, qOffset, vOffset, a));
-        stages = own;
-        memory.add(lastStep);
-        memory.add(own.lastKicks, GaussTableau.STAGES, layout::slot);
+        Phase direction = tangent;
+        stages = new Stages(layout, phase, (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
+        state.add("last step", lastStep);
+        state.addPerBody("last kicks", GaussTableau.STAGES, stages.lastKicks);
         tangentStages = direction == null
                 ? null
                 : new Stages(
                         layout,
                         direction,
-                        (qOffset, vOffset, a) -> stageForces.linearise(state, own.qOffset, direction, qOffset, a));
+                        (qOffset, vOffset, a) -> stageForces.linearise(phase, stages.qOffset, direction, qOffset, a));
         if (tangentStages != null) {
-            memory.add(tangentStages.lastKicks, GaussTableau.STAGES, layout::slot);
+            state.addPerBody("last tangent kicks", GaussTableau.STAGES, tangentStages.lastKicks);
         }
     }
 
     @Override
-    public void advance(double step, long count) {
+    protected void advance(double step, long count) {
         for (long n = 0; n < count; n++) {
             if (!solve(step)) {
                 throw tooLarge(stages, step);
@@ -72,10 +68,6 @@ public class GaussStepper extends Stepper {
         }
         stages.apply();
         lastStep[0] = step;
-    }
-
-    final String nameIn(int slot) {
-        return forces.layout().bodies().get(forces.layout().occupant(slot)).name();
     }
 
     private StepFailure tooLarge(Stages failed, double step) {

@@ -2,23 +2,62 @@ package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
-/** What a collision makes of two bodies. */
+/** What a collision or an escape makes of its bodies. */
 final class Impact {
     private Impact() {}
 
     /** Returns whether the first body gives way to the second: to a fixed one, else a heavier, else an earlier. */
-    static boolean yields(List<Body> bodies, int first, int second) {
-        Body one = bodies.get(first), another = bodies.get(second);
-        if (one.fixed() != another.fixed()) {
-            return another.fixed();
+    static boolean yields(BodyStore bodies, int first, int second) {
+        if (bodies.isFixed(first) != bodies.isFixed(second)) {
+            return bodies.isFixed(second);
         }
-        return one.mass() != another.mass() ? one.mass() < another.mass() : first > second;
+        return bodies.mass(first) != bodies.mass(second) ? bodies.mass(first) < bodies.mass(second) : first > second;
+    }
+
+    /** Returns whether the body just disappears, with no effect on any other. */
+    static boolean onlyRemoves(Watcher.Action action, Body body) {
+        return body.isTestParticle()
+                && (action == Watcher.Action.REMOVE || (action == Watcher.Action.MERGE && body.charge() == 0));
+    }
+
+    static void apply(Watcher.Action action, BodyStore bodies, int light, int heavy) {
+        if (action == Watcher.Action.MERGE) {
+            bodies.set(heavy, merged(bodies.body(heavy), bodies.body(light)));
+        } else if (action == Watcher.Action.BOUNCE) {
+            bounce(bodies, light, heavy);
+        }
+        if (action == Watcher.Action.MERGE || action == Watcher.Action.REMOVE) {
+            bodies.remove(light);
+        }
+    }
+
+    /** A survivor does not inherit a law, because the drag on a moon is no law for the planet that it falls on. */
+    static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
+        String name = bodies.name(absorbed);
+        for (Force force : forces) {
+            if (FieldTerm.source(force).filter(name::equals).isPresent()
+                    || (!bodies.isTestParticle(absorbed)
+                            && force.between().contains(name)
+                            && !force.between().contains(bodies.name(survivor)))) {
+                LoggerFactory.getLogger(Impact.class)
+                        .warn(
+                                "At t = {}, '{}' merged into '{}', which does not inherit its part in the law '{}'.",
+                                time,
+                                name,
+                                bodies.name(survivor),
+                                force.name());
+            }
+        }
     }
 
     /** Returns the survivor with the mass, charge, momentum and volume of both. */
-    static Body merged(Body survivor, Body absorbed) {
+    private static Body merged(Body survivor, Body absorbed) {
         double mass = survivor.mass() + absorbed.mass(), share = recoil(survivor, absorbed);
         Separation separation = Separation.between(absorbed, survivor);
         double radius = absorbed.isTestParticle()
@@ -34,16 +73,16 @@ final class Impact {
                 survivor.fixed());
     }
 
-    /** Returns the light body and then the heavy one, with their relative motion along the line of centres reversed. */
-    static List<Body> bounced(Body light, Body heavy) {
+    /** Reverses the relative motion along the line of centres. */
+    private static void bounce(BodyStore bodies, int lightId, int heavyId) {
+        Body light = bodies.body(lightId), heavy = bodies.body(heavyId);
         Separation separation = Separation.between(light, heavy);
         Vector3 reversal = separation
                 .position()
                 .times(2 * separation.opening() / separation.position().dot(separation.position()));
         double share = recoil(heavy, light);
-        return List.of(
-                light.withMotion(light.position(), light.velocity().minus(reversal.times(1 - share))),
-                heavy.withMotion(heavy.position(), heavy.velocity().plus(reversal.times(share))));
+        bodies.set(lightId, light.withMotion(light.position(), light.velocity().minus(reversal.times(1 - share))));
+        bodies.set(heavyId, heavy.withMotion(heavy.position(), heavy.velocity().plus(reversal.times(share))));
     }
 
     /** Returns the share of a relative change that falls to the heavy body. */

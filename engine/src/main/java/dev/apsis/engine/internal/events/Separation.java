@@ -2,9 +2,9 @@ package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.internal.stepper.Motions;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.store.Motions;
 import java.util.Arrays;
-import java.util.List;
 
 /** The motion of a body relative to another, or to the centre of mass. */
 record Separation(Vector3 position, Vector3 velocity) {
@@ -23,11 +23,11 @@ record Separation(Vector3 position, Vector3 velocity) {
     }
 
     /** Writes the motion of the centre of mass, which is the origin if there is no mass. */
-    static void centreOfMass(List<Body> bodies, double[] motions, double[] centre) {
+    static void centreOfMass(BodyStore bodies, double[] motions, double[] centre) {
         Arrays.fill(centre, 0);
         double total = 0;
         for (int body = 0; body < bodies.size(); body++) {
-            double mass = bodies.get(body).mass();
+            double mass = bodies.isPresent(body) ? bodies.mass(body) : 0;
             total += mass;
             for (int part = 0; part < 6 && mass > 0; part++) {
                 centre[part] += mass * motions[6 * body + part];

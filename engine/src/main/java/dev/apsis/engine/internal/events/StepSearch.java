@@ -3,127 +3,178 @@ package dev.apsis.engine.internal.events;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.internal.forces.Layout;
-import dev.apsis.engine.internal.stepper.Motions;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Takes the next step of a trajectory, and finds the events in it. It never alters where the step leads. */
+/** Says for how many steps nothing can happen, and otherwise finds the events in the next step. It lasts until the bodies change. */
 final class StepSearch {
     /** An exact Kepler drift may span whole orbits. It is searched in pieces of at most this share of one. */
     private static final double PIECES_PER_ORBIT = 8;
 
     private static final int MAX_PIECES = 1 << 20;
 
+    /** Bounds for fewer steps than this cost more than they save. */
+    private static final int MIN_QUIET_STEPS = 16;
+
+    private static final int MAX_QUIET_STEPS = 1 << 14;
+    private static final int MAX_PAUSE = 1 << 10;
+
+    /** Among more massive bodies than this, a Kepler splitting locates an impact among the heaviest alone. */
+    private static final int MANY_BODIES = 40;
+
+    private static final int HEAVIEST_BODIES = 8;
+
+    private final BodyStore bodies;
     private final Trajectory trajectory;
     private final Setup setup;
-    private final EventRules rules;
-    private final Scanner scanner;
-    private final int[] sources;
+    private final List<Watcher> watchers;
+    private final Optional<OrbitBounds> bounds;
+
+    /** The bodies that others feel, heaviest first. */
+    private final int[] acting;
+
     private final int pieces;
+    private final Interval interval;
     private final List<Candidate> candidates = new ArrayList<>();
-    private double[] before;
-    private double[] after;
 
-    /** Whether {@link #after} shows the trajectory's present step. */
-    private boolean sketched;
+    /** The step whose motions the end of the interval holds, or -1. */
+    private long stepRead = -1;
 
-    StepSearch(Trajectory trajectory, Setup setup, EventRules rules) {
+    private long nextBoundsAt;
+    private boolean quiet;
+
+    /** How many steps the next bounds should cover, and how many to search if even the fewest cannot be covered. */
+    private long span;
+
+    private long pause = MIN_QUIET_STEPS;
+
+    /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it is a test particle. */
+    record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
+
+    StepSearch(BodyStore bodies, Trajectory trajectory, Setup setup, EventRules rules) {
+        this.bodies = bodies;
         this.trajectory = trajectory;
         this.setup = setup;
-        this.rules = rules;
-        List<Body> bodies = trajectory.start().bodies();
-        scanner = new Scanner(trajectory.start(), rules);
-        sources = Layout.indices(bodies, body -> !body.isTestParticle());
-        before = new double[6 * bodies.size()];
-        after = new double[before.length];
-        pieces = setup.integrator().method().driftsOnKeplerOrbits() ? pieces(bodies) : 1;
+        watchers = Watcher.of(rules, bodies);
+        acting = IntStream.of(setup.actingBodies(bodies))
+                .boxed()
+                .sorted(Comparator.comparingDouble(id -> -bodies.mass(id)))
+                .mapToInt(id -> id)
+                .toArray();
+        boolean keplerian = acting.length > 0 && setup.integrator().method().driftsOnKeplerOrbits();
+        bounds = keplerian ? OrbitBounds.of(bodies, setup, acting[0]) : Optional.empty();
+        pieces = keplerian ? pieces(bodies.body(acting[0])) : 1;
+        interval = new Interval(bodies.size());
+    }
+
+    /** Returns how many steps, in either direction, can be taken without a search. One more is safe to enter. */
+    long quietSteps() {
+        long now = trajectory.steps();
+        for (long fewest = Math.max(MIN_QUIET_STEPS, acting.length); now >= nextBoundsAt && bounds.isPresent(); ) {
+            long steps = Math.max(fewest, span);
+            quiet = bounds.get()
+                            .holdFor(
+                                    readMotions(),
+                                    (double) (steps + 2) * setup.integrator().step())
+                    && watchers.stream().allMatch(watcher -> watcher.isRuledOutBy(bounds.get()));
+            span = quiet ? Math.min(MAX_QUIET_STEPS, steps + steps / 4) : steps / 2;
+            if (quiet || steps == fewest) {
+                nextBoundsAt = now + (quiet ? steps : pause);
+                pause = quiet ? MIN_QUIET_STEPS : Math.min(MAX_PAUSE, 2 * pause);
+            }
+        }
+        return quiet ? nextBoundsAt - now : 0;
     }
 
     /** Takes a step, and returns whether it may hold an event. */
     boolean step(double sign) {
-        if (!sketched) {
-            trajectory.sketch(after);
-        }
+        readMotions();
+        stepRead = -1;
         candidates.clear();
         double start = trajectory.time(), from = 0;
-        for (int piece = 1; piece < pieces; piece++) {
-            double to = Math.copySign(setup.integrator().step(), sign) * piece / pieces;
-            swap();
-            sketched = false;
-            write(trajectory.observe(to), after);
-            scan(from, to);
-            from = to;
+        for (int piece = 1; piece < pieces; piece++, from = interval.to) {
+            interval.next(from, Math.copySign(setup.integrator().step(), sign) * piece / pieces);
+            interval.after = trajectory.observe(interval.to);
+            scan();
         }
-        trajectory.stepOnce(sign);
-        swap();
-        trajectory.sketch(after);
-        sketched = true;
-        scan(from, -trajectory.offsetTo(start));
+        trajectory.stepToward(Math.copySign(Double.MAX_VALUE, sign), 1);
+        interval.next(from, -trajectory.offsetTo(start));
+        readMotions();
+        scan();
         return !candidates.isEmpty();
     }
 
-    /** Takes that step back. */
-    void undo(double sign) {
-        trajectory.undo(sign);
-        sketched = false;
-    }
-
-    /** Returns the events of a step that was taken back, in the order in which they happen. */
-    List<Locator.Located> locate(double sign) {
-        if (candidates.isEmpty()) {
-            return List.of();
-        }
-        @Nullable Body[] atStart = trajectory.observe(0);
+    /** Takes that step back, and returns its events in the order in which they happen. */
+    List<Located> undoAndLocate(double sign) {
+        trajectory.undo();
+        stepRead = -1;
+        BitSet involved = new BitSet();
+        candidates.stream()
+                .filter(candidate -> !needsFewBodies(candidate))
+                .forEach(candidate -> IntStream.of(candidate.body(), Math.max(0, candidate.other()))
+                        .forEach(involved::set));
+        double[] motions = involved.isEmpty() ? interval.after : trajectory.observe(0, involved::get, null);
         try {
             return candidates.stream()
-                    .flatMap(candidate -> new Locator(candidate, atStart, sources, setup).locate(rules).stream())
+                    .flatMap(candidate -> locate(candidate, motions).stream())
                     .sorted(Comparator.comparingDouble(event -> sign * event.offset()))
                     .toList();
         } catch (IntegrationException failure) {
-            throw new IntegrationException(trajectory.time(), failure.reason());
+            throw (IntegrationException)
+                    new IntegrationException(trajectory.time(), failure.reason()).initCause(failure.getCause());
         }
     }
 
-    private void scan(double from, double to) {
-        List<Candidate> found = scanner.scan(before, after, from, to);
-        if (!found.isEmpty()) {
-            candidates.addAll(found);
+    private Optional<Located> locate(Candidate candidate, double[] motions) {
+        Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
+        Locator path = needsFewBodies(candidate)
+                ? new Locator(candidate, bodies, Arrays.copyOf(acting, HEAVIEST_BODIES), readMotions(), uncorrected)
+                : new Locator(candidate, bodies, acting, motions, setup);
+        double offset = candidate.watcher().locate(candidate, path);
+        if (Double.isNaN(offset)) {
+            return Optional.empty();
+        }
+        List<Body> alone = bodies.isTestParticle(candidate.body()) ? path.bodiesAt(offset) : List.of();
+        return Optional.of(new Located(candidate, offset, path.at(offset), alone));
+    }
+
+    /** With all bodies and the corrector, locating one impact would take some 500 evaluations of the forces. */
+    private boolean needsFewBodies(Candidate candidate) {
+        Watcher.Action action = candidate.watcher().action();
+        return acting.length > MANY_BODIES
+                && setup.integrator().method().driftsOnKeplerOrbits()
+                && (action == Watcher.Action.MERGE || action == Watcher.Action.BOUNCE)
+                && !bodies.isTestParticle(candidate.body());
+    }
+
+    private double[] readMotions() {
+        if (stepRead != trajectory.steps()) {
+            trajectory.readUncorrected(interval.after);
+            stepRead = trajectory.steps();
+        }
+        return interval.after;
+    }
+
+    private void scan() {
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).scan(interval, candidates);
         }
     }
 
-    private void swap() {
-        double[] spare = before;
-        before = after;
-        after = spare;
-    }
-
-    private static void write(@Nullable Body[] bodies, double[] motions) {
-        Arrays.fill(motions, Double.NaN);
-        for (int i = 0; i < bodies.length; i++) {
-            Body body = bodies[i];
-            if (body != null) {
-                Motions.write(body, motions, 6 * i);
-            }
+    private int pieces(Body centre) {
+        double fastest = 0;
+        for (int id = 0; id < bodies.size(); id++) {
+            fastest = trajectory.holds(id) ? Math.max(fastest, meanMotion(bodies.body(id), centre)) : fastest;
         }
-    }
-
-    private int pieces(List<Body> bodies) {
-        Optional<Body> centre = IntStream.of(sources).mapToObj(bodies::get).max(Comparator.comparingDouble(Body::mass));
-        double fastest = centre.isEmpty()
-                ? 0
-                : bodies.stream()
-                        .mapToDouble(body -> meanMotion(body, centre.get()))
-                        .max()
-                        .orElse(0);
         return (int) Math.max(
                 1,
                 Math.min(

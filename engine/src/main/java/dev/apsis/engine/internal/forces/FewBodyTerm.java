@@ -58,6 +58,10 @@ public final class FewBodyTerm extends PairTerm {
         for (Layout.Range range : targets) {
             kernel.pull(sources, q, 0, layout.sources(), true, q, range.from(), range.to(), response, a);
         }
+        // The last vector also covers held bodies, and two of them at one point would get 0/0.
+        for (int slot = targets[0].to(); slot < layout.sources(); slot++) {
+            a[slot] = a[slot + layout.stride()] = a[slot + 2 * layout.stride()] = 0;
+        }
     }
 
     /** Returns the law of eight systems of one shape, with each in its own lane. */

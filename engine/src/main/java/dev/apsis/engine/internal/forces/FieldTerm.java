@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A field on each body, with the reaction on its source. */
 public final class FieldTerm implements Term, FieldLaw.Site {
@@ -30,6 +31,11 @@ public final class FieldTerm implements Term, FieldLaw.Site {
         masses = Arrays.stream(targets)
                 .mapToDouble(slot -> layout.bodyIn(slot).mass())
                 .toArray();
+    }
+
+    /** Returns the name of the body that carries a force, if that is a field with a source. */
+    public static Optional<String> source(Force force) {
+        return force.law() instanceof FieldLaw field ? field.source() : Optional.empty();
     }
 
     /** Returns whether a body is the source of a field. */

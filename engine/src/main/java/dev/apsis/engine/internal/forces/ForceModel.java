@@ -28,7 +28,7 @@ public final class ForceModel implements Acceleration {
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
         this.layout = layout;
         this.forces = forces;
-        kernels = Kernels.forBodies(layout.bodies().size());
+        kernels = Kernels.forBodies(layout.ids().length);
         terms = new Term[forces.size()];
         for (int i = 0; i < terms.length; i++) {
             terms[i] = term(layout, forces.get(i), kernels, workers);
@@ -103,8 +103,12 @@ public final class ForceModel implements Acceleration {
     /** Overwrites {@code da} with the change in acceleration that a small displacement {@code dq} causes. */
     public void linearise(double[] q, double[] dq, double[] da) {
         Arrays.fill(da, 0);
-        for (Term term : terms) {
-            term.linearise(q, dq, da);
+        for (int i = 0; i < terms.length; i++) {
+            try {
+                terms[i].linearise(q, dq, da);
+            } catch (Exception thrown) {
+                throw new StepFailure(forces.get(i), thrown);
+            }
         }
     }
 
@@ -115,8 +119,8 @@ public final class ForceModel implements Acceleration {
     void add(int term, double[] q, double[] v, double[] a) {
         try {
             terms[term].accelerate(q, v, a);
-        } catch (RuntimeException thrown) {
-            throw new StepFailure("the law '" + forces.get(term).name() + "' threw " + thrown);
+        } catch (Exception thrown) {
+            throw new StepFailure(forces.get(term), thrown);
         }
         if (checksEachLaw) {
             requireFinite(forces.get(term), q, a);

@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,21 +15,22 @@ import java.util.stream.IntStream;
  * which together are the sources. Groups of test particles follow, each padded to whole lanes, and one spare slot.
  */
 public final class Layout {
-    private final List<Body> bodies;
+    private final BodyStore bodies;
+    private final int[] ids;
     private final int[] slots;
     private final int[] occupants;
     private final Range[] moving;
     private final int sources;
     private final int end;
-    private final int spare;
 
     /** The slots from {@code from} up to but not including {@code to}. */
     public record Range(int from, int to) {}
 
-    /** Lays out bodies by their indices, in the order given. */
-    public Layout(List<Body> bodies, int[] movers, int[] held, List<int[]> testGroups) {
+    /** Lays out the bodies with these ascending ids, in the order of the three other lists. */
+    public Layout(BodyStore bodies, int[] ids, int[] movers, int[] held, List<int[]> testGroups) {
         this.bodies = bodies;
-        slots = new int[bodies.size()];
+        this.ids = ids;
+        slots = new int[ids.length];
         moving = new Range[1 + testGroups.size()];
         moving[0] = place(movers, 0);
         sources = place(held, movers.length).to();
@@ -38,54 +40,56 @@ public final class Layout {
             next = moving[group + 1].to();
         }
         end = next;
-        spare = Lanes.padded(end);
-        occupants = new int[Lanes.stride(spare + 1)];
+        occupants = new int[Lanes.stride(spare() + 1)];
         Arrays.fill(occupants, -1);
-        for (int body = 0; body < slots.length; body++) {
-            occupants[slots[body]] = body;
+        for (int i = 0; i < ids.length; i++) {
+            occupants[slots[i]] = ids[i];
         }
     }
 
-    /** Lays out bodies in their own order. */
-    public static Layout of(List<Body> bodies) {
-        int[] tests = indices(bodies, Body::isTestParticle);
+    /** Lays out bodies in the order of their ids. */
+    public static Layout of(BodyStore bodies, int[] ids) {
+        int[] tests = IntStream.of(ids).filter(bodies::isTestParticle).toArray();
         return new Layout(
                 bodies,
-                indices(bodies, body -> !body.fixed() && !body.isTestParticle()),
-                indices(bodies, Body::fixed),
+                ids,
+                IntStream.of(ids)
+                        .filter(id -> !bodies.isFixed(id) && !bodies.isTestParticle(id))
+                        .toArray(),
+                IntStream.of(ids).filter(bodies::isFixed).toArray(),
                 tests.length == 0 ? List.of() : List.of(tests));
     }
 
-    /** Returns the indices of the bodies that pass a test. */
-    public static int[] indices(List<Body> bodies, Predicate<Body> test) {
-        return IntStream.range(0, bodies.size())
-                .filter(i -> test.test(bodies.get(i)))
-                .toArray();
-    }
-
-    /** Returns the bodies as they were at the start. */
-    public List<Body> bodies() {
+    public BodyStore bodies() {
         return bodies;
     }
 
-    /** Returns the slot of a body. */
-    public int slot(int body) {
-        return slots[body];
+    /** Returns the ids of the bodies, ascending. Do not modify. */
+    public int[] ids() {
+        return ids;
     }
 
-    /** Returns the body in a slot, or -1 for padding. */
-    public int occupant(int slot) {
+    /** Returns the slots of the bodies, in the order of their ids. Do not modify. */
+    public int[] slots() {
+        return slots;
+    }
+
+    public int slotOf(int id) {
+        return slots[Arrays.binarySearch(ids, id)];
+    }
+
+    /** Returns the id of the body in a slot, or -1 for padding. */
+    public int idIn(int slot) {
         return occupants[slot];
+    }
+
+    public Body bodyIn(int slot) {
+        return bodies.body(occupants[slot]);
     }
 
     /** Returns the ranges that move: the massive bodies, then each group of test particles. Do not modify. */
     public Range[] moving() {
         return moving;
-    }
-
-    /** Returns the number of massive bodies that move. */
-    public int movers() {
-        return moving[0].to();
     }
 
     /** Returns the number of bodies that are not test particles. */
@@ -95,7 +99,7 @@ public final class Layout {
 
     /** Returns whether a slot holds a body whose acceleration is wanted. */
     public boolean moves(int slot) {
-        return occupants[slot] >= 0 && (slot < movers() || slot >= sources);
+        return occupants[slot] >= 0 && (slot < moving[0].to() || slot >= sources);
     }
 
     /** Returns the slot after the last body. */
@@ -105,7 +109,7 @@ public final class Layout {
 
     /** Returns a slot that no force touches. */
     public int spare() {
-        return spare;
+        return Lanes.padded(end);
     }
 
     /** Returns the number of slots. */
@@ -118,13 +122,9 @@ public final class Layout {
         return sources == other.sources && Arrays.equals(moving, other.moving);
     }
 
-    Body bodyIn(int slot) {
-        return bodies.get(occupants[slot]);
-    }
-
     /** Returns the slots, in ascending order, of the bodies that pass a test. */
     int[] slotsOf(Predicate<Body> test) {
-        return IntStream.range(0, spare)
+        return IntStream.range(0, end)
                 .filter(slot -> occupants[slot] >= 0 && test.test(bodyIn(slot)))
                 .toArray();
     }
@@ -136,7 +136,7 @@ public final class Layout {
 
     private Range place(int[] members, int from) {
         for (int i = 0; i < members.length; i++) {
-            slots[members[i]] = from + i;
+            slots[Arrays.binarySearch(ids, members[i])] = from + i;
         }
         return new Range(from, from + members.length);
     }

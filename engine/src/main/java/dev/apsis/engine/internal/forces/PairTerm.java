@@ -35,6 +35,9 @@ abstract class PairTerm implements Term {
 
     /** The force is f d, with f = u'/r and d from i to j. Its change is f dd + (u'' - f) (d . dd) d / r^2. */
     private void linearisePair(double[] q, double[] dq, double[] da, int i, int j, double onFirst, double onSecond) {
+        if (onFirst == 0 && onSecond == 0) {
+            return;
+        }
         int y = q.length / 3, z = 2 * y;
         double dx = q[j] - q[i], dy = q[j + y] - q[i + y], dz = q[j + z] - q[i + z];
         double ex = dq[j] - dq[i], ey = dq[j + y] - dq[i + y], ez = dq[j + z] - dq[i + z];

@@ -72,16 +72,16 @@ public final class StageForces {
     }
 
     private void select(double[] base, double[] offset, int stage, double[] out) {
-        for (int body = 0; body < layout.bodies().size(); body++) {
-            for (int c = layout.slot(body); c < base.length; c += layout.stride()) {
+        for (int slot : layout.slots()) {
+            for (int c = slot; c < base.length; c += layout.stride()) {
                 out[c] = base[c] + offset[c * Lanes.COUNT + stage];
             }
         }
     }
 
     private void addTo(double[] out, int stage) {
-        for (int body = 0; body < layout.bodies().size(); body++) {
-            for (int c = layout.slot(body); c < a.length; c += layout.stride()) {
+        for (int slot : layout.slots()) {
+            for (int c = slot; c < a.length; c += layout.stride()) {
                 out[c * Lanes.COUNT + stage] += a[c];
             }
         }

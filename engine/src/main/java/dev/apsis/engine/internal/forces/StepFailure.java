@@ -1,19 +1,17 @@
 package dev.apsis.engine.internal.forces;
 
-/** A step cannot be completed. Whoever keeps the clock adds the time. */
+import dev.apsis.engine.force.Force;
+
+/** A step cannot be completed. The message reads on from "At t = 1: ", which the trajectory adds. */
 public final class StepFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final String reason;
-
-    /** Takes a reason that reads on from "At t = 1: ". */
     public StepFailure(String reason) {
         super(reason);
-        this.reason = reason;
     }
 
-    /** Returns the reason. */
-    public String reason() {
-        return reason;
+    /** Reports what a law threw. A plugin can throw checked exceptions too. */
+    StepFailure(Force force, Throwable thrown) {
+        super("the law '" + force.name() + "' threw " + thrown, thrown);
     }
 }

@@ -10,7 +10,8 @@ public record Kernels(
         ChainKernel chain,
         GravityKernel gravity,
         MutualKernel mutual,
-        StageKernel stages) {
+        StageKernel stages,
+        ProximityKernel proximity) {
     /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
     static final String WIDTH_PROPERTY = "apsis.vector.bits";
 
@@ -22,7 +23,8 @@ public record Kernels(
             new ChainKernel(),
             new GravityKernel(),
             new MutualKernel(),
-            new StageKernel());
+            new StageKernel(),
+            new ProximityKernel());
 
     /** The fastest that can run here. */
     public static final Kernels WIDEST = widest();

@@ -21,7 +21,8 @@ final class Species {
                 new VectorChainKernel(),
                 new VectorGravityKernel(),
                 new VectorMutualKernel(),
-                new VectorStageKernel());
+                new VectorStageKernel(),
+                new VectorProximityKernel());
     }
 
     private static VectorSpecies<Double> choose() {

@@ -58,11 +58,8 @@ public final class Workers {
             pause(spins);
         }
         Throwable thrown = failure.getAndSet(null);
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        if (thrown instanceof RuntimeException exception) {
-            throw exception;
+        if (thrown != null) {
+            Workers.<RuntimeException>rethrow(thrown);
         }
     }
 
@@ -74,6 +71,12 @@ public final class Workers {
         } else {
             Thread.yield();
         }
+    }
+
+    /** Throws what a task threw, as it would be without threads, even if it is a checked exception. */
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void rethrow(Throwable thrown) throws T {
+        throw (T) thrown;
     }
 
     private void wake(int index) {
@@ -108,7 +111,7 @@ public final class Workers {
                 worked = true;
                 try {
                     task.run((int) (part - firstPart), worker);
-                } catch (RuntimeException | Error thrown) {
+                } catch (Throwable thrown) {
                     failure.compareAndSet(null, thrown);
                 }
                 finished.incrementAndGet();

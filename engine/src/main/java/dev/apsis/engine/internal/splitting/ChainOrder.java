@@ -4,53 +4,60 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Chooses the central body of a Jacobi chain and orders the others by the size of their orbits, not as listed. */
 final class ChainOrder {
-    /** The central body, or -1 if there are only test particles. */
+    /** The id of the central body, or -1 if there are only test particles. */
     final int centre;
 
     /** The other free, massive bodies, from the inside out. */
     final int[] links;
 
-    private final List<Body> bodies;
+    private final BodyStore bodies;
+    private final int[] ids;
+    private final int[] fixed;
     private final TreeMap<Integer, List<Integer>> testsByLevel = new TreeMap<>();
 
-    ChainOrder(List<Body> bodies, List<Force> forces) {
+    ChainOrder(BodyStore bodies, int[] ids, List<Force> forces) {
         this.bodies = bodies;
-        centre = centre(bodies);
-        double[] sizes = bodies.stream()
-                .mapToDouble(body -> centre < 0 ? 0 : orbitSize(bodies.get(centre), body, forces))
+        this.ids = ids;
+        fixed = IntStream.of(ids).filter(bodies::isFixed).toArray();
+        int[] free = IntStream.of(ids)
+                .filter(id -> !bodies.isFixed(id) && !bodies.isTestParticle(id))
                 .toArray();
-        links = IntStream.of(Layout.indices(bodies, body -> !body.fixed() && !body.isTestParticle()))
-                .filter(i -> i != centre)
+        centre = centre(free);
+        IntToDoubleFunction size = id -> centre < 0 ? 0 : orbitSize(bodies.body(centre), bodies.body(id), forces);
+        links = IntStream.of(free)
+                .filter(id -> id != centre)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(i -> sizes[i])
-                        .thenComparing(i -> bodies.get(i).name()))
-                .mapToInt(i -> i)
+                .sorted(Comparator.<Integer>comparingDouble(size::applyAsDouble).thenComparing(bodies::name))
+                .mapToInt(id -> id)
                 .toArray();
-        double[] linkSizes = IntStream.of(links).mapToDouble(i -> sizes[i]).toArray();
-        for (int test : Layout.indices(bodies, Body::isTestParticle)) {
-            int found = Arrays.binarySearch(linkSizes, sizes[test]);
+        double[] linkSizes = IntStream.of(links).mapToDouble(size).toArray();
+        IntStream.of(ids).filter(bodies::isTestParticle).forEach(test -> {
+            int found = Arrays.binarySearch(linkSizes, size.applyAsDouble(test));
             testsByLevel
                     .computeIfAbsent(found < 0 ? -found - 1 : found + 1, level -> new ArrayList<>())
                     .add(test);
-        }
+        });
     }
 
     /** Puts the centre right after the links, as the last mover if its acceleration is needed. */
     Layout layout(boolean inertial) {
-        boolean centreMoves = inertial && centre >= 0 && !bodies.get(centre).fixed();
+        boolean centreMoves = inertial && centre >= 0 && !bodies.isFixed(centre);
         IntStream central = IntStream.of(centre).filter(i -> i >= 0);
-        IntStream others = IntStream.of(Layout.indices(bodies, Body::fixed)).filter(i -> i != centre);
+        IntStream others = IntStream.of(fixed).filter(i -> i != centre);
         return new Layout(
                 bodies,
+                ids,
                 centreMoves ? IntStream.concat(IntStream.of(links), central).toArray() : links,
                 (centreMoves ? others : IntStream.concat(central, others)).toArray(),
                 testsByLevel.values().stream()
@@ -64,27 +71,23 @@ final class ChainOrder {
     }
 
     /** The heaviest body. A fixed one is preferred if it is charged or the only partner, whatever its mass. */
-    private static int centre(List<Body> bodies) {
-        int[] free = Layout.indices(bodies, body -> !body.fixed() && !body.isTestParticle());
-        int heaviest = strongest(bodies, free), fixed = strongest(bodies, Layout.indices(bodies, Body::fixed));
-        if (fixed < 0 || heaviest < 0) {
-            return Math.max(fixed, heaviest);
+    private int centre(int[] free) {
+        int heaviest = strongest(free), held = strongest(fixed);
+        if (held < 0 || heaviest < 0) {
+            return Math.max(held, heaviest);
         }
-        Body anchor = bodies.get(fixed);
-        return free.length == 1
-                        || anchor.charge() != 0
-                        || anchor.mass() >= bodies.get(heaviest).mass()
-                ? fixed
+        return free.length == 1 || bodies.body(held).charge() != 0 || bodies.mass(held) >= bodies.mass(heaviest)
+                ? held
                 : heaviest;
     }
 
-    private static int strongest(List<Body> bodies, int[] candidates) {
+    private int strongest(int[] candidates) {
         Comparator<Body> strength = Comparator.comparingDouble(Body::mass)
                 .thenComparingDouble(body -> Math.abs(body.charge()))
                 .thenComparing(Body::name);
         return IntStream.of(candidates)
                 .boxed()
-                .max(Comparator.comparing(bodies::get, strength))
+                .max(Comparator.comparing(bodies::body, strength))
                 .orElse(-1);
     }
 

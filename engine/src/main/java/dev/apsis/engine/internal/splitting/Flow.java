@@ -6,9 +6,21 @@ interface Flow {
 
     void kick(double time);
 
-    /** Takes steps of a scheme, and returns the drift then pending. */
+    /** Takes steps of a scheme, and returns the last drift, which is left pending to merge with the next step's first. */
     default double advance(Scheme scheme, double pending, double h, long count) {
-        return scheme.advance(this, pending, h, count);
+        double[] weights = scheme.weights;
+        for (long n = 0; n < count; n++) {
+            if (weights[0] != 0) {
+                drift(pending + weights[0] * h);
+            }
+            kick(weights[1] * h);
+            for (int i = 2; i < weights.length - 1; i += 2) {
+                drift(weights[i] * h);
+                kick(weights[i + 1] * h);
+            }
+            pending = weights[0] * h;
+        }
+        return pending;
     }
 
     /** Drops whatever was derived from the phase, which has been overwritten. */

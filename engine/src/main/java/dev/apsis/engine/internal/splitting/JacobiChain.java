@@ -8,13 +8,12 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Kernels;
-import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
-import dev.apsis.engine.internal.stepper.Cartesian;
 import dev.apsis.engine.internal.stepper.Coordinates;
-import dev.apsis.engine.internal.stepper.Motions;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Jacobi coordinates: each massive body is measured from the centre of mass of a central body and of all those on
@@ -47,21 +46,22 @@ final class JacobiChain implements Coordinates {
     /** By moving range: the level that its test particles are measured from. */
     final int[] rangeLevel;
 
+    /** The slot of the central body, or -1. */
     private final int centre;
+
     private final int[] slotLevel;
     private final double[] qLevels;
     private final double[] vLevels;
     private final double[] unfolded;
 
-    JacobiChain(List<Body> bodies, List<Force> forces) {
-        ChainOrder order = new ChainOrder(bodies, forces);
-        centre = order.centre;
+    JacobiChain(BodyStore bodies, int[] ids, List<Force> forces) {
+        ChainOrder order = new ChainOrder(bodies, ids, forces);
         links = order.links.length;
-        boolean anyFixed = bodies.stream().anyMatch(Body::fixed);
-        inertial = centre < 0
-                || anyFixed
+        inertial = order.centre < 0
+                || IntStream.of(ids).anyMatch(bodies::isFixed)
                 || !forces.stream().allMatch(force -> force.law().conserves().contains(Conserved.MOMENTUM));
         layout = order.layout(inertial);
+        centre = order.centre < 0 ? -1 : layout.slotOf(order.centre);
         rangeLevel = order.rangeLevels();
         boolean keplerian =
                 forces.stream().allMatch(force -> force.law() instanceof InverseSquare law && law.softening() == 0);
@@ -80,19 +80,19 @@ final class JacobiChain implements Coordinates {
     }
 
     private void weigh(List<Force> forces) {
-        Body inner = centre < 0 ? Body.of("", 0).asFixed() : layout.bodies().get(centre);
+        Body inner = centre < 0 ? Body.of("", 0).asFixed() : layout.bodyIn(centre);
         mass[links] = inner.mass();
         for (int level = 0, range = 1; level <= links; level++) {
             inverseInner[level] = inner.fixed() ? 0 : 1 / inner.mass();
             if (range < rangeLevel.length && rangeLevel[range] == level) {
                 Layout.Range tests = layout.moving()[range++];
                 for (int slot = tests.from(); slot < tests.to(); slot++) {
-                    k[slot] = Force.keplerConstant(forces, inner, bodyIn(slot));
+                    k[slot] = Force.keplerConstant(forces, inner, layout.bodyIn(slot));
                     slotLevel[slot] = level;
                 }
             }
             if (level < links) {
-                Body link = bodyIn(level);
+                Body link = layout.bodyIn(level);
                 k[level] = Force.keplerConstant(forces, inner, link);
                 slotLevel[level] = level;
                 mass[level] = link.mass();
@@ -125,62 +125,48 @@ final class JacobiChain implements Coordinates {
 
     /** Returns positions in which only the fixed bodies are in place. */
     double[] fixedPositions() {
-        double[] motions = Motions.of(layout.bodies());
-        if (!inertial) {
-            Arrays.fill(motions, 0);
+        double[] q = Coordinates.cartesian(layout).start(layout).q();
+        for (int slot : inertial ? new int[0] : layout.slots()) {
+            q[slot] = q[slot + layout.stride()] = q[slot + 2 * layout.stride()] = 0;
         }
-        return new Cartesian(layout).state(motions).q();
+        return q;
     }
 
     @Override
-    public Phase state(double[] motions) {
-        return fold(Phase.at(Lanes.farPositions(layout.stride())), motions);
+    public int phaseSlot(int slot) {
+        return slot == centre ? layout.spare() : slot;
     }
 
     @Override
-    public Phase displacement(double[] motions) {
-        return fold(Phase.at(new double[3 * layout.stride()]), motions);
-    }
-
-    @Override
-    public int slot(int body) {
-        return body == centre ? layout.spare() : layout.slot(body);
-    }
-
-    @Override
-    public void locate(Phase phase) {
+    public void prepare(Phase phase) {
         Kernels.SCALAR.chain().unfold(phase.q(), share, links, 1, unfolded, qLevels);
         Kernels.SCALAR.chain().unfold(phase.v(), share, links, 1, unfolded, vLevels);
     }
 
     @Override
-    public void read(Phase phase, int body, double[] motions, int at) {
-        int slot = layout.slot(body), stride = layout.stride();
-        if (layout.bodies().get(body).fixed()) {
-            Motions.write(layout.bodies().get(body), motions, at);
-            return;
-        }
+    public void read(Phase phase, int slot, double[] motions, int at) {
+        int stride = layout.stride();
         for (int part = 0; part < 6; part++) {
             double[] values = part < 3 ? phase.q() : phase.v(), levels = part < 3 ? qLevels : vLevels;
             int axis = part % 3, row = axis * (links + 1);
             double central = values[axis * stride + layout.spare()] - levels[row + links];
             motions[at + part] =
-                    body == centre ? central : central + (values[axis * stride + slot] + levels[row + slotLevel[slot]]);
+                    slot == centre ? central : central + (values[axis * stride + slot] + levels[row + slotLevel[slot]]);
         }
     }
 
-    private Phase fold(Phase phase, double[] motions) {
+    @Override
+    public Phase fill(Phase phase, double[] motions) {
         int stride = layout.stride();
         double[] levels = new double[links + 1];
         for (int part = 0; part < 6; part++) {
             double[] values = part < 3 ? phase.q() : phase.v();
             int first = part % 3 * stride;
-            double central = centre < 0 ? 0 : motions[6 * centre + part];
+            double central = centre < 0 ? 0 : motions[6 * layout.idIn(centre) + part];
             for (int range = 0; range < rangeLevel.length; range++) {
                 int to = range == 0 ? links : layout.moving()[range].to();
                 for (int slot = layout.moving()[range].from(); slot < to; slot++) {
-                    values[first + slot] =
-                            motions[6 * layout.occupant(slot) + part] - central - levels[slotLevel[slot]];
+                    values[first + slot] = motions[6 * layout.idIn(slot) + part] - central - levels[slotLevel[slot]];
                     if (range == 0) {
                         levels[slot + 1] = fma(share[slot], values[first + slot], levels[slot]);
                     }
@@ -189,9 +175,5 @@ final class JacobiChain implements Coordinates {
             values[first + layout.spare()] = central + levels[links];
         }
         return phase;
-    }
-
-    private Body bodyIn(int slot) {
-        return layout.bodies().get(layout.occupant(slot));
     }
 }

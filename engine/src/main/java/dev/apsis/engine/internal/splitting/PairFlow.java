@@ -22,20 +22,20 @@ final class PairFlow extends StraightFlow {
         this.forces = forces;
         this.term = term;
         this.phase = phase;
-        other = forces.layout().slot(0) + forces.layout().slot(1);
+        other = forces.layout().slots()[0] + forces.layout().slots()[1];
     }
 
     @Override
     public double advance(Scheme scheme, double pending, double h, long count) {
-        if (scheme.weight(0) == 0 || forces.checksEachLaw()) {
+        if (scheme.weights[0] == 0 || forces.checksEachLaw()) {
             return super.advance(scheme, pending, h, count);
         }
         // An int loop with a bound is one that C2 compiles well.
         for (long left = count; left > 0; left -= 1024) {
-            run(scheme, pending, h, (int) Math.min(left, 1024) * (scheme.length() / 2));
-            pending = scheme.weight(0) * h;
+            run(scheme, pending, h, (int) Math.min(left, 1024) * (scheme.weights.length / 2));
+            pending = scheme.weights[0] * h;
         }
-        forces.count(count * (scheme.length() / 2));
+        forces.count(count * (scheme.weights.length / 2));
         return pending;
     }
 
@@ -53,7 +53,7 @@ final class PairFlow extends StraightFlow {
         double firstResponse = term.response(0),
                 secondResponse = term.response(other),
                 softening = term.softeningSquared();
-        double drift = pending + scheme.weight(0) * h, merged = scheme.weight(0) * h + scheme.weight(0) * h;
+        double drift = pending + scheme.weights[0] * h, merged = scheme.weights[0] * h + scheme.weights[0] * h;
         for (int stage = 0, position = 1; stage < stages; stage++) {
             double step;
             step = fma(drift, vx1, qlx1);
@@ -77,7 +77,7 @@ final class PairFlow extends StraightFlow {
             double dx = qx2 - qx1, dy = qy2 - qy1, dz = qz2 - qz1;
             double squared = fma(dz, dz, fma(dy, dy, fma(dx, dx, softening)));
             double f1 = GravityKernel.overCube(onFirst, squared), f2 = GravityKernel.overCube(onSecond, squared);
-            double kick = scheme.weight(position) * h;
+            double kick = scheme.weights[position] * h;
             step = fma(kick, firstResponse * (f1 * dx), vlx1);
             vlx1 = step - (vx1 + step - vx1);
             vx1 += step;
@@ -97,11 +97,11 @@ final class PairFlow extends StraightFlow {
             vlz2 = step - (vz2 + step - vz2);
             vz2 += step;
             position += 2;
-            if (position == scheme.length()) {
+            if (position == scheme.weights.length) {
                 position = 1;
                 drift = merged;
             } else {
-                drift = scheme.weight(position - 1) * h;
+                drift = scheme.weights[position - 1] * h;
             }
         }
         store(0, qx1, vx1, qlx1, vlx1);

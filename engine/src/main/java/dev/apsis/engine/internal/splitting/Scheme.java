@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** The weights of a symmetric splitting method. */
 final class Scheme {
     /** Drifts and kicks alternate, from a drift to a drift. A method that starts with a kick has zero for both. */
-    private final double[] weights;
+    final double[] weights;
 
     /** Takes the weights up to and including the middle one. */
     private Scheme(double... half) {
@@ -79,34 +79,5 @@ final class Scheme {
                         -0.6538612258327867);
             default -> throw new IllegalArgumentException(method.id() + " is no splitting method");
         };
-    }
-
-    /**
-     * Takes steps, but leaves the last drift pending, so that it can merge with the first drift of the next step.
-     *
-     * @return the drift that is now pending
-     */
-    double advance(Flow flow, double pending, double h, long count) {
-        for (long n = 0; n < count; n++) {
-            if (weights[0] != 0) {
-                flow.drift(pending + weights[0] * h);
-            }
-            flow.kick(weights[1] * h);
-            for (int i = 2; i < weights.length - 1; i += 2) {
-                flow.drift(weights[i] * h);
-                flow.kick(weights[i + 1] * h);
-            }
-            pending = weights[0] * h;
-        }
-        return pending;
-    }
-
-    /** Returns the weight at a position in the sequence. */
-    double weight(int position) {
-        return weights[position];
-    }
-
-    int length() {
-        return weights.length;
     }
 }

@@ -1,6 +1,5 @@
 package dev.apsis.engine.internal.splitting;
 
-import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.Acceleration;
 import dev.apsis.engine.internal.forces.FewBodyTerm;
@@ -10,9 +9,9 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
-import dev.apsis.engine.internal.stepper.Cartesian;
 import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.util.ArrayList;
@@ -30,7 +29,6 @@ public final class SplittingStepper extends Stepper {
     /** The step that the state was last corrected for, or zero while it is in real coordinates. */
     private static final int MAPPED = 1;
 
-    private final Integrator integrator;
     private final Scheme scheme;
     private final Flow flow;
     private final @Nullable JacobiChain chain;
@@ -38,34 +36,33 @@ public final class SplittingStepper extends Stepper {
 
     private SplittingStepper(
             Integrator integrator, ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
-        super(forces, coordinates, displacement);
-        this.integrator = integrator;
+        super(forces, coordinates, integrator, displacement);
         scheme = Scheme.of(integrator.method());
         chain = coordinates instanceof JacobiChain jacobi ? jacobi : null;
         flow = chain == null ? straightFlow() : keplerFlow(chain);
-        memory.add(status);
+        state.add("splitting", status);
     }
 
-    /** Starts from the given bodies, with a tangent vector given as motions, or none. */
     public static SplittingStepper of(
-            List<Body> bodies,
+            BodyStore bodies,
+            int[] ids,
             List<Force> forces,
             Integrator integrator,
             double @Nullable [] displacement,
             Workers workers) {
         if (integrator.method().driftsOnKeplerOrbits()) {
-            JacobiChain chain = new JacobiChain(bodies, forces);
+            JacobiChain chain = new JacobiChain(bodies, ids, forces);
             return new SplittingStepper(integrator, new ForceModel(chain.layout, forces, workers), chain, displacement);
         }
-        Layout layout = Layout.of(bodies);
+        Layout layout = Layout.of(bodies, ids);
         return new SplittingStepper(
-                integrator, new ForceModel(layout, forces, workers), new Cartesian(layout), displacement);
+                integrator, new ForceModel(layout, forces, workers), Coordinates.cartesian(layout), displacement);
     }
 
     private Flow straightFlow() {
-        Layout layout = forces.layout();
+
         Optional<FewBodyTerm> sole = forces.soleTerm();
-        if (tangent == null && sole.isPresent() && layout.bodies().size() == 2 && layout.sources() > 0) {
+        if (tangent == null && sole.isPresent() && layout.ids().length == 2 && layout.sources() > 0) {
             return new PairFlow(forces, sole.get(), phase);
         }
         Flow straight = new StraightFlow(layout, 1, forces.kernels(), forces, phase);
@@ -86,13 +83,13 @@ public final class SplittingStepper extends Stepper {
     }
 
     @Override
-    public void advance(double step, long count) {
+    protected void advance(double step, long count) {
         enterMap(step);
         status[PENDING_DRIFT] = flow.advance(scheme, status[PENDING_DRIFT], step, count);
     }
 
     @Override
-    public void synchronise() {
+    protected void synchronise() {
         if (status[PENDING_DRIFT] != 0) {
             flow.drift(status[PENDING_DRIFT]);
             status[PENDING_DRIFT] = 0;
@@ -101,7 +98,7 @@ public final class SplittingStepper extends Stepper {
 
     /** A partial step is a map of its own, and so needs its own corrector. */
     @Override
-    public void finish(double offset) {
+    protected void stepPartially(double offset) {
         leaveMap();
         if (offset != 0) {
             advance(offset, 1);
@@ -110,15 +107,15 @@ public final class SplittingStepper extends Stepper {
     }
 
     @Override
-    public void read(int body, double[] motions, int at) {
-        super.read(body, motions, at);
-        for (int axis = 0; axis < 3 && chain == null; axis++) {
+    public void read(int slot, double[] motions, int at) {
+        super.read(slot, motions, at);
+        for (int axis = 0; axis < 3 && chain == null && status[PENDING_DRIFT] != 0; axis++) {
             motions[at + axis] += status[PENDING_DRIFT] * motions[at + axis + 3];
         }
     }
 
     @Override
-    public void clearCache() {
+    protected void clearCache() {
         flow.clearCache();
     }
 
@@ -127,15 +124,22 @@ public final class SplittingStepper extends Stepper {
         return fitsALane()
                 && other.fitsALane()
                 && integrator.equals(other.integrator)
+                && startTime == other.startTime
+                && time() == other.time()
                 && Arrays.equals(status, other.status)
-                && forces.layout().hasShapeOf(other.forces.layout())
+                && layout.hasShapeOf(other.layout)
                 && (chain == null || (other.chain != null && chain.hasShapeOf(other.chain)));
     }
 
-    /** Advances up to eight steppers that {@link #matches match}, one in each lane, with the bits that each has alone. */
-    public static void advanceTogether(List<SplittingStepper> steppers, double step, long count) {
-        steppers.forEach(stepper -> stepper.enterMap(step));
+    /** Does {@link #stepToward} for up to eight steppers that {@link #matches match}, one in each lane. */
+    public static void stepTogether(List<SplittingStepper> steppers, double time, long maxSteps) {
         SplittingStepper first = steppers.get(0);
+        long wanted = first.stepsTo(time), count = Math.min(Math.abs(wanted), maxSteps);
+        double step = Math.copySign(first.integrator.step(), (double) wanted);
+        if (count == 0) {
+            return;
+        }
+        steppers.forEach(stepper -> stepper.enterMap(step));
         List<SplittingStepper> lanes = new ArrayList<>(steppers);
         lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));
         Phase wide =
@@ -145,6 +149,7 @@ public final class SplittingStepper extends Stepper {
             SplittingStepper stepper = steppers.get(lane);
             wide.extract(lane, stepper.phase);
             stepper.status[PENDING_DRIFT] = pending;
+            stepper.count(step, count);
             stepper.clearCache();
         }
     }

@@ -1,21 +1,40 @@
 package dev.apsis.engine.internal.stepper;
 
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 
-/** How a stepper's arrays hold the bodies. A motion is six values: x, y, z, vx, vy, vz, in the inertial frame. */
+/** How a stepper's arrays hold the bodies. Motions are in the inertial frame, and indexed by id. */
 public interface Coordinates {
-    /** Returns the phase of the bodies' own motions. */
-    Phase state(double[] motions);
+    /** Writes motions, or displacements of them, into a phase, and returns it. */
+    Phase fill(Phase phase, double[] motions);
 
-    /** Returns the phase of a displacement from them, which is zero wherever there is no free body. */
-    Phase displacement(double[] motions);
-
-    /** Returns the slot that holds a body's share of a phase. */
-    int slot(int body);
+    /** Returns the slot of a phase that belongs to the body in a slot of the layout. */
+    default int phaseSlot(int slot) {
+        return slot;
+    }
 
     /** Prepares for reading a phase. */
-    void locate(Phase phase);
+    default void prepare(Phase phase) {}
 
-    /** Writes the motion of one body of the phase last located. */
-    void read(Phase phase, int body, double[] motions, int at);
+    /** Writes the motion of the body in a slot of the layout, from the phase last prepared. */
+    default void read(Phase phase, int slot, double[] motions, int at) {
+        phase.read(slot, motions, at);
+    }
+
+    /** Returns the coordinates in which each slot holds its body's own position and velocity. */
+    static Coordinates cartesian(Layout layout) {
+        return (phase, motions) -> {
+            for (int slot : layout.slots()) {
+                phase.write(slot, motions, 6 * layout.idIn(slot));
+            }
+            return phase;
+        };
+    }
+
+    /** Returns the phase of the bodies as they are stored. */
+    default Phase start(Layout layout) {
+        return fill(
+                Phase.at(Lanes.farPositions(layout.stride())), layout.bodies().motions());
+    }
 }

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.stepper;
 
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.method.Integrator;
 import java.util.List;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The classical Runge-Kutta method. It is here for contrast, so it neither compensates its sums nor avoids garbage. */
 public final class RungeKuttaStepper extends Stepper implements FirstOrderDifferentialEquations {
-    private final ClassicalRungeKuttaIntegrator integrator = new ClassicalRungeKuttaIntegrator(1);
+    private final ClassicalRungeKuttaIntegrator classical = new ClassicalRungeKuttaIntegrator(1);
 
     /** The arrays that make up the integrator's vector, in order. */
     private final List<double[]> parts;
@@ -16,9 +17,8 @@ public final class RungeKuttaStepper extends Stepper implements FirstOrderDiffer
     private final int size;
     private final double[] a;
 
-    /** Starts from the bodies of the force model. */
-    public RungeKuttaStepper(ForceModel forces, double @Nullable [] displacement) {
-        super(forces, new Cartesian(forces.layout()), displacement);
+    public RungeKuttaStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
+        super(forces, Coordinates.cartesian(forces.layout()), integrator, displacement);
         parts = tangent == null
                 ? List.of(phase.q(), phase.v())
                 : List.of(phase.q(), phase.v(), tangent.q(), tangent.v());
@@ -27,13 +27,13 @@ public final class RungeKuttaStepper extends Stepper implements FirstOrderDiffer
     }
 
     @Override
-    public void advance(double step, long count) {
+    protected void advance(double step, long count) {
         double[] y = new double[getDimension()];
         for (int part = 0; part < parts.size(); part++) {
             System.arraycopy(parts.get(part), 0, y, part * size, size);
         }
         for (long n = 0; n < count; n++) {
-            y = integrator.singleStep(this, 0, y, step);
+            y = classical.singleStep(this, 0, y, step);
         }
         unpack(y);
     }

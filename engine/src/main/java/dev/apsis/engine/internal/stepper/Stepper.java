@@ -1,107 +1,228 @@
 package dev.apsis.engine.internal.stepper;
 
-import dev.apsis.engine.body.Body;
+import static java.lang.Math.fma;
+
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
-import java.util.List;
+import dev.apsis.engine.method.Integrator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An integrator at work on one list of bodies, and perhaps on one tangent vector that never affects them. */
+/**
+ * An integrator at work on some bodies of a store, and perhaps on a tangent vector that never affects them. It starts
+ * at the store's time. With a fixed step its clock is a count times that step, never a running sum.
+ */
 public abstract class Stepper {
+    private static final int STEPS = 0, INDEX = 1;
+
     protected final ForceModel forces;
-    protected final Coordinates coordinates;
+    protected final Layout layout;
+    protected final Integrator integrator;
     protected final Phase phase;
     protected final @Nullable Phase tangent;
-    protected final StepperState memory;
+    protected final StepperState state;
+    protected final double startTime;
 
-    /** Starts from the bodies of the force model, with a tangent vector given as motions, or none. */
-    protected Stepper(ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
+    private final Coordinates coordinates;
+    private final @Nullable TangentGrowth growth;
+
+    /** The steps taken, and their sum with signs. Doubles count exactly to 2^53. */
+    private final double[] counts = new double[2];
+
+    private double[] marked = {};
+    private double[] beforeReading = {};
+
+    /** Takes a tangent vector as motions by id, or none. */
+    protected Stepper(
+            ForceModel forces, Coordinates coordinates, Integrator integrator, double @Nullable [] displacement) {
         this.forces = forces;
         this.coordinates = coordinates;
-        List<Body> bodies = forces.layout().bodies();
-        phase = coordinates.state(Motions.of(bodies));
-        tangent = displacement == null ? null : coordinates.displacement(displacement);
-        memory = new StepperState(bodies.size());
-        memory.add(forces.evaluations());
-        memory.add(phase, coordinates::slot);
-        if (tangent != null) {
-            memory.add(tangent, coordinates::slot);
+        this.integrator = integrator;
+        layout = forces.layout();
+        startTime = layout.bodies().time();
+        phase = coordinates.start(layout);
+        tangent = displacement == null ? null : coordinates.fill(Phase.at(new double[phase.q().length]), displacement);
+        growth = tangent == null ? null : new TangentGrowth(tangent);
+        state = new StepperState(phaseSlots(layout.ids()));
+        state.add("counts", counts);
+        state.add("evaluations", forces.evaluations());
+        state.addPerBody("phase", 1, phase.q(), phase.v(), phase.qLow(), phase.vLow());
+        if (tangent != null && growth != null) {
+            state.addPerBody("tangent", 1, tangent.q(), tangent.v(), tangent.qLow(), tangent.vLow());
+            state.add("tangent growth", growth.sums);
         }
     }
 
-    /** Takes whole steps. How they are divided among calls changes no bit. */
-    public abstract void advance(double step, long count);
+    /** Moves the phase by whole steps. How they are divided among calls changes no bit. */
+    protected abstract void advance(double step, long count);
 
-    /** Brings the state to the time of the last step, cheaply but not to full accuracy. Restore the memory afterwards. */
-    public void synchronise() {}
+    /** Brings the phase to the time of the last step, without a corrector. */
+    protected void synchronise() {}
 
-    /** Brings the state to a time less than a step from the last, at full accuracy. Restore the memory afterwards. */
-    public void finish(double offset) {
+    /** Brings the phase to a time less than a step from the last, at full accuracy. */
+    protected void stepPartially(double offset) {
         if (offset != 0) {
             advance(offset, 1);
         }
     }
 
-    /** Prepares for {@link #read}. */
-    public final void locate() {
-        coordinates.locate(phase);
+    /** Drops whatever was derived from the state, which has been overwritten. */
+    protected void clearCache() {}
+
+    /** Returns the time of the last step. */
+    public double time() {
+        return fma(counts[INDEX], integrator.step(), startTime);
     }
 
-    /** Writes a body's motion, which is only approximate unless the step was finished. */
-    public void read(int body, double[] motions, int at) {
-        coordinates.read(phase, body, motions, at);
+    /** Returns the signed time from the last step to another time, and zero if they differ only by rounding. */
+    public double offsetTo(double time) {
+        return offset(counts[INDEX], time);
     }
 
-    /** Returns the tangent vector as motions, or null. */
-    public final double @Nullable [] displacement() {
-        if (tangent == null) {
-            return null;
+    /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
+    public boolean stepToward(double time, long maxSteps) {
+        long wanted = stepsTo(time), count = Math.min(Math.abs(wanted), maxSteps);
+        double step = Math.copySign(integrator.step(), (double) wanted);
+        for (long left = count, batch = growth == null ? count : 1; left > 0; left -= batch) {
+            advance(step, batch);
+            count(step, batch);
         }
-        double[] motions = new double[6 * forces.layout().bodies().size()];
-        coordinates.locate(tangent);
-        for (int body = 0; 6 * body < motions.length; body++) {
-            if (!forces.layout().bodies().get(body).fixed()) {
-                coordinates.read(tangent, body, motions, 6 * body);
+        return Math.abs(wanted) <= maxSteps;
+    }
+
+    public final long steps() {
+        return (long) counts[STEPS];
+    }
+
+    /** Remembers the state for {@link #undo}. */
+    public final void mark() {
+        marked = state.copyTo(marked);
+    }
+
+    public final void undo() {
+        state.copyFrom(marked);
+        clearCache();
+    }
+
+    /**
+     * Writes the motions a little after the last step, and perhaps the tangent vector, without changing the state.
+     * This overwrites the mark.
+     */
+    public final void observe(double offset, boolean withSources, double[] motions, double @Nullable [] displacement) {
+        mark();
+        try {
+            stepPartially(offset);
+            requireFinite();
+            readAll(withSources, motions);
+            if (tangent != null && displacement != null) {
+                coordinates.prepare(tangent);
+                for (int slot : layout.slots()) {
+                    if (!layout.bodies().isFixed(layout.idIn(slot))) {
+                        coordinates.read(tangent, slot, displacement, 6 * layout.idIn(slot));
+                    }
+                }
             }
+        } finally {
+            undo();
         }
-        return motions;
+    }
+
+    /** Writes the motions at the last step without a corrector, which is cheap. It keeps the state and the mark. */
+    public final void readUncorrected(boolean withSources, double[] motions) {
+        beforeReading = state.copyTo(beforeReading);
+        synchronise();
+        readAll(withSources, motions);
+        state.copyFrom(beforeReading);
+        clearCache();
+    }
+
+    /** Prepares for {@link #read}. */
+    public final void prepare() {
+        coordinates.prepare(phase);
+    }
+
+    /** Writes the motion of the body in a slot. Between steps it may lag by half a step. */
+    public void read(int slot, double[] motions, int at) {
+        if (layout.bodies().isFixed(layout.idIn(slot))) {
+            System.arraycopy(layout.bodies().motions(), 6 * layout.idIn(slot), motions, at, 6);
+        } else {
+            coordinates.read(phase, slot, motions, at);
+        }
     }
 
     /** Throws a {@link StepFailure} that names the first body that is not finite. */
     public final void requireFinite() {
-        List<Body> bodies = forces.layout().bodies();
         double[] q = phase.q(), v = phase.v();
         int y = phase.stride(), z = 2 * y;
-        for (int body = 0; body < bodies.size(); body++) {
-            int i = coordinates.slot(body);
+        for (int slot : layout.slots()) {
+            int i = coordinates.phaseSlot(slot);
             if (!Double.isFinite(q[i] + q[i + y] + q[i + z] + v[i] + v[i + y] + v[i + z])) {
-                throw Motions.notFinite(bodies.get(body));
+                throw new StepFailure("the position or velocity of '" + nameIn(slot) + "' is no longer finite");
             }
         }
     }
 
-    /** Puts back a copy of the memory. */
-    public final void restore(double[] copy) {
-        memory.copyFrom(copy);
-        clearCache();
+    /** Goes on from a stepper that had the same start, and more test particles. */
+    public final void inherit(Stepper larger) {
+        state.inherit(larger.state, larger.phaseSlots(layout.ids()));
+        if (growth != null) {
+            growth.rebase();
+        }
     }
 
-    /** Drops whatever was derived from the memory, which has been overwritten. */
-    public void clearCache() {}
-
-    /** Returns the state. */
-    public final StepperState memory() {
-        return memory;
+    public final StepperState state() {
+        return state;
     }
 
-    /** Returns the forces. */
     public final ForceModel forces() {
         return forces;
     }
 
-    /** Returns the tangent vector in this stepper's own coordinates, or null. */
-    public final @Nullable Phase tangent() {
-        return tangent;
+    public final Optional<TangentGrowth> growth() {
+        return Optional.ofNullable(growth);
+    }
+
+    /** Returns the signed number of whole steps from here that do not pass a time. */
+    protected final long stepsTo(double time) {
+        double nearest = Math.rint(Math.max(-0x1p61, Math.min(0x1p61, (time - startTime) / integrator.step())));
+        long count = (long) nearest - (long) counts[INDEX];
+        return offset(nearest, time) * (double) count < 0 ? count - Long.signum(count) : count;
+    }
+
+    /** Counts steps that were taken: one at a time, if there is a tangent vector. */
+    protected final void count(double step, long count) {
+        counts[STEPS] += (double) count;
+        counts[INDEX] += Math.copySign((double) count, step);
+        if (growth != null && growth.record(step)) {
+            clearCache();
+        }
+    }
+
+    protected final String nameIn(int slot) {
+        return layout.bodies().name(layout.idIn(slot));
+    }
+
+    private void readAll(boolean withSources, double[] motions) {
+        prepare();
+        for (int slot : layout.slots()) {
+            if (withSources || slot >= layout.sources()) {
+                read(slot, motions, 6 * layout.idIn(slot));
+            }
+        }
+    }
+
+    private int[] phaseSlots(int[] ids) {
+        return IntStream.of(ids)
+                .map(id -> coordinates.phaseSlot(layout.slotOf(id)))
+                .toArray();
+    }
+
+    /** Ten steps of 0.1 reach 1, although in doubles they miss it by a rounding. */
+    private double offset(double index, double time) {
+        double offset = fma(-index, integrator.step(), time - startTime);
+        return Math.abs(offset) <= 4 * Math.ulp(time) ? 0 : offset;
     }
 }

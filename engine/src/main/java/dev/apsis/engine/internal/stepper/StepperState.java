@@ -1,128 +1,90 @@
 package dev.apsis.engine.internal.stepper;
 
-import dev.apsis.engine.internal.kernel.Phase;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Sections;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 
-/** The arrays that make up a stepper's state. Whatever else it holds can be derived from them. */
+/** The named arrays that a stepper carries from step to step. Whatever else it holds can be derived from them. */
 public final class StepperState {
-    private final int bodies;
-    private final List<Store> perBody = new ArrayList<>();
-    private final List<double[]> scalars = new ArrayList<>();
-    private final List<double[]> all = new ArrayList<>();
+    private final int[] slots;
+    private final List<double[]> arrays = new ArrayList<>();
+    private final List<Integer> widths = new ArrayList<>();
+    private final Sections sections = new Sections();
 
-    /** Three axes of slots, each {@code width} values wide. */
-    private static final class Store {
-        final double[] values;
-        final int width;
-        final IntUnaryOperator slotOf;
-
-        Store(double[] values, int width, IntUnaryOperator slotOf) {
-            this.values = values;
-            this.width = width;
-            this.slotOf = slotOf;
-        }
-
-        int size() {
-            return 3 * width;
-        }
-
-        int index(int body, int part) {
-            return part / width * (values.length / 3) + slotOf.applyAsInt(body) * width + part % width;
-        }
-    }
-
-    /** Starts with no arrays. */
-    public StepperState(int bodies) {
-        this.bodies = bodies;
+    /** Takes the slot of each body in order, so that a snapshot does not depend on slots or padding. */
+    StepperState(int[] slots) {
+        this.slots = slots;
     }
 
     /** Registers values that belong to no body. */
-    public void add(double[] values) {
-        scalars.add(values);
-        all.add(values);
+    public void add(String name, double[] values) {
+        arrays.add(values);
+        widths.add(0);
+        sections.add(name, 1, out -> Sections.write(out, values), in -> Sections.read(in, values));
     }
 
-    /** Registers an array with {@code width} values for each slot and axis. */
-    public void add(double[] values, int width, IntUnaryOperator slotOf) {
-        perBody.add(new Store(values, width, slotOf));
-        all.add(values);
+    /** Registers arrays with {@code width} values for each slot and axis. */
+    public void addPerBody(String name, int width, double[]... parts) {
+        arrays.addAll(List.of(parts));
+        widths.addAll(Collections.nCopies(parts.length, width));
+        sections.add(
+                name,
+                1,
+                out -> visit(parts, width, (values, at) -> out.writeDouble(values[at])),
+                in -> visit(parts, width, (values, at) -> values[at] = in.readDouble()));
     }
 
-    /** Registers the four arrays of a phase. */
-    public void add(Phase phase, IntUnaryOperator slotOf) {
-        for (double[] values : List.of(phase.q(), phase.v(), phase.qLow(), phase.vLow())) {
-            add(values, 1, slotOf);
-        }
+    public Sections sections() {
+        return sections;
     }
 
     /** Copies everything into a buffer, which it first makes if the one given is empty, and returns that. */
-    public double[] copyTo(double[] buffer) {
+    double[] copyTo(double[] buffer) {
         double[] copy = buffer.length > 0
                 ? buffer
-                : new double[all.stream().mapToInt(values -> values.length).sum()];
-        for (int i = 0, at = 0; i < all.size(); at += all.get(i++).length) {
-            System.arraycopy(all.get(i), 0, copy, at, all.get(i).length);
+                : new double[arrays.stream().mapToInt(values -> values.length).sum()];
+        for (int i = 0, at = 0; i < arrays.size(); at += arrays.get(i++).length) {
+            System.arraycopy(arrays.get(i), 0, copy, at, arrays.get(i).length);
         }
         return copy;
     }
 
-    /** Undoes everything since {@link #copyTo}. */
-    public void copyFrom(double[] buffer) {
-        for (int i = 0, at = 0; i < all.size(); at += all.get(i++).length) {
-            System.arraycopy(buffer, at, all.get(i), 0, all.get(i).length);
+    void copyFrom(double[] buffer) {
+        for (int i = 0, at = 0; i < arrays.size(); at += arrays.get(i++).length) {
+            System.arraycopy(buffer, at, arrays.get(i), 0, arrays.get(i).length);
         }
     }
 
-    /** Takes over the state of a stepper that had one body more. */
-    public void inherit(StepperState larger, int missingBody) {
-        for (int i = 0; i < scalars.size(); i++) {
-            System.arraycopy(larger.scalars.get(i), 0, scalars.get(i), 0, scalars.get(i).length);
-        }
-        for (int i = 0; i < perBody.size(); i++) {
-            Store to = perBody.get(i), from = larger.perBody.get(i);
-            for (int body = 0; body < bodies; body++) {
-                for (int part = 0; part < to.size(); part++) {
-                    to.values[to.index(body, part)] =
-                            from.values[from.index(body < missingBody ? body : body + 1, part)];
+    /** Takes over from a stepper with more bodies, in which ours had the given slots. */
+    void inherit(StepperState larger, int[] slotsThere) {
+        for (int i = 0; i < arrays.size(); i++) {
+            double[] from = larger.arrays.get(i), to = arrays.get(i);
+            int width = widths.get(i);
+            if (width == 0) {
+                System.arraycopy(from, 0, to, 0, to.length);
+            }
+            for (int body = 0; body < slots.length; body++) {
+                for (int axis = 0; axis < 3; axis++) {
+                    int source = axis * (from.length / 3) + slotsThere[body] * width;
+                    System.arraycopy(from, source, to, axis * (to.length / 3) + slots[body] * width, width);
                 }
             }
         }
     }
 
-    /** Writes everything in the order of the bodies, so that a snapshot does not depend on slots or padding. */
-    public void save(DataOutput out) throws IOException {
-        for (double[] values : scalars) {
-            for (double value : values) {
-                out.writeDouble(value);
-            }
-        }
-        for (Store store : perBody) {
-            for (int body = 0; body < bodies; body++) {
-                for (int part = 0; part < store.size(); part++) {
-                    out.writeDouble(store.values[store.index(body, part)]);
+    private void visit(double[][] parts, int width, Visitor visitor) throws IOException {
+        for (double[] values : parts) {
+            for (int slot : slots) {
+                for (int part = 0; part < 3 * width; part++) {
+                    visitor.visit(values, part / width * (values.length / 3) + slot * width + part % width);
                 }
             }
         }
     }
 
-    /** Reads what {@link #save} wrote. */
-    public void load(DataInput in) throws IOException {
-        for (double[] values : scalars) {
-            for (int i = 0; i < values.length; i++) {
-                values[i] = in.readDouble();
-            }
-        }
-        for (Store store : perBody) {
-            for (int body = 0; body < bodies; body++) {
-                for (int part = 0; part < store.size(); part++) {
-                    store.values[store.index(body, part)] = in.readDouble();
-                }
-            }
-        }
+    private interface Visitor {
+        void visit(double[] values, int at) throws IOException;
     }
 }

@@ -6,73 +6,38 @@ import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
-/** Up to eight small trajectories that are alike enough to step side by side in vector lanes. */
+/** Steps small trajectories that are alike side by side in vector lanes, each with the bits that it has alone. */
 public final class LaneBatch {
     /** Fewer members than this are faster one after the other. */
     private static final int MIN_MEMBERS = 4;
 
-    private final List<FixedTrajectory> members = new ArrayList<>();
-
     private LaneBatch() {}
 
-    /** Steps those that can share lanes, and returns them. A convoy in which one member fails stays where it was. */
-    public static Set<Trajectory> stepToward(List<Trajectory> trajectories, double time, long maxSteps) {
-        List<LaneBatch> convoys = new ArrayList<>();
+    /** Steps those that can share lanes. A batch in which one member fails stays where it was. */
+    public static void stepToward(List<Trajectory> trajectories, double time, long maxSteps) {
+        List<List<SplittingStepper>> batches = new ArrayList<>();
         for (Trajectory trajectory : trajectories) {
             if (Kernels.WIDEST.bits() > 0
-                    && trajectory instanceof FixedTrajectory fixed
-                    && fixed.fault.isEmpty()
-                    && fixed.tiles.isWhole()
-                    && fixed.tiles.first().stepper instanceof SplittingStepper) {
-                if (convoys.stream().noneMatch(convoy -> convoy.admit(fixed))) {
-                    LaneBatch convoy = new LaneBatch();
-                    convoy.members.add(fixed);
-                    convoys.add(convoy);
-                }
+                    && trajectory.soleStepper().orElse(null) instanceof SplittingStepper stepper) {
+                batches.stream()
+                        .filter(batch ->
+                                batch.size() < Lanes.COUNT && batch.get(0).matches(stepper))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                batch -> batch.add(stepper), () -> batches.add(new ArrayList<>(List.of(stepper))));
             }
         }
-        Set<Trajectory> stepped = new HashSet<>();
-        for (LaneBatch convoy : convoys) {
-            if (convoy.members.size() >= MIN_MEMBERS && convoy.advance(time, maxSteps)) {
-                stepped.addAll(convoy.members);
+        batches.removeIf(batch -> batch.size() < MIN_MEMBERS);
+        for (List<SplittingStepper> batch : batches) {
+            batch.forEach(Stepper::mark);
+            try {
+                SplittingStepper.stepTogether(batch, time, maxSteps);
+                batch.forEach(Stepper::requireFinite);
+            } catch (StepFailure leftForTheMember) {
+                batch.forEach(Stepper::undo);
             }
         }
-        return stepped;
-    }
-
-    private boolean admit(FixedTrajectory candidate) {
-        FixedTrajectory leader = members.get(0);
-        return members.size() < Lanes.COUNT
-                && leader.index == candidate.index
-                && leader.start.time() == candidate.start.time()
-                && stepper(leader).matches(stepper(candidate))
-                && members.add(candidate);
-    }
-
-    private boolean advance(double time, long maxSteps) {
-        long wanted = members.get(0).stepsTo(time), count = Math.min(Math.abs(wanted), maxSteps);
-        if (count == 0) {
-            return true;
-        }
-        members.forEach(member -> member.tiles.first().mark());
-        try {
-            List<SplittingStepper> steppers =
-                    members.stream().map(LaneBatch::stepper).toList();
-            SplittingStepper.advanceTogether(steppers, Math.copySign(members.get(0).step, (double) wanted), count);
-            steppers.forEach(Stepper::requireFinite);
-        } catch (StepFailure failure) {
-            members.forEach(member -> member.tiles.undo());
-            return false;
-        }
-        members.forEach(member -> member.moved(Long.signum(wanted) * count));
-        return true;
-    }
-
-    private static SplittingStepper stepper(FixedTrajectory trajectory) {
-        return (SplittingStepper) trajectory.tiles.first().stepper;
     }
 }

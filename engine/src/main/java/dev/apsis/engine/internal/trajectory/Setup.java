@@ -1,25 +1,29 @@
 package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.collocation.AdaptiveStepper;
 import dev.apsis.engine.internal.collocation.GaussStepper;
+import dev.apsis.engine.internal.forces.FieldTerm;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
-import dev.apsis.engine.internal.stepper.Cartesian;
-import dev.apsis.engine.internal.stepper.Motions;
+import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.RungeKuttaStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,24 +48,48 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
         }
     }
 
+    /** Refuses bodies that the laws cannot act on, as {@link BodySystem} does, but lets laws name bodies that are gone. */
+    public void validate(List<Body> bodies) {
+        Set<String> names = bodies.stream().map(Body::name).collect(Collectors.toSet());
+        List<Force> acting = new ArrayList<>();
+        for (Force force : forces) {
+            Set<String> between =
+                    force.between().stream().filter(names::contains).collect(Collectors.toSet());
+            if (between.isEmpty() == force.between().isEmpty()
+                    && FieldTerm.source(force).map(names::contains).orElse(true)) {
+                acting.add(new Force(force.name(), force.law(), between));
+            }
+        }
+        BodySystem unused = new BodySystem(bodies, acting);
+    }
+
+    /** Returns the present bodies that others feel: all but the test particles, unless one carries a field. */
+    public int[] actingBodies(BodyStore bodies) {
+        Set<String> carriers = forces.stream()
+                .flatMap(force -> FieldTerm.source(force).stream())
+                .collect(Collectors.toSet());
+        return bodies.ids(id -> !bodies.isTestParticle(id) || carriers.contains(bodies.name(id)));
+    }
+
     /** Returns why the forces fail on bodies that share a point. A first drift would hide that by parting them. */
-    Optional<String> faultIn(List<Body> bodies) {
-        long[] places = bodies.stream()
-                .map(Body::position)
-                .mapToLong(at -> 31 * (31 * bits(at.x()) + bits(at.y())) + bits(at.z()))
+    Optional<StepFailure> failureAtStart(BodyStore bodies) {
+        int[] ids = bodies.ids(id -> true);
+        double[] q = bodies.motions();
+        long[] places = IntStream.of(ids)
+                .mapToLong(id -> 31 * (31 * bits(q[6 * id]) + bits(q[6 * id + 1])) + bits(q[6 * id + 2]))
                 .sorted()
                 .toArray();
         if (IntStream.range(1, places.length).noneMatch(i -> places[i] == places[i - 1])) {
             return Optional.empty();
         }
-        ForceModel model = model(bodies);
-        Phase phase = new Cartesian(model.layout()).state(Motions.of(bodies));
+        ForceModel model = model(bodies, ids);
+        Phase phase = Coordinates.cartesian(model.layout()).start(model.layout());
         model.checkEachLaw(true);
         try {
             model.accelerate(phase.q(), phase.v(), new double[phase.q().length]);
             return Optional.empty();
         } catch (StepFailure failure) {
-            return Optional.of(failure.reason());
+            return Optional.of(failure);
         }
     }
 
@@ -69,21 +97,17 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
         return forces.stream().anyMatch(Setup::isTree);
     }
 
-    Setup onOneThread() {
-        return new Setup(forces, integrator, new Workers(1));
-    }
-
-    Stepper stepper(List<Body> bodies, double @Nullable [] displacement) {
+    Stepper stepper(BodyStore bodies, int[] ids, double @Nullable [] displacement) {
         return switch (integrator.method()) {
-            case GAUSS_LEGENDRE -> new GaussStepper(model(bodies), displacement);
-            case ADAPTIVE -> new AdaptiveStepper(model(bodies), integrator, displacement);
-            case RUNGE_KUTTA_4 -> new RungeKuttaStepper(model(bodies), displacement);
-            default -> SplittingStepper.of(bodies, forces, integrator, displacement, workers);
+            case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
+            case ADAPTIVE -> new AdaptiveStepper(model(bodies, ids), integrator, displacement);
+            case RUNGE_KUTTA_4 -> new RungeKuttaStepper(model(bodies, ids), integrator, displacement);
+            default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
         };
     }
 
-    private ForceModel model(List<Body> bodies) {
-        return new ForceModel(Layout.of(bodies), forces, workers);
+    private ForceModel model(BodyStore bodies, int[] ids) {
+        return new ForceModel(Layout.of(bodies, ids), forces, workers);
     }
 
     /** Adding zero makes both zeros one. */

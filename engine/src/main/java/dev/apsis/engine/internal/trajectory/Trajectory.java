@@ -1,151 +1,353 @@
 package dev.apsis.engine.internal.trajectory;
 
-import dev.apsis.engine.body.Body;
-import dev.apsis.engine.body.State;
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.snapshot.Sections;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.stepper.TangentGrowth;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Method;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The steps from one starting state. Which steps are taken never depends on the times asked for. */
-public abstract sealed class Trajectory permits FixedTrajectory, AdaptiveTrajectory {
-    final State start;
-    final Tiles tiles;
+/**
+ * Steps the bodies of a store, all or nothing, and explains a step that fails. Many test particles are split into
+ * tiles, each with a stepper that repeats the few massive bodies for itself. A tile then stays in one core's cache for
+ * many steps, and never waits for another thread.
+ */
+public final class Trajectory {
+    /** The state is checked, and could be restored, after this many steps at most. */
+    private static final long STEPS_PER_CHECK = 1 << 16;
 
-    /** Why no step can be taken from the start, if so. */
-    final Optional<String> fault;
+    /** Large enough that repeating the planets costs a few percent, and small enough for the second-level cache. */
+    private static final int TESTS_PER_TILE = 1024;
 
-    long steps;
+    private static final int MAX_REPEATED_SOURCES = 64;
 
-    Trajectory(State start, Setup setup, double @Nullable [] displacement) {
-        this.start = start;
-        fault = setup.faultIn(start.bodies());
-        tiles = new Tiles(start.bodies(), setup, displacement);
-    }
+    private final BodyStore bodies;
+    private final Setup setup;
+    private final boolean withTangent;
+    private Stepper[] tiles = {};
 
-    /** Starts a trajectory, with a tangent vector given as six values for each body, or none. */
-    public static Trajectory from(State start, Setup setup, double @Nullable [] displacement) {
-        return setup.integrator().method() == Method.ADAPTIVE
-                ? new AdaptiveTrajectory(start, setup, displacement)
-                : new FixedTrajectory(start, setup, displacement);
+    /** By id: the tile that a body is read from, or -1. */
+    private int[] tileOf = {};
+
+    private Optional<StepFailure> failureAtStart = Optional.empty();
+    private long earlierSteps;
+    private long earlierEvaluations;
+
+    // The batch under way. These are fields so that a step allocates nothing.
+    private final Workers.Task stepTile = (tile, worker) -> stepTile(tile);
+    private double target;
+    private long count;
+    private volatile @Nullable StepFailure failure;
+
+    /** Starts at the store's time, with a tangent vector given as motions by id, or none. */
+    public Trajectory(BodyStore bodies, Setup setup, double @Nullable [] displacement) {
+        this.bodies = bodies;
+        this.setup = setup;
+        withTangent = displacement != null;
+        start(splitIntoTiles(), displacement);
     }
 
     /** Returns the time of the last step. */
-    public abstract double time();
+    public double time() {
+        return tiles[0].time();
+    }
 
     /** Returns the signed time from the last step to another time, and zero if they differ only by rounding. */
-    public abstract double offsetTo(double time);
+    public double offsetTo(double time) {
+        return tiles[0].offsetTo(time);
+    }
+
+    public long steps() {
+        return earlierSteps + tiles[0].steps();
+    }
+
+    public long forceEvaluations() {
+        return earlierEvaluations + (long) tiles[0].forces().evaluations()[0];
+    }
+
+    /** Returns whether a body is stepped: it is present, or it is a test particle that left during the step ahead. */
+    public boolean holds(int id) {
+        return tileOf[id] >= 0;
+    }
+
+    public Optional<TangentGrowth> growth() {
+        return tiles[0].growth();
+    }
 
     /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
-    public abstract boolean stepToward(double time, long maxSteps);
-
-    /** Takes one step in the direction of a sign. */
-    public abstract void stepOnce(double sign);
-
-    /** Takes back {@link #stepOnce}. Only {@link #sketch} may come between them. */
-    public abstract void undo(double sign);
-
-    /** Returns the state that the trajectory began with, which numbers its bodies. */
-    public final State start() {
-        return start;
+    public boolean stepToward(double time, long maxSteps) {
+        target = time;
+        for (long left = maxSteps, batch = STEPS_PER_CHECK; !hasArrived(); ) {
+            if (left == 0) {
+                return false;
+            }
+            requireSoundStart();
+            count = Math.min(left, batch);
+            failure = null;
+            setup.workers().run(tiles.length, stepTile);
+            StepFailure found = failure;
+            if (found == null) {
+                left -= count;
+                continue;
+            }
+            undo();
+            if (count == 1) {
+                throw explain(found, tile -> {
+                    tile.stepToward(time, 1);
+                    tile.requireFinite();
+                });
+            }
+            batch = count / 2;
+        }
+        return true;
     }
 
-    /** Returns the number of steps taken. */
-    public final long steps() {
-        return steps;
+    /** Takes back a single step. Only {@link #readUncorrected} may come between the two. */
+    public void undo() {
+        for (Stepper tile : tiles) {
+            tile.undo();
+        }
     }
 
-    /** Returns how often the forces were evaluated for those steps. */
-    public final long forceEvaluations() {
-        return (long) tiles.first().stepper.forces().evaluations()[0];
+    /** Returns the motions by id, at most a step from the last, and NaN for bodies that no stepper {@link #holds}. */
+    public double[] observe(double offset) {
+        return observe(offset, id -> true, null);
     }
 
-    /** Returns the bodies at most a step from the last, by stepping a copy. Those that were removed are null. */
-    public final @Nullable Body[] observe(double offset) {
-        if (steps == 0 && offset == 0) {
-            return start.bodies().toArray(Body[]::new);
+    /** Does the same for the sources and some test particles at least, and writes the tangent vector if asked. */
+    public double[] observe(double offset, IntPredicate wanted, double @Nullable [] displacement) {
+        double[] motions = blankRemoved(bodies.motions().clone());
+        boolean unmoved = tiles[0].steps() == 0 && offset == 0;
+        if (unmoved && displacement == null) {
+            return motions;
         }
         requireSoundStart();
         try {
-            return tiles.observe(offset);
-        } catch (StepFailure failure) {
-            throw new IntegrationException(time(), explain(failure, offset));
+            setup.workers().run(tiles.length, (tile, worker) -> {
+                if (tile == 0 || IntStream.of(idsIn(tile)).anyMatch(id -> tileOf[id] == tile && wanted.test(id))) {
+                    tiles[tile].observe(offset, tile == 0, motions, displacement);
+                }
+            });
+        } catch (StepFailure found) {
+            throw explain(found, tile -> tile.observe(offset, true, motions, null));
+        }
+        return unmoved ? blankRemoved(bodies.motions().clone()) : motions;
+    }
+
+    /** Writes the motions at the last step without a corrector, which is cheap. */
+    public void readUncorrected(double[] motions) {
+        blankRemoved(motions);
+        if (tiles.length == 1) {
+            tiles[0].readUncorrected(true, motions);
+        } else {
+            setup.workers().run(tiles.length, (tile, worker) -> tiles[tile].readUncorrected(tile == 0, motions));
         }
     }
 
-    /** Writes six values for each body at the last step: cheaply, so without a corrector. NaN if it was removed. */
-    public final void sketch(double[] motions) {
-        tiles.sketch(motions);
-    }
-
-    /** Writes six rough values for each body {@code renumbered[which[i]]}, at almost no cost. */
-    public final void glance(int[] which, int[] renumbered, double[] motions) {
-        tiles.glance(which, renumbered, motions);
-    }
-
-    /** Takes out a test particle. */
-    public final void remove(int body) {
-        tiles.remove(body);
-    }
-
-    /** Returns the growth of the tangent vector, if there is one. */
-    public final Optional<TangentGrowth> growth() {
-        return Optional.ofNullable(tiles.first().growth);
-    }
-
-    /** Returns the tangent vector at most a step from the last, as six values for each body, apart from its rescaling. */
-    public final double[] direction(double offset) {
-        Tile tile = tiles.first();
-        tile.mark();
-        tile.stepper.finish(offset);
-        double[] own = Objects.requireNonNull(tile.stepper.displacement()),
-                all = new double[6 * start.bodies().size()];
-        tile.undo();
-        for (int i = 0; i < tile.members.length; i++) {
-            System.arraycopy(own, 6 * i, all, 6 * tile.members[i], 6);
+    /** Writes the motions of some bodies to within a step, at almost no cost, and NaN for those that are gone. */
+    public void readRoughly(int[] ids, double[] motions) {
+        for (int i = 0, prepared = -1; i < ids.length; i++) {
+            int tile = tileOf[ids[i]];
+            if (tile < 0) {
+                Arrays.fill(motions, 6 * i, 6 * i + 6, Double.NaN);
+                continue;
+            }
+            if (tile != prepared) {
+                tiles[tile].prepare();
+                prepared = tile;
+            }
+            tiles[tile].read(tiles[tile].forces().layout().slotOf(ids[i]), motions, 6 * i);
         }
-        return all;
     }
 
-    /** Returns the tangent vector at its true length. */
-    public final double[] displacement(double offset) {
-        int exponent = growth().orElseThrow().exponent();
-        return Arrays.stream(direction(offset))
-                .map(value -> Math.scalb(value, exponent))
-                .toArray();
+    /**
+     * Brings the store to a time less than a step from the last, lets it be edited, and steps on from there. If that
+     * throws, nothing has changed.
+     */
+    public void restart(double offset, double time, Runnable edit) {
+        double[] displacement = withTangent ? new double[6 * bodies.size()] : null;
+        double[] motions = observe(offset, id -> true, displacement);
+        long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
+        Optional<TangentGrowth> growth = growth();
+        BodyStore unedited = bodies.copy();
+        try {
+            bodies.moveTo(time, motions);
+            edit.run();
+            start(splitIntoTiles(), displacement == null ? null : TangentGrowth.adapt(displacement, bodies));
+        } catch (RuntimeException refused) {
+            bodies.copyFrom(unedited);
+            throw refused;
+        }
+        earlierSteps = steps;
+        earlierEvaluations = evaluations;
+        growth.ifPresent(earlier -> growth().orElseThrow().continueFrom(earlier));
     }
 
-    /** Goes on with the chaos indicators of the trajectory that led here. */
-    public final void continueGrowthOf(Trajectory earlier) {
-        earlier.growth().ifPresent(sums -> growth().orElseThrow().continueFrom(sums));
+    /** Takes the test particles that are gone out of their steppers, and returns whether there were any. */
+    public boolean dropRemoved() {
+        boolean any = false;
+        for (int id = 0; id < tileOf.length; id++) {
+            int tile = tileOf[id];
+            if (tile >= 0 && !bodies.isPresent(id)) {
+                int[] before = idsIn(tile);
+                Stepper smaller = stepper(
+                        IntStream.of(before).filter(bodies::isPresent).toArray(), tiles.length, noDisplacement());
+                smaller.inherit(tiles[tile]);
+                tiles[tile] = smaller;
+                IntStream.of(before).filter(other -> !bodies.isPresent(other)).forEach(other -> tileOf[other] = -1);
+                any = true;
+            }
+        }
+        return any;
     }
 
-    /** Writes everything but the start. */
     public void save(DataOutput out) throws IOException {
-        out.writeLong(steps);
-        tiles.save(out);
-    }
-
-    /** Reads what {@link #save} wrote, into a trajectory that has taken no step. */
-    public void load(DataInput in) throws IOException {
-        steps = in.readLong();
-        tiles.load(in);
-    }
-
-    final void requireSoundStart() {
-        if (fault.isPresent()) {
-            throw new IntegrationException(start.time(), fault.get());
+        out.writeLong(earlierSteps);
+        out.writeLong(earlierEvaluations);
+        out.writeInt(tiles.length);
+        for (int tile = 0; tile < tiles.length; tile++) {
+            Sections.writeIds(out, idsIn(tile));
+            tiles[tile].state().sections().save(out);
         }
     }
 
-    /** Returns the best reason that can be found for a failed partial step. */
-    String explain(StepFailure failure, double offset) {
-        return failure.reason();
+    /** Reads what {@link #save} wrote, after the store has been restored. */
+    public void restore(DataInput in) throws IOException {
+        earlierSteps = in.readLong();
+        earlierEvaluations = in.readLong();
+        int count = in.readInt();
+        if (count < 1 || count > Math.max(1, bodies.size())) {
+            throw new IOException("The snapshot's count of tiles is out of range");
+        }
+        tiles = new Stepper[count];
+        for (int tile = 0; tile < count; tile++) {
+            tiles[tile] = stepper(Sections.readIds(in, bodies.size()), count, noDisplacement());
+            tiles[tile].state().sections().restore(in);
+        }
+        index();
+    }
+
+    /** Returns the only stepper, if there is just one and it can take a step. */
+    Optional<Stepper> soleStepper() {
+        return tiles.length == 1 && failureAtStart.isEmpty() ? Optional.of(tiles[0]) : Optional.empty();
+    }
+
+    private List<int[]> splitIntoTiles() {
+        int[] sources = setup.actingBodies(bodies), tests = bodies.ids(bodies::isTestParticle);
+        if (tests.length <= TESTS_PER_TILE
+                || sources.length > MAX_REPEATED_SOURCES
+                || IntStream.of(sources).anyMatch(bodies::isTestParticle)
+                || withTangent
+                || setup.integrator().method() == Method.ADAPTIVE
+                || setup.usesTree()) {
+            return List.of(bodies.ids(id -> true));
+        }
+        // An even number, so that two threads finish together.
+        long count = 2L * ((tests.length - 1) / (2 * TESTS_PER_TILE) + 1);
+        return LongStream.range(0, count)
+                .mapToObj(tile -> Arrays.stream(
+                        tests, (int) (tests.length * tile / count), (int) (tests.length * (tile + 1) / count)))
+                .map(share ->
+                        IntStream.concat(IntStream.of(sources), share).sorted().toArray())
+                .toList();
+    }
+
+    private void start(List<int[]> ids, double @Nullable [] displacement) {
+        tiles = ids.stream()
+                .map(tile -> stepper(tile, ids.size(), displacement))
+                .toArray(Stepper[]::new);
+        index();
+    }
+
+    /** Tiles take a thread each, so only a lone stepper shares out its forces. */
+    private Stepper stepper(int[] ids, int tileCount, double @Nullable [] displacement) {
+        Workers workers = tileCount == 1 ? setup.workers() : new Workers(1);
+        return new Setup(setup.forces(), setup.integrator(), workers).stepper(bodies, ids, displacement);
+    }
+
+    private void index() {
+        failureAtStart = setup.failureAtStart(bodies);
+        tileOf = new int[bodies.size()];
+        Arrays.fill(tileOf, -1);
+        for (int tile = tiles.length - 1; tile >= 0; tile--) {
+            for (int id : idsIn(tile)) {
+                tileOf[id] = tile;
+            }
+        }
+    }
+
+    private double[] blankRemoved(double[] motions) {
+        for (int id = 0; id < tileOf.length; id++) {
+            if (!holds(id)) {
+                Arrays.fill(motions, 6 * id, 6 * id + 6, Double.NaN);
+            }
+        }
+        return motions;
+    }
+
+    private int[] idsIn(int tile) {
+        return tiles[tile].forces().layout().ids();
+    }
+
+    private double @Nullable [] noDisplacement() {
+        return withTangent ? new double[6 * bodies.size()] : null;
+    }
+
+    /** The adaptive method evaluates the forces to choose its first step, so even this can fail. */
+    private boolean hasArrived() {
+        try {
+            return tiles[0].stepToward(target, 0);
+        } catch (StepFailure found) {
+            throw explain(found, tile -> {});
+        }
+    }
+
+    private void stepTile(int tile) {
+        tiles[tile].mark();
+        try {
+            tiles[tile].stepToward(target, count);
+            tiles[tile].requireFinite();
+        } catch (StepFailure found) {
+            failure = found;
+        }
+    }
+
+    private void requireSoundStart() {
+        if (failureAtStart.isPresent()) {
+            throw explain(failureAtStart.get(), tile -> {});
+        }
+    }
+
+    /** Repeats what failed with each law checked, which finds the law and the body to name. */
+    private IntegrationException explain(StepFailure found, Consumer<Stepper> repeat) {
+        StepFailure best = found;
+        for (int tile = tiles.length - 1; tile >= 0; tile--) {
+            tiles[tile].mark();
+            tiles[tile].forces().checkEachLaw(true);
+            try {
+                repeat.accept(tiles[tile]);
+            } catch (StepFailure repeated) {
+                best = repeated;
+            } finally {
+                tiles[tile].forces().checkEachLaw(false);
+                tiles[tile].undo();
+            }
+        }
+        IntegrationException explained = new IntegrationException(time(), String.valueOf(best.getMessage()));
+        explained.initCause(best.getCause());
+        return explained;
     }
 }

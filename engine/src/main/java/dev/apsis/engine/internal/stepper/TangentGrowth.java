@@ -1,10 +1,8 @@
-package dev.apsis.engine.internal.trajectory;
+package dev.apsis.engine.internal.stepper;
 
-import dev.apsis.engine.body.Body;
 import dev.apsis.engine.internal.kernel.Phase;
-import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 
 /** Follows the length of a tangent vector, for MEGNO (Cincotta and Simo 2000) and the Lyapunov exponent. */
@@ -21,22 +19,24 @@ public final class TangentGrowth {
     private static final int GROWTH_MOMENT = 6;
     private static final int EXPONENT = 7;
 
-    private final Stepper stepper;
     private final Phase tangent;
-    private final double[] sums = new double[8];
+    final double[] sums = new double[8];
 
-    TangentGrowth(Stepper stepper, Phase tangent) {
-        this.stepper = stepper;
+    TangentGrowth(Phase tangent) {
         this.tangent = tangent;
-        stepper.memory().add(sums);
         rebase();
     }
 
-    /** Returns a displacement in no special direction, the same on every machine. */
-    public static double[] anyDirection(List<Body> bodies) {
+    /**
+     * Returns a displacement for all the bodies of a store. It goes on from an earlier one, and for the bodies that this
+     * lacks it points in no special direction, the same on every machine.
+     */
+    public static double[] adapt(double[] earlier, BodyStore bodies) {
         Random random = new Random(1);
         double[] displacement = new double[6 * bodies.size()];
-        Arrays.setAll(displacement, i -> bodies.get(i / 6).fixed() ? 0 : 2 * random.nextDouble() - 1);
+        Arrays.setAll(
+                displacement,
+                i -> bodies.isFixed(i / 6) ? 0 : i < earlier.length ? earlier[i] : 2 * random.nextDouble() - 1);
         return displacement;
     }
 
@@ -52,18 +52,18 @@ public final class TangentGrowth {
     }
 
     /** Returns the power of two that rescaling has taken out of the vector. */
-    int exponent() {
+    public int exponent() {
         return (int) sums[EXPONENT];
     }
 
     /** Goes on from the sums of another vector. */
-    void continueFrom(TangentGrowth earlier) {
+    public void continueFrom(TangentGrowth earlier) {
         System.arraycopy(earlier.sums, 0, sums, 0, sums.length);
         rebase();
     }
 
-    /** Accounts for one step. */
-    void record(double step) {
+    /** Accounts for one step, and returns whether the vector was rescaled. */
+    boolean record(double step) {
         double interval = Math.abs(step), length = length(), log = StrictMath.log(length);
         double gain = log - sums[LAST_LOG], middle = sums[TIME] + interval / 2, level = sums[GROWTH] + gain / 2;
         sums[TIME] += interval;
@@ -74,15 +74,17 @@ public final class TangentGrowth {
         sums[GROWTH_INTEGRAL] += level * interval;
         sums[GROWTH_MOMENT] += (level * middle + gain * interval / 12) * interval;
         int exponent = Math.getExponent(length);
-        if (Math.abs(exponent) >= RESCALE_EXPONENT && length > 0 && Double.isFinite(length)) {
+        boolean rescales = Math.abs(exponent) >= RESCALE_EXPONENT && length > 0 && Double.isFinite(length);
+        if (rescales) {
             scale(Math.scalb(1.0, -exponent));
             sums[EXPONENT] += exponent;
-            stepper.clearCache();
             rebase();
         }
+        return rescales;
     }
 
-    private void rebase() {
+    /** Takes the vector as it is now for the base of the next step's growth. */
+    void rebase() {
         sums[LAST_LOG] = StrictMath.log(length());
     }
 

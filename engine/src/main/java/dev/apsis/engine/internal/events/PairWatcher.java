@@ -1,0 +1,131 @@
+package dev.apsis.engine.internal.events;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.ProximityKernel;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the pairs that may come within the sum of their ranges. The leading bodies, which are the massive ones or one
+ * that is named, are sorted along x and held against their neighbours. The others are held against the leading ones.
+ */
+abstract class PairWatcher implements Watcher {
+    final BodyStore bodies;
+    private final IntToDoubleFunction range;
+    private final int leaders;
+
+    /** The id in each column of the paths: the leading bodies, and then the others. */
+    private final int[] ids;
+
+    private final long[] byLowX;
+    private final double[] paths;
+
+    /** Takes the id of a body that must be one of the two, or -1. */
+    PairWatcher(BodyStore bodies, int named, IntToDoubleFunction range) {
+        this.bodies = bodies;
+        this.range = range;
+        IntPredicate leads = id -> named < 0 ? !bodies.isTestParticle(id) : id == named;
+        int[] first = IntStream.range(0, bodies.size())
+                .filter(id -> leads.test(id) && (id == named || bodies.isPresent(id)))
+                .toArray();
+        leaders = first.length;
+        ids = IntStream.concat(
+                        IntStream.of(first), IntStream.range(0, bodies.size()).filter(leads.negate()))
+                .toArray();
+        byLowX = new long[leaders];
+        paths = new double[ProximityKernel.ROWS * Lanes.stride(ids.length + Lanes.COUNT)];
+    }
+
+    /** Returns the kind of event that a pair in range may have in an interval. */
+    abstract Optional<Event.Kind> kindOf(Interval ends, int light, int heavy);
+
+    @Override
+    public final boolean isRuledOutBy(OrbitBounds bounds) {
+        for (int i = 0; i < leaders; i++) {
+            for (int j = i + 1; j < ids.length; j++) {
+                if (bodies.isPresent(ids[i])
+                        && bodies.isPresent(ids[j])
+                        && !(bounds.clearance(ids[i], ids[j]) > range(ids[i], ids[j]))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public final void scan(Interval ends, List<Candidate> candidates) {
+        int stride = paths.length / ProximityKernel.ROWS;
+        for (int i = 0; i < leaders; i++) {
+            enclose(ends, i);
+            byLowX[i] = sortKey(paths[i] - Math.abs(paths[3 * stride + i]) - paths[6 * stride + i], -1) + ids[i];
+        }
+        Arrays.sort(byLowX);
+        for (int i = 0; i < ids.length; i++) {
+            ids[i] = i < leaders ? (int) byLowX[i] : ids[i];
+            enclose(ends, i);
+        }
+        for (int i = 0; i < leaders; i++) {
+            long highX = sortKey(paths[i] + Math.abs(paths[3 * stride + i]) + paths[6 * stride + i], 1);
+            scanRange(ends, i, i + 1, -Arrays.binarySearch(byLowX, highX + Integer.MAX_VALUE) - 1, candidates);
+            scanRange(ends, i, leaders, ids.length, candidates);
+        }
+    }
+
+    /** Returns a long that sorts as the value does, rounded outward, with room for an id in its low half. */
+    private static long sortKey(double value, int outward) {
+        int bits = Float.floatToIntBits(Math.nextAfter((float) value, outward * Double.POSITIVE_INFINITY));
+        return (long) (bits ^ (bits >> 31 & Integer.MAX_VALUE)) << 32;
+    }
+
+    private void enclose(Interval ends, int column) {
+        double span = ends.to - ends.from, first = 0, last = 0;
+        int stride = paths.length / ProximityKernel.ROWS;
+        for (int axis = 0, at = 6 * ids[column]; axis < 3; axis++, at++) {
+            double chord = ends.after[at] - ends.before[at];
+            double early = span * ends.before[at + 3] - chord, late = span * ends.after[at + 3] - chord;
+            paths[axis * stride + column] = ends.before[at] + chord / 2;
+            paths[(axis + 3) * stride + column] = chord / 2;
+            first += early * early;
+            last += late * late;
+        }
+        paths[6 * stride + column] = (Math.sqrt(first) + Math.sqrt(last)) / 2 + range.applyAsDouble(ids[column]);
+    }
+
+    private void scanRange(Interval ends, int i, int from, int to, List<Candidate> candidates) {
+        ProximityKernel kernel = Kernels.forBodies(to - from).proximity();
+        for (int j = kernel.firstNear(paths, i, from, to); j < to; j = kernel.firstNear(paths, i, j + 1, to)) {
+            boolean yields = Impact.yields(bodies, ids[i], ids[j]);
+            int light = ids[yields ? i : j], heavy = ids[yields ? j : i];
+            if (range(light, heavy) > 0 && nearestPossible(ends, light, heavy) <= range(light, heavy)) {
+                kindOf(ends, light, heavy)
+                        .ifPresent(kind -> candidates.add(new Candidate(this, kind, light, heavy, ends.from, ends.to)));
+            }
+        }
+    }
+
+    private double range(int one, int another) {
+        return range.applyAsDouble(one) + range.applyAsDouble(another);
+    }
+
+    /** The distance of the chord, less three times as much as a cubic through the ends could bulge from it. */
+    private static double nearestPossible(Interval ends, int body, int other) {
+        Separation first = Separation.between(ends.before, body, ends.before, other);
+        Separation last = Separation.between(ends.after, body, ends.after, other);
+        Vector3 chord = last.position().minus(first.position());
+        double length = chord.dot(chord), span = ends.to - ends.from;
+        double along =
+                length == 0 ? 0 : Math.max(0, Math.min(1, -first.position().dot(chord) / length));
+        double bulge = first.velocity().times(span).minus(chord).norm()
+                + last.velocity().times(span).minus(chord).norm();
+        return first.position().plus(chord.times(along)).norm() - bulge / 2;
+    }
+}

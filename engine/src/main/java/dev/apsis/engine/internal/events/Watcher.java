@@ -1,0 +1,40 @@
+package dev.apsis.engine.internal.events;
+
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Looks for one kind of event, in three stages of rising cost. */
+interface Watcher {
+    /** Returns whether the event cannot happen while the bodies keep within the bounds. */
+    boolean isRuledOutBy(OrbitBounds bounds);
+
+    /** Adds the events that an interval may hold, judging by its two ends. Bodies with NaN motions match nothing. */
+    void scan(Interval interval, List<Candidate> candidates);
+
+    /** Returns the offset of a candidate from the start of its step, or NaN if it does not happen. */
+    double locate(Candidate candidate, Locator path);
+
+    Action action();
+
+    /** What an event does to the system. */
+    enum Action {
+        LOG,
+        REMOVE,
+        MERGE,
+        BOUNCE,
+        STOP
+    }
+
+    static List<Watcher> of(EventRules rules, BodyStore bodies) {
+        List<Watcher> watchers = new ArrayList<>();
+        rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
+        rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
+        rules.escape().ifPresent(rule -> watchers.add(new EscapeWatcher(rule, bodies)));
+        rules.apsides()
+                .forEach(pair ->
+                        watchers.add(new ApsisWatcher(bodies.lastIdOf(pair.body()), bodies.lastIdOf(pair.around()))));
+        return watchers;
+    }
+}

@@ -1,0 +1,186 @@
+package dev.apsis.engine.internal.snapshot;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/** What a snapshot was made for, as one description for each of: bodies, integrator, event rules, MEGNO and laws. */
+public final class Identity {
+    /** A law is known by its values, and may round differently on another machine or in another version. */
+    private static final double LAW_TOLERANCE = 1e-9;
+
+    private static final int SAMPLE_BODIES = 6;
+
+    private final BodySystem system;
+    private final Integrator integrator;
+    private final EventRules rules;
+    private final boolean megno;
+
+    // Worked out on first use, because most simulations are never saved
+    private final List<String> descriptions = new ArrayList<>();
+    private final List<double[]> lawValues = new ArrayList<>();
+
+    public Identity(BodySystem system, Integrator integrator, EventRules rules, boolean megno) {
+        this.system = system;
+        this.integrator = integrator;
+        this.rules = rules;
+        this.megno = megno;
+    }
+
+    private List<String> descriptions() {
+        if (descriptions.isEmpty()) {
+            List<Body> bodies = system.bodies();
+            Method method = integrator.method();
+            descriptions.add(bodies.size() + " bodies with the checksum "
+                    + checksum(bodies.stream().map(Identity::bits)));
+            descriptions.add(method.id() + " at step " + text(integrator.step())
+                    + (method == Method.ADAPTIVE ? " with tolerance " + text(integrator.tolerance()) : "")
+                    + (method == Method.WISDOM_HOLMAN && !integrator.corrector() ? " without its corrector" : ""));
+            descriptions.add("event rules with the checksum " + checksum(describe(rules)));
+            descriptions.add(megno ? "a run with MEGNO" : "a run without MEGNO");
+            descriptions.add(
+                    "the laws " + system.forces().stream().map(Force::name).toList());
+            for (Force force : system.forces()) {
+                descriptions.add("the law '" + force.name() + "' on bodies with the checksum "
+                        + checksum(Stream.concat(force.between().stream().sorted(), FieldTerm.source(force).stream())));
+                lawValues.add(values(force, bodies));
+            }
+        }
+        return descriptions;
+    }
+
+    public void save(DataOutput out) throws IOException {
+        for (String description : descriptions()) {
+            out.writeUTF(description);
+        }
+        for (double[] values : lawValues) {
+            out.writeInt(values.length);
+            Sections.write(out, values);
+        }
+    }
+
+    /** Refuses what was saved for another simulation, and names the first difference. */
+    public void verify(DataInput in) throws IOException {
+        for (String description : descriptions()) {
+            String saved = in.readUTF();
+            if (!saved.equals(description)) {
+                throw new IOException("The snapshot is of " + saved + ", not of " + description);
+            }
+        }
+        for (int law = 0; law < lawValues.size(); law++) {
+            boolean same = in.readInt() == lawValues.get(law).length;
+            for (double value : lawValues.get(law)) {
+                double saved = same ? in.readDouble() : value;
+                same &= Double.compare(saved, value) == 0 || Math.abs(saved / value - 1) <= LAW_TOLERANCE;
+            }
+            if (!same) {
+                throw new IOException(
+                        "The law '" + system.forces().get(law).name() + "' is not the one of the snapshot");
+            }
+        }
+    }
+
+    /** Evaluates a law on the heaviest few bodies, placed in no special way, at several decades of distance. */
+    private static double[] values(Force force, List<Body> bodies) {
+        if (force.law() instanceof InverseSquare law) {
+            return new double[] {law.coupling().ordinal(), law.strength(), law.softening(), law.openingAngle()};
+        }
+        List<Body> sample = bodies.stream()
+                .filter(force::covers)
+                .sorted(Comparator.comparingDouble(Body::mass).reversed())
+                .limit(SAMPLE_BODIES)
+                .toList();
+        double size =
+                sample.stream().mapToDouble(body -> body.position().norm()).sum();
+        DoubleStream.Builder values = DoubleStream.builder();
+        Random random = new Random(1);
+        for (double scale = (size > 0 ? size : 1) / 1000, decade = 0; decade < 6; decade++, scale *= 10) {
+            List<Body> placed = new ArrayList<>();
+            for (Body body : sample) {
+                Vector3 velocity = body.fixed() ? Vector3.ZERO : anyVector(random);
+                placed.add(body.withMotion(anyVector(random).times(scale), velocity));
+            }
+            try {
+                placed.forEach(body -> values.add(value(force, body, placed)));
+            } catch (RuntimeException outsideItsDomain) {
+                values.add(Double.NaN);
+            }
+        }
+        return values.build().toArray();
+    }
+
+    private static double value(Force force, Body body, List<Body> all) {
+        if (force.law() instanceof GeneralLaw law) {
+            return law.accelerations(all).get(all.indexOf(body)).dot(new Vector3(1, 2, 3));
+        }
+        if (force.law() instanceof FieldLaw law) {
+            return law.energy(
+                    FieldLaw.Site.of(body.position(), body.mass(), all.get(0).mass()));
+        }
+        PairLaw law = force.pairLaw(body, all.get(0)).orElseThrow();
+        return (1 + law.coupling().ordinal()) * law.energy(body.position().norm());
+    }
+
+    private static Vector3 anyVector(Random random) {
+        return new Vector3(random.nextDouble() - 0.5, random.nextDouble() - 0.5, random.nextDouble() - 0.5);
+    }
+
+    private static Stream<String> describe(EventRules rules) {
+        return Stream.concat(
+                Stream.of(
+                        rules.collisions().map(Enum::name).orElse(""),
+                        rules.escape()
+                                .map(rule -> text(rule.distance()) + rule.stops())
+                                .orElse(""),
+                        rules.encounters()
+                                .map(rule -> text(rule.distance()) + rule.with().orElse(""))
+                                .orElse("")),
+                rules.apsides().stream().flatMap(pair -> Stream.of(pair.body(), pair.around())));
+    }
+
+    private static String bits(Body body) {
+        Vector3 q = body.position(), v = body.velocity();
+        long hash = body.fixed() ? 1 : 0;
+        for (double value :
+                new double[] {body.mass(), body.charge(), body.radius(), q.x(), q.y(), q.z(), v.x(), v.y(), v.z()}) {
+            hash = Long.rotateLeft(31 * hash, 7) + Double.doubleToLongBits(value);
+        }
+        return body.name() + hash;
+    }
+
+    /** Unlike {@link Double#toString}, this is the same on every JDK. */
+    private static String text(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(17))
+                .stripTrailingZeros()
+                .toString();
+    }
+
+    private static String checksum(Stream<String> parts) {
+        CRC32 checksum = new CRC32();
+        parts.forEachOrdered(part -> checksum.update((part + '\n').getBytes(StandardCharsets.UTF_8)));
+        return Long.toHexString(checksum.getValue());
+    }
+}

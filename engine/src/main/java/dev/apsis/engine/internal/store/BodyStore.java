@@ -1,0 +1,189 @@
+package dev.apsis.engine.internal.store;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.internal.snapshot.Sections;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The bodies of a simulation as columns, changed in place. A body's id is its row: the order of arrival, which never
+ * changes, because a body that leaves is only marked as gone. The motions are those at {@link #time()}, from where the
+ * steppers go on in coordinates of their own.
+ */
+public final class BodyStore {
+    private static final int MASS = 0, CHARGE = 1, RADIUS = 2;
+
+    private final List<String> names = new ArrayList<>();
+    private final double[][] columns = new double[3][0];
+    private final BitSet fixed = new BitSet();
+    private final BitSet gone = new BitSet();
+    private double[] motions = {};
+    private double time;
+
+    /** Whether any row differs from the first bodies. Until then a snapshot need not hold the rows. */
+    private boolean changed;
+
+    /** Stores bodies at t = 0. */
+    public BodyStore(List<Body> bodies) {
+        resize(bodies.size());
+        for (int id = 0; id < bodies.size(); id++) {
+            set(id, bodies.get(id));
+        }
+    }
+
+    /** Returns the number of ids, those of bodies that are gone included. */
+    public int size() {
+        return names.size();
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** Returns the motions by id. Do not modify. */
+    public double[] motions() {
+        return motions;
+    }
+
+    public String name(int id) {
+        return names.get(id);
+    }
+
+    public double mass(int id) {
+        return columns[MASS][id];
+    }
+
+    public double radius(int id) {
+        return columns[RADIUS][id];
+    }
+
+    public boolean isFixed(int id) {
+        return fixed.get(id);
+    }
+
+    public boolean isTestParticle(int id) {
+        return mass(id) == 0 && !isFixed(id);
+    }
+
+    public boolean isPresent(int id) {
+        return !gone.get(id);
+    }
+
+    /** Returns, in order, the ids of the present bodies that pass a test. */
+    public int[] ids(IntPredicate test) {
+        return IntStream.range(0, size())
+                .filter(id -> isPresent(id) && test.test(id))
+                .toArray();
+    }
+
+    /** Returns the id of the last body that had a name, whether it is present or gone, or -1. The search is linear. */
+    public int lastIdOf(String name) {
+        return names.lastIndexOf(name);
+    }
+
+    public Body body(int id) {
+        return body(id, motions);
+    }
+
+    /** Returns a body with its motion taken from another array. */
+    public Body body(int id, double[] motions) {
+        Vector3 position = Motions.vector(motions, 6 * id), velocity = Motions.vector(motions, 6 * id + 3);
+        return new Body(name(id), mass(id), columns[CHARGE][id], radius(id), position, velocity, isFixed(id));
+    }
+
+    /** Returns the present bodies with the given motions. */
+    public List<Body> list(double[] motions) {
+        return IntStream.of(ids(id -> true)).mapToObj(id -> body(id, motions)).toList();
+    }
+
+    /** Brings all bodies to another time, and keeps the array. */
+    public void moveTo(double time, double[] motions) {
+        this.time = time;
+        this.motions = motions;
+        changed = true;
+    }
+
+    public void add(Body body) {
+        resize(size() + 1);
+        set(size() - 1, body);
+    }
+
+    public void set(int id, Body body) {
+        names.set(id, body.name());
+        columns[MASS][id] = body.mass();
+        columns[CHARGE][id] = body.charge();
+        columns[RADIUS][id] = body.radius();
+        fixed.set(id, body.fixed());
+        Motions.write(body, motions, 6 * id);
+    }
+
+    public void remove(int id) {
+        gone.set(id);
+    }
+
+    /** Returns a store with arrays of its own. */
+    public BodyStore copy() {
+        return new BodyStore(List.of()).copyFrom(this);
+    }
+
+    /** Takes on the content of another store, and returns this one. */
+    public BodyStore copyFrom(BodyStore other) {
+        names.clear();
+        names.addAll(other.names);
+        Arrays.setAll(columns, column -> other.columns[column].clone());
+        fixed.clear();
+        fixed.or(other.fixed);
+        gone.clear();
+        gone.or(other.gone);
+        moveTo(other.time, other.motions.clone());
+        changed = other.changed;
+        return this;
+    }
+
+    public void save(DataOutput out) throws IOException {
+        out.writeDouble(time);
+        out.writeInt(changed ? size() : 0);
+        for (int id = 0; changed && id < size(); id++) {
+            out.writeUTF(name(id));
+            out.writeBoolean(isFixed(id));
+            Sections.write(out, mass(id), columns[CHARGE][id], radius(id));
+            Sections.write(out, Arrays.copyOfRange(motions, 6 * id, 6 * id + 6));
+        }
+        Sections.writeIds(out, gone.stream().toArray());
+    }
+
+    /** Reads what {@link #save} wrote, into a store of the same first bodies. */
+    public void restore(DataInput in) throws IOException {
+        time = in.readDouble();
+        double[] row = new double[9];
+        for (int id = 0, rows = in.readInt(); id < rows; id++) {
+            changed = true;
+            resize(Math.max(size(), id + 1));
+            names.set(id, in.readUTF());
+            fixed.set(id, in.readBoolean());
+            Sections.read(in, row);
+            for (int column = 0; column < columns.length; column++) {
+                columns[column][id] = row[column];
+            }
+            System.arraycopy(row, columns.length, motions, 6 * id, 6);
+        }
+        IntStream.of(Sections.readIds(in, size())).forEach(gone::set);
+    }
+
+    private void resize(int size) {
+        if (size > size()) {
+            names.addAll(Collections.nCopies(size - size(), ""));
+            Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], size));
+            motions = Arrays.copyOf(motions, 6 * size);
+        }
+    }
+}
