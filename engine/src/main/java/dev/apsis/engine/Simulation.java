@@ -9,9 +9,10 @@ import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.EventLoop;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
 import dev.apsis.engine.internal.snapshot.Identity;
-import dev.apsis.engine.internal.snapshot.Sections;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.LaneBatch;
@@ -42,7 +43,7 @@ public final class Simulation {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final EventLoop loop;
-    private final Sections sections;
+    private final List<Section> sections;
 
     private Simulation(Builder builder) {
         setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
@@ -52,11 +53,11 @@ public final class Simulation {
         trajectory = new Trajectory(bodies, setup, builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
         loop = new EventLoop(bodies, trajectory, setup, builder.rules, builder.listener);
         Identity identity = new Identity(builder.system, builder.integrator, builder.rules, builder.megno);
-        sections = new Sections()
-                .add("identity", 1, identity::save, identity::verify)
-                .add("bodies", 1, bodies::save, bodies::restore)
-                .add("steppers", 1, trajectory::save, trajectory::restore)
-                .add("events", 1, loop::save, loop::restore);
+        sections = List.of(
+                new Section("identity", 1, identity::transfer),
+                new Section("bodies", 1, bodies::transfer),
+                new Section("steppers", 1, trajectory::transfer),
+                new Section("events", 1, loop::transfer));
     }
 
     /** Starts a simulation on one thread, with no events. */
@@ -216,7 +217,7 @@ public final class Simulation {
     /** Writes all that {@link Builder#restore} needs, apart from the system and the settings. It adds no checksum. */
     public void save(DataOutput snapshot) throws IOException {
         snapshot.writeInt(SNAPSHOT_FORMAT);
-        sections.save(snapshot);
+        new Archive(snapshot).sections(sections);
     }
 
     private int idOf(String name) {
@@ -312,8 +313,8 @@ public final class Simulation {
                         + SNAPSHOT_FORMAT);
             }
             try {
-                simulation.sections.restore(
-                        format == 1 ? Format1.upgrade(snapshot, system, integrator, megno) : snapshot);
+                new Archive(format == 1 ? Format1.upgrade(snapshot, system, integrator, megno) : snapshot)
+                        .sections(simulation.sections);
             } catch (IllegalArgumentException damaged) {
                 throw new IOException("The snapshot is damaged: " + damaged.getMessage(), damaged);
             }

@@ -1,8 +1,7 @@
 package dev.apsis.engine.drift;
 
 import dev.apsis.engine.body.Vector3;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -105,17 +104,10 @@ final class Apse {
         return y < 0 && nextY >= 0 && cross < 0 ? turns - 1 : turns;
     }
 
-    void save(DataOutput out) throws IOException {
-        out.writeDouble(keplerConstant);
-        out.writeDouble(x);
-        out.writeDouble(y);
-        out.writeLong(turns);
-    }
-
-    void restore(DataInput in) throws IOException {
-        keplerConstant = in.readDouble();
-        x = in.readDouble();
-        y = in.readDouble();
-        turns = in.readLong();
+    void transfer(Archive archive) throws IOException {
+        keplerConstant = archive.value(keplerConstant);
+        x = archive.value(x);
+        y = archive.value(y);
+        turns = archive.value(turns);
     }
 }

@@ -1,9 +1,7 @@
 package dev.apsis.engine.drift;
 
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.snapshot.Sections;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 
 /** The energy and momenta at t = 0, and the divisors that make their drifts relative. */
@@ -37,12 +35,11 @@ record Baseline(Invariants initial, double energyDivisor, double angularMomentum
         return now.momentum().minus(initial.momentum()).norm() / momentumDivisor;
     }
 
-    void save(DataOutput out) throws IOException {
-        Sections.writeInvariants(out, initial);
-        Sections.write(out, energyDivisor, angularMomentumDivisor, momentumDivisor);
-    }
-
-    static Baseline read(DataInput in) throws IOException {
-        return new Baseline(Sections.readInvariants(in), in.readDouble(), in.readDouble(), in.readDouble());
+    Baseline transfer(Archive archive) throws IOException {
+        return new Baseline(
+                archive.value(initial),
+                archive.value(energyDivisor),
+                archive.value(angularMomentumDivisor),
+                archive.value(momentumDivisor));
     }
 }

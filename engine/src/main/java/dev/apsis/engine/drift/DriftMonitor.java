@@ -7,8 +7,9 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
-import dev.apsis.engine.internal.snapshot.Sections;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -82,18 +83,17 @@ public final class DriftMonitor {
         if (format != SNAPSHOT_FORMAT) {
             monitor.requirePairs(format);
         }
-        monitor.sections()
-                .restore(
-                        format == SNAPSHOT_FORMAT
-                                ? snapshot
-                                : Format1.upgradeMonitor(snapshot, format, monitor.turns.apses()));
+        monitor.transfer(new Archive(
+                format == SNAPSHOT_FORMAT
+                        ? snapshot
+                        : Format1.upgradeMonitor(snapshot, format, monitor.turns.apses())));
         return monitor;
     }
 
     /** Writes the baselines and running figures, but not the simulation. */
     public void save(DataOutput snapshot) throws IOException {
         snapshot.writeInt(SNAPSHOT_FORMAT);
-        sections().save(snapshot);
+        transfer(new Archive(snapshot));
     }
 
     /**
@@ -151,40 +151,25 @@ public final class DriftMonitor {
         return pairs.stream().map(TrackedPair::summary).toList();
     }
 
-    private Sections sections() {
-        return new Sections()
-                .add("totals", 1, this::saveTotals, this::restoreTotals)
-                .add("pairs", 1, this::savePairs, this::restorePairs)
-                .add("turns", 1, turns::save, turns::restore);
+    private void transfer(Archive archive) throws IOException {
+        archive.sections(List.of(
+                new Section("totals", 1, this::transferTotals),
+                new Section("pairs", 1, this::transferPairs),
+                new Section("turns", 1, turns::transfer)));
     }
 
-    private void saveTotals(DataOutput out) throws IOException {
-        baseline.save(out);
-        out.writeBoolean(bodiesWereRemoved);
+    private void transferTotals(Archive archive) throws IOException {
+        baseline = baseline.transfer(archive);
+        bodiesWereRemoved = archive.value(bodiesWereRemoved);
         for (Peak peak : peaks.values()) {
-            peak.save(out);
+            peak.transfer(archive);
         }
     }
 
-    private void restoreTotals(DataInput in) throws IOException {
-        baseline = Baseline.read(in);
-        bodiesWereRemoved = in.readBoolean();
-        for (Peak peak : peaks.values()) {
-            peak.restore(in);
-        }
-    }
-
-    private void savePairs(DataOutput out) throws IOException {
-        out.writeInt(pairs.size());
+    private void transferPairs(Archive archive) throws IOException {
+        requirePairs(archive.value(pairs.size()));
         for (TrackedPair pair : pairs) {
-            pair.save(out);
-        }
-    }
-
-    private void restorePairs(DataInput in) throws IOException {
-        requirePairs(in.readInt());
-        for (TrackedPair pair : pairs) {
-            pair.restore(in);
+            pair.transfer(archive);
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.apsis.engine.drift;
 
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 
 /** The largest absolute and the last value of a drift. */
@@ -18,13 +17,8 @@ final class Peak {
         return new Drift(max, last, conserved);
     }
 
-    void save(DataOutput out) throws IOException {
-        out.writeDouble(max);
-        out.writeDouble(last);
-    }
-
-    void restore(DataInput in) throws IOException {
-        max = in.readDouble();
-        last = in.readDouble();
+    void transfer(Archive archive) throws IOException {
+        max = archive.value(max);
+        last = archive.value(last);
     }
 }

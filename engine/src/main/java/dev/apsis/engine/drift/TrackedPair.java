@@ -7,11 +7,10 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.statistics.Trend;
 import dev.apsis.engine.orbit.LaplaceRungeLenz;
 import dev.apsis.engine.orbit.OscillatorTensor;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -110,19 +109,11 @@ final class TrackedPair {
         return new PairDrift(pair, conserves(Quantity.LRL).map(lrlPeak::asDrift), precession.slope());
     }
 
-    void save(DataOutput out) throws IOException {
-        lrlPeak.save(out);
-        precession.save(out);
+    void transfer(Archive archive) throws IOException {
+        lrlPeak.transfer(archive);
+        precession.transfer(archive);
         if (apse.isPresent()) {
-            apse.get().save(out);
-        }
-    }
-
-    void restore(DataInput in) throws IOException {
-        lrlPeak.restore(in);
-        precession.restore(in);
-        if (apse.isPresent()) {
-            apse.get().restore(in);
+            apse.get().transfer(archive);
         }
     }
 

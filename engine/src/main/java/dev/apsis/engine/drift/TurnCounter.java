@@ -1,8 +1,7 @@
 package dev.apsis.engine.drift;
 
 import dev.apsis.engine.Simulation;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 import java.util.List;
 
@@ -89,18 +88,12 @@ final class TurnCounter {
         lastGlanceTime = simulation.time();
     }
 
-    void save(DataOutput out) throws IOException {
-        out.writeInt(interval);
-        out.writeInt(stepsToGlance);
-        out.writeInt(calmGlances);
-        out.writeDouble(lastGlanceTime);
-    }
+    void transfer(Archive archive) throws IOException {
+        interval = archive.value(interval);
+        stepsToGlance = archive.value(stepsToGlance);
+        calmGlances = archive.value(calmGlances);
+        lastGlanceTime = archive.value(lastGlanceTime);
 
-    void restore(DataInput in) throws IOException {
-        interval = in.readInt();
-        stepsToGlance = in.readInt();
-        calmGlances = in.readInt();
-        lastGlanceTime = in.readDouble();
         if (stepsToGlance < 1 || stepsToGlance > interval || interval > LONGEST_INTERVAL) {
             throw new IOException("The snapshot's interval between glances is out of range");
         }

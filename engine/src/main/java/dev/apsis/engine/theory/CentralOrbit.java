@@ -17,7 +17,7 @@ public final class CentralOrbit {
     private final RelativeState start;
     private final RadialEquation equation;
     private final OrbitalPlane plane;
-    private final OrbitSolution trajectory;
+    private final OrbitSolution solution;
     private final OrbitSolution.Outline outline;
 
     CentralOrbit(CentralPotential potential, RelativeState start, double declaredKeplerConstant) {
@@ -27,15 +27,15 @@ public final class CentralOrbit {
         double k = PowerLaws.keplerConstant(potential, equation.radius(), declaredKeplerConstant);
         double stiffness = PowerLaws.stiffness(potential, equation.radius());
         if (k != 0) {
-            trajectory = new KeplerSolution(KeplerConic.of(k, start), start, equation.h() == 0);
+            solution = new KeplerSolution(KeplerConic.of(k, start), start, equation.h() == 0);
         } else if (stiffness > 0) {
-            trajectory = new HarmonicSolution(new HarmonicEllipse(Math.sqrt(stiffness), start));
+            solution = new HarmonicSolution(new HarmonicEllipse(Math.sqrt(stiffness), start));
         } else if (equation.keepsItsDistance()) {
-            trajectory = new CircularSolution(equation, plane);
+            solution = new CircularSolution(equation, plane);
         } else {
-            trajectory = new QuadratureSolution(equation, plane);
+            solution = new QuadratureSolution(equation, plane);
         }
-        outline = trajectory.outline();
+        outline = solution.outline();
     }
 
     /**
@@ -128,12 +128,12 @@ public final class CentralOrbit {
 
     /** Returns the conic, if the law is inverse-square. */
     public Optional<KeplerConic> conic() {
-        return trajectory instanceof KeplerSolution kepler ? Optional.of(kepler.conic()) : Optional.empty();
+        return solution instanceof KeplerSolution kepler ? Optional.of(kepler.conic()) : Optional.empty();
     }
 
     /** Returns the centred ellipse, if the law is harmonic. */
     public Optional<HarmonicEllipse> harmonicEllipse() {
-        return trajectory instanceof HarmonicSolution spring ? Optional.of(spring.ellipse()) : Optional.empty();
+        return solution instanceof HarmonicSolution spring ? Optional.of(spring.ellipse()) : Optional.empty();
     }
 
     /** Returns the symmetry of the law at this energy. */
@@ -156,7 +156,7 @@ public final class CentralOrbit {
             throw new IllegalArgumentException(
                     "the bodies collide at t = " + (time > 0 ? outline.reachesCentre() : outline.leavesCentre()));
         }
-        return time == 0 ? start : trajectory.stateAt(time);
+        return time == 0 ? start : solution.stateAt(time);
     }
 
     /**
@@ -169,7 +169,7 @@ public final class CentralOrbit {
             throw new IllegalStateException("On a circle, time and angle are not functions of the distance");
         }
         return new RadialProfile(
-                trajectory instanceof QuadratureSolution solved ? solved : new QuadratureSolution(equation, plane));
+                solution instanceof QuadratureSolution solved ? solved : new QuadratureSolution(equation, plane));
     }
 
     /** Returns (r_max - r_min) / (r_max + r_min), which is NaN for an open orbit. */
@@ -178,7 +178,7 @@ public final class CentralOrbit {
     }
 
     double timeOfPhase(RelativeState state) {
-        return trajectory.timeOfPhase(state);
+        return solution.timeOfPhase(state);
     }
 
     OrbitalPlane plane() {

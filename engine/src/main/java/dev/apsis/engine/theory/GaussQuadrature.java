@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** GaussQuadrature-Legendre quadrature, which never evaluates a function at the ends of its interval. */
+/** Gauss-Legendre quadrature, which never evaluates a function at the ends of its interval. */
 final class GaussQuadrature {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12, 0, 1);
 

@@ -1,5 +1,6 @@
 package dev.apsis.engine.theory;
 
+import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.statistics.Trend;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -68,20 +69,21 @@ public final class TheoryError {
 
     /** Writes what {@link #restore} needs to go on with the same bits. */
     public void save(DataOutput snapshot) throws IOException {
-        turnPerPeriod.save(snapshot);
-        for (double value : new double[] {largest, latest, lead, turn, periods}) {
-            snapshot.writeDouble(value);
-        }
+        transfer(new Archive(snapshot));
     }
 
     /** Continues from what {@link #save} wrote for the same orbit. */
     public void restore(DataInput snapshot) throws IOException {
-        turnPerPeriod.restore(snapshot);
-        largest = snapshot.readDouble();
-        latest = snapshot.readDouble();
-        lead = snapshot.readDouble();
-        turn = snapshot.readDouble();
-        periods = snapshot.readDouble();
+        transfer(new Archive(snapshot));
+    }
+
+    private void transfer(Archive archive) throws IOException {
+        turnPerPeriod.transfer(archive);
+        largest = archive.value(largest);
+        latest = archive.value(latest);
+        lead = archive.value(lead);
+        turn = archive.value(turn);
+        periods = archive.value(periods);
     }
 
     private void followApsides(double time, RelativeState state) {

@@ -17,10 +17,8 @@ public final class AdaptiveStepper extends GaussStepper {
     /** A step this much shorter than the longest so far means a singularity. */
     private static final double COLLAPSE = 1e-20;
 
-    private static final int HIGH = 0;
-    private static final int LOW = 1;
-    private static final int NEXT = 2;
-    private static final int LONGEST = 3;
+    // The entries of the clock: the two parts of the elapsed time, the next step to try, and the longest so far
+    private static final int HIGH = 0, LOW = 1, NEXT = 2, LONGEST = 3;
 
     private final StepError error;
     private final double[] clock = new double[4];

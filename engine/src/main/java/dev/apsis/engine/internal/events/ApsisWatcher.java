@@ -27,9 +27,4 @@ record ApsisWatcher(int body, int around) implements Watcher {
     public double locate(Candidate candidate, Locator path) {
         return path.turningPoint(candidate.kind() == Event.Kind.PERIAPSIS);
     }
-
-    @Override
-    public Action action() {
-        return Action.LOG;
-    }
 }

@@ -26,9 +26,4 @@ final class EncounterWatcher extends PairWatcher {
         double closest = path.turningPoint(true);
         return path.at(closest).distance() > distance ? Double.NaN : closest;
     }
-
-    @Override
-    public Action action() {
-        return Action.LOG;
-    }
 }

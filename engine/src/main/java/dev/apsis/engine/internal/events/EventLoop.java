@@ -5,13 +5,11 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.StepSearch.Located;
-import dev.apsis.engine.internal.snapshot.Sections;
+import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Totals;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -178,19 +176,11 @@ public final class EventLoop {
         return testParticles ? testsBooked : booked;
     }
 
-    public void save(DataOutput out) throws IOException {
-        out.writeBoolean(stopped);
-        out.writeInt(handled);
-        out.writeDouble(reached);
-        Sections.writeInvariants(out, booked);
-        Sections.writeInvariants(out, testsBooked);
-    }
-
-    public void restore(DataInput in) throws IOException {
-        stopped = in.readBoolean();
-        handled = in.readInt();
-        reached = in.readDouble();
-        booked = Sections.readInvariants(in);
-        testsBooked = Sections.readInvariants(in);
+    public void transfer(Archive archive) throws IOException {
+        stopped = archive.value(stopped);
+        handled = archive.value(handled);
+        reached = archive.value(reached);
+        booked = archive.value(booked);
+        testsBooked = archive.value(testsBooked);
     }
 }

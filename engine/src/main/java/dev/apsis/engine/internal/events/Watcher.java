@@ -16,7 +16,9 @@ interface Watcher {
     /** Returns the offset of a candidate from the start of its step, or NaN if it does not happen. */
     double locate(Candidate candidate, Locator path);
 
-    Action action();
+    default Action action() {
+        return Action.LOG;
+    }
 
     /** What an event does to the system. */
     enum Action {

@@ -124,6 +124,7 @@ final class ManyBodyTerm extends PairTerm {
             int from = Math.max(row + Lanes.COUNT, second * blockSize);
             for (int i = row; i < end && from < to; i += 2) {
                 kernels.mutual().attract(fused, q, i, from, to, work.sums, work.partial);
+                MutualKernel.collect(work.partial, i, work.sums);
             }
         }
     }
@@ -138,7 +139,17 @@ final class ManyBodyTerm extends PairTerm {
         fillUnpaired(work.factors, firstRow, from, to, 0);
         for (int row = 0; row < ROWS_PER_CALL; row += 2) {
             kernels.mutual()
-                    .apply(q, weight, firstRow + row, from, to, work.factors, row * length, work.sums, work.partial);
+                    .apply(
+                            q,
+                            weight,
+                            firstRow + row,
+                            from,
+                            to,
+                            work.factors,
+                            row * length - from,
+                            work.sums,
+                            work.partial);
+            MutualKernel.collect(work.partial, firstRow + row, work.sums);
         }
     }
 

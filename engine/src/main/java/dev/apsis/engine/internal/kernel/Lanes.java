@@ -43,16 +43,12 @@ public final class Lanes {
     public static <T> double[] interleave(List<T> members, Function<T, double[]> array) {
         double[] wide = new double[array.apply(members.get(0)).length * COUNT];
         for (int lane = 0; lane < COUNT; lane++) {
-            insert(array.apply(members.get(lane)), lane, wide);
+            double[] narrow = array.apply(members.get(lane));
+            for (int i = 0; i < narrow.length; i++) {
+                wide[i * COUNT + lane] = narrow[i];
+            }
         }
         return wide;
-    }
-
-    /** Copies an array into one lane of a wide one. */
-    public static void insert(double[] narrow, int lane, double[] wide) {
-        for (int i = 0; i < narrow.length; i++) {
-            wide[i * COUNT + lane] = narrow[i];
-        }
     }
 
     /** Copies one lane of a wide array out. */

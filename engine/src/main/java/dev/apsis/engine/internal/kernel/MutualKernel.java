@@ -18,27 +18,6 @@ public class MutualKernel {
 
     MutualKernel() {}
 
-    /** The fused loop of the inverse-square law. The range must hold neither body. */
-    public final void attract(Sources bodies, double[] q, int i, int from, int to, double[] g, double[] partial) {
-        attractPartially(q, bodies.weight, bodies.softeningSquared, i, from, to, g, partial);
-        collect(partial, i, g);
-    }
-
-    /** Applies the factors that a law found, in two rows that start at {@code factors[at]}. */
-    public final void apply(
-            double[] q,
-            double[] weight,
-            int i,
-            int from,
-            int to,
-            double[] factors,
-            int at,
-            double[] g,
-            double[] partial) {
-        applyPartially(q, weight, i, from, to, factors, at - from, g, partial);
-        collect(partial, i, g);
-    }
-
     /** Writes two rows of squared distances, starting at {@code squared[at]}. */
     public void squaredDistances(double[] q, int i, int from, int to, double[] squared, int at) {
         for (int j = from; j < to; j++) {
@@ -47,15 +26,10 @@ public class MutualKernel {
         }
     }
 
-    void attractPartially(
-            double[] q,
-            double[] weight,
-            double softeningSquared,
-            int i,
-            int from,
-            int to,
-            double[] g,
-            double[] partial) {
+    /** The fused loop of the inverse-square law. The range must hold neither body. */
+    public void attract(Sources bodies, double[] q, int i, int from, int to, double[] g, double[] partial) {
+        double[] weight = bodies.weight;
+        double softeningSquared = bodies.softeningSquared;
         Arrays.fill(partial, 0);
         for (int j = from; j < to; j++) {
             double first = squaredDistance(q, i, j, softeningSquared),
@@ -65,7 +39,8 @@ public class MutualKernel {
         }
     }
 
-    void applyPartially(
+    /** Applies the factors that a law found, in two rows in which body j has the index {@code shift + j}. */
+    public void apply(
             double[] q,
             double[] weight,
             int i,
@@ -101,7 +76,8 @@ public class MutualKernel {
         g[j + 2 * stride] = fma(back, dz, g[j + 2 * stride]);
     }
 
-    private static void collect(double[] p, int i, double[] g) {
+    /** Adds the partial sums that either loop has left to the two bodies. */
+    public static void collect(double[] p, int i, double[] g) {
         for (int sum = 0; sum < 6; sum++) {
             int n = sum * Lanes.COUNT;
             g[sum % 3 * (g.length / 3) + i + sum / 3] +=

@@ -29,16 +29,9 @@ final class VectorMutualKernel extends MutualKernel {
     }
 
     @Override
-    void attractPartially(
-            double[] q,
-            double[] weight,
-            double softeningSquared,
-            int i,
-            int from,
-            int to,
-            double[] g,
-            double[] partial) {
-        DoubleVector softening = broadcast(DOUBLES, softeningSquared), one = broadcast(DOUBLES, 1.0);
+    public void attract(Sources bodies, double[] q, int i, int from, int to, double[] g, double[] partial) {
+        double[] weight = bodies.weight;
+        DoubleVector softening = broadcast(DOUBLES, bodies.softeningSquared), one = broadcast(DOUBLES, 1.0);
         int stride = q.length / 3;
         DoubleVector x1 = broadcast(DOUBLES, q[i]),
                 y1 = broadcast(DOUBLES, q[i + stride]),
@@ -84,7 +77,7 @@ final class VectorMutualKernel extends MutualKernel {
     }
 
     @Override
-    void applyPartially(
+    public void apply(
             double[] q,
             double[] weight,
             int i,

@@ -98,7 +98,7 @@ public final class Format1 {
             dropped.set(testParticle(in.readInt()));
         }
         gone.or(dropped);
-        Sections.writeIds(out, gone.stream().toArray());
+        new Archive(out).ids(gone.stream().toArray(), first.size());
 
         begin("steppers", out);
         out.write(earlierCounts);
@@ -124,7 +124,8 @@ public final class Format1 {
             if (restarted) {
                 out.writeUTF(body.name());
                 out.writeBoolean(body.fixed());
-                Sections.write(out, present ? Sections.read(in, row) : row);
+                new Archive(in).values(row, 0, present ? row.length : 0);
+                new Archive(out).values(row, 0, row.length);
             }
             gone.set(id, !present);
             testParticles.set(id, row[0] == 0 && !body.fixed());
@@ -178,9 +179,10 @@ public final class Format1 {
         long index = integrator.method() == Method.ADAPTIVE ? 0 : in.readLong();
         out.writeInt(tiles.size());
         for (int tile = 0; tile < tiles.size(); tile++) {
-            Sections.writeIds(out, tiles.get(tile));
+            new Archive(out).ids(tiles.get(tile), first.size());
             begin("counts", out);
-            Sections.write(out, (double) steps, (double) index);
+            out.writeDouble((double) steps);
+            out.writeDouble((double) index);
             for (Map.Entry<String, byte[]> array : states.set(tile, Map.of()).entrySet()) {
                 begin(array.getKey(), out);
                 out.write(array.getValue());

@@ -9,11 +9,8 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.force.PairLaw;
-import dev.apsis.engine.internal.forces.FieldTerm;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -26,7 +23,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** What a snapshot was made for, as one description for each of: bodies, integrator, event rules, MEGNO and laws. */
+/** What a snapshot was made for, which is the initial bodies, the integrator, the event rules, MEGNO and the laws. */
 public final class Identity {
     /** A law is known by its values, and may round differently on another machine or in another version. */
     private static final double LAW_TOLERANCE = 1e-9;
@@ -63,36 +60,28 @@ public final class Identity {
             descriptions.add(
                     "the laws " + system.forces().stream().map(Force::name).toList());
             for (Force force : system.forces()) {
+                Stream<String> source =
+                        force.law() instanceof FieldLaw field ? field.source().stream() : Stream.empty();
                 descriptions.add("the law '" + force.name() + "' on bodies with the checksum "
-                        + checksum(Stream.concat(force.between().stream().sorted(), FieldTerm.source(force).stream())));
+                        + checksum(Stream.concat(force.between().stream().sorted(), source)));
                 lawValues.add(values(force, bodies));
             }
         }
         return descriptions;
     }
 
-    public void save(DataOutput out) throws IOException {
+    /** Saves the identity, or refuses a snapshot of another simulation and names the first difference. */
+    public void transfer(Archive archive) throws IOException {
         for (String description : descriptions()) {
-            out.writeUTF(description);
-        }
-        for (double[] values : lawValues) {
-            out.writeInt(values.length);
-            Sections.write(out, values);
-        }
-    }
-
-    /** Refuses what was saved for another simulation, and names the first difference. */
-    public void verify(DataInput in) throws IOException {
-        for (String description : descriptions()) {
-            String saved = in.readUTF();
+            String saved = archive.value(description);
             if (!saved.equals(description)) {
                 throw new IOException("The snapshot is of " + saved + ", not of " + description);
             }
         }
         for (int law = 0; law < lawValues.size(); law++) {
-            boolean same = in.readInt() == lawValues.get(law).length;
+            boolean same = archive.value(lawValues.get(law).length) == lawValues.get(law).length;
             for (double value : lawValues.get(law)) {
-                double saved = same ? in.readDouble() : value;
+                double saved = same ? archive.value(value) : value;
                 same &= Double.compare(saved, value) == 0 || Math.abs(saved / value - 1) <= LAW_TOLERANCE;
             }
             if (!same) {

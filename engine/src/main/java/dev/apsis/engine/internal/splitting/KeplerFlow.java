@@ -102,18 +102,7 @@ class KeplerFlow implements Flow {
 
     private void unfold() {
         kernels.chain().unfold(phase.q(), share, links, width, q, qLevels);
-        for (int range = 1; range < orbiting.length; range++) {
-            kernels.chain()
-                    .shift(
-                            phase.q(),
-                            qLevels,
-                            ones,
-                            chain.rangeLevel[range],
-                            width,
-                            orbiting[range].from() * width,
-                            orbiting[range].to() * width,
-                            q);
-        }
+        shiftTestParticles(phase.q(), qLevels, ones, q);
         if (chain.inertial) {
             moveToInertialFrame();
         }
@@ -142,17 +131,14 @@ class KeplerFlow implements Flow {
             kickCentreOfMass(time);
         }
         kernels.chain().fold(a, mass, inverseInner, links, width, forceLevels);
+        shiftTestParticles(a, forceLevels, inverseInner, a);
+    }
+
+    /** Adds to each group of test particles the level that it is measured from. */
+    private void shiftTestParticles(double[] in, double[] levels, double[] scale, double[] out) {
         for (int range = 1; range < orbiting.length; range++) {
-            kernels.chain()
-                    .shift(
-                            a,
-                            forceLevels,
-                            inverseInner,
-                            chain.rangeLevel[range],
-                            width,
-                            orbiting[range].from() * width,
-                            orbiting[range].to() * width,
-                            a);
+            int from = orbiting[range].from() * width, to = orbiting[range].to() * width;
+            kernels.chain().shift(in, levels, scale, chain.rangeLevel[range], width, from, to, out);
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.apsis.engine.internal.statistics;
 
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 import java.util.OptionalDouble;
 
@@ -26,19 +25,11 @@ public final class Trend {
         return timeVariation > 0 ? OptionalDouble.of(covariation / timeVariation) : OptionalDouble.empty();
     }
 
-    public void save(DataOutput out) throws IOException {
-        out.writeLong(count);
-        out.writeDouble(meanTime);
-        out.writeDouble(meanValue);
-        out.writeDouble(timeVariation);
-        out.writeDouble(covariation);
-    }
-
-    public void restore(DataInput in) throws IOException {
-        count = in.readLong();
-        meanTime = in.readDouble();
-        meanValue = in.readDouble();
-        timeVariation = in.readDouble();
-        covariation = in.readDouble();
+    public void transfer(Archive archive) throws IOException {
+        count = archive.value(count);
+        meanTime = archive.value(meanTime);
+        meanValue = archive.value(meanValue);
+        timeVariation = archive.value(timeVariation);
+        covariation = archive.value(covariation);
     }
 }

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.stepper;
 
-import dev.apsis.engine.internal.snapshot.Sections;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.snapshot.Archive.Section;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +12,7 @@ public final class StepperState {
     private final int[] slots;
     private final List<double[]> arrays = new ArrayList<>();
     private final List<Integer> widths = new ArrayList<>();
-    private final Sections sections = new Sections();
+    private final List<Section> sections = new ArrayList<>();
 
     /** Takes the slot of each body in order, so that a snapshot does not depend on slots or padding. */
     StepperState(int[] slots) {
@@ -22,22 +23,26 @@ public final class StepperState {
     public void add(String name, double[] values) {
         arrays.add(values);
         widths.add(0);
-        sections.add(name, 1, out -> Sections.write(out, values), in -> Sections.read(in, values));
+        sections.add(new Section(name, 1, archive -> archive.values(values, 0, values.length)));
     }
 
     /** Registers arrays with {@code width} values for each slot and axis. */
     public void addPerBody(String name, int width, double[]... parts) {
         arrays.addAll(List.of(parts));
         widths.addAll(Collections.nCopies(parts.length, width));
-        sections.add(
-                name,
-                1,
-                out -> visit(parts, width, (values, at) -> out.writeDouble(values[at])),
-                in -> visit(parts, width, (values, at) -> values[at] = in.readDouble()));
+        sections.add(new Section(name, 1, archive -> {
+            for (double[] values : parts) {
+                for (int slot : slots) {
+                    for (int axis = 0; axis < 3; axis++) {
+                        archive.values(values, axis * (values.length / 3) + slot * width, width);
+                    }
+                }
+            }
+        }));
     }
 
-    public Sections sections() {
-        return sections;
+    public void transfer(Archive archive) throws IOException {
+        archive.sections(sections);
     }
 
     /** Copies everything into a buffer, which it first makes if the one given is empty, and returns that. */
@@ -72,19 +77,5 @@ public final class StepperState {
                 }
             }
         }
-    }
-
-    private void visit(double[][] parts, int width, Visitor visitor) throws IOException {
-        for (double[] values : parts) {
-            for (int slot : slots) {
-                for (int part = 0; part < 3 * width; part++) {
-                    visitor.visit(values, part / width * (values.length / 3) + slot * width + part % width);
-                }
-            }
-        }
-    }
-
-    private interface Visitor {
-        void visit(double[] values, int at) throws IOException;
     }
 }

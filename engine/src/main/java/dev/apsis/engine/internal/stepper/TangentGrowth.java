@@ -10,14 +10,9 @@ public final class TangentGrowth {
     /** The vector is scaled back, exactly, once its length is this many powers of two from 1. */
     private static final int RESCALE_EXPONENT = 8;
 
-    private static final int TIME = 0;
-    private static final int LAST_LOG = 1;
-    private static final int GROWTH = 2;
-    private static final int WEIGHTED_GROWTH = 3;
-    private static final int MEGNO_INTEGRAL = 4;
-    private static final int GROWTH_INTEGRAL = 5;
-    private static final int GROWTH_MOMENT = 6;
-    private static final int EXPONENT = 7;
+    // The entries of the running sums. GROWTH is the gain of the vector's logarithm.
+    private static final int TIME = 0, LAST_LOG = 1, GROWTH = 2, WEIGHTED_GROWTH = 3, MEGNO_INTEGRAL = 4;
+    private static final int GROWTH_INTEGRAL = 5, GROWTH_MOMENT = 6, EXPONENT = 7;
 
     private final Phase tangent;
     final double[] sums = new double[8];

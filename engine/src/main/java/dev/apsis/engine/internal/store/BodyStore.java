@@ -2,9 +2,7 @@ package dev.apsis.engine.internal.store;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.internal.snapshot.Sections;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -149,34 +147,21 @@ public final class BodyStore {
         return this;
     }
 
-    public void save(DataOutput out) throws IOException {
-        out.writeDouble(time);
-        out.writeInt(changed ? size() : 0);
-        for (int id = 0; changed && id < size(); id++) {
-            out.writeUTF(name(id));
-            out.writeBoolean(isFixed(id));
-            Sections.write(out, mass(id), columns[CHARGE][id], radius(id));
-            Sections.write(out, Arrays.copyOfRange(motions, 6 * id, 6 * id + 6));
-        }
-        Sections.writeIds(out, gone.stream().toArray());
-    }
-
-    /** Reads what {@link #save} wrote, into a store of the same first bodies. */
-    public void restore(DataInput in) throws IOException {
-        time = in.readDouble();
-        double[] row = new double[9];
-        for (int id = 0, rows = in.readInt(); id < rows; id++) {
-            changed = true;
-            resize(Math.max(size(), id + 1));
-            names.set(id, in.readUTF());
-            fixed.set(id, in.readBoolean());
-            Sections.read(in, row);
-            for (int column = 0; column < columns.length; column++) {
-                columns[column][id] = row[column];
+    /** Saves the store, or restores one that has the same first bodies. */
+    public void transfer(Archive archive) throws IOException {
+        time = archive.value(time);
+        int rows = archive.value(changed ? size() : 0);
+        changed = rows > 0;
+        for (int id = 0; id < rows; id++) {
+            resize(id + 1);
+            names.set(id, archive.value(name(id)));
+            fixed.set(id, archive.value(isFixed(id)));
+            for (double[] column : columns) {
+                archive.values(column, id, 1);
             }
-            System.arraycopy(row, columns.length, motions, 6 * id, 6);
+            archive.values(motions, 6 * id, 6);
         }
-        IntStream.of(Sections.readIds(in, size())).forEach(gone::set);
+        IntStream.of(archive.ids(gone.stream().toArray(), size())).forEach(gone::set);
     }
 
     private void resize(int size) {

@@ -2,14 +2,12 @@ package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
-import dev.apsis.engine.internal.snapshot.Sections;
+import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Method;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -214,30 +212,23 @@ public final class Trajectory {
         return any;
     }
 
-    public void save(DataOutput out) throws IOException {
-        out.writeLong(earlierSteps);
-        out.writeLong(earlierEvaluations);
-        out.writeInt(tiles.length);
-        for (int tile = 0; tile < tiles.length; tile++) {
-            Sections.writeIds(out, idsIn(tile));
-            tiles[tile].state().sections().save(out);
-        }
-    }
-
-    /** Reads what {@link #save} wrote, after the store has been restored. */
-    public void restore(DataInput in) throws IOException {
-        earlierSteps = in.readLong();
-        earlierEvaluations = in.readLong();
-        int count = in.readInt();
-        if (count < 1 || count > Math.max(1, bodies.size())) {
+    /** Saves the steppers, or makes them anew from a snapshot once the store has been restored. */
+    public void transfer(Archive archive) throws IOException {
+        earlierSteps = archive.value(earlierSteps);
+        earlierEvaluations = archive.value(earlierEvaluations);
+        int count = archive.value(tiles.length);
+        if (count < 1 || count > bodies.size()) {
             throw new IOException("The snapshot's count of tiles is out of range");
         }
-        tiles = new Stepper[count];
+        tiles = archive.isReading() ? new Stepper[count] : tiles;
         for (int tile = 0; tile < count; tile++) {
-            tiles[tile] = stepper(Sections.readIds(in, bodies.size()), count, noDisplacement());
-            tiles[tile].state().sections().restore(in);
+            int[] ids = archive.ids(archive.isReading() ? new int[0] : idsIn(tile), bodies.size());
+            tiles[tile] = archive.isReading() ? stepper(ids, count, noDisplacement()) : tiles[tile];
+            tiles[tile].state().transfer(archive);
         }
-        index();
+        if (archive.isReading()) {
+            index();
+        }
     }
 
     /** Returns the only stepper, if there is just one and it can take a step. */

@@ -1,0 +1,130 @@
+package dev.apsis.engine.internal.snapshot;
+
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Invariants;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a snapshot or reads one. A class lists its state once, as in {@code count = archive.value(count)}: each method
+ * returns what it has written, or what it has read in its place.
+ */
+public final class Archive {
+    private final @Nullable DataOutput out;
+    private final @Nullable DataInput in;
+
+    /** Lists the state of one section. */
+    @FunctionalInterface
+    public interface Content {
+        void transfer(Archive archive) throws IOException;
+    }
+
+    /** A part of a snapshot, stored as its name, its version and its content. */
+    public record Section(String name, int version, Content content) {}
+
+    public Archive(DataOutput out) {
+        this.out = out;
+        in = null;
+    }
+
+    public Archive(DataInput in) {
+        this.in = in;
+        out = null;
+    }
+
+    public boolean isReading() {
+        return in != null;
+    }
+
+    /**
+     * Transfers sections, which an empty name ends. One that an older snapshot lacks keeps its initial state. To skip
+     * one that is unknown would lose state, so that is refused.
+     */
+    public void sections(List<Section> known) throws IOException {
+        for (int i = 0; ; i++) {
+            String name = value(i < known.size() ? known.get(i).name() : "");
+            if (name.isEmpty()) {
+                return;
+            }
+            Optional<Section> section =
+                    known.stream().filter(each -> each.name().equals(name)).findAny();
+            if (section.isEmpty()
+                    || value(section.get().version()) != section.get().version()) {
+                throw new IOException("The snapshot's section '" + name + "' needs a later version of Apsis");
+            }
+            section.get().content().transfer(this);
+        }
+    }
+
+    public long value(long value) throws IOException {
+        if (out != null) {
+            out.writeLong(value);
+        }
+        return in == null ? value : in.readLong();
+    }
+
+    public int value(int value) throws IOException {
+        if (out != null) {
+            out.writeInt(value);
+        }
+        return in == null ? value : in.readInt();
+    }
+
+    public boolean value(boolean value) throws IOException {
+        if (out != null) {
+            out.writeBoolean(value);
+        }
+        return in == null ? value : in.readBoolean();
+    }
+
+    public String value(String value) throws IOException {
+        if (out != null) {
+            out.writeUTF(value);
+        }
+        return in == null ? value : in.readUTF();
+    }
+
+    public double value(double value) throws IOException {
+        return Double.longBitsToDouble(value(Double.doubleToLongBits(value)));
+    }
+
+    public Invariants value(Invariants totals) throws IOException {
+        return new Invariants(
+                value(totals.kinetic()),
+                value(totals.potential()),
+                value(totals.momentum()),
+                value(totals.angularMomentum()));
+    }
+
+    public Vector3 value(Vector3 vector) throws IOException {
+        return new Vector3(value(vector.x()), value(vector.y()), value(vector.z()));
+    }
+
+    /** Transfers a range of an array in place. */
+    public void values(double[] values, int from, int count) throws IOException {
+        for (int i = from; i < from + count; i++) {
+            values[i] = value(values[i]);
+        }
+    }
+
+    /** Transfers ascending ids below a bound. */
+    public int[] ids(int[] ids, int bound) throws IOException {
+        IntStream.Builder result = IntStream.builder();
+        for (int i = 0, last = -1; ; i++) {
+            int id = value(i < ids.length ? ids[i] : -1);
+            if (id == -1) {
+                return result.build().toArray();
+            }
+            if (id <= last || id >= bound) {
+                throw new IOException("The snapshot names a body that does not exist");
+            }
+            result.add(id);
+            last = id;
+        }
+    }
+}
