@@ -13,6 +13,7 @@
   <modules>
     <module>engine</module>
     <module>potentials</module>
+    <module>text</module>
     <module>scenarios</module>
     <module>runner</module>
     <module>benchmarks</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>dev.apsis</groupId>
         <artifactId>apsis-potentials</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.apsis</groupId>
+        <artifactId>apsis-text</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
       <artifactId>apsis-potentials</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.apsis</groupId>
+      <artifactId>apsis-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>

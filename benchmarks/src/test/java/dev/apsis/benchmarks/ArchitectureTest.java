@@ -39,6 +39,8 @@ class ArchitectureTest {
                 .definedBy("dev.apsis.engine..")
                 .layer("potentials")
                 .definedBy("dev.apsis.potentials..")
+                .layer("text")
+                .definedBy("dev.apsis.text..")
                 .layer("scenarios")
                 .definedBy("dev.apsis.scenarios..")
                 .layer("runner")
@@ -49,11 +51,23 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("potentials")
                 .mayOnlyAccessLayers("engine")
+                .whereLayer("text")
+                .mayOnlyAccessLayers("engine")
                 .whereLayer("scenarios")
-                .mayOnlyAccessLayers("engine", "potentials")
+                .mayOnlyAccessLayers("engine", "potentials", "text")
                 .whereLayer("benchmarks")
                 .mayNotBeAccessedByAnyLayer()
                 .check(SOURCE);
+    }
+
+    @Test
+    void eachClassNameHasOneMeaning() {
+        assertThat(SOURCE.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -26,7 +26,11 @@ import dev.apsis.engine.method.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,6 +159,100 @@ class EventsTest {
                         .minus(start.angularMomentum())
                         .norm())
                 .isLessThan(1e-14);
+    }
+
+    @Test
+    void aListenerThatThrowsDoesNotCancelTheCollision() {
+        BodySystem system =
+                gravitating(Body.of("a", 1).withRadius(0.5), Body.of("b", 0.1).at(1, 0, 0));
+        Simulation simulation = Simulation.builder(system, Integrator.adaptive())
+                .events(MERGE, event -> {
+                    events.add(event);
+                    throw new IllegalStateException("the disk is full");
+                })
+                .build();
+
+        assertThatThrownBy(() -> simulation.advanceTo(2)).hasMessage("the disk is full");
+
+        assertThat(simulation.advanceTo(2).bodies())
+                .singleElement()
+                .extracting(Body::mass)
+                .isEqualTo(1.1);
+        assertThat(events).hasSize(1);
+    }
+
+    /** Without forces, two bodies are closest at t = -r.v / v.v. */
+    @Property(tries = 20, seed = "1")
+    void everyClosePassInACrowdIsFound(@ForAll @IntRange(min = 2, max = 300) int count) {
+        List<Body> bodies = new ArrayList<>(Systems.cloud(count));
+        bodies.replaceAll(body ->
+                body.charge() > 0 ? body : Body.of(body.name(), 0).withMotion(body.position(), body.velocity()));
+        int expected = 0;
+        for (int i = 0; i < count; i++) {
+            for (Body other : bodies.subList(0, i)) {
+                Vector3 r = bodies.get(i).position().minus(other.position()),
+                        v = bodies.get(i).velocity().minus(other.velocity());
+                double time = -r.dot(v) / v.dot(v);
+                boolean massive = other.mass() + bodies.get(i).mass() > 0;
+                expected +=
+                        massive && time > 0 && time < 3 && r.plus(v.times(time)).norm() < 0.1 ? 1 : 0;
+            }
+        }
+        events.clear();
+
+        watch(
+                        new BodySystem(bodies, List.of()),
+                        Method.LEAPFROG,
+                        1,
+                        EventRules.NONE.withEncounters(new EventRules.Encounters(0.1, Optional.empty())))
+                .advanceTo(3);
+
+        assertThat(events).hasSize(expected);
+    }
+
+    /** No bound rules out an apsis, so with that rule added every step is searched. */
+    @Property(tries = 40, seed = "1")
+    void skippingQuietStepsMissesNoEvent(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1).withRadius(0.05)));
+        for (int i = 0; i < 3; i++) {
+            double r = (1 + random.nextDouble()) * (1 << i), speed = (0.7 + 0.6 * random.nextDouble()) / Math.sqrt(r);
+            bodies.add(Body.of("p" + i, i == 1 ? 0 : 1e-4 * random.nextDouble())
+                    .withRadius(0.05)
+                    .at(r, 0, 0)
+                    .moving(0.1 * random.nextGaussian(), speed, 0));
+        }
+        BodySystem system = new BodySystem(bodies, List.of(GRAVITY));
+        EventRules rules = MERGE.withEscape(new EventRules.Escape(12, false))
+                .withEncounters(new EventRules.Encounters(0.3, Optional.empty()));
+        events.clear();
+        State searched = watch(system, Method.WISDOM_HOLMAN, 0.05, rules.withApsides(List.of(new Pair("p2", "star"))))
+                .advanceTo(400);
+        List<Event> all = events.stream()
+                .filter(event -> !event.kind().name().endsWith("APSIS"))
+                .toList();
+        events.clear();
+
+        assertThat(watch(system, Method.WISDOM_HOLMAN, 0.05, rules).advanceTo(400))
+                .isEqualTo(searched);
+        assertThat(events).isEqualTo(all);
+    }
+
+    /** The two circle in opposite senses, so their centres would meet after a quarter of a turn. */
+    @Test
+    void aMergerAmongManyPlanetsComesOnTime() {
+        List<Body> bodies = new ArrayList<>(List.of(
+                Body.of("east", 2e-12).withRadius(0.01).at(1, 0, 0).moving(0, 1, 0),
+                Body.of("west", 1e-12).withRadius(0.01).at(-1, 0, 0).moving(0, 1, 0)));
+        Systems.belt(60)
+                .forEach(body -> bodies.add(Body.of(body.name(), 1e-11).withMotion(body.position(), body.velocity())));
+
+        State end = watch(with(gravitating(Body.of("star", 1)), bodies), Method.WISDOM_HOLMAN, 0.1, MERGE)
+                .advanceTo(1.6);
+
+        assertThat(events).singleElement().extracting(Event::body, Event::other).containsExactly("west", "east");
+        assertThat(events.get(0).time()).isCloseTo(Math.acos(0.01), within(1e-8));
+        assertThat(end.body("east").mass()).isCloseTo(3e-12, within(1e-26));
     }
 
     @Test

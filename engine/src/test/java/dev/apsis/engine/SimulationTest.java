@@ -4,18 +4,22 @@ import static dev.apsis.engine.Systems.GRAVITY;
 import static dev.apsis.engine.Systems.belt;
 import static dev.apsis.engine.Systems.distance;
 import static dev.apsis.engine.Systems.ellipse;
-import static dev.apsis.engine.Systems.figureEight;
 import static dev.apsis.engine.Systems.gravitating;
 import static dev.apsis.engine.Systems.planets;
 import static dev.apsis.engine.Systems.run;
+import static dev.apsis.engine.Systems.snapshot;
 import static dev.apsis.engine.Systems.threePlanets;
 import static dev.apsis.engine.Systems.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.DriftMonitor;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
@@ -26,10 +30,7 @@ import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -133,14 +134,6 @@ class SimulationTest {
     }
 
     @Test
-    void refusesASnapshotOfAnotherSimulation() throws IOException {
-        DataInput snapshot = snapshot(Simulation.of(ellipse(0.1), Integrator.adaptive()));
-        assertThatThrownBy(() ->
-                        Simulation.builder(figureEight(), Integrator.adaptive()).restore(snapshot))
-                .hasMessageContainingAll("2 bodies", "3 bodies");
-    }
-
-    @Test
     void theStepCountGoesPastTwoToThe31() throws IOException {
         Integrator integrator = Integrator.of(Method.LEAPFROG, 0.5);
         byte[] bytes = snapshot(Simulation.of(ellipse(0.1), integrator)).readAllBytes();
@@ -215,6 +208,89 @@ class SimulationTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"LEAPFROG", "ADAPTIVE"})
+    void whatALawThrowsIsTheCauseOfTheFailure(Method method) {
+        IOException lost = new IOException("the table is gone");
+        record Broken(Coupling coupling, IOException problem) implements PairLaw {
+            @Override
+            public double energy(double r) {
+                return 0;
+            }
+
+            @Override
+            public double slope(double r) {
+                return this.<RuntimeException>raise();
+            }
+
+            @Override
+            public double curvature(double r) {
+                return 0;
+            }
+
+            @SuppressWarnings("unchecked")
+            private <T extends Throwable> double raise() throws T {
+                throw (T) problem;
+            }
+        }
+        BodySystem system =
+                new BodySystem(Systems.cloud(600), List.of(Force.of("broken", new Broken(Coupling.MASSES, lost))));
+        Simulation simulation = Simulation.builder(system, Integrator.of(method, 0.1))
+                .threads(2)
+                .build();
+
+        assertThatThrownBy(() -> simulation.advanceTo(1))
+                .isInstanceOf(IntegrationException.class)
+                .hasMessageContaining("'broken'")
+                .cause()
+                .isSameAs(lost);
+    }
+
+    /** This JVM has vectors, whose lanes cover the fixed bodies too. */
+    @ParameterizedTest
+    @EnumSource
+    void twoFixedBodiesAtOnePointActAsOne(Method method) {
+        Body planet = Body.of("planet", 1e-3).at(1, 0, 0).moving(0, 1, 0);
+        BodySystem system = gravitating(
+                planet, Body.of("a", 0.75).asFixed(), Body.of("b", 0.25).asFixed());
+        Simulation simulation = Simulation.builder(system, Integrator.of(method, 0.001))
+                .megno(true)
+                .build();
+
+        assertThat(simulation.advanceTo(1).body("planet").position().x()).isCloseTo(Math.cos(1), within(1e-6));
+        assertThat(simulation.chaos().orElseThrow().megno()).isFinite();
+    }
+
+    @Test
+    void aFieldOfATestParticleReachesAllTheOthers() {
+        List<Body> bodies = new ArrayList<>(List.of(Body.of("lamp", 0)));
+        IntStream.range(0, 3000).forEach(i -> bodies.add(Body.of("moth " + i, 0).at(1, i, 0)));
+        Force spring = Force.of("spring", new Laws.Trough(1, Optional.of("lamp")));
+
+        State end = run(new BodySystem(bodies, List.of(spring)), Method.KAHAN_LI_8, 0.1, 1);
+
+        assertThat(end.bodies().subList(1, 3001))
+                .allMatch(moth -> Math.abs(moth.position().x() - Math.cos(1)) < 1e-12);
+        bodies.add(Body.of("stone", 1).at(3, 0, 0));
+        assertThatThrownBy(() -> new BodySystem(bodies, List.of(spring)))
+                .hasMessageContainingAll("'spring'", "massless source 'lamp'");
+    }
+
+    @Test
+    void driftIsMeasuredOnAReturnToTheStart() {
+        Simulation simulation = Simulation.of(ellipse(0.5), Integrator.of(Method.RUNGE_KUTTA_4, 0.2));
+        DriftMonitor monitor = DriftMonitor.of(simulation, ellipse(0.5), List.of());
+        monitor.advanceTo(50);
+
+        Sample back = monitor.advanceTo(0);
+
+        Body planet = back.state().body("planet");
+        double energy = planet.velocity().dot(planet.velocity()) / 2
+                - 1 / planet.position().norm();
+        assertThat(Math.abs(energy + 0.5)).isGreaterThan(1e-3);
+        assertThat(back.drift(Quantity.ENERGY).orElseThrow()).isCloseTo((energy + 0.5) / 0.5, within(1e-12));
+    }
+
     @Test
     void aFailingMemberLeavesTheOthersToFinish() {
         List<Simulation> members = IntStream.range(0, 8)
@@ -264,11 +340,5 @@ class SimulationTest {
         return Simulation.builder(with(threePlanets(), extras), Integrator.of(method, 0.02))
                 .megno(true)
                 .events(rules, events::add);
-    }
-
-    private static DataInputStream snapshot(Simulation simulation) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        simulation.save(new DataOutputStream(bytes));
-        return new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     }
 }

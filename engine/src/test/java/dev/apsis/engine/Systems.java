@@ -8,6 +8,10 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
@@ -149,6 +153,12 @@ final class Systems {
                         one.get(i).position().minus(another.get(i).position()).norm())
                 .max()
                 .orElseThrow();
+    }
+
+    static DataInputStream snapshot(Simulation simulation) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        simulation.save(new DataOutputStream(bytes));
+        return new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
     }
 
     static State run(BodySystem system, Method method, double step, double time) {

@@ -24,7 +24,9 @@ import java.util.logging.Logger;
 
 /** The potentials that scenarios can name: those on the class path, and those of plugin jars. It is immutable. */
 public final class Catalogue {
-    private static final String CLASS_PATH = "Apsis itself";
+    private static final String OWN_PLUGINS = Catalogue.class.getPackageName() + ".internal.";
+
+    private static final String CLASS_PATH = "a plugin on the class path";
 
     /** Guice logs the stack trace of a failing module, which would bury the message that names its jar. */
     private static final Logger GUICE_LOG = Logger.getLogger(Guice.class.getName());
@@ -32,8 +34,9 @@ public final class Catalogue {
     private record Entry(Potential potential, String origin) {}
 
     private static final class Bundled {
-        static final Catalogue CATALOGUE =
-                new Catalogue(Map.of(), List.of()).with(Catalogue.class.getClassLoader(), CLASS_PATH);
+        static final Catalogue CATALOGUE = new Catalogue(Map.of(), List.of())
+                .with(Catalogue.class.getClassLoader(), true, "Apsis itself")
+                .with(Catalogue.class.getClassLoader(), false, CLASS_PATH);
 
         private Bundled() {}
     }
@@ -64,7 +67,7 @@ public final class Catalogue {
         PluginJars found = PluginJars.find(plugins);
         Catalogue catalogue = new Catalogue(bundled().entries, found.all());
         for (Map.Entry<Path, ClassLoader> jar : found.loaders().entrySet()) {
-            catalogue = catalogue.with(jar.getValue(), jar.getKey().toString());
+            catalogue = catalogue.with(jar.getValue(), false, jar.getKey().toString());
         }
         return catalogue;
     }
@@ -119,9 +122,10 @@ public final class Catalogue {
                 .toList();
     }
 
-    private Catalogue with(ClassLoader loader, String origin) {
+    /** Adds the plugins that a loader lists: either our own, or all the others. */
+    private Catalogue with(ClassLoader loader, boolean own, String origin) {
         Map<String, Entry> extended = new LinkedHashMap<>(entries);
-        inject(loader, origin).forEach((type, potential) -> {
+        inject(loader, own, origin).forEach((type, potential) -> {
             Entry earlier = extended.putIfAbsent(type, new Entry(potential, origin));
             if (earlier != null) {
                 throw new PluginException("The potential '" + type + "' is defined both by " + earlier.origin()
@@ -131,15 +135,22 @@ public final class Catalogue {
         return new Catalogue(extended, jars);
     }
 
-    private static Map<String, Potential> inject(ClassLoader loader, String origin) {
+    private static Map<String, Potential> inject(ClassLoader loader, boolean own, String origin) {
         // Nothing here needs generated classes, which cost start-up time and a warning on recent JDKs.
         System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
         GUICE_LOG.setLevel(Level.WARNING);
         try {
             Map<String, Potential> potentials = new LinkedHashMap<>();
+            List<PotentialPlugin> plugins = ServiceLoader.load(PotentialPlugin.class, loader).stream()
+                    .filter(plugin -> plugin.type().getName().startsWith(OWN_PLUGINS) == own)
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+            if (plugins.isEmpty() && origin.equals(CLASS_PATH)) {
+                return potentials;
+            }
             Guice.createInjector(binder -> {
                         MapBinder.newMapBinder(binder, String.class, Potential.class);
-                        ServiceLoader.load(PotentialPlugin.class, loader).forEach(binder::install);
+                        plugins.forEach(binder::install);
                     })
                     .getInstance(new Key<Map<String, Potential>>() {})
                     .forEach((type, potential) -> potentials.put(type, declared(type, potential)));
@@ -149,9 +160,7 @@ public final class Catalogue {
             return potentials;
         } catch (RuntimeException | ServiceConfigurationError | LinkageError | AssertionError e) {
             throw new PluginException(
-                    "Cannot load " + (origin.equals(CLASS_PATH) ? "a plugin on the class path" : "the plugin " + origin)
-                            + ": " + reason(e),
-                    e);
+                    "Cannot load " + (origin.equals(CLASS_PATH) ? "" : "the plugin ") + origin + ": " + reason(e), e);
         }
     }
 

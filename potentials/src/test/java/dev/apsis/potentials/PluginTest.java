@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.potentials.check.LawChecker;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -124,6 +128,23 @@ class PluginTest {
         Path copy = Files.copy(morse, folder.resolve("morse-2.jar"));
         assertThatThrownBy(() -> Catalogue.load(List.of(morse, copy)))
                 .hasMessageContainingAll("morse.jar", "morse-2.jar");
+    }
+
+    @Test
+    void aPluginThatIsAlsoOnTheClassPathIsNotBlamedOnApsis() throws Exception {
+        List<URL> classPath = new ArrayList<>(List.of(morse.toUri().toURL()));
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            classPath.add(Path.of(entry).toUri().toURL());
+        }
+        try (URLClassLoader program =
+                new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            var load = program.loadClass(Catalogue.class.getName()).getMethod("load", List.class);
+
+            assertThatThrownBy(() -> load.invoke(null, List.of(morse)))
+                    .cause()
+                    .hasMessageContainingAll("'morse'", "a plugin on the class path", "morse.jar")
+                    .hasMessageNotContaining("Apsis itself");
+        }
     }
 
     @Test

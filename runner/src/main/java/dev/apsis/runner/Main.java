@@ -1,6 +1,7 @@
 package dev.apsis.runner;
 
 import dev.apsis.runner.internal.cli.ApsisCommand;
+import dev.apsis.runner.internal.process.Interruption;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
@@ -12,6 +13,10 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        System.exit(ApsisCommand.execute(out, err, arguments));
+        int exitCode = ApsisCommand.execute(out, err, arguments);
+        // After a signal the JVM is already exiting with the signal's code, and a second exit could overtake it.
+        if (!Interruption.isExiting()) {
+            System.exit(exitCode);
+        }
     }
 }

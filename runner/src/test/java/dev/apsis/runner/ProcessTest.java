@@ -4,15 +4,17 @@ import static dev.apsis.runner.Terminal.apsis;
 import static dev.apsis.runner.Terminal.commandLine;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.text.internal.Numbers;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class ProcessTest {
+    private static final int SECOND_EXIT = 99;
     private static final int KILLS = Integer.getInteger("apsis.kills", 4);
     private static final String ENDLESS = """
             bodies:
@@ -101,6 +104,35 @@ class ProcessTest {
         assertThat(output.summary("status")).isEqualTo("interrupted");
         String time = Numbers.rounded((Double) output.summary("time"), 9);
         assertThat(assertFinishesLikeAnUnbrokenRun().err()).contains("at t = " + time + " of");
+    }
+
+    /** Runs the program, with a hook that holds up the JVM's exit until it has seen what the main thread does next. */
+    public static void main(String[] arguments) {
+        Thread main = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            while (main.isAlive()) {
+                if (Arrays.stream(main.getStackTrace())
+                        .anyMatch(frame -> frame.getMethodName().equals("exit"))) {
+                    Runtime.getRuntime().halt(SECOND_EXIT);
+                }
+                LockSupport.parkNanos(1_000_000);
+            }
+        }));
+        Main.main(arguments);
+    }
+
+    @Test
+    void afterASignalNoSecondExitRacesTheJvms() throws Exception {
+        List<String> command = commandLine("run", scenario, "--out", output.folder());
+        command.set(command.indexOf(Main.class.getName()), ProcessTest.class.getName());
+        Process process = new ProcessBuilder(command).start();
+        try {
+            awaitNewRows(process);
+            process.toHandle().destroy();
+            Terminal.of(process).exitedWith(143);
+        } finally {
+            process.destroyForcibly();
+        }
     }
 
     @Test

@@ -13,6 +13,50 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RunEventsTest {
+    @Test
+    void theLogSaysWhichLawAMergerEnds(@TempDir Path folder) throws IOException {
+        Path scenario = Files.writeString(folder.resolve("fall.yaml"), """
+        bodies:
+          - {name: planet, mass: 1, radius: 0.5}
+          - {name: moon, mass: 0.01, position: [1, 0]}
+        potentials: [{type: kepler}, {type: drag, rate: 0.1, between: [moon]}]
+        events: {collisions: merge}
+        duration: 2
+        """);
+
+        apsis("run", scenario, "--out", folder.resolve("out")).exitedWith(0);
+
+        assertThat(folder.resolve("out/run.log"))
+                .content()
+                .containsOnlyOnce("'moon' merged into 'planet', which does not inherit its part in the law 'drag'")
+                .doesNotContain("law 'kepler'");
+    }
+
+    @Test
+    void aFieldOfATestParticleMovesOtherParticlesOrIsRefused(@TempDir Path folder) throws IOException {
+        String bodies = """
+        bodies:
+          - {name: star, mass: 1}
+          - {name: lamp, orbit: {around: star, a: 1}}
+          - {name: moth, orbit: {around: star, a: 2}}
+        duration: 2
+        potentials:
+          - {type: kepler}
+        """;
+        Path all =
+                Files.writeString(folder.resolve("all.yaml"), bodies + "  - {type: field, V: 0.01*r^2, source: lamp}");
+        Path moth = Files.writeString(
+                folder.resolve("moth.yaml"), bodies + "  - {type: field, V: 0.01*r^2, source: lamp, between: [moth]}");
+
+        assertThat(apsis("run", all, "--out", folder.resolve("all"))
+                        .exitedWith(2)
+                        .err())
+                .contains("massless source 'lamp'", "between");
+        apsis("run", moth, "--out", folder.resolve("moth")).exitedWith(0);
+        assertThat(new RunOutput(folder.resolve("moth")).summary("drift.energy.conserved"))
+                .isEqualTo(false);
+    }
+
     private static final String NEAR_MISS = """
             bodies:
               - {name: target, mass: 2, radius: 0.005}

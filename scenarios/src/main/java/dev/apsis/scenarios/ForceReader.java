@@ -7,7 +7,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.ParameterException;
-import dev.apsis.scenarios.internal.bodies.Roster;
+import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
@@ -15,7 +15,7 @@ import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,26 +32,26 @@ final class ForceReader {
     }
 
     /** Joins the forces to the bodies, which they must suit. */
-    static BodySystem system(List<Fields> potentials, List<Force> forces, Roster roster, Remarks remarks) {
+    static BodySystem system(List<Fields> potentials, List<Force> forces, BodyList bodyList, Remarks remarks) {
         for (Fields entry : potentials) {
             for (Key<?> key : entry.section().keys()) {
                 if (key.shape() instanceof Shape.Name) {
-                    entry.find(key).ifPresent(name -> roster.body(name.toString(), entry.at(key)));
+                    entry.find(key).ifPresent(name -> bodyList.body(name.toString(), entry.at(key)));
                 }
             }
             entry.find(PotentialKeys.BETWEEN)
-                    .ifPresent(names -> names.forEach(name -> roster.body(name, entry.at(PotentialKeys.BETWEEN))));
+                    .ifPresent(names -> names.forEach(name -> bodyList.body(name, entry.at(PotentialKeys.BETWEEN))));
         }
-        warnOfIdleLaws(forces, roster, remarks);
+        warnOfIdleLaws(forces, bodyList, remarks);
         try {
-            return new BodySystem(roster.bodies(), forces);
+            return new BodySystem(bodyList.bodies(), forces);
         } catch (IllegalArgumentException refusal) {
             String reason = String.valueOf(refusal.getMessage());
-            Fields culprit = potentials.stream()
+            Fields entryAtFault = potentials.stream()
                     .filter(entry -> reason.contains(entry.section().title()))
                     .findFirst()
                     .orElse(potentials.get(0));
-            throw culprit.node().at().error(refusal);
+            throw entryAtFault.node().at().error(refusal);
         }
     }
 
@@ -74,7 +74,7 @@ final class ForceReader {
             }
             return forces;
         } catch (ParameterException refusal) {
-            Node value = entry.node().get(refusal.parameter());
+            YamlNode value = entry.node().get(refusal.parameter());
             Location at = value != null ? value.at() : entry.node().at();
             throw at.error(refusal);
         } catch (IllegalArgumentException refusal) {
@@ -92,11 +92,11 @@ final class ForceReader {
         return value;
     }
 
-    private static void warnOfIdleLaws(List<Force> forces, Roster roster, Remarks remarks) {
+    private static void warnOfIdleLaws(List<Force> forces, BodyList bodyList, Remarks remarks) {
         for (Force force : forces) {
             if (force.law() instanceof PairLaw law
                     && law.coupling() == Coupling.CHARGES
-                    && roster.bodies().stream().allMatch(body -> body.charge() == 0)) {
+                    && bodyList.bodies().stream().allMatch(body -> body.charge() == 0)) {
                 remarks.warn("'" + force.name() + "' does nothing, because no body has a charge.");
             }
         }

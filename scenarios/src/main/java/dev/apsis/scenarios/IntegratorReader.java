@@ -9,7 +9,7 @@ import dev.apsis.scenarios.internal.advice.Advisor;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.Arrays;
@@ -78,7 +78,7 @@ final class IntegratorReader {
             throw keys.at(ScenarioKeys.STEP)
                     .error(
                             "A step of " + units.describeTime(step) + " would need more than the limit of "
-                                    + Numbers.brief(MAX_STEPS) + " steps.",
+                                    + NumberText.brief(MAX_STEPS) + " steps.",
                             "Use a longer step or a shorter duration.");
         }
         return step;

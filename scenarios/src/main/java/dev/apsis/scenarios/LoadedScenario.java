@@ -10,7 +10,7 @@ import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +67,7 @@ record LoadedScenario(
 
     @Override
     public double parseTime(String option, String text) {
-        return new Shape.Moment().read(new Node.Scalar(text, false, Location.of(option)), fields.context());
+        return new Shape.Moment().read(new YamlNode.Scalar(text, false, Location.of(option)), fields.context());
     }
 
     @Override

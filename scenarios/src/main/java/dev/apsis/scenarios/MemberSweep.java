@@ -8,9 +8,9 @@ import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,19 +26,19 @@ final class MemberSweep implements Sweep {
     private record Scatter(String path, Shape.Numeric shape, double deviation, Location at) {}
 
     /** A scenario with the values of one point of the grid, and the values there that noise is added to. */
-    private record GridPoint(Draft draft, List<Double> means) {}
+    private record GridPoint(ScenarioTree tree, List<Double> means) {}
 
-    private final Draft base;
+    private final ScenarioTree base;
     private final ScenarioReader reader;
     private final Context context;
     private final List<SweepAxis> axes = new ArrayList<>();
     private final List<Scatter> scatters = new ArrayList<>();
-    private final Memo<GridPoint> gridPoints = new Memo<>(true);
+    private final ResultCache<GridPoint> gridPoints = new ResultCache<>(true);
     private final long seed;
     private final int clones;
     private final int size;
 
-    private MemberSweep(Fields sweep, Draft base, ScenarioReader reader) {
+    private MemberSweep(Fields sweep, ScenarioTree base, ScenarioReader reader) {
         this.base = base;
         this.reader = reader;
         this.context = sweep.context();
@@ -53,8 +53,8 @@ final class MemberSweep implements Sweep {
             throw sweep.node()
                     .at()
                     .error(
-                            "The sweep has " + Numbers.exact(members) + " members, and the limit is " + MAX_MEMBERS
-                                    + ".",
+                            "The sweep has " + NumberText.shortest(members) + " members, and the limit is "
+                                    + MAX_MEMBERS + ".",
                             "Use fewer values or clones.");
         }
         seed = copies.get(BodyKeys.SEED);
@@ -62,7 +62,7 @@ final class MemberSweep implements Sweep {
         size = (int) members;
     }
 
-    static Sweep of(Fields sweep, Draft base, ScenarioReader reader) {
+    static Sweep of(Fields sweep, ScenarioTree base, ScenarioReader reader) {
         if (!sweep.has(ScenarioKeys.VARY) && !sweep.has(ScenarioKeys.CLONES)) {
             throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'clones' or both.");
         }
@@ -103,7 +103,7 @@ final class MemberSweep implements Sweep {
     @Override
     public List<String> values(int member) {
         Map<String, String> values = new LinkedHashMap<>();
-        List<Node> onGrid = gridValues(member);
+        List<YamlNode> onGrid = gridValues(member);
         for (int i = 0; i < axes.size(); i++) {
             values.put(axes.get(i).path(), axes.get(i).describe(onGrid.get(i), context));
         }
@@ -121,18 +121,18 @@ final class MemberSweep implements Sweep {
     @Override
     public Scenario member(int member) {
         GridPoint point = gridPoint(member);
-        Draft draft = point.draft();
-        for (Map.Entry<String, Node> value : scattered(member, point).entrySet()) {
-            draft = draft.with(value.getKey(), value.getValue());
+        ScenarioTree tree = point.tree();
+        for (Map.Entry<String, YamlNode> value : scattered(member, point).entrySet()) {
+            tree = tree.with(value.getKey(), value.getValue());
         }
-        return reader.read(draft, new Remarks());
+        return reader.read(tree, new Remarks());
     }
 
-    private SweepAxis axis(String path, Node values) {
+    private SweepAxis axis(String path, YamlNode values) {
         return SweepAxis.read(path, values, shapeAt(path, values.at()), context);
     }
 
-    private Scatter scatter(String path, Node deviation) {
+    private Scatter scatter(String path, YamlNode deviation) {
         if (!(shapeAt(path, deviation.at()) instanceof Shape.Numeric shape)) {
             throw deviation.at().error("Noise needs one real number.", "Name one, as in bodies.Mars.position.0.");
         }
@@ -158,9 +158,9 @@ final class MemberSweep implements Sweep {
         }
     }
 
-    private List<Node> gridValues(int member) {
+    private List<YamlNode> gridValues(int member) {
         long rest = Objects.checkIndex(member, size) / clones;
-        List<Node> values = new ArrayList<>();
+        List<YamlNode> values = new ArrayList<>();
         for (int i = axes.size() - 1; i >= 0; i--) {
             values.add(0, axes.get(i).values().apply(rest % axes.get(i).size()));
             rest /= axes.get(i).size();
@@ -169,39 +169,39 @@ final class MemberSweep implements Sweep {
     }
 
     private GridPoint gridPoint(int member) {
-        List<Node> values = gridValues(member);
+        List<YamlNode> values = gridValues(member);
         return gridPoints.get(() -> Integer.toString(member / clones), () -> {
-            Draft draft = base;
+            ScenarioTree tree = base;
             for (int i = 0; i < axes.size(); i++) {
-                draft = draft.with(axes.get(i).path(), values.get(i));
+                tree = tree.with(axes.get(i).path(), values.get(i));
             }
             List<Double> means = new ArrayList<>();
             for (Scatter scatter : scatters) {
-                means.add(mean(scatter, draft));
+                means.add(mean(scatter, tree));
             }
-            return new GridPoint(draft, means);
+            return new GridPoint(tree, means);
         });
     }
 
-    private double mean(Scatter scatter, Draft draft) {
-        Optional<BodyProperty> property = draft.property(scatter.path(), scatter.at());
+    private double mean(Scatter scatter, ScenarioTree tree) {
+        Optional<BodyProperty> property = tree.property(scatter.path(), scatter.at());
         if (property.isPresent()) {
-            return reader.read(draft, property.get(), scatter.at());
+            return reader.read(tree, property.get(), scatter.at());
         }
-        Node value = draft.find(scatter.path(), scatter.at()).value();
+        YamlNode value = tree.find(scatter.path(), scatter.at()).value();
         if (value == null) {
             throw scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value.");
         }
         return scatter.shape().read(value, context);
     }
 
-    private Map<String, Node> scattered(int member, GridPoint point) {
-        Map<String, Node> values = new LinkedHashMap<>();
+    private Map<String, YamlNode> scattered(int member, GridPoint point) {
+        Map<String, YamlNode> values = new LinkedHashMap<>();
         RandomGenerator random = new MersenneTwister(new int[] {(int) (seed >>> Integer.SIZE), (int) seed, member});
         for (int i = 0; i < scatters.size(); i++) {
             Scatter scatter = scatters.get(i);
             double value = point.means().get(i) + scatter.deviation() * random.nextGaussian();
-            values.put(scatter.path(), new Node.Scalar(Numbers.exact(value), false, scatter.at()));
+            values.put(scatter.path(), new YamlNode.Scalar(NumberText.shortest(value), false, scatter.at()));
         }
         return values;
     }

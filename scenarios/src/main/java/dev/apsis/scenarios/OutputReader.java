@@ -2,7 +2,7 @@ package dev.apsis.scenarios;
 
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import java.time.Duration;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ final class OutputReader {
         if (every > 0 && Math.abs(duration) / every > MAX_SAMPLES) {
             throw output.at(ScenarioKeys.EVERY)
                     .error(
-                            "This asks for more than the limit of " + Numbers.brief(MAX_SAMPLES) + " samples.",
+                            "This asks for more than the limit of " + NumberText.brief(MAX_SAMPLES) + " samples.",
                             "Sample less often.");
         }
         return new OutputSchedule(every, List.of(), states);
@@ -49,7 +49,7 @@ final class OutputReader {
             if (Math.signum(time) != Math.signum(duration == 0 ? times.get(0) : duration)) {
                 throw output.at(ScenarioKeys.TIMES)
                         .error(
-                                "The run never reaches t = " + Numbers.brief(time) + ".",
+                                "The run never reaches t = " + NumberText.brief(time) + ".",
                                 "Give every time the sign of the duration.");
             }
         }

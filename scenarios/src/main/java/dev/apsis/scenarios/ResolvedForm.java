@@ -6,16 +6,16 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.files.FileStore;
-import dev.apsis.scenarios.internal.files.TableWriter;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
+import dev.apsis.text.internal.BodyTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ final class ResolvedForm {
     private static final int MOST_BODIES_IN_TEXT = 100;
     private static final Location NOWHERE = Location.of("");
 
-    private final Map<String, Node> entries = new LinkedHashMap<>();
+    private final Map<String, YamlNode> entries = new LinkedHashMap<>();
 
     private ResolvedForm() {}
 
@@ -39,9 +39,9 @@ final class ResolvedForm {
                 .put(ScenarioKeys.DESCRIPTION, text(scenario.description()))
                 .put(ScenarioKeys.UNITS, given.get(ScenarioKeys.UNITS));
         scenario.epoch()
-                .ifPresent(epoch -> root.put(ScenarioKeys.EPOCH, word("JD " + Numbers.exact(epoch)))
+                .ifPresent(epoch -> root.put(ScenarioKeys.EPOCH, word("JD " + NumberText.shortest(epoch)))
                         .put(ScenarioKeys.AXES, word(given.get(ScenarioKeys.AXES))));
-        Node table = new ResolvedForm()
+        YamlNode table = new ResolvedForm()
                 .put(BodyKeys.FILE, word(ScenarioSource.TABLE_NAME))
                 .node();
         root.put(ScenarioKeys.BODIES, many ? list(List.of(table), entry -> entry) : list(bodies, ResolvedForm::body));
@@ -57,7 +57,7 @@ final class ResolvedForm {
         }
         StringBuilder text = new StringBuilder(YamlWriter.comment("Resolved by Apsis: every choice is explicit."));
         scenario.notes().forEach(note -> text.append(YamlWriter.comment(note)));
-        FileStore files = path -> TableWriter.stream(bodies);
+        FileStore files = path -> BodyTable.stream(bodies, true);
         return new ScenarioSource(
                 ScenarioSource.FILE_NAME,
                 text + YamlWriter.document(root.node()),
@@ -67,7 +67,7 @@ final class ResolvedForm {
                 List.of());
     }
 
-    private static Node body(Body body) {
+    private static YamlNode body(Body body) {
         ResolvedForm entry =
                 new ResolvedForm().put(BodyKeys.NAME, text(body.name())).put(BodyKeys.MASS, number(body.mass()));
         if (Double.compare(body.charge(), 0) != 0) {
@@ -84,7 +84,7 @@ final class ResolvedForm {
                 .node();
     }
 
-    private static Node integrator(Integrator integrator) {
+    private static YamlNode integrator(Integrator integrator) {
         ResolvedForm keys = new ResolvedForm()
                 .put(ScenarioKeys.METHOD, word(integrator.method().id()));
         if (integrator.step() > 0) {
@@ -99,46 +99,46 @@ final class ResolvedForm {
         return keys.node();
     }
 
-    private static Node output(OutputSchedule output) {
+    private static YamlNode output(OutputSchedule output) {
         ResolvedForm keys = output.every() > 0
                 ? new ResolvedForm().put(ScenarioKeys.EVERY, number(output.every()))
                 : new ResolvedForm().put(ScenarioKeys.TIMES, list(output.times(), ResolvedForm::number));
         return keys.put(ScenarioKeys.STATES, word(output.states())).node();
     }
 
-    private static Node pair(Pair pair) {
+    private static YamlNode pair(Pair pair) {
         return new ResolvedForm()
                 .put(ScenarioKeys.TRACKED_BODY, text(pair.body()))
                 .put(ScenarioKeys.TRACKED_AROUND, text(pair.around()))
                 .node();
     }
 
-    private static Node vector(Vector3 vector) {
+    private static YamlNode vector(Vector3 vector) {
         return list(List.of(vector.x(), vector.y(), vector.z()), ResolvedForm::number);
     }
 
-    private static <T> Node list(List<T> items, Function<T, Node> node) {
-        return new Node.Sequence(items.stream().map(node).toList(), NOWHERE);
+    private static <T> YamlNode list(List<T> items, Function<T, YamlNode> node) {
+        return new YamlNode.Sequence(items.stream().map(node).toList(), NOWHERE);
     }
 
-    private static Node number(double value) {
-        return word(Numbers.exact(value));
+    private static YamlNode number(double value) {
+        return word(NumberText.shortest(value));
     }
 
-    private static Node word(Object word) {
-        return new Node.Scalar(word.toString(), false, NOWHERE);
+    private static YamlNode word(Object word) {
+        return new YamlNode.Scalar(word.toString(), false, NOWHERE);
     }
 
-    private static Node text(String text) {
-        return new Node.Scalar(text, true, NOWHERE);
+    private static YamlNode text(String text) {
+        return new YamlNode.Scalar(text, true, NOWHERE);
     }
 
-    private ResolvedForm put(Key<?> key, Node value) {
+    private ResolvedForm put(Key<?> key, YamlNode value) {
         entries.put(key.name(), value);
         return this;
     }
 
-    private Node.Mapping node() {
-        return new Node.Mapping(entries, NOWHERE);
+    private YamlNode.Mapping node() {
+        return new YamlNode.Mapping(entries, NOWHERE);
     }
 }

@@ -6,9 +6,9 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.internal.bodies.BodyAssembly;
+import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.bodies.ImportedBodies;
-import dev.apsis.scenarios.internal.bodies.Roster;
 import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
@@ -20,7 +20,7 @@ import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
 import java.util.Locale;
@@ -28,35 +28,35 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** Turns drafts into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
+/** Turns trees of keys into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
 final class ScenarioReader {
     /** The bodies as the scenario gives them, before a change of frame. */
-    private record Start(Fields fields, List<Force> forces, Roster roster) {}
+    private record Start(Fields fields, List<Force> forces, BodyList bodyList) {}
 
     private final Catalogue catalogue;
     private final FileStore files;
-    private final Memo<List<Force>> laws;
-    private final Memo<ImportedBodies> imports;
+    private final ResultCache<List<Force>> laws;
+    private final ResultCache<ImportedBodies> imports;
 
     ScenarioReader(Catalogue catalogue, FileStore files, boolean forSweep) {
         this.catalogue = catalogue;
         this.files = forSweep ? files.readOnce() : files;
-        this.laws = new Memo<>(forSweep);
-        this.imports = new Memo<>(forSweep);
+        this.laws = new ResultCache<>(forSweep);
+        this.imports = new ResultCache<>(forSweep);
     }
 
-    Scenario read(Draft draft, Remarks remarks) {
-        Start start = start(draft, remarks);
+    Scenario read(ScenarioTree tree, Remarks remarks) {
+        Start start = start(tree, remarks);
         Fields fields = start.fields();
-        Roster roster = start.roster();
+        BodyList bodyList = start.bodyList();
         if (fields.get(ScenarioKeys.FRAME).equals("barycentric")) {
-            roster.centre(fields.at(ScenarioKeys.FRAME));
+            bodyList.centre(fields.at(ScenarioKeys.FRAME));
         }
-        List<Fields> potentials = fields.get(draft.potentials());
-        BodySystem system = ForceReader.system(potentials, start.forces(), roster, remarks);
+        List<Fields> potentials = fields.get(tree.potentials());
+        BodySystem system = ForceReader.system(potentials, start.forces(), bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
-        List<Pair> tracked = WatchReader.tracked(fields, roster);
-        EventRules events = WatchReader.events(fields.get(ScenarioKeys.EVENTS), roster, tracked, remarks);
+        List<Pair> tracked = WatchReader.tracked(fields, bodyList);
+        EventRules events = WatchReader.events(fields.get(ScenarioKeys.EVENTS), bodyList, tracked, remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
         sweep.ifPresent(MemberSweep::checkKeys);
@@ -80,17 +80,17 @@ final class ScenarioReader {
                 remarks.warnings(),
                 fields,
                 potentials,
-                () -> sweep.map(keys -> MemberSweep.of(keys, draft.withoutSweep(), this)));
+                () -> sweep.map(keys -> MemberSweep.of(keys, tree.withoutSweep(), this)));
     }
 
-    /** Returns a property of a body as the draft gives it, before a change of frame. */
-    double read(Draft draft, BodyProperty property, Location at) {
-        Start start = start(draft, new Remarks());
-        return start.roster().read(property, start.forces(), start.fields().context(), at);
+    /** Returns a property of a body as the tree gives it, before a change of frame. */
+    double read(ScenarioTree tree, BodyProperty property, Location at) {
+        Start start = start(tree, new Remarks());
+        return start.bodyList().read(property, start.forces(), start.fields().context(), at);
     }
 
-    void requireBody(Draft draft, String name, Location at) {
-        start(draft, new Remarks()).roster().body(name, at);
+    void requireBody(ScenarioTree tree, String name, Location at) {
+        start(tree, new Remarks()).bodyList().body(name, at);
     }
 
     /** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
@@ -104,13 +104,13 @@ final class ScenarioReader {
                         + " units, or give each its own unit, as in '30 km/s'."));
     }
 
-    private Start start(Draft draft, Remarks remarks) {
-        Fields given = draft.fields();
+    private Start start(ScenarioTree tree, Remarks remarks) {
+        Fields given = tree.fields();
         List<Fields> entries = given.get(ScenarioKeys.BODIES);
         // A mistyped key should not have to wait for a large body file.
         given.get(ScenarioKeys.INTEGRATOR);
         given.get(ScenarioKeys.OUTPUT);
-        List<Fields> potentials = given.get(draft.potentials());
+        List<Fields> potentials = given.get(tree.potentials());
         String physics = YamlWriter.inline(given.get(ScenarioKeys.UNITS))
                 + potentials.stream()
                         .map(entry -> YamlWriter.inline(entry.node()))
@@ -125,17 +125,17 @@ final class ScenarioReader {
         remarks.addAll(imported.remarks());
         boolean needsEpoch = imported.epoch().isEmpty() && entries.stream().anyMatch(ScenarioReader::hasDatedPeriapsis);
         Context context = new Context(target.units(), needsEpoch ? OptionalDouble.of(Dates.J2000) : imported.epoch());
-        Roster roster = BodyAssembly.assemble(entries, imported, forces, context, draft.edits());
-        if (roster.bodies().isEmpty()) {
+        BodyList bodyList = BodyAssembly.assemble(entries, imported, forces, context, tree.edits());
+        if (bodyList.bodies().isEmpty()) {
             throw given.at(ScenarioKeys.BODIES).error("There are no bodies.", "Give at least one.");
         }
-        return new Start(given.in(context), forces, roster);
+        return new Start(given.in(context), forces, bodyList);
     }
 
     private static boolean hasDatedPeriapsis(Fields entry) {
         return entry.find(BodyKeys.ORBIT)
                 .map(orbit -> orbit.node().get(BodyKeys.PERIAPSIS_TIME.name()))
-                .map(Node::text)
+                .map(YamlNode::text)
                 .filter(Dates::isDate)
                 .isPresent();
     }

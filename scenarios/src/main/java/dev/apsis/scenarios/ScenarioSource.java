@@ -8,7 +8,7 @@ import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -135,15 +135,15 @@ public final class ScenarioSource {
 
     /** Returns what {@link #toBytes} packed. It reads no file. */
     public static ScenarioSource fromBytes(byte[] bytes) {
-        Parcel parcel = Parcel.unpack(bytes);
-        FileStore packed = path -> {
-            byte[] content = parcel.files().get(path);
+        PackedScenario packed = PackedScenario.unpack(bytes);
+        FileStore files = path -> {
+            byte[] content = packed.files().get(path);
             if (content == null) {
                 throw new NoSuchFileException(path);
             }
             return new ByteArrayInputStream(content);
         };
-        return new ScenarioSource(parcel.name(), parcel.text(), parcel.overrides(), packed, List.of(), List.of());
+        return new ScenarioSource(packed.name(), packed.text(), packed.overrides(), files, List.of(), List.of());
     }
 
     /** Returns this scenario with more overrides, each {@code path=value} as for {@code --set}. They apply in order. */
@@ -159,7 +159,7 @@ public final class ScenarioSource {
 
     /** Returns the {@code description} key without loading anything, or an empty string. */
     public String description() {
-        Node description = YamlReader.read(text, name, new Remarks()).get(ScenarioKeys.DESCRIPTION.name());
+        YamlNode description = YamlReader.read(text, name, new Remarks()).get(ScenarioKeys.DESCRIPTION.name());
         return description == null ? "" : description.text().strip();
     }
 
@@ -167,14 +167,14 @@ public final class ScenarioSource {
     public Scenario load(Catalogue catalogue) {
         Remarks remarks = new Remarks();
         warnings.forEach(remarks::warn);
-        Draft draft = Draft.parse(name, text, overrides, catalogue, remarks);
-        return new ScenarioReader(catalogue, files, draft.hasSweep()).read(draft, remarks);
+        ScenarioTree tree = ScenarioTree.parse(name, text, overrides, catalogue, remarks);
+        return new ScenarioReader(catalogue, files, tree.hasSweep()).read(tree, remarks);
     }
 
     /** Packs the text, the overrides and the body files, to be loaded on a machine that has none of them. */
     public byte[] toBytes() {
         // Without its folder, the name packs the same wherever the file lies.
-        return Parcel.gather(name.replaceFirst("(?s).*[/\\\\]", ""), text, overrides, files)
+        return PackedScenario.gather(name.replaceFirst("(?s).*[/\\\\]", ""), text, overrides, files)
                 .pack();
     }
 

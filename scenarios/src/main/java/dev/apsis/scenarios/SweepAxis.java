@@ -4,8 +4,8 @@ import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.text.Numbers;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.function.LongFunction;
 
 /** The values that one path of a sweep's grid takes. */
-record SweepAxis(String path, Shape<?> shape, long size, LongFunction<Node> values) {
-    static SweepAxis read(String path, Node given, Shape<?> shape, Context context) {
-        if (given instanceof Node.Mapping) {
+record SweepAxis(String path, Shape<?> shape, long size, LongFunction<YamlNode> values) {
+    static SweepAxis read(String path, YamlNode given, Shape<?> shape, Context context) {
+        if (given instanceof YamlNode.Mapping) {
             return span(path, ScenarioKeys.SPAN.read(given, context), shape);
         }
-        List<Node> values = Shape.ListOf.items(given);
+        List<YamlNode> values = Shape.ListOf.items(given);
         if (values.isEmpty()) {
             throw given.at().error("The list is empty.", "Give at least one value.");
         }
@@ -27,16 +27,16 @@ record SweepAxis(String path, Shape<?> shape, long size, LongFunction<Node> valu
     }
 
     /** Returns a value as a table shows it: a number without its unit, or else as it was written. */
-    String describe(Node value, Context context) {
+    String describe(YamlNode value, Context context) {
         if (shape instanceof Shape.Numeric number && !value.isNull()) {
-            return Numbers.exact(number.read(value, context));
+            return NumberText.shortest(number.read(value, context));
         }
-        return value instanceof Node.Scalar ? value.text() : YamlWriter.inline(value);
+        return value instanceof YamlNode.Scalar ? value.text() : YamlWriter.inline(value);
     }
 
     /** Works in decimal, so that the values from 0.1 to 0.5 include 0.3 and not its neighbour. */
     private static SweepAxis span(String path, Fields span, Shape<?> shape) {
-        Node first = span.get(ScenarioKeys.FROM);
+        YamlNode first = span.get(ScenarioKeys.FROM);
         BigDecimal from = decimal(first, shape, span.context());
         BigDecimal width =
                 decimal(span.get(ScenarioKeys.TO), shape, span.context()).subtract(from);
@@ -51,15 +51,15 @@ record SweepAxis(String path, Shape<?> shape, long size, LongFunction<Node> valu
                     from.add(width.multiply(BigDecimal.valueOf(index)).divide(gaps, MathContext.DECIMAL128));
             String text = shape instanceof Shape.Whole
                     ? value.toBigInteger().toString()
-                    : prefix + Numbers.exact(Double.parseDouble(value.toString()));
-            return new Node.Scalar(text, false, span.node().at());
+                    : prefix + NumberText.shortest(Double.parseDouble(value.toString()));
+            return new YamlNode.Scalar(text, false, span.node().at());
         });
     }
 
-    private static BigDecimal decimal(Node node, Shape<?> shape, Context context) {
+    private static BigDecimal decimal(YamlNode node, Shape<?> shape, Context context) {
         if (!(shape.read(node, context) instanceof Number number)) {
             throw node.at().error("Only numbers can be spaced evenly.", "List the values instead.");
         }
-        return new BigDecimal(number instanceof Double value ? Numbers.exact(value) : number.toString());
+        return new BigDecimal(number instanceof Double value ? NumberText.shortest(value) : number.toString());
     }
 }

@@ -4,7 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
-import dev.apsis.scenarios.internal.bodies.Roster;
+import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Remarks;
@@ -21,25 +21,25 @@ final class WatchReader {
 
     private WatchReader() {}
 
-    static List<Pair> tracked(Fields scenario, Roster roster) {
+    static List<Pair> tracked(Fields scenario, BodyList bodyList) {
         return scenario.find(ScenarioKeys.TRACK)
                 .map(entries -> entries.stream()
-                        .map(entry -> pair(entry, roster))
+                        .map(entry -> pair(entry, bodyList))
                         .distinct()
                         .toList())
-                .orElseGet(() -> defaultPairs(roster));
+                .orElseGet(() -> defaultPairs(bodyList));
     }
 
-    static EventRules events(Fields events, Roster roster, List<Pair> tracked, Remarks remarks) {
+    static EventRules events(Fields events, BodyList bodyList, List<Pair> tracked, Remarks remarks) {
         Optional<EventRules.Collision> collisions = events.find(ScenarioKeys.COLLISIONS)
                 .map(word -> EventRules.Collision.valueOf(word.toUpperCase(Locale.ROOT)));
-        if (collisions.isPresent() && roster.bodies().stream().allMatch(body -> body.radius() == 0)) {
+        if (collisions.isPresent() && bodyList.bodies().stream().allMatch(body -> body.radius() == 0)) {
             remarks.warn("No body has a 'radius', so none can collide.");
         }
         return new EventRules(
                 collisions,
                 events.find(ScenarioKeys.ESCAPE).map(WatchReader::escape),
-                events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, roster)),
+                events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, bodyList)),
                 events.get(ScenarioKeys.APSIDES) ? tracked : List.of());
     }
 
@@ -50,19 +50,20 @@ final class WatchReader {
         return Collections.unmodifiableMap(bounds);
     }
 
-    private static List<Pair> defaultPairs(Roster roster) {
-        return roster.bodies().stream()
+    private static List<Pair> defaultPairs(BodyList bodyList) {
+        return bodyList.bodies().stream()
                 .filter(body -> !body.fixed())
-                .flatMap(body -> roster.primaryOf(body).map(primary -> new Pair(body.name(), primary.name())).stream())
+                .flatMap(
+                        body -> bodyList.primaryOf(body).map(primary -> new Pair(body.name(), primary.name())).stream())
                 .limit(MOST_TRACKED_BY_DEFAULT)
                 .toList();
     }
 
-    private static Pair pair(Fields entry, Roster roster) {
-        Body body = roster.body(entry.get(ScenarioKeys.TRACKED_BODY), entry.at(ScenarioKeys.TRACKED_BODY));
+    private static Pair pair(Fields entry, BodyList bodyList) {
+        Body body = bodyList.body(entry.get(ScenarioKeys.TRACKED_BODY), entry.at(ScenarioKeys.TRACKED_BODY));
         Body primary = entry.find(ScenarioKeys.TRACKED_AROUND)
-                .map(name -> roster.body(name, entry.at(ScenarioKeys.TRACKED_AROUND)))
-                .or(() -> roster.primaryOf(body))
+                .map(name -> bodyList.body(name, entry.at(ScenarioKeys.TRACKED_AROUND)))
+                .or(() -> bodyList.primaryOf(body))
                 .orElse(body);
         if (primary.name().equals(body.name())) {
             throw entry.node()
@@ -78,9 +79,9 @@ final class WatchReader {
                 escape.get(ScenarioKeys.ESCAPE_ACTION).equals("stop"));
     }
 
-    private static EventRules.Encounters encounters(Fields encounters, Roster roster) {
+    private static EventRules.Encounters encounters(Fields encounters, BodyList bodyList) {
         Optional<String> with = encounters.find(ScenarioKeys.ENCOUNTER_WITH);
-        with.ifPresent(name -> roster.body(name, encounters.at(ScenarioKeys.ENCOUNTER_WITH)));
+        with.ifPresent(name -> bodyList.body(name, encounters.at(ScenarioKeys.ENCOUNTER_WITH)));
         return new EventRules.Encounters(encounters.get(ScenarioKeys.ENCOUNTER_DISTANCE), with);
     }
 }

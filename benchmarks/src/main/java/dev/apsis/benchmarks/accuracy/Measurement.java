@@ -11,7 +11,7 @@ import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
-import dev.apsis.runner.internal.compare.Course;
+import dev.apsis.runner.internal.compare.ComparisonCase;
 import dev.apsis.runner.internal.compare.Reference;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -45,7 +45,7 @@ record Measurement(Problem problem, Method method) {
     Result result() {
         Map<Figure, Double> figures = new EnumMap<>(Figure.class);
         Integrator standard = Integrator.of(method, problem.standardStep());
-        Course.Lap lap = problem.course().run(standard);
+        ComparisonCase.Lap lap = problem.course().run(standard);
         List<Rung> ladder = ladder();
         figures.put(Figure.ERROR, problem.answer().errorOf(lap));
         figures.put(Figure.FORCE_EVALUATIONS, (double) lap.outcome().evaluations());
@@ -90,7 +90,7 @@ record Measurement(Problem problem, Method method) {
     }
 
     private Rung rung(Integrator integrator) {
-        Course.Lap lap = problem.course().run(integrator);
+        ComparisonCase.Lap lap = problem.course().run(integrator);
         long steps = method == Method.ADAPTIVE
                 ? lap.outcome().steps()
                 : Math.round(problem.course().duration() / integrator.step());
@@ -151,7 +151,8 @@ record Measurement(Problem problem, Method method) {
         BodySystem reversed = new BodySystem(end.bodies(), problem.system().forces());
         Reference start =
                 new Reference(List.of(new State(-duration, problem.system().bodies())));
-        return start.errorOf(Course.evenly(reversed, List.of(), -duration, 1).run(integrator));
+        return start.errorOf(
+                ComparisonCase.evenly(reversed, List.of(), -duration, 1).run(integrator));
     }
 
     /**
@@ -165,7 +166,7 @@ record Measurement(Problem problem, Method method) {
         double sum = 0;
         for (int copy = 0; copy < ROUND_OFF_COPIES; copy++) {
             double step = problem.course().duration() / (16 * ROUND_OFF_STEPS) * (1 + copy / 7.0);
-            double drift = Course.evenly(problem.system(), List.of(), ROUND_OFF_STEPS * step, 1)
+            double drift = ComparisonCase.evenly(problem.system(), List.of(), ROUND_OFF_STEPS * step, 1)
                     .run(Integrator.of(method, step))
                     .outcome()
                     .numericalDrift(Quantity.ANGULAR_MOMENTUM);

@@ -3,7 +3,7 @@ package dev.apsis.benchmarks.accuracy;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Method;
-import dev.apsis.runner.internal.compare.Course;
+import dev.apsis.runner.internal.compare.ComparisonCase;
 import dev.apsis.runner.internal.compare.Reference;
 import java.util.List;
 
@@ -17,7 +17,7 @@ import java.util.List;
 record Problem(
         String name,
         String description,
-        Course course,
+        ComparisonCase course,
         Reference answer,
         int steps,
         double roundOff,

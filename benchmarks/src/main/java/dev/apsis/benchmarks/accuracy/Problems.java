@@ -10,7 +10,7 @@ import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.force.Spring;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.formula.FormulaLaws;
-import dev.apsis.runner.internal.compare.Course;
+import dev.apsis.runner.internal.compare.ComparisonCase;
 import dev.apsis.runner.internal.compare.Reference;
 import dev.apsis.scenarios.ScenarioSource;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ final class Problems {
         return new Problem(
                 "figure-eight",
                 "Three equal masses that return to their start",
-                Course.evenly(system, List.of(), period, 1),
+                ComparisonCase.evenly(system, List.of(), period, 1),
                 new Reference(List.of(new State(period, system.bodies()))),
                 128,
                 1e-13,
@@ -100,7 +100,7 @@ final class Problems {
                         """)
                 .load(Catalogue.bundled())
                 .system();
-        Course course = Course.evenly(system, List.of(), 12_800, SAMPLES);
+        ComparisonCase course = ComparisonCase.evenly(system, List.of(), 12_800, SAMPLES);
         Reference converged = new Reference(course.run(Reference.CONVERGED).states());
         return new Problem(
                 "outer-planets",
@@ -122,7 +122,7 @@ final class Problems {
             double roundOff,
             Kepler kepler,
             boolean bound) {
-        Course course = Course.evenly(system, PAIR, duration, SAMPLES);
+        ComparisonCase course = ComparisonCase.evenly(system, PAIR, duration, SAMPLES);
         return new Problem(
                 name, description, course, Reference.byTheory(course).orElseThrow(), steps, roundOff, kepler, bound);
     }

@@ -1,7 +1,7 @@
 package dev.apsis.benchmarks.accuracy;
 
 import dev.apsis.engine.method.Method;
-import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 

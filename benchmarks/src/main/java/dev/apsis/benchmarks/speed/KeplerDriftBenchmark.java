@@ -1,11 +1,11 @@
 package dev.apsis.benchmarks.speed;
 
-import dev.apsis.engine.internal.store.Motions;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.internal.kernel.KeplerScratch;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.store.Motions;
 import dev.apsis.engine.orbit.KeplerMotion;
 import dev.apsis.engine.orbit.OrbitalElements;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,7 +1,5 @@
 package dev.apsis.benchmarks.speed;
 
-import dev.apsis.engine.internal.stepper.Coordinates;
-import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
@@ -10,6 +8,8 @@ import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.potentials.formula.FormulaLaws;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +63,11 @@ public class PairBenchmark extends Timed {
                 FormulaLaws.pair("-m1*m2/sqrt(r^2 + s^2)", Map.of("s", SOFTENING))
                         .get(0);
         };
-        BodyStore store = new BodyStore(system("bodies: [{generate: plummer, mass: 1, scale: 1, seed: 1, count: " + bodies + "}]")
+        BodyStore store =
+                new BodyStore(system("bodies: [{generate: plummer, mass: 1, scale: 1, seed: 1, count: " + bodies + "}]")
                         .bodies());
         Layout layout = Layout.of(store, store.ids(id -> true));
-forces = new ForceModel(layout, List.of(Force.of(law, chosen)), new Workers(1));
+        forces = new ForceModel(layout, List.of(Force.of(law, chosen)), new Workers(1));
         positions = Coordinates.cartesian(layout).start(layout).q();
         accelerations = new double[positions.length];
     }

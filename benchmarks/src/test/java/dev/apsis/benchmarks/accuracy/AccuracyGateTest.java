@@ -38,7 +38,7 @@ class AccuracyGateTest {
         Path folder = Files.createDirectories(Path.of("target/accuracy"));
         Files.writeString(folder.resolve("accuracy.json"), Result.toJson(results));
         Files.writeString(folder.resolve("accuracy.xml"), gate.toJUnitXml());
-        Files.writeString(folder.resolve("accuracy.md"), Tables.markdown(problems, results));
+        Files.writeString(folder.resolve("accuracy.md"), MarkdownTables.markdown(problems, results));
     }
 
     private static Map<Path, String> pages(List<Result> figures) throws IOException {
@@ -46,11 +46,11 @@ class AccuracyGateTest {
         String text = Files.readString(page);
         return Map.of(
                 page,
-                text.substring(0, text.indexOf(MARK)) + MARK + Tables.markdown(problems, figures),
+                text.substring(0, text.indexOf(MARK)) + MARK + MarkdownTables.markdown(problems, figures),
                 DOCS.resolve("accuracy-kepler.svg"),
-                Tables.plot("kepler-0.6", figures),
+                MarkdownTables.plot("kepler-0.6", figures),
                 DOCS.resolve("accuracy-planets.svg"),
-                Tables.plot("outer-planets", figures));
+                MarkdownTables.plot("outer-planets", figures));
     }
 
     @Test

@@ -2,7 +2,7 @@ package dev.apsis.cluster.internal;
 
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.sweep.member.Cluster;
-import dev.apsis.runner.internal.sweep.member.Crew;
+import dev.apsis.runner.internal.sweep.member.WorkerPool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,12 +17,12 @@ public final class SparkCluster implements Cluster {
     private static final String LOOPBACK = "127.0.0.1";
 
     @Override
-    public Crew connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException {
-        Cargo cargo = new Cargo(scenario, plugins);
+    public WorkerPool connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException {
+        JobFiles jobFiles = new JobFiles(scenario, plugins);
         JavaSparkContext context = start(master, settings(new SparkConf(), master, name));
         try {
             context.addJar(ownJar());
-            return new SparkCrew(context, context.broadcast(cargo));
+            return new SparkPool(context, context.broadcast(jobFiles));
         } catch (RuntimeException failure) {
             context.close();
             throw failure;
@@ -44,7 +44,7 @@ public final class SparkCluster implements Cluster {
             return new JavaSparkContext(settings);
         } catch (Exception refusal) { // Scala throws checked exceptions without declaring them.
             throw new BadInputException(
-                    "--spark: Cannot start on " + master + ": " + SparkCrew.brief(refusal), refusal);
+                    "--spark: Cannot start on " + master + ": " + SparkPool.brief(refusal), refusal);
         }
     }
 

@@ -1,4 +1,4 @@
-/** Works the shifts of a sweep on Apache Spark. */
+/** Works the tasks of a sweep on Apache Spark. */
 @NullMarked
 package dev.apsis.cluster.internal;
 

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 
 /**
  * The direction of a pair's Laplace-Runge-Lenz vector in its initial orbital plane, with the whole turns counted.
- * A glance only notes when the vector crosses the negative x axis, so it needs no trigonometry.
+ * A reading only notes when the vector crosses the negative x axis, so it needs no trigonometry.
  */
 final class Apse {
     /** Below this eccentricity the direction is mostly the rounding of the input. */
@@ -45,7 +45,7 @@ final class Apse {
         return Optional.of(new Apse(xAxis, normal.times(1 / h).cross(xAxis), SHARE_OF_PERIOD * period, k));
     }
 
-    /** Returns the time below which it does not pay to glance more often. */
+    /** Returns the time below which it does not pay to read the direction more often. */
     double shortestSpan() {
         return shortestSpan;
     }
@@ -57,16 +57,16 @@ final class Apse {
 
     /**
      * Moves on to the relative motion of two bodies, given as offsets of six values each, and returns the tangent of
-     * the turn since the last glance: infinite from 90 degrees on, and zero if a body is gone.
+     * the turn since the last reading: infinite from 90 degrees on, and zero if a body is gone.
      */
-    double glance(double[] motion, int body, int primary) {
+    double follow(double[] motion, int body, int primary) {
         double rx = motion[body] - motion[primary];
         double ry = motion[body + 1] - motion[primary + 1];
         double rz = motion[body + 2] - motion[primary + 2];
         double vx = motion[body + 3] - motion[primary + 3];
         double vy = motion[body + 4] - motion[primary + 4];
         double vz = motion[body + 5] - motion[primary + 5];
-        // |k| e = (v^2 - k / |r|) r - (r . v) v, in scalars because a glance must not allocate.
+        // |k| e = (v^2 - k / |r|) r - (r . v) v, in scalars because a reading must not allocate.
         double alongR = vx * vx + vy * vy + vz * vz - keplerConstant / Math.sqrt(rx * rx + ry * ry + rz * rz);
         double alongV = rx * vx + ry * vy + rz * vz;
         double ex = alongR * rx - alongV * vx;
@@ -86,7 +86,7 @@ final class Apse {
         return dot > 0 ? Math.abs(cross) / dot : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns the unwrapped angle of a vector that is less than half a turn from the last glance. */
+    /** Returns the unwrapped angle of a vector that is less than half a turn from the last reading. */
     OptionalDouble angleOf(Vector3 lrl) {
         if (!(lrl.norm() >= TOO_ROUND)) {
             return OptionalDouble.empty();

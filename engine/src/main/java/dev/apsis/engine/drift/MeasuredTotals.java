@@ -8,6 +8,7 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.internal.forces.FieldTerm;
 import java.util.List;
 
 /** Which totals of a system are measured, from where, and which of them its laws conserve. */
@@ -98,6 +99,7 @@ final class MeasuredTotals {
     boolean conserves(Conserved total, boolean bodiesWereRemoved) {
         return allConserve(total)
                 && !sourcesChanged
+                && !(particlesStandIn && particleCarriesField())
                 && switch (total) {
                     case ENERGY -> true;
                     case MOMENTUM -> fixed.isEmpty() && !particlesStandIn;
@@ -126,6 +128,14 @@ final class MeasuredTotals {
     private boolean allConserve(Conserved total) {
         return system.forces().stream()
                 .allMatch(force -> force.law().conserves().contains(total));
+    }
+
+    /** Such a particle acts on the others without recoil. */
+    private boolean particleCarriesField() {
+        State start = new State(0, system.bodies());
+        return system.forces().stream()
+                .flatMap(force -> FieldTerm.source(force).stream())
+                .anyMatch(name -> start.body(name).isTestParticle());
     }
 
     private boolean feelsOutsideField(Body body) {

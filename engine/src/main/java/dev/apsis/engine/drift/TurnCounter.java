@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * Steps a simulation and glances at its apses often enough to lose no turn. The interval is a count of steps that
+ * Steps a simulation, and reads the directions of its apses often enough to lose no whole turn. The interval is a count of steps that
  * halves after a large turn and doubles after several small ones, so neither batching nor sampling affects it.
  */
 final class TurnCounter {
-    /** A glance costs a few of the cheapest steps, so at this interval it is lost in the noise. */
+    /** A reading costs as much as a few of the cheapest steps, which at this interval is negligible. */
     private static final int LONGEST_INTERVAL = 1024;
 
     /** The tangents of 45 and 14 degrees. */
@@ -18,8 +18,8 @@ final class TurnCounter {
 
     private static final double SMALL_TURN = 0.25;
 
-    /** Doubling at once would outrun an apse that stands still except at periapsis. */
-    private static final int CALM_GLANCES = 8;
+    /** The interval doubles only after this many small turns, because an apse may turn only at periapsis. */
+    private static final int SMALL_TURNS_TO_DOUBLE = 8;
 
     private static final int VALUES_PER_BODY = 6;
 
@@ -27,9 +27,9 @@ final class TurnCounter {
     private final int[] bodies;
     private final double[] motion;
     private int interval = 1;
-    private int stepsToGlance = 1;
-    private int calmGlances;
-    private double lastGlanceTime;
+    private int stepsToReading = 1;
+    private int smallTurns;
+    private double lastReadingTime;
 
     TurnCounter(List<TrackedPair> pairs) {
         List<TrackedPair> turning =
@@ -55,47 +55,47 @@ final class TurnCounter {
         long left = maxSteps;
         boolean arrived;
         do {
-            long batch = Math.min(left, stepsToGlance);
+            long batch = Math.min(left, stepsToReading);
             long before = simulation.steps();
             arrived = simulation.stepToward(time, batch);
             left -= batch;
-            stepsToGlance -= (int) Math.min(batch, Math.abs(simulation.steps() - before));
-            if (stepsToGlance == 0) {
-                glance(simulation);
+            stepsToReading -= (int) Math.min(batch, Math.abs(simulation.steps() - before));
+            if (stepsToReading == 0) {
+                read(simulation);
             }
         } while (!arrived && left > 0);
         return arrived;
     }
 
-    private void glance(Simulation simulation) {
+    private void read(Simulation simulation) {
         simulation.glance(bodies, motion);
-        double span = Math.abs(simulation.time() - lastGlanceTime);
+        double span = Math.abs(simulation.time() - lastReadingTime);
         boolean tooSeldom = false;
-        boolean calm = true;
+        boolean small = true;
         for (int i = 0; i < apses.length; i++) {
-            double turn = apses[i].glance(motion, 2 * i * VALUES_PER_BODY, (2 * i + 1) * VALUES_PER_BODY);
+            double turn = apses[i].follow(motion, 2 * i * VALUES_PER_BODY, (2 * i + 1) * VALUES_PER_BODY);
             tooSeldom |= turn > LARGE_TURN && span > apses[i].shortestSpan();
-            calm &= turn < SMALL_TURN || 2 * span <= apses[i].shortestSpan();
+            small &= turn < SMALL_TURN || 2 * span <= apses[i].shortestSpan();
         }
-        calmGlances = calm ? calmGlances + 1 : 0;
+        smallTurns = small ? smallTurns + 1 : 0;
         if (tooSeldom) {
             interval = Math.max(1, interval / 2);
-        } else if (calmGlances == CALM_GLANCES) {
+        } else if (smallTurns == SMALL_TURNS_TO_DOUBLE) {
             interval = Math.min(LONGEST_INTERVAL, 2 * interval);
-            calmGlances = 0;
+            smallTurns = 0;
         }
-        stepsToGlance = interval;
-        lastGlanceTime = simulation.time();
+        stepsToReading = interval;
+        lastReadingTime = simulation.time();
     }
 
     void transfer(Archive archive) throws IOException {
         interval = archive.value(interval);
-        stepsToGlance = archive.value(stepsToGlance);
-        calmGlances = archive.value(calmGlances);
-        lastGlanceTime = archive.value(lastGlanceTime);
+        stepsToReading = archive.value(stepsToReading);
+        smallTurns = archive.value(smallTurns);
+        lastReadingTime = archive.value(lastReadingTime);
 
-        if (stepsToGlance < 1 || stepsToGlance > interval || interval > LONGEST_INTERVAL) {
-            throw new IOException("The snapshot's interval between glances is out of range");
+        if (stepsToReading < 1 || stepsToReading > interval || interval > LONGEST_INTERVAL) {
+            throw new IOException("The snapshot's interval between readings is out of range");
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.potentials.formula.Node.Variable;
 import dev.apsis.potentials.internal.kernel.FieldKernel;
-import dev.apsis.potentials.internal.kernel.Kernels;
+import dev.apsis.potentials.internal.kernel.KernelCompiler;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -46,7 +46,7 @@ record CompiledField(FieldKernel kernel, Optional<String> source, Set<Conserved>
             conserved.add(Conserved.ANGULAR_MOMENTUM);
         }
         return new CompiledField(
-                Kernels.compile(FieldKernel.class, members), source, Collections.unmodifiableSet(conserved));
+                KernelCompiler.compile(FieldKernel.class, members), source, Collections.unmodifiableSet(conserved));
     }
 
     private static List<Node> gradientAndHessian(Node energy) {

@@ -7,7 +7,7 @@ import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.potentials.formula.Node.Variable;
-import dev.apsis.potentials.internal.kernel.Kernels;
+import dev.apsis.potentials.internal.kernel.KernelCompiler;
 import dev.apsis.potentials.internal.kernel.PairKernel;
 import java.util.List;
 
@@ -17,7 +17,7 @@ record CompiledPair(Coupling coupling, PairKernel kernel, double m1, double m2, 
     private static final Variable S = new Variable("s", true);
 
     static CompiledPair of(Coupling coupling, Node shape) {
-        return new CompiledPair(coupling, Kernels.compile(PairKernel.class, source(shape)), 0, 0, 0, 0);
+        return new CompiledPair(coupling, KernelCompiler.compile(PairKernel.class, source(shape)), 0, 0, 0, 0);
     }
 
     static String source(Node shape) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The implicit Gauss-Legendre method of order 16, with its stages in vector lanes. */
 public class GaussStepper extends Stepper {
-    /** Further than this many times its own length, a step is no guide to the next. */
+    /** The last step is extrapolated to guess the next only if that is at most this many times as long. */
     private static final double MAX_REACH = 4;
 
     final Stages stages;

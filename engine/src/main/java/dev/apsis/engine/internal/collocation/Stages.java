@@ -85,7 +85,7 @@ final class Stages {
 
     /**
      * Iterates until the stages stop changing: an earlier stop would leave an error of one sign in every step. The
-     * massive bodies stop on their own, so that test particles do not alter their bits.
+     * massive bodies are tested for convergence apart, so that test particles do not alter their bits.
      *
      * @return whether the iteration converged
      */

@@ -14,7 +14,7 @@ final class StepError {
     /** A body with less than this share of the largest acceleration may feel only the round-off of balanced forces. */
     private static final double BALANCED = 1e-5;
 
-    /** The most that round-off in the positions may excuse, so that it cannot excuse a singularity. */
+    /** The tolerance is raised for round-off in the positions, but only up to this, so that a singularity still fails. */
     private static final double MAX_NOISE = 1e-5;
 
     private final Layout.Range[] moving;

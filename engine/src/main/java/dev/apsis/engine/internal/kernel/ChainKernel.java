@@ -18,7 +18,7 @@ public class ChainKernel {
      * @param share each link's mass over the mass up to and including it
      */
     public void unfold(double[] jacobi, double[] share, int links, int width, double[] q, double[] levels) {
-        int stride = q.length / 3, depth = levels.length / 3;
+        int stride = q.length / 3, levelStride = levels.length / 3;
         for (int lane = 0; lane < width; lane++) {
             double x = 0, y = 0, z = 0;
             int end = links * width + lane;
@@ -28,8 +28,8 @@ public class ChainKernel {
                 q[i + stride] = jy + y;
                 q[i + 2 * stride] = jz + z;
                 levels[i + width] = x = fma(share[i], jx, x);
-                levels[i + width + depth] = y = fma(share[i], jy, y);
-                levels[i + width + 2 * depth] = z = fma(share[i], jz, z);
+                levels[i + width + levelStride] = y = fma(share[i], jy, y);
+                levels[i + width + 2 * levelStride] = z = fma(share[i], jz, z);
             }
         }
     }
@@ -41,14 +41,14 @@ public class ChainKernel {
      * @param inverseInner one over the mass inside each link
      */
     public void fold(double[] a, double[] mass, double[] inverseInner, int links, int width, double[] levels) {
-        int stride = a.length / 3, depth = levels.length / 3;
+        int stride = a.length / 3, levelStride = levels.length / 3;
         for (int lane = 0; lane < width; lane++) {
             int last = links * width + lane;
-            double x = levels[last], y = levels[last + depth], z = levels[last + 2 * depth];
+            double x = levels[last], y = levels[last + levelStride], z = levels[last + 2 * levelStride];
             for (int i = last - width; i >= 0; i -= width) {
                 levels[i] = x = fma(mass[i], a[i], x);
-                levels[i + depth] = y = fma(mass[i], a[i + stride], y);
-                levels[i + 2 * depth] = z = fma(mass[i], a[i + 2 * stride], z);
+                levels[i + levelStride] = y = fma(mass[i], a[i + stride], y);
+                levels[i + 2 * levelStride] = z = fma(mass[i], a[i + 2 * stride], z);
                 a[i] = fma(inverseInner[i], x, a[i]);
                 a[i + stride] = fma(inverseInner[i], y, a[i + stride]);
                 a[i + 2 * stride] = fma(inverseInner[i], z, a[i + 2 * stride]);
@@ -59,11 +59,11 @@ public class ChainKernel {
     /** Sets {@code out} to {@code in} plus a scaled level, over a range of entries. */
     public void shift(
             double[] in, double[] levels, double[] scale, int level, int width, int from, int to, double[] out) {
-        int stride = in.length / 3, depth = levels.length / 3;
+        int stride = in.length / 3, levelStride = levels.length / 3;
         for (int axis = 0; axis < 3; axis++) {
             for (int i = from; i < to; i++) {
                 int at = level * width + (i & (width - 1));
-                out[axis * stride + i] = in[axis * stride + i] + scale[at] * levels[axis * depth + at];
+                out[axis * stride + i] = in[axis * stride + i] + scale[at] * levels[axis * levelStride + at];
             }
         }
     }

@@ -62,8 +62,8 @@ public class GravityKernel {
         }
     }
 
-    /** Sets {@code depth} to each target's sum of weight / r over a range of the sources at {@code s}. */
-    public void depth(
+    /** Sets {@code potential} to each target's sum of weight / r over a range of the sources at {@code s}. */
+    public void potential(
             Sources sources,
             double[] s,
             int first,
@@ -72,7 +72,7 @@ public class GravityKernel {
             double[] q,
             int from,
             int to,
-            double[] depth) {
+            double[] potential) {
         int stride = q.length / 3, sourceStride = s.length / 3;
         for (int i = from; i < to; i++) {
             double sum = 0;
@@ -85,7 +85,7 @@ public class GravityKernel {
                             / Math.sqrt(fma(dz, dz, fma(dy, dy, fma(dx, dx, sources.softeningSquared))));
                 }
             }
-            depth[i] = sum;
+            potential[i] = sum;
         }
     }
 

@@ -4,7 +4,6 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
-import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ERROR;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
@@ -12,6 +11,7 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.POTENTIAL;
 import static java.lang.Math.fma;
 
 import dev.apsis.engine.internal.kepler.KeplerSolver;
@@ -71,17 +71,17 @@ public class KeplerKernel {
             double r0 = Math.sqrt(squared);
             double inverseSquared = 1 / squared;
             double inverse = r0 * inverseSquared;
-            double depth = k[i] * inverse;
-            double beta = depth + depth - speedSquared;
+            double potential = k[i] * inverse;
+            double beta = potential + potential - speedSquared;
 
             // X r0 / t = 1 - a/2 + a^2/2 - 5 a^3/8 + (5 a/12 - 1/6) b + a c/24, with b = u^2 (v^2 - k/r0), c = u^2 beta
             double a = eta * time * inverseSquared;
             double uSquared = time * time * inverseSquared;
             double radial = fma(fma(fma(a, -5 / 8.0, 0.5), a, -0.5), a, 1);
-            double curved = fma(fma(a, 5 / 12.0, -1 / 6.0), speedSquared - depth, a * (1 / 24.0) * beta);
+            double curved = fma(fma(a, 5 / 12.0, -1 / 6.0), speedSquared - potential, a * (1 / 24.0) * beta);
             work[ANOMALY + n] = time * inverse * fma(uSquared, curved, radial);
             work[DISTANCE + n] = r0;
-            work[DEPTH + n] = depth;
+            work[POTENTIAL + n] = potential;
             work[ETA + n] = eta;
             work[BETA + n] = beta;
         }
@@ -124,10 +124,10 @@ public class KeplerKernel {
             double newG1 = g1 + fma(-beta * g1, d2, g0 * d1);
             double newInverse = -1 / fma(bend, d2, fma(slope, d1, r));
 
-            double depth = work[DEPTH + n];
-            work[F + n] = -(depth * newG2);
+            double potential = work[POTENTIAL + n];
+            work[F + n] = -(potential * newG2);
             work[G + n] = fma(r0, newG1, eta * newG2);
-            work[F_DOT + n] = depth * newG1 * newInverse;
+            work[F_DOT + n] = potential * newG1 * newInverse;
             work[G_DOT + n] = k[first + n] * newG2 * newInverse;
             double error =
                     fma(aa + Math.abs(b) + Math.abs(c), INVERSE_CORRECTION_TOLERANCE, z2 * INVERSE_SERIES_TOLERANCE);

@@ -8,7 +8,7 @@ public final class KeplerScratch {
     static final int BLOCK = 64;
 
     static final int DISTANCE = 0;
-    static final int DEPTH = BLOCK;
+    static final int POTENTIAL = BLOCK;
     static final int ETA = 2 * BLOCK;
     static final int BETA = 3 * BLOCK;
     static final int ANOMALY = 4 * BLOCK;

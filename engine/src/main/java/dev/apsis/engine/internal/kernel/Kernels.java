@@ -29,7 +29,7 @@ public record Kernels(
     /** The fastest that can run here. */
     public static final Kernels WIDEST = widest();
 
-    /** Returns the faster path for this many moving bodies: two do not fill a vector, nor repay its warm-up. */
+    /** Returns the faster path for this many moving bodies: for two, the scalar one. */
     public static Kernels forBodies(int moving) {
         return moving <= 2 ? SCALAR : WIDEST;
     }

@@ -8,8 +8,8 @@ public final class Sources {
     final double softeningSquared;
 
     /**
-     * The squared softening by lane, with a harmless value in the middle. Loaded at the right offset, it keeps a body
-     * from acting on itself without a mask.
+     * The squared softening, repeated, with one different entry in the middle. A vector is loaded so that this entry falls
+     * on the lane whose target is the source itself, which makes that term zero without a mask.
      */
     final double[] forceWindow;
 

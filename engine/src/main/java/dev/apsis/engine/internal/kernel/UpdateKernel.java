@@ -26,7 +26,7 @@ public class UpdateKernel {
     }
 
     /** Adds k q / |q|^3 to an acceleration, which takes out the part that a Kepler drift supplies, and kicks with it. */
-    public void kickBeyondKepler(Phase phase, double[] k, double[] a, double h, int from, int to) {
+    public void kickWithPerturbation(Phase phase, double[] k, double[] a, double h, int from, int to) {
         double[] q = phase.q(), v = phase.v(), low = phase.vLow();
         int stride = k.length;
         for (int i = from; i < to; i++) {

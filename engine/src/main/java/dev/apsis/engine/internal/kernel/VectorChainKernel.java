@@ -33,8 +33,8 @@ final class VectorChainKernel extends ChainKernel {
             super.shift(in, levels, scale, level, width, from, to, out);
             return;
         }
-        int stride = in.length / 3, depth = levels.length / 3;
-        for (int axis = 0, row = 0; axis < in.length; axis += stride, row += depth) {
+        int stride = in.length / 3, levelStride = levels.length / 3;
+        for (int axis = 0, row = 0; axis < in.length; axis += stride, row += levelStride) {
             DoubleVector offset = broadcast(DOUBLES, scale[level] * levels[row + level]);
             for (int i = axis + from; i < axis + to; i += WIDTH) {
                 fromArray(DOUBLES, in, i).add(offset).intoArray(out, i);
@@ -43,8 +43,8 @@ final class VectorChainKernel extends ChainKernel {
     }
 
     private static void unfoldLanes(double[] jacobi, double[] share, int links, double[] q, double[] levels) {
-        int stride = q.length / 3, depth = levels.length / 3;
-        for (int axis = 0, row = 0; axis < q.length; axis += stride, row += depth) {
+        int stride = q.length / 3, levelStride = levels.length / 3;
+        for (int axis = 0, row = 0; axis < q.length; axis += stride, row += levelStride) {
             for (int i = 0; i < links * Lanes.COUNT; i += WIDTH) {
                 DoubleVector link = fromArray(DOUBLES, jacobi, axis + i),
                         level = i < Lanes.COUNT ? broadcast(DOUBLES, 0.0) : fromArray(DOUBLES, levels, row + i);
@@ -55,8 +55,8 @@ final class VectorChainKernel extends ChainKernel {
     }
 
     private static void foldLanes(double[] a, double[] mass, double[] inverseInner, int links, double[] levels) {
-        int stride = a.length / 3, depth = levels.length / 3;
-        for (int axis = 0, row = 0; axis < a.length; axis += stride, row += depth) {
+        int stride = a.length / 3, levelStride = levels.length / 3;
+        for (int axis = 0, row = 0; axis < a.length; axis += stride, row += levelStride) {
             for (int i = links * Lanes.COUNT - WIDTH; i >= 0; i -= WIDTH) {
                 DoubleVector own = fromArray(DOUBLES, a, axis + i);
                 DoubleVector level =

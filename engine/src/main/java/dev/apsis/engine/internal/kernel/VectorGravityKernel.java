@@ -58,7 +58,7 @@ final class VectorGravityKernel extends GravityKernel {
     }
 
     @Override
-    public void depth(
+    public void potential(
             Sources sources,
             double[] s,
             int first,
@@ -67,7 +67,7 @@ final class VectorGravityKernel extends GravityKernel {
             double[] q,
             int from,
             int to,
-            double[] depth) {
+            double[] potential) {
         double[] weight = sources.weight, window = sources.energyWindow;
         int stride = q.length / 3, sourceStride = s.length / 3;
         for (int i = from; i < to; i += WIDTH) {
@@ -83,7 +83,7 @@ final class VectorGravityKernel extends GravityKernel {
                 DoubleVector squared = dz.fma(dz, dy.fma(dy, dx.fma(dx, fromArray(DOUBLES, window, self - j))));
                 sum = sum.add(broadcast(DOUBLES, weight[j]).div(squared.sqrt()));
             }
-            sum.intoArray(depth, i);
+            sum.intoArray(potential, i);
         }
     }
 

@@ -4,7 +4,6 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.ANOMALY;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BETA;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.BLOCK;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.CORRECTION;
-import static dev.apsis.engine.internal.kernel.KeplerScratch.DEPTH;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.DISTANCE;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ERROR;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.ETA;
@@ -12,6 +11,7 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.F;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
+import static dev.apsis.engine.internal.kernel.KeplerScratch.POTENTIAL;
 import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
 import static dev.apsis.engine.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -38,18 +38,18 @@ final class VectorKeplerKernel extends KeplerKernel {
             DoubleVector r0 = squared.sqrt();
             DoubleVector inverseSquared = broadcast(DOUBLES, 1.0).div(squared);
             DoubleVector inverse = r0.mul(inverseSquared);
-            DoubleVector depth = fromArray(DOUBLES, k, i).mul(inverse);
-            DoubleVector beta = depth.add(depth).sub(speedSquared);
+            DoubleVector potential = fromArray(DOUBLES, k, i).mul(inverse);
+            DoubleVector beta = potential.add(potential).sub(speedSquared);
 
             DoubleVector a = eta.mul(time).mul(inverseSquared);
             DoubleVector uSquared = inverseSquared.mul(time * time);
             DoubleVector radial =
                     a.fma(-5 / 8.0, 0.5).fma(a, broadcast(DOUBLES, -0.5)).fma(a, broadcast(DOUBLES, 1.0));
             DoubleVector curved = a.fma(5 / 12.0, -1 / 6.0)
-                    .fma(speedSquared.sub(depth), a.mul(1 / 24.0).mul(beta));
+                    .fma(speedSquared.sub(potential), a.mul(1 / 24.0).mul(beta));
             inverse.mul(time).mul(uSquared.fma(curved, radial)).intoArray(work, ANOMALY + n);
             r0.intoArray(work, DISTANCE + n);
-            depth.intoArray(work, DEPTH + n);
+            potential.intoArray(work, POTENTIAL + n);
             eta.intoArray(work, ETA + n);
             beta.intoArray(work, BETA + n);
         }
@@ -98,10 +98,10 @@ final class VectorKeplerKernel extends KeplerKernel {
             DoubleVector newG1 = g1.add(minusBeta.mul(g1).fma(d2, g0.mul(d1)));
             DoubleVector newInverse = broadcast(DOUBLES, -1.0).div(bend.fma(d2, slope.fma(d1, r)));
 
-            DoubleVector depth = fromArray(DOUBLES, work, DEPTH + n);
-            depth.mul(newG2).neg().intoArray(work, F + n);
+            DoubleVector potential = fromArray(DOUBLES, work, POTENTIAL + n);
+            potential.mul(newG2).neg().intoArray(work, F + n);
             r0.fma(newG1, eta.mul(newG2)).intoArray(work, G + n);
-            depth.mul(newG1).mul(newInverse).intoArray(work, F_DOT + n);
+            potential.mul(newG1).mul(newInverse).intoArray(work, F_DOT + n);
             strength.mul(newG2).mul(newInverse).intoArray(work, G_DOT + n);
             DoubleVector error = aa.add(b.abs())
                     .add(c.abs())

@@ -36,7 +36,7 @@ final class VectorUpdateKernel extends UpdateKernel {
     }
 
     @Override
-    public void kickBeyondKepler(Phase phase, double[] k, double[] a, double h, int from, int to) {
+    public void kickWithPerturbation(Phase phase, double[] k, double[] a, double h, int from, int to) {
         double[] q = phase.q(), v = phase.v(), low = phase.vLow();
         int stride = k.length;
         DoubleVector step = broadcast(DOUBLES, h);

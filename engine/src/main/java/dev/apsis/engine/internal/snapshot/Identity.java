@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
@@ -94,7 +95,7 @@ public final class Identity {
     /** Evaluates a law on the heaviest few bodies, placed in no special way, at several decades of distance. */
     private static double[] values(Force force, List<Body> bodies) {
         if (force.law() instanceof InverseSquare law) {
-            return new double[] {law.coupling().ordinal(), law.strength(), law.softening(), law.openingAngle()};
+            return new double[] {code(law.coupling()), law.strength(), law.softening(), law.openingAngle()};
         }
         List<Body> sample = bodies.stream()
                 .filter(force::covers)
@@ -129,7 +130,11 @@ public final class Identity {
                     FieldLaw.Site.of(body.position(), body.mass(), all.get(0).mass()));
         }
         PairLaw law = force.pairLaw(body, all.get(0)).orElseThrow();
-        return (1 + law.coupling().ordinal()) * law.energy(body.position().norm());
+        return code(law.coupling()) * law.energy(body.position().norm());
+    }
+
+    private static int code(Coupling coupling) {
+        return coupling.name().hashCode();
     }
 
     private static Vector3 anyVector(Random random) {

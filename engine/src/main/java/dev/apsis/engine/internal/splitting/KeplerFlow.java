@@ -97,7 +97,7 @@ class KeplerFlow implements Flow {
     }
 
     void kickRange(double time, int from, int to) {
-        kernels.update().kickBeyondKepler(phase, k, a, time, from, to);
+        kernels.update().kickWithPerturbation(phase, k, a, time, from, to);
     }
 
     private void unfold() {
@@ -109,11 +109,11 @@ class KeplerFlow implements Flow {
     }
 
     private void moveToInertialFrame() {
-        int stride = phase.stride(), depth = mass.length;
+        int stride = phase.stride(), levelStride = mass.length;
         for (int axis = 0; axis < 3; axis++) {
             for (int lane = 0; lane < width; lane++) {
                 int first = axis * stride + lane;
-                double central = phase.q()[first + spare] - qLevels[axis * depth + links * width + lane];
+                double central = phase.q()[first + spare] - qLevels[axis * levelStride + links * width + lane];
                 for (Layout.Range range : orbiting) {
                     for (int slot = range.from(); slot < range.to(); slot++) {
                         q[first + slot * width] += central;
@@ -144,14 +144,14 @@ class KeplerFlow implements Flow {
 
     /** Where the laws do not conserve momentum, the total force moves the whole chain. */
     private void kickCentreOfMass(double time) {
-        int stride = phase.stride(), depth = mass.length;
+        int stride = phase.stride(), levelStride = mass.length;
         for (int axis = 0; axis < 3; axis++) {
             for (int lane = 0; lane < width; lane++) {
                 double total = 0;
-                for (int i = lane; i < depth; i += width) {
+                for (int i = lane; i < levelStride; i += width) {
                     total += mass[i] * a[axis * stride + i];
                 }
-                forceLevels[axis * depth + links * width + lane] = -total;
+                forceLevels[axis * levelStride + links * width + lane] = -total;
                 a[axis * stride + spare + lane] = total * inverseInner[links * width + lane];
             }
         }

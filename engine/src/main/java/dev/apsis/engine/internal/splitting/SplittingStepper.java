@@ -187,7 +187,7 @@ public final class SplittingStepper extends Stepper {
         }
     }
 
-    /** Whatever is exact already keeps its bits, rather than gather the round-off of the corrector's drifts. */
+    /** Bodies on exact Kepler orbits are left as they are, because the corrector would only add round-off. */
     private void correct(boolean toMap) {
         if (chain == null || chain.isKeplerian()) {
             return;

@@ -85,7 +85,7 @@ final class PairEnergy {
         double[] weight = couplings(-law.strength()), s = positions(sources), q = tests ? positions(targets) : s;
         if (law.openingAngle() > 0 && !tests) {
             Arrays.setAll(weight, i -> law.strength() * sources.get(i).mass());
-            new TreeGravity(law, weight, sources.size(), 0, workers).depth(s, energies);
+            new TreeGravity(law, weight, sources.size(), 0, workers).potential(s, energies);
             Arrays.setAll(energies, i -> energies[i] / -2);
             return;
         }
@@ -94,9 +94,9 @@ final class PairEnergy {
         double[] within = new double[energies.length];
         workers.run(blocks(), (block, worker) -> {
             int from = block * BLOCK, to = Math.min(from + BLOCK, targets.size());
-            kernel.depth(kernelSources, s, 0, partners(from), false, q, from, to, energies);
+            kernel.potential(kernelSources, s, 0, partners(from), false, q, from, to, energies);
             if (!tests) {
-                kernel.depth(kernelSources, s, from, to, true, q, from, to, within);
+                kernel.potential(kernelSources, s, from, to, true, q, from, to, within);
             }
         });
         // Within a block each pair was counted from both ends.

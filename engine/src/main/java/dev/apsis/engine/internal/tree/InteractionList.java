@@ -69,9 +69,9 @@ final class InteractionList {
     }
 
     /** Writes the sum of weight over distance for each target to its place in {@code out}. */
-    void depth(Octree owner, int group, double[] out) {
+    void potential(Octree owner, int group, double[] out) {
         int from = owner.first(group), size = owner.end(group) - from;
-        Kernels.WIDEST.gravity().depth(sources, q, 0, count, true, targets, 0, size, results);
+        Kernels.WIDEST.gravity().potential(sources, q, 0, count, true, targets, 0, size, results);
         for (int i = 0; i < size; i++) {
             out[owner.origin[from + i]] = results[i];
         }

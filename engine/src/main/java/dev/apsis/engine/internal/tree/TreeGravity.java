@@ -48,12 +48,12 @@ public final class TreeGravity {
         workers.run(sources.groupCount + tests.groupCount, pullGroup);
     }
 
-    /** Overwrites {@code depth} with each source's sum of weight over distance. */
-    public void depth(double[] q, double[] depth) {
+    /** Overwrites {@code potential} with each source's sum of weight over distance. */
+    public void potential(double[] q, double[] potential) {
         sources.build(q, weight);
         workers.run(sources.groupCount, (index, worker) -> {
             lists[worker].collect(sources, sources, sources.groups[index], openingAngle);
-            lists[worker].depth(sources, sources.groups[index], depth);
+            lists[worker].potential(sources, sources.groups[index], potential);
         });
     }
 

@@ -3,12 +3,33 @@ package dev.apsis.engine.internal.parallel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class WorkersTest {
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aCheckedExceptionReachesTheCallerAndThePoolGoesOn() {
+        Workers workers = new Workers(3);
+        AtomicInteger done = new AtomicInteger();
+
+        assertThatThrownBy(() -> workers.run(
+                        50, (index, worker) -> WorkersTest.<RuntimeException>raise(new IOException("lost"))))
+                .isInstanceOf(IOException.class);
+        workers.run(50, (index, worker) -> done.incrementAndGet());
+
+        assertThat(done).hasValue(50);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void raise(Throwable thrown) throws T {
+        throw (T) thrown;
+    }
+
     private final Workers workers = new Workers(3);
 
     @Test

@@ -33,7 +33,7 @@ final class CheckCommand implements Callable<Integer> {
                 ? Map.of()
                 : Integration.start(scenario, Runtime.getRuntime().availableProcessors())
                         .drifts();
-        console.out().print(yaml ? scenario.resolved().text() : SetUp.describe(scenario, drifts));
+        console.out().print(yaml ? scenario.resolved().text() : ScenarioSummary.describe(scenario, drifts));
         console.out().flush();
         ScenarioOptions.logRemarks(scenario);
         return ExitCode.DONE;

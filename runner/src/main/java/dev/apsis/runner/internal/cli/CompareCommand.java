@@ -1,7 +1,7 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.compare.ComparisonReport;
-import dev.apsis.runner.internal.compare.Contest;
+import dev.apsis.runner.internal.compare.ComparisonRunner;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.process.Progress;
@@ -47,7 +47,7 @@ final class CompareCommand implements Callable<Integer> {
         }
         ComparisonReport report;
         try (Progress progress = new Progress("compare", 0)) {
-            report = new ComparisonReport(Contest.hold(scenario, full, progress::update));
+            report = new ComparisonReport(ComparisonRunner.hold(scenario, full, progress::update));
         }
         // Printed first, so that a folder which cannot be written does not cost the results.
         console.out().println(json ? report.json() : report.text());

@@ -6,12 +6,12 @@ import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.format.TextTable;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.TheoryCheck;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Units;
+import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,7 +53,7 @@ final class DriftTable {
                 "%s: %s at t = %s%s after %,d steps of %s, in %.1f s",
                 scenario.name(),
                 ending,
-                SetUp.time(scenario, outcome.time()),
+                ScenarioSummary.time(scenario, outcome.time()),
                 scenario.dateAt(outcome.time()).map(date -> " (" + date + ")").orElse(""),
                 outcome.steps(),
                 scenario.integrator().method().id(),
@@ -110,7 +110,7 @@ final class DriftTable {
             double arcseconds = degrees * ARCSECONDS_PER_DEGREE * SECONDS_PER_CENTURY / units.secondsPerTime();
             return Numbers.rounded(arcseconds, 5) + " arcsec/century";
         }
-        return Numbers.rounded(degrees, 5) + " deg/" + SetUp.timeUnit(scenario, "time");
+        return Numbers.rounded(degrees, 5) + " deg/" + ScenarioSummary.timeUnit(scenario, "time");
     }
 
     private List<String> remarks() {
@@ -132,7 +132,7 @@ final class DriftTable {
                 .ifPresent(chaos -> remarks.add("MEGNO is " + Numbers.rounded(chaos.megno(), 4)
                         + " (it tends to 2 for regular orbits), and the Lyapunov exponent "
                         + Numbers.rounded(chaos.lyapunovExponent(), 4) + " per "
-                        + SetUp.timeUnit(scenario, "unit time") + "."));
+                        + ScenarioSummary.timeUnit(scenario, "unit time") + "."));
         if (scenario.system().forces().stream()
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");

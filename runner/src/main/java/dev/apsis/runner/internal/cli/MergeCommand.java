@@ -47,7 +47,7 @@ final class MergeCommand implements Callable<Integer> {
         }
         gaps.forEach(gap -> LoggerFactory.getLogger(MergeCommand.class).warn("{}", gap));
         Path path = FolderNames.choose(Optional.ofNullable(place), merge.name(), "", force);
-        int exitCode = CrewOptions.conclude(merge.into(path, force), path, console.out());
+        int exitCode = PoolOptions.conclude(merge.into(path, force), path, console.out());
         return gaps.isEmpty() ? exitCode : ExitCode.DONE;
     }
 }

@@ -4,7 +4,7 @@ import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.run.Status;
-import dev.apsis.runner.internal.sweep.Ensemble;
+import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.SweepFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ final class ResumeCommand implements Callable<Integer> {
     private RunOptions options = new RunOptions();
 
     @Mixin
-    private CrewOptions crew = new CrewOptions();
+    private PoolOptions pool = new PoolOptions();
 
     @Mixin
     private Console console = new Console();
@@ -41,7 +41,7 @@ final class ResumeCommand implements Callable<Integer> {
         if (SweepFolder.existsAt(path)) {
             return resumeSweep();
         }
-        if (crew.usesSpark()) {
+        if (pool.usesSpark()) {
             throw new BadInputException("--spark: " + path + " holds no sweep, and only a sweep runs on Spark.");
         }
         options.validate();
@@ -60,8 +60,8 @@ final class ResumeCommand implements Callable<Integer> {
         if (duration != null || options.wantsJunit()) {
             throw new BadInputException(path + " holds a sweep, and --duration and --junit are for single runs.");
         }
-        Ensemble ensemble = Ensemble.savedIn(path, plugins.paths());
-        return crew.complete(ensemble, options.threads(), () -> SweepFolder.reopen(path), console.out());
+        LoadedSweep ensemble = LoadedSweep.savedIn(path, plugins.paths());
+        return pool.complete(ensemble, options.threads(), () -> SweepFolder.reopen(path), console.out());
     }
 
     private int reportFinished() {

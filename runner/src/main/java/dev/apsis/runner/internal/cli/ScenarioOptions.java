@@ -1,7 +1,7 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.potentials.Catalogue;
-import dev.apsis.runner.internal.sweep.Ensemble;
+import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.SweepFolder;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
@@ -46,12 +46,12 @@ final class ScenarioOptions {
     }
 
     /** Loads the sweep of a scenario, or the one that was saved in a folder of this name. */
-    Ensemble savedOrNewEnsemble() throws IOException {
+    LoadedSweep savedOrNewEnsemble() throws IOException {
         if (!new File(scenario).isDirectory() || !SweepFolder.existsAt(Path.of(scenario))) {
-            return Ensemble.of(source(), catalogue());
+            return LoadedSweep.of(source(), catalogue());
         }
-        Ensemble saved = Ensemble.savedIn(Path.of(scenario), plugins.paths());
-        return Ensemble.of(ScenarioSource.fromBytes(saved.packed()).with(overrides), saved.catalogue());
+        LoadedSweep saved = LoadedSweep.savedIn(Path.of(scenario), plugins.paths());
+        return LoadedSweep.of(ScenarioSource.fromBytes(saved.packed()).with(overrides), saved.catalogue());
     }
 
     Scenario load() {

@@ -6,7 +6,7 @@ import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.storage.FolderNames;
-import dev.apsis.runner.internal.sweep.Ensemble;
+import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.Shard;
 import dev.apsis.runner.internal.sweep.SweepFolder;
 import dev.apsis.scenarios.Scenario;
@@ -46,7 +46,7 @@ final class SweepCommand implements Callable<Integer> {
     private @Nullable Integer member;
 
     @Mixin
-    private CrewOptions crew = new CrewOptions();
+    private PoolOptions pool = new PoolOptions();
 
     @Mixin
     private ThreadOptions threads = new ThreadOptions();
@@ -63,12 +63,12 @@ final class SweepCommand implements Callable<Integer> {
             throw new BadInputException("--force starts again and --resume goes on. Give only one.");
         }
         Shard shard = part == null ? Shard.WHOLE : Shard.parse(part);
-        Ensemble ensemble = Ensemble.of(input.source(), input.catalogue());
+        LoadedSweep ensemble = LoadedSweep.of(input.source(), input.catalogue());
         ScenarioOptions.logRemarks(ensemble.scenario());
-        return crew.complete(ensemble, threads.count(), () -> open(ensemble, shard), console.out());
+        return pool.complete(ensemble, threads.count(), () -> open(ensemble, shard), console.out());
     }
 
-    private SweepFolder open(Ensemble ensemble, Shard shard) throws IOException {
+    private SweepFolder open(LoadedSweep ensemble, Shard shard) throws IOException {
         Path path = FolderNames.choose(
                 Optional.ofNullable(place), ensemble.scenario().name(), shard.folderSuffix(), force || resume);
         return resume && SweepFolder.existsAt(path)
@@ -77,12 +77,12 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private int runAlone(int index) throws IOException {
-        if (part != null || resume || crew.usesSpark()) {
+        if (part != null || resume || pool.usesSpark()) {
             throw new BadInputException("--member makes a single run, which takes no --shard, --resume or --spark.");
         }
         Timing timing = new Timing();
         int threadCount = threads.count();
-        Ensemble ensemble = input.savedOrNewEnsemble();
+        LoadedSweep ensemble = input.savedOrNewEnsemble();
         int size = ensemble.sweep().size();
         if (index < 0 || index >= size) {
             throw new BadInputException("--member: Give a number from 0 to " + (size - 1) + ", not " + index + ".");

@@ -25,7 +25,7 @@ public record Comparison(
     }
 
     /** One setting. The position error is NaN where it has no meaning. */
-    public record Row(Outcome outcome, double positionError) {
+    public record Row(TrialResult outcome, double positionError) {
         /** Returns the position error or, without one, the drift of the first quantity that is conserved. */
         double error() {
             return Double.isNaN(positionError)

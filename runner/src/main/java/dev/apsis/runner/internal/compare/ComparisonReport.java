@@ -7,8 +7,8 @@ import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.compare.Comparison.Basis;
 import dev.apsis.runner.internal.compare.Comparison.Row;
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.format.TextTable;
+import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +71,7 @@ public record ComparisonReport(Comparison comparison) {
     }
 
     private List<String> cells(Row row, List<Quantity> shown) {
-        Outcome outcome = row.outcome();
+        TrialResult outcome = row.outcome();
         Integrator integrator = outcome.integrator();
         List<String> cells = new ArrayList<>(List.of(
                 integrator.method().id(),
@@ -128,7 +128,7 @@ public record ComparisonReport(Comparison comparison) {
     }
 
     private JsonObject json(Row row) {
-        Outcome outcome = row.outcome();
+        TrialResult outcome = row.outcome();
         Integrator integrator = outcome.integrator();
         JsonObject setting = new JsonObject()
                 .put("type", integrator.method().id())

@@ -11,26 +11,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Where the bodies of a course should be. */
+/** Where the bodies of a problem should be. */
 public record Reference(List<State> states) {
     /** A hundred times tighter than the tolerance that already reaches round-off. */
     public static final Integrator CONVERGED = Integrator.adaptive().withTolerance(1e-10);
 
-    /** Returns the solution without time stepping, if the course is a central two-body problem without events. */
-    public static Optional<Reference> byTheory(Course course) {
-        EventRules events = course.events();
+    /** Returns the solution without time stepping, if the problem is a central two-body problem without events. */
+    public static Optional<Reference> byTheory(ComparisonCase problem) {
+        EventRules events = problem.events();
         if (events.collisions().isPresent() || events.escape().isPresent()) {
             return Optional.empty();
         }
         try {
-            TwoBodyProblem problem = TwoBodyProblem.of(course.system());
-            CentralOrbit orbit = problem.orbit();
+            TwoBodyProblem twoBody = TwoBodyProblem.of(problem.system());
+            CentralOrbit orbit = twoBody.orbit();
             List<State> states = new ArrayList<>();
-            for (double time : course.stateTimes()) {
-                Reduction pair = problem.reduction().after(time, orbit.stateAt(time));
+            for (double time : problem.stateTimes()) {
+                Reduction pair = twoBody.reduction().after(time, orbit.stateAt(time));
                 states.add(new State(
                         time,
-                        course.system().bodies().stream()
+                        problem.system().bodies().stream()
                                 .map(body -> body.name().equals(pair.body().name()) ? pair.body() : pair.primary())
                                 .toList()));
             }
@@ -44,7 +44,7 @@ public record Reference(List<State> states) {
      * Returns the farthest that any body strays, as a share of the size of the system. It is NaN for a lap that
      * failed, and infinite for one in which other bodies merged or escaped.
      */
-    public double errorOf(Course.Lap lap) {
+    public double errorOf(ComparisonCase.Lap lap) {
         if (lap.outcome().failure().isPresent()) {
             return Double.NaN;
         }

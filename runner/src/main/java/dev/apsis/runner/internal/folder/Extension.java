@@ -1,10 +1,10 @@
 package dev.apsis.runner.internal.folder;
 
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.OutputSchedule;
 import dev.apsis.scenarios.Scenario;
+import dev.apsis.text.internal.Numbers;
 import java.util.List;
 
 /** The rules for giving a run a new total duration. */

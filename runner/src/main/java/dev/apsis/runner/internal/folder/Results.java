@@ -1,44 +1,27 @@
 package dev.apsis.runner.internal.folder;
 
 import dev.apsis.engine.Simulation;
-import dev.apsis.engine.body.Body;
-import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
-import dev.apsis.runner.internal.format.CsvWriter;
 import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
-import java.io.IOException;
-import java.io.OutputStream;
+import dev.apsis.text.internal.Numbers;
 import java.util.List;
 import java.util.Map;
 
 /** The files that a run writes when it ends. */
 public final class Results {
-    private static final List<String> BODY_COLUMNS =
-            List.of("name", "mass", "charge", "radius", "x", "y", "z", "vx", "vy", "vz");
 
     private Results() {}
-
-    static void writeBodies(State state, OutputStream out) throws IOException {
-        CsvWriter csv = new CsvWriter(out);
-        csv.row(BODY_COLUMNS);
-        for (Body body : state.bodies()) {
-            csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
-            csv.vector(body.position()).vector(body.velocity()).endRow();
-        }
-        csv.flush();
-    }
 
     static JsonObject summary(Scenario scenario, Outcome outcome, int threads, Timing timing) {
         int initialBodies = scenario.system().bodies().size();

@@ -3,7 +3,6 @@ package dev.apsis.runner.internal.folder;
 import dev.apsis.engine.Simulation;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.process.Hints;
@@ -18,6 +17,8 @@ import dev.apsis.runner.internal.storage.FolderLock;
 import dev.apsis.runner.internal.storage.FolderNames;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.text.internal.BodyTable;
+import dev.apsis.text.internal.Numbers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,7 @@ public final class RunFolder implements Closeable {
         Scenario scenario = integration.scenario();
         Checkpoint start = new Checkpoint(integration.heldAgainstTheory(), timing, Map.of());
         Path path = FolderNames.choose(place, scenario.name(), "", force);
-        Closeable lock = withLog(Vacancy.claim(path, force), path);
+        Closeable lock = withLog(FolderPreparation.claim(path, force), path);
         try {
             Manifest manifest = Manifest.record(path, scenario, catalogue);
             manifest.write(path);
@@ -170,7 +171,8 @@ public final class RunFolder implements Closeable {
         if (outcome.state().isPresent()) {
             AtomicFile.write(
                     path.resolve(RunFiles.FINAL),
-                    out -> Results.writeBodies(outcome.state().get(), out));
+                    out -> BodyTable.stream(outcome.state().get().bodies(), false)
+                            .transferTo(out));
         }
         if (!outcome.limits().isEmpty()) {
             AtomicFile.write(

@@ -1,6 +1,6 @@
 package dev.apsis.runner.internal.folder;
 
-import dev.apsis.runner.internal.format.CsvWriter;
+import dev.apsis.text.internal.CsvWriter;
 import java.io.Closeable;
 import java.io.DataInput;
 import java.io.DataOutput;

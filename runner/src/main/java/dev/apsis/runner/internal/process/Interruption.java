@@ -26,6 +26,13 @@ public final class Interruption implements AutoCloseable {
         return interruption;
     }
 
+    /** Returns whether the JVM has begun to exit, as it does on a signal. */
+    public static boolean isExiting() {
+        Interruption probe = onSignals();
+        probe.close();
+        return probe.requested;
+    }
+
     public boolean isRequested() {
         return requested;
     }

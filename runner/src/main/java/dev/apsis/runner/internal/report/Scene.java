@@ -22,28 +22,28 @@ final class Scene {
     private static final int POSITION = 3;
 
     private final Path folder;
-    private final Cast cast;
+    private final ShownBodies shown;
     private final boolean ended;
     private final int crowdRoom;
 
-    private Scene(Path folder, Cast cast, boolean ended) {
+    private Scene(Path folder, ShownBodies shown, boolean ended) {
         this.folder = folder;
-        this.cast = cast;
+        this.shown = shown;
         this.ended = ended;
-        crowdRoom = cast.crowd().isEmpty() ? 0 : ROOM * 2 / 3;
+        crowdRoom = shown.crowd().isEmpty() ? 0 : ROOM * 2 / 3;
     }
 
     static JsonObject read(Path folder, Scenario scenario, boolean ended) throws IOException {
-        Cast cast = Cast.of(scenario);
-        Scene scene = new Scene(folder, cast, ended);
+        ShownBodies shown = ShownBodies.of(scenario);
+        Scene scene = new Scene(folder, shown, ended);
         JsonObject json = scenario.output().states() ? scene.fromStates() : scene.withoutStates();
-        return json.put("bodies", cast.describeLeads())
-                .put("crowd_size", cast.crowd().size());
+        return json.put("bodies", shown.describeLeads())
+                .put("crowd_size", shown.crowd().size());
     }
 
     private JsonObject fromStates() throws IOException {
-        Frames leads = new Frames(cast.leads(), STATE, ROOM - crowdRoom, Scene::state);
-        Frames crowd = new Frames(cast.crowd(), POSITION, crowdRoom, row -> flat(row.vector("")));
+        Frames leads = new Frames(shown.leads(), STATE, ROOM - crowdRoom, Scene::state);
+        Frames crowd = new Frames(shown.crowd(), POSITION, crowdRoom, row -> flat(row.vector("")));
         TableReader.read(folder.resolve(RunFiles.STATES), row -> {
             leads.add(row.text("t"), row.text("body"), row);
             crowd.add(row.text("t"), row.text("body"), row);
@@ -56,13 +56,13 @@ final class Scene {
     /** The tracked orbits are relative to their primaries, which the page anchors at their final positions. */
     private JsonObject withoutStates() throws IOException {
         Map<Pair, Double> constants = new HashMap<>();
-        for (Body body : cast.leads()) {
-            cast.primaryOf(body)
+        for (Body body : shown.leads()) {
+            shown.primaryOf(body)
                     .ifPresent(primary ->
-                            constants.put(new Pair(body.name(), primary.name()), cast.keplerConstant(body, primary)));
+                            constants.put(new Pair(body.name(), primary.name()), shown.keplerConstant(body, primary)));
         }
         Frames orbits = new Frames(
-                cast.leads(),
+                shown.leads(),
                 STATE,
                 ROOM - crowdRoom,
                 row -> relativeState(constants.getOrDefault(pairOf(row), 0.0), row));
@@ -71,8 +71,8 @@ final class Scene {
                 orbits.add(row.text("t"), row.text("body"), row);
             }
         });
-        Frames leads = new Frames(cast.leads(), STATE, 0, Scene::state);
-        Frames crowd = new Frames(cast.crowd(), POSITION, 0, row -> flat(row.vector("")));
+        Frames leads = new Frames(shown.leads(), STATE, 0, Scene::state);
+        Frames crowd = new Frames(shown.crowd(), POSITION, 0, row -> flat(row.vector("")));
         TableReader.read(folder.resolve(RunFiles.FINAL), row -> {
             leads.add("0", row.text("name"), row);
             crowd.add("0", row.text("name"), row);

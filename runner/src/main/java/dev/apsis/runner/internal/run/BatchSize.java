@@ -10,10 +10,10 @@ public final class BatchSize {
     private static final long SHORTEST = TimeUnit.MILLISECONDS.toNanos(10);
     private static final long LONGEST = TimeUnit.MILLISECONDS.toNanos(40);
 
-    /** A large system leaves the cache between batches, so it takes this many steps if they last under a second. */
+    /** A large system must be reloaded into the cache for each batch, so it takes this many steps if they fit in a second. */
     private static final int FEWEST_STEPS = 64;
 
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    private static final long LONGEST_FOR_LARGE_SYSTEMS = TimeUnit.SECONDS.toNanos(1);
 
     private long steps = 1;
 
@@ -23,9 +23,9 @@ public final class BatchSize {
 
     /** Takes note of how long a batch lasted, and of whether it ended early because its target was reached. */
     public void took(long nanoseconds, boolean endedEarly) {
-        if (nanoseconds > (steps > FEWEST_STEPS ? LONGEST : PATIENCE)) {
+        if (nanoseconds > (steps > FEWEST_STEPS ? LONGEST : LONGEST_FOR_LARGE_SYSTEMS)) {
             steps = Math.max(1, steps / 2);
-        } else if (nanoseconds < (steps < FEWEST_STEPS ? PATIENCE / 4 : SHORTEST) && !endedEarly) {
+        } else if (nanoseconds < (steps < FEWEST_STEPS ? LONGEST_FOR_LARGE_SYSTEMS / 4 : SHORTEST) && !endedEarly) {
             steps = Math.min(Integer.MAX_VALUE, 2 * steps);
         }
     }

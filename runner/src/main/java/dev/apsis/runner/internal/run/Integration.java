@@ -13,9 +13,9 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
+import dev.apsis.text.internal.Numbers;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -119,9 +119,9 @@ public final class Integration {
     }
 
     /** Does {@link Simulation#stepTogether}. The drifts are those of a run, but the apsides' turns go uncounted. */
-    public static boolean stepTogether(List<Integration> party, double time, long maxSteps) {
+    public static boolean stepTogether(List<Integration> members, double time, long maxSteps) {
         return Simulation.stepTogether(
-                party.stream().map(member -> member.simulation).toList(), time, maxSteps);
+                members.stream().map(member -> member.simulation).toList(), time, maxSteps);
     }
 
     public void sendEventsTo(Sink sink) {

@@ -2,8 +2,8 @@ package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.method.IntegrationException;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.scenarios.OutputSchedule;
+import dev.apsis.text.internal.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -43,6 +43,9 @@ public final class RunLoop {
         try {
             return sampleAll(schedule, duration);
         } catch (IntegrationException e) {
+            if (e.getCause() != null) {
+                LOG.debug("A law failed", e.getCause());
+            }
             return integration.cutShort(Status.FAILED, Optional.ofNullable(e.getMessage()));
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());

@@ -9,7 +9,7 @@ import dev.apsis.engine.theory.RelativeState;
 import dev.apsis.engine.theory.TheoryError;
 import dev.apsis.engine.theory.TwoBodyProblem;
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.format.Numbers;
+import dev.apsis.text.internal.Numbers;
 import java.util.List;
 import java.util.Optional;
 

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
 public final class Checkpoints {
     private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
     private static final byte[] MAGIC = "APSISCKP".getBytes(StandardCharsets.US_ASCII);
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final int HEADER_SIZE = MAGIC.length + Integer.BYTES;
     private static final int DIGEST_SIZE = 32;
 
@@ -100,9 +100,9 @@ public final class Checkpoints {
                 throw new IOException("it is not a checkpoint");
             }
             int format = in.readInt();
-            if (format != FORMAT) {
-                throw new BadInputException(file + " has format " + format + ", and this version of Apsis reads format "
-                        + FORMAT + ". Use a later version.");
+            if (format < 1 || format > FORMAT) {
+                throw new BadInputException(file + " has format " + format
+                        + ", and this version of Apsis reads formats up to " + FORMAT + ". Use a later version.");
             }
             T loaded = content.load(in);
             if (in.readNBytes(DIGEST_SIZE + 1).length != DIGEST_SIZE) {

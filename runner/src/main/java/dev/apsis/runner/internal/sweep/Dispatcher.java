@@ -1,10 +1,10 @@
 package dev.apsis.runner.internal.sweep;
 
 import dev.apsis.runner.internal.process.Progress;
-import dev.apsis.runner.internal.sweep.member.Batch;
-import dev.apsis.runner.internal.sweep.member.Crew;
-import dev.apsis.runner.internal.sweep.member.Shift;
-import dev.apsis.runner.internal.sweep.member.Ticket;
+import dev.apsis.runner.internal.sweep.member.MemberBatch;
+import dev.apsis.runner.internal.sweep.member.PendingMember;
+import dev.apsis.runner.internal.sweep.member.SweepTask;
+import dev.apsis.runner.internal.sweep.member.WorkerPool;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.time.Duration;
@@ -22,47 +22,47 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** Keeps a crew supplied with shifts, and records what they leave. Only the thread that runs it writes files. */
-final class Dispatcher implements Shift.Overseer {
+/** Keeps a pool supplied with tasks, and records what they leave. Only the thread that runs it writes files. */
+final class Dispatcher implements SweepTask.Monitor {
     private static final long POLL_MILLIS = 200;
 
     private final Plan plan;
     private final MemberTable table;
-    private final Snapshots snapshots;
-    private final Backlog backlog;
+    private final SweepCheckpoints snapshots;
+    private final MemberQueue queue;
     private final Duration checkpointInterval;
     private final BooleanSupplier interrupted;
-    private final IdentityHashMap<Future<Shift.Handover>, List<Ticket>> underWay = new IdentityHashMap<>();
+    private final IdentityHashMap<Future<SweepTask.Result>, List<PendingMember>> underWay = new IdentityHashMap<>();
     private final Map<Integer, Double> fractions = new ConcurrentHashMap<>();
     private volatile boolean givenUp;
     private long lastCheckpoint = System.nanoTime();
     private boolean hasUnsavedWork;
 
-    Dispatcher(Plan plan, Scenario base, MemberTable table, Snapshots snapshots, BooleanSupplier interrupted) {
+    Dispatcher(Plan plan, Scenario base, MemberTable table, SweepCheckpoints snapshots, BooleanSupplier interrupted) {
         this.plan = plan;
         this.table = table;
         this.snapshots = snapshots;
         this.interrupted = interrupted;
         checkpointInterval = base.checkpointInterval();
-        backlog = new Backlog(plan.shard(), table.missing(), snapshots.read(), Batch.widthFor(base));
-        backlog.paused().forEach(this::noteFractions);
+        queue = new MemberQueue(plan.shard(), table.missing(), snapshots.read(), MemberBatch.widthFor(base));
+        queue.paused().forEach(this::noteFractions);
     }
 
     /** Returns when every member has its row, or after an interruption when the others are saved. */
-    void run(Crew crew) throws IOException {
+    void run(WorkerPool pool) throws IOException {
         ExecutorService threads = Executors.newCachedThreadPool();
-        CompletionService<Shift.Handover> shifts = new ExecutorCompletionService<>(threads);
+        CompletionService<SweepTask.Result> tasks = new ExecutorCompletionService<>(threads);
         try (Progress progress = new Progress("Sweeping", fractionDone())) {
-            handOut(crew, shifts);
+            handOut(pool, tasks);
             while (!underWay.isEmpty()) {
-                boolean checkpointIsDue = collect(shifts);
-                handOut(crew, shifts);
+                boolean checkpointIsDue = collect(tasks);
+                handOut(pool, tasks);
                 if (checkpointIsDue) {
                     checkpoint();
                 }
                 progress.update(fractionDone());
             }
-            if (hasUnsavedWork && !backlog.isEmpty()) {
+            if (hasUnsavedWork && !queue.isEmpty()) {
                 checkpoint();
             }
         } catch (InterruptedException e) {
@@ -83,29 +83,29 @@ final class Dispatcher implements Shift.Overseer {
         fractions.put(member, fraction);
     }
 
-    private void handOut(Crew crew, CompletionService<Shift.Handover> shifts) {
-        int size = crew.size();
-        while (underWay.size() < size && !backlog.isEmpty() && !isInterrupted()) {
-            Shift shift = new Shift(backlog.take(size), crew.shortestShift(), checkpointInterval);
-            underWay.put(shifts.submit(() -> crew.work(shift, this)), shift.tickets());
+    private void handOut(WorkerPool pool, CompletionService<SweepTask.Result> tasks) {
+        int size = pool.size();
+        while (underWay.size() < size && !queue.isEmpty() && !isInterrupted()) {
+            SweepTask task = new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval);
+            underWay.put(tasks.submit(() -> pool.work(task, this)), task.members());
         }
     }
 
     /**
-     * Records the shifts that have ended, and returns whether a checkpoint is due. Short members are handed over
+     * Records the tasks that have ended, and returns whether a checkpoint is due. Short members are handed over
      * unfinished many times a second, and those need not each be saved.
      */
-    private boolean collect(CompletionService<Shift.Handover> shifts) throws IOException, InterruptedException {
-        for (Future<Shift.Handover> ended = shifts.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    private boolean collect(CompletionService<SweepTask.Result> tasks) throws IOException, InterruptedException {
+        for (Future<SweepTask.Result> ended = tasks.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 ended != null;
-                ended = shifts.poll()) {
-            Shift.Handover handover = resultOf(ended);
+                ended = tasks.poll()) {
+            SweepTask.Result result = resultOf(ended);
             underWay.remove(ended);
-            table.append(handover.rows());
-            handover.rows().forEach(row -> fractions.remove(row.member()));
-            noteFractions(handover.unfinished());
-            backlog.putBack(handover);
-            hasUnsavedWork |= handover.unfinished().stream().anyMatch(Ticket::hasBegun);
+            table.append(result.rows());
+            result.rows().forEach(row -> fractions.remove(row.member()));
+            noteFractions(result.unfinished());
+            queue.putBack(result);
+            hasUnsavedWork |= result.unfinished().stream().anyMatch(PendingMember::hasBegun);
         }
         long pause = Math.min(TimeUnit.SECONDS.toNanos(1), TimeUnit.NANOSECONDS.convert(checkpointInterval));
         return hasUnsavedWork && System.nanoTime() - lastCheckpoint >= pause;
@@ -114,24 +114,26 @@ final class Dispatcher implements Shift.Overseer {
     /** Syncs the table first, because a checkpoint forgets the members that have a row. */
     private void checkpoint() throws IOException {
         table.sync();
-        snapshots.write(Stream.concat(backlog.paused().stream(), underWay.values().stream())
+        snapshots.write(Stream.concat(queue.paused().stream(), underWay.values().stream())
                 .filter(group -> group.get(0).hasBegun())
                 .toList());
         lastCheckpoint = System.nanoTime();
         hasUnsavedWork = false;
     }
 
-    private void noteFractions(List<Ticket> tickets) {
-        tickets.stream().filter(Ticket::hasBegun).forEach(ticket -> reached(ticket.member(), ticket.fraction()));
+    private void noteFractions(List<PendingMember> members) {
+        members.stream()
+                .filter(PendingMember::hasBegun)
+                .forEach(pending -> reached(pending.member(), pending.fraction()));
     }
 
     private double fractionDone() {
         double begun =
                 fractions.values().stream().mapToDouble(Double::doubleValue).sum();
-        return (table.tally().finished() + begun) / Math.max(1, plan.size());
+        return (table.counts().finished() + begun) / Math.max(1, plan.size());
     }
 
-    private static Shift.Handover resultOf(Future<Shift.Handover> ended) throws IOException, InterruptedException {
+    private static SweepTask.Result resultOf(Future<SweepTask.Result> ended) throws IOException, InterruptedException {
         try {
             return ended.get();
         } catch (ExecutionException failure) {

@@ -30,7 +30,7 @@ final class MemberTable implements Closeable {
     /** Zero for a member that has no row. */
     private final int[] lengths;
 
-    private final Tally tally;
+    private final StatusCounts counts;
     private FileChannel channel;
     private long lastSync = System.nanoTime();
 
@@ -39,7 +39,7 @@ final class MemberTable implements Closeable {
         file = folder.resolve(SweepFiles.MEMBERS);
         offsets = new long[plan.size()];
         lengths = new int[plan.size()];
-        tally = new Tally(plan.size());
+        counts = new StatusCounts(plan.size());
         if (!Files.exists(file)) {
             AtomicFile.write(file, Columns.header(plan.paths()));
         }
@@ -52,8 +52,8 @@ final class MemberTable implements Closeable {
         }
     }
 
-    Tally tally() {
-        return tally;
+    StatusCounts counts() {
+        return counts;
     }
 
     /** Returns the places in the shard of the members that have no row. */
@@ -122,6 +122,6 @@ final class MemberTable implements Closeable {
         int place = plan.shard().placeOf(row.member());
         offsets[place] = offset;
         lengths[place] = length;
-        tally.add(row.status());
+        counts.add(row.status());
     }
 }

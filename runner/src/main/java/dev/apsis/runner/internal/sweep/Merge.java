@@ -61,10 +61,10 @@ public final class Merge {
         }
         for (Path folder : shards.values()) {
             Plan part = Plan.read(folder);
-            Tally tally = new Tally(part.size());
-            TableScan.read(folder, part, (row, cells, offset, length) -> tally.add(row.status()));
-            if (tally.unfinished() > 0) {
-                gaps.add("Shard " + part.shard() + " lacks " + tally.unfinished() + " of its " + part.size()
+            StatusCounts counts = new StatusCounts(part.size());
+            TableScan.read(folder, part, (row, cells, offset, length) -> counts.add(row.status()));
+            if (counts.unfinished() > 0) {
+                gaps.add("Shard " + part.shard() + " lacks " + counts.unfinished() + " of its " + part.size()
                         + " members. Finish it with: " + Hints.command("resume", folder));
             }
         }
@@ -72,7 +72,7 @@ public final class Merge {
     }
 
     /** Writes the rows that there are, and leaves the shards as they were. */
-    public Tally into(Path path, boolean force) throws IOException {
+    public StatusCounts into(Path path, boolean force) throws IOException {
         for (Path folder : shards.values()) {
             if (Files.exists(path) && Files.isSameFile(path, folder)) {
                 throw new BadInputException(path + " is one of the shards. Choose another --out.");
@@ -84,7 +84,7 @@ public final class Merge {
                 TableScan.read(folder, Plan.read(folder), (row, cells, offset, length) -> table.append(List.of(row)));
             }
             whole.conclude(table);
-            return table.tally();
+            return table.counts();
         }
     }
 

@@ -33,7 +33,7 @@ record Plan(
         List<String> paths,
         List<Integer> shape,
         Shard shard) {
-    static Plan of(Ensemble ensemble, Shard shard) throws IOException {
+    static Plan of(LoadedSweep ensemble, Shard shard) throws IOException {
         Scenario scenario = ensemble.scenario();
         Sweep sweep = ensemble.sweep();
         return new Plan(

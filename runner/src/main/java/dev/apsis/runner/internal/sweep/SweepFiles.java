@@ -1,7 +1,7 @@
 package dev.apsis.runner.internal.sweep;
 
+import dev.apsis.runner.internal.folder.FolderPreparation;
 import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.runner.internal.folder.Vacancy;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.Checkpoints;
@@ -37,6 +37,6 @@ final class SweepFiles {
         files.addAll(checkpoints(folder).files());
         files.addAll(files.stream().map(AtomicFile::draftOf).toList());
         boolean ours = Files.exists(folder.resolve(MANIFEST)) || Files.exists(folder.resolve(FolderLock.FILE_NAME));
-        return Vacancy.claim(folder, force, files, file -> ours);
+        return FolderPreparation.claim(folder, force, files, file -> ours);
     }
 }

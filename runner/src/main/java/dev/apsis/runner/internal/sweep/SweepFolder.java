@@ -11,7 +11,7 @@ import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.FolderLock;
 import dev.apsis.runner.internal.storage.ManifestFile;
-import dev.apsis.runner.internal.sweep.member.Crew;
+import dev.apsis.runner.internal.sweep.member.WorkerPool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ public final class SweepFolder implements Closeable {
     }
 
     /** Sets up a new sweep, replacing an earlier one only if forced. */
-    public static SweepFolder create(Path path, Ensemble ensemble, Shard shard, boolean force) throws IOException {
+    public static SweepFolder create(Path path, LoadedSweep ensemble, Shard shard, boolean force) throws IOException {
         return create(path, Plan.of(ensemble, shard), ensemble.packed(), force);
     }
 
@@ -59,7 +59,7 @@ public final class SweepFolder implements Closeable {
     }
 
     /** Takes up an earlier sweep, which must be this very one. */
-    public static SweepFolder reopen(Path path, Ensemble ensemble, Shard shard) throws IOException {
+    public static SweepFolder reopen(Path path, LoadedSweep ensemble, Shard shard) throws IOException {
         Plan earlier = Plan.read(path);
         Optional<String> difference = earlier.shard().equals(shard)
                 ? earlier.differenceFrom(Plan.of(ensemble, shard))
@@ -75,17 +75,17 @@ public final class SweepFolder implements Closeable {
     }
 
     /** Runs the members that have no row, until the end or an interruption, and writes the results. */
-    public Tally run(Ensemble ensemble, Crew crew, BooleanSupplier interrupted) throws IOException {
+    public StatusCounts run(LoadedSweep ensemble, WorkerPool pool, BooleanSupplier interrupted) throws IOException {
         Logs.Copy log = Logs.copyTo(path.resolve(SweepFiles.LOG));
         try (log;
                 MemberTable table = openTable()) {
-            Snapshots snapshots = new Snapshots(path, plan);
+            SweepCheckpoints snapshots = new SweepCheckpoints(path, plan);
             Dispatcher dispatcher = new Dispatcher(plan, ensemble.scenario(), table, snapshots, interrupted);
-            logStart(table.tally());
+            logStart(table.counts());
             try {
                 Files.deleteIfExists(path.resolve(RunFiles.SUMMARY));
-                dispatcher.run(crew.sizedFor(table.tally().unfinished()));
-                if (table.tally().unfinished() == 0) {
+                dispatcher.run(pool.sizedFor(table.counts().unfinished()));
+                if (table.counts().unfinished() == 0) {
                     table.sync();
                     snapshots.delete();
                 }
@@ -96,7 +96,7 @@ public final class SweepFolder implements Closeable {
                                 + Hints.command("resume", path),
                         e);
             }
-            return table.tally();
+            return table.counts();
         }
     }
 
@@ -115,21 +115,21 @@ public final class SweepFolder implements Closeable {
         SweepReport.write(path);
         JsonObject summary = new JsonObject()
                 .put("format", ManifestFile.FORMAT)
-                .put("status", table.tally().status().id())
+                .put("status", table.counts().status().id())
                 .put("shard", plan.shard().toString())
                 .put("members", plan.size())
-                .put("outcomes", table.tally().toJson());
+                .put("outcomes", table.counts().toJson());
         AtomicFile.write(path.resolve(RunFiles.SUMMARY), summary + "\n");
     }
 
-    private void logStart(Tally tally) {
+    private void logStart(StatusCounts counts) {
         Logger log = LoggerFactory.getLogger(SweepFolder.class);
         log.debug("Apsis {} on {}; vector bits: {}", Version.apsis(), Version.jvm(), Simulation.vectorBits());
         if (!plan.version().equals(Version.apsis())) {
             log.warn("The sweep began with Apsis {}, whose rounding may differ from this version's.", plan.version());
         }
-        if (tally.finished() > 0) {
-            log.info("{} of {} members in {} have already finished.", tally.finished(), plan.size(), path);
+        if (counts.finished() > 0) {
+            log.info("{} of {} members in {} have already finished.", counts.finished(), plan.size(), path);
         }
     }
 }

@@ -23,8 +23,8 @@ public final class SweepReport {
 
     private final Plan plan;
     private final List<String> names;
-    private final Lattice lattice;
-    private final Tally tally;
+    private final ShownMembers shown;
+    private final StatusCounts counts;
 
     /** By column, for those that have a number. */
     private final SortedMap<Integer, double[]> numbers = new TreeMap<>();
@@ -37,9 +37,9 @@ public final class SweepReport {
     private SweepReport(Plan plan) {
         this.plan = plan;
         names = Columns.names(plan.paths());
-        lattice = new Lattice(plan.shape(), MOST_MEMBERS);
-        tally = new Tally(plan.size());
-        for (int length : lattice.shape().subList(0, plan.shape().size() - 1)) {
+        shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
+        counts = new StatusCounts(plan.size());
+        for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
             labels.add(new ArrayList<>(Collections.nCopies(length, "")));
         }
     }
@@ -59,17 +59,17 @@ public final class SweepReport {
     }
 
     private void add(Row row, List<String> cells) {
-        tally.add(row.status());
+        counts.add(row.status());
         String reason = cells.get(names.lastIndexOf(Columns.REASON));
         if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
             reasons.add(List.of(cells.get(0), row.status().id(), reason));
         }
-        int place = lattice.placeOf(row.member());
+        int place = shown.placeOf(row.member());
         if (place < 0) {
             return;
         }
         for (int side = 0; side < labels.size(); side++) {
-            labels.get(side).set(lattice.indexAlong(side, place), cells.get(1 + side));
+            labels.get(side).set(shown.indexAlong(side, place), cells.get(1 + side));
         }
         for (int column = 0; column < cells.size(); column++) {
             if (NUMBER.matcher(cells.get(column)).matches()) {
@@ -79,7 +79,7 @@ public final class SweepReport {
     }
 
     private double[] blank() {
-        double[] values = new double[lattice.size()];
+        double[] values = new double[shown.size()];
         Arrays.fill(values, Double.NaN);
         return values;
     }
@@ -93,9 +93,9 @@ public final class SweepReport {
                 .put("timeUnit", plan.timeUnit())
                 .put("shard", plan.shard().count() > 1 ? plan.shard().toString() : null)
                 .put("members", plan.members())
-                .put("outcomes", tally.toJson())
+                .put("outcomes", counts.toJson())
                 .put("paths", plan.paths())
-                .put("shape", lattice.shape())
+                .put("shape", shown.shape())
                 .put("labels", labels)
                 .put("columns", columns)
                 .put("reasons", reasons);

@@ -4,9 +4,9 @@ import dev.apsis.engine.theory.Binet;
 import dev.apsis.potentials.formula.Expression;
 import dev.apsis.potentials.formula.FormulaException;
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.format.Numbers;
 import dev.apsis.runner.internal.format.TextTable;
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.text.internal.Numbers;
 import java.util.List;
 
 /** The force behind an orbit whose shape is a formula in {@code theta}. */

@@ -2,12 +2,12 @@ package dev.apsis.runner.internal.twobody;
 
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.theory.CentralOrbit;
-import dev.apsis.runner.internal.format.CsvWriter;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.page.Page;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.twobody.OrbitPath.Point;
+import dev.apsis.text.internal.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package dev.apsis.runner.internal.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.apsis.text.internal.CsvWriter;
+import dev.apsis.text.internal.Numbers;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

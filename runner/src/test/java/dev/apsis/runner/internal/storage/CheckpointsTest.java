@@ -88,12 +88,12 @@ class CheckpointsTest {
     @Test
     void aLaterFormatIsRefusedByNumber() throws IOException {
         byte[] signed = Arrays.copyOf(sound, sound.length - 32);
-        signed[11] = 2;
+        signed[11] = 3;
         MessageDigest digest = Sha256.newDigest();
         Files.write(latest, signed);
         Files.write(latest, digest.digest(signed), StandardOpenOption.APPEND);
 
-        assertThatThrownBy(() -> checkpoints().read(DataInput::readUTF)).hasMessageContaining("has format 2");
+        assertThatThrownBy(() -> checkpoints().read(DataInput::readUTF)).hasMessageContaining("has format 3");
     }
 
     private Checkpoints checkpoints() {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.run.Status;
-import dev.apsis.runner.internal.sweep.member.Crew;
-import dev.apsis.runner.internal.sweep.member.LocalCrew;
-import dev.apsis.runner.internal.sweep.member.Shift;
+import dev.apsis.runner.internal.sweep.member.LocalPool;
+import dev.apsis.runner.internal.sweep.member.SweepTask;
+import dev.apsis.runner.internal.sweep.member.WorkerPool;
 import dev.apsis.scenarios.ScenarioSource;
 import dev.apsis.scenarios.Sweep;
 import java.io.IOException;
@@ -40,11 +40,11 @@ class InterruptedSweepTest {
 
     @Test
     void anInterruptionLosesNothing() throws IOException {
-        Ensemble ensemble = ensemble();
+        LoadedSweep ensemble = ensemble();
         Witness before = new Witness(ensemble);
         // The first batch has finished, and the second is halfway.
-        Tally tally = run("broken", ensemble, before, () -> before.furthest.getOrDefault(11, 0.0) > 0.5);
-        assertThat(tally.status()).isEqualTo(Status.INTERRUPTED);
+        StatusCounts counts = run("broken", ensemble, before, () -> before.furthest.getOrDefault(11, 0.0) > 0.5);
+        assertThat(counts.status()).isEqualTo(Status.INTERRUPTED);
 
         Witness after = new Witness(ensemble);
         run("broken", ensemble, after, () -> false);
@@ -57,15 +57,15 @@ class InterruptedSweepTest {
     @ParameterizedTest
     @ValueSource(strings = {"chaos=null", "chaos=megno", "events={apsides: true}"})
     void aCrashLosesAtMostACheckpointInterval(String setting) throws IOException {
-        Ensemble ensemble =
+        LoadedSweep ensemble =
                 ensemble(setting, "checkpoint.every=1e-9 s", "sweep.vary={bodies.planet.orbit.e: [0, 0.1, 0.2, 0.3]}");
         Witness before = new Witness(ensemble) {
             @Override
-            public Shift.Handover work(Shift shift, Shift.Overseer overseer) throws IOException {
+            public SweepTask.Result work(SweepTask task, SweepTask.Monitor monitor) throws IOException {
                 if (furthest.getOrDefault(1, 0.0) > 0.5) {
                     throw new IOException("The executors are gone");
                 }
-                return super.work(shift, overseer);
+                return super.work(task, monitor);
             }
         };
         assertThatThrownBy(() -> run("broken", ensemble, before, () -> false))
@@ -80,40 +80,41 @@ class InterruptedSweepTest {
 
     @Test
     void theThreadsAreSharedAmongTheMembersOfAShardThatRemain() throws IOException {
-        Ensemble ensemble = ensemble();
+        LoadedSweep ensemble = ensemble();
         List<Integer> sizes = new ArrayList<>();
-        Crew crew = new Witness(ensemble) {
+        WorkerPool pool = new Witness(ensemble) {
             @Override
-            public Crew sizedFor(int members) {
-                Crew local = new LocalCrew(ensemble.sweep(), 8).sizedFor(members);
+            public WorkerPool sizedFor(int members) {
+                WorkerPool local = new LocalPool(ensemble.sweep(), 8).sizedFor(members);
                 sizes.add(local.size());
                 return local;
             }
         };
         try (SweepFolder folder = SweepFolder.create(scratch.resolve("part"), ensemble, new Shard(1, 6), false)) {
-            assertThat(folder.run(ensemble, crew, () -> false).status()).isEqualTo(Status.COMPLETED);
-            assertThat(folder.run(ensemble, crew, () -> false).status()).isEqualTo(Status.COMPLETED);
+            assertThat(folder.run(ensemble, pool, () -> false).status()).isEqualTo(Status.COMPLETED);
+            assertThat(folder.run(ensemble, pool, () -> false).status()).isEqualTo(Status.COMPLETED);
         }
         assertThat(sizes).containsExactly(2, 1);
     }
 
-    private static Ensemble ensemble(String... overrides) {
-        return Ensemble.of(ScenarioSource.ofText("comet", SCENARIO).with(List.of(overrides)), Catalogue.bundled());
+    private static LoadedSweep ensemble(String... overrides) {
+        return LoadedSweep.of(ScenarioSource.ofText("comet", SCENARIO).with(List.of(overrides)), Catalogue.bundled());
     }
 
-    private Tally run(String name, Ensemble ensemble, Crew crew, BooleanSupplier interrupted) throws IOException {
+    private StatusCounts run(String name, LoadedSweep ensemble, WorkerPool pool, BooleanSupplier interrupted)
+            throws IOException {
         Path path = scratch.resolve(name);
         try (SweepFolder folder = SweepFolder.existsAt(path)
                 ? SweepFolder.reopen(path)
                 : SweepFolder.create(path, ensemble, Shard.WHOLE, false)) {
-            return folder.run(ensemble, crew, interrupted);
+            return folder.run(ensemble, pool, interrupted);
         }
     }
 
-    private void assertAsUnbroken(Ensemble ensemble) throws IOException {
-        Ensemble calm = Ensemble.of(
+    private void assertAsUnbroken(LoadedSweep ensemble) throws IOException {
+        LoadedSweep calm = LoadedSweep.of(
                 ScenarioSource.fromBytes(ensemble.packed()).with(List.of("checkpoint=null")), Catalogue.bundled());
-        assertThat(run("unbroken", calm, new LocalCrew(calm.sweep(), 2), () -> false)
+        assertThat(run("unbroken", calm, new LocalPool(calm.sweep(), 2), () -> false)
                         .status())
                 .isEqualTo(Status.COMPLETED);
         assertThat(scratch.resolve("broken/members.csv"))
@@ -122,12 +123,12 @@ class InterruptedSweepTest {
     }
 
     /** One thread, which notes where it took up each member and how far it brought it. */
-    private static class Witness implements Crew {
+    private static class Witness implements WorkerPool {
         final Map<Integer, Double> starts = new ConcurrentHashMap<>();
         final Map<Integer, Double> furthest = new ConcurrentHashMap<>();
         private final Sweep sweep;
 
-        Witness(Ensemble ensemble) {
+        Witness(LoadedSweep ensemble) {
             sweep = ensemble.sweep();
         }
 
@@ -137,17 +138,17 @@ class InterruptedSweepTest {
         }
 
         @Override
-        public Duration shortestShift() {
+        public Duration shortestTask() {
             return Duration.ofHours(1);
         }
 
         @Override
-        public Shift.Handover work(Shift shift, Shift.Overseer overseer) throws IOException {
-            shift.tickets().forEach(ticket -> starts.putIfAbsent(ticket.member(), ticket.fraction()));
-            return shift.work(sweep, 1, new Shift.Overseer() {
+        public SweepTask.Result work(SweepTask task, SweepTask.Monitor monitor) throws IOException {
+            task.members().forEach(pending -> starts.putIfAbsent(pending.member(), pending.fraction()));
+            return task.work(sweep, 1, new SweepTask.Monitor() {
                 @Override
                 public boolean isInterrupted() {
-                    return overseer.isInterrupted();
+                    return monitor.isInterrupted();
                 }
 
                 @Override

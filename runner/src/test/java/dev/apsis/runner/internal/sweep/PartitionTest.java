@@ -27,22 +27,22 @@ class PartitionTest {
     }
 
     @Property(tries = 100, seed = "2")
-    void aThinnedLatticeIsStillAGridInMemberOrder(
+    void theShownMembersAreStillAGridInMemberOrder(
             @ForAll @IntRange(min = 1, max = 30) int rows,
             @ForAll @IntRange(min = 1, max = 30) int clones,
             @ForAll @IntRange(min = 1, max = 500) int most) {
-        Lattice lattice = new Lattice(List.of(rows, clones), most);
+        ShownMembers grid = new ShownMembers(List.of(rows, clones), most);
         List<Integer> shown = IntStream.range(0, rows * clones)
-                .filter(member -> lattice.placeOf(member) >= 0)
+                .filter(member -> grid.placeOf(member) >= 0)
                 .boxed()
                 .toList();
         List<Integer> shownRows =
                 shown.stream().map(member -> member / clones).distinct().toList();
 
-        assertThat(shown).hasSize(lattice.size()).hasSizeLessThanOrEqualTo(most);
+        assertThat(shown).hasSize(grid.size()).hasSizeLessThanOrEqualTo(most);
         for (int place = 0; place < shown.size(); place++) {
-            assertThat(lattice.placeOf(shown.get(place))).isEqualTo(place);
-            assertThat(lattice.indexAlong(0, place)).isEqualTo(shownRows.indexOf(shown.get(place) / clones));
+            assertThat(grid.placeOf(shown.get(place))).isEqualTo(place);
+            assertThat(grid.indexAlong(0, place)).isEqualTo(shownRows.indexOf(shown.get(place) / clones));
         }
     }
 }

@@ -23,7 +23,7 @@ public final class Advisor {
     private final double duration;
     private final UnitSystem units;
     private final Hierarchy hierarchy;
-    private final Survey survey;
+    private final OrbitSurvey survey;
     private final OtherLaws otherLaws;
 
     public Advisor(BodySystem system, EventRules events, double duration, UnitSystem units) {
@@ -32,7 +32,7 @@ public final class Advisor {
         this.duration = duration;
         this.units = units;
         hierarchy = new Hierarchy(system, events.collisions().isPresent(), duration < 0 ? -1 : 1);
-        survey = new Survey(hierarchy.isCluster() ? List.of() : system.bodies(), hierarchy);
+        survey = new OrbitSurvey(hierarchy.isCluster() ? List.of() : system.bodies(), hierarchy);
         otherLaws = new OtherLaws(system, hierarchy);
     }
 

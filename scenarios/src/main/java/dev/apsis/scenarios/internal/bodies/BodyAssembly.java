@@ -26,7 +26,7 @@ public final class BodyAssembly {
     /** How to put the bodies from some index on in their orbits. */
     private record Placement(int count, String around, BinaryOperator<Body> place, Location at) {}
 
-    private final Roster roster = new Roster();
+    private final BodyList bodyList = new BodyList();
     private final NavigableMap<Integer, Placement> pending = new TreeMap<>();
     private final List<Force> forces;
     private final Context context;
@@ -41,12 +41,12 @@ public final class BodyAssembly {
                 .collect(Collectors.groupingBy(edit -> edit.property().body()));
     }
 
-    public static Roster assemble(
+    public static BodyList assemble(
             List<Fields> entries, ImportedBodies imported, List<Force> forces, Context context, List<Edit> edits) {
         long generated = 0;
         for (Fields entry : entries) {
             generated += entry.find(BodyKeys.COUNT).orElse(0L);
-            Roster.requireRoom(generated, entry.at(BodyKeys.COUNT));
+            BodyList.requireRoom(generated, entry.at(BodyKeys.COUNT));
         }
         BodyAssembly assembly = new BodyAssembly(forces, context, edits);
         for (int i = 0; i < entries.size(); i++) {
@@ -57,8 +57,8 @@ public final class BodyAssembly {
             }
         }
         for (Edit edit : edits) {
-            int index =
-                    assembly.roster.indexOf(edit.property().body(), edit.value().at());
+            int index = assembly.bodyList.indexOf(
+                    edit.property().body(), edit.value().at());
             if (assembly.placementOf(index) < 0) {
                 assembly.apply(index, edit);
             }
@@ -66,7 +66,7 @@ public final class BodyAssembly {
         while (!assembly.pending.isEmpty()) {
             assembly.placeAfterItsPrimaries(assembly.pending.firstKey());
         }
-        return assembly.roster;
+        return assembly.bodyList;
     }
 
     private void list(Fields entry, List<SourceBody> imported) {
@@ -76,13 +76,13 @@ public final class BodyAssembly {
         } else if (entry.section().equals(BodyKeys.PLUMMER)) {
             List<Body> cluster = PlummerSphere.generate(entry, stars + 1);
             stars += cluster.size();
-            cluster.forEach(star -> roster.add(star, "", at));
+            cluster.forEach(star -> bodyList.add(star, "", at));
         } else if (entry.section().equals(BodyKeys.BELT)) {
             listBelt(entry);
         } else {
             Location source = entry.find(BodyKeys.FILE).map(Location::of).orElse(at);
-            imported.forEach(
-                    body -> roster.add(body.body(), body.centre(), body.line() > 0 ? source.onLine(body.line()) : at));
+            imported.forEach(body ->
+                    bodyList.add(body.body(), body.centre(), body.line() > 0 ? source.onLine(body.line()) : at));
         }
     }
 
@@ -91,9 +91,9 @@ public final class BodyAssembly {
                 .map(orbit -> orbit.get(BodyKeys.AROUND))
                 .or(() -> entry.find(BodyKeys.RELATIVE_TO))
                 .orElse("");
-        int index = roster.add(SingleBody.read(entry), around, entry.at(BodyKeys.NAME));
+        int index = bodyList.add(SingleBody.read(entry), around, entry.at(BodyKeys.NAME));
         if (entry.has(BodyKeys.RELATIVE_TO)) {
-            pending.put(index, new Placement(1, around, Motions::plus, entry.at(BodyKeys.RELATIVE_TO)));
+            pending.put(index, new Placement(1, around, ReferenceFrames::plus, entry.at(BodyKeys.RELATIVE_TO)));
         }
         entry.find(BodyKeys.ORBIT).ifPresent(orbit -> {
             BinaryOperator<Body> place = (body, primary) -> SingleBody.onOrbit(body, primary, orbit, forces);
@@ -106,10 +106,11 @@ public final class BodyAssembly {
         int count = entry.get(BodyKeys.COUNT).intValue();
         String around = entry.get(BodyKeys.AROUND);
         BinaryOperator<Body> place = (body, primary) -> belt.place(body, primary, forces);
-        pending.put(roster.bodies().size(), new Placement(count, around, place, entry.at(BodyKeys.AROUND)));
+        pending.put(bodyList.bodies().size(), new Placement(count, around, place, entry.at(BodyKeys.AROUND)));
         for (int i = 0; i < count; i++) {
             beltParticles++;
-            roster.add(Body.of("belt-" + beltParticles, 0), around, entry.node().at());
+            bodyList.add(
+                    Body.of("belt-" + beltParticles, 0), around, entry.node().at());
         }
     }
 
@@ -133,7 +134,7 @@ public final class BodyAssembly {
                                 "Give one of them a position instead.");
             }
             chain.push(link);
-            first = placementOf(roster.indexOf(placement.around(), placement.at()));
+            first = placementOf(bodyList.indexOf(placement.around(), placement.at()));
         }
         for (Map.Entry<Integer, Placement> link : chain) {
             place(link.getKey(), link.getValue());
@@ -142,11 +143,11 @@ public final class BodyAssembly {
     }
 
     private void place(int first, Placement placement) {
-        Body primary = roster.body(placement.around(), placement.at());
+        Body primary = bodyList.body(placement.around(), placement.at());
         for (int index = first; index < first + placement.count(); index++) {
-            Body body = roster.bodies().get(index);
+            Body body = bodyList.bodies().get(index);
             try {
-                roster.set(index, placement.place().apply(body, primary));
+                bodyList.set(index, placement.place().apply(body, primary));
             } catch (IllegalArgumentException refusal) {
                 throw placement.at().error(refusal);
             }
@@ -157,20 +158,20 @@ public final class BodyAssembly {
     }
 
     private void apply(int index, Edit edit) {
-        Body body = roster.bodies().get(index);
+        Body body = bodyList.bodies().get(index);
         Location at = edit.value().at();
         try {
             if (edit.property().isElement()) {
-                Body primary = roster.requirePrimary(body, at);
+                Body primary = bodyList.requirePrimary(body, at);
                 double strength = SingleBody.strength(body, primary, forces, at);
                 OrbitalElements old = Orbits.elements(body, primary, forces);
-                roster.set(
+                bodyList.set(
                         index,
                         edit.property()
                                 .write(old, strength, edit.value(), context)
                                 .place(body, primary));
             } else {
-                roster.set(index, edit.property().write(body, edit.value(), context));
+                bodyList.set(index, edit.property().write(body, edit.value(), context));
             }
         } catch (IllegalArgumentException refusal) {
             throw at.error(refusal);

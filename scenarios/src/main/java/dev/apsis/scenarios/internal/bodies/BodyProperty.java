@@ -9,7 +9,7 @@ import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.KeyPath;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public record BodyProperty(String body, String path) {
             + String.join("|", PATHS).replace(".", "\\.") + ")");
 
     /** A new value for a property. */
-    public record Edit(BodyProperty property, Node value) {}
+    public record Edit(BodyProperty property, YamlNode value) {}
 
     /** Returns the property that a whole path names, if it has that form. */
     public static Optional<BodyProperty> parse(String fullPath) {
@@ -60,7 +60,7 @@ public record BodyProperty(String body, String path) {
     }
 
     public Shape<?> shape(Location at) {
-        return KeyPath.find(new Node.Mapping(Map.of(), at), BodyKeys.SINGLE, path, at)
+        return KeyPath.find(new YamlNode.Mapping(Map.of(), at), BodyKeys.SINGLE, path, at)
                 .shape();
     }
 
@@ -84,7 +84,7 @@ public record BodyProperty(String body, String path) {
     }
 
     /** Returns the body with a property changed that is no element. */
-    Body write(Body old, Node value, Context context) {
+    Body write(Body old, YamlNode value, Context context) {
         Object given = shape(value.at()).read(value, context);
         return switch (key()) {
             case "mass" -> withMass(old, (Double) given);
@@ -100,7 +100,7 @@ public record BodyProperty(String body, String path) {
     }
 
     /** Returns the orbit with one element changed. A new e keeps a on an ellipse, and q otherwise. */
-    OrbitalElements write(OrbitalElements old, double strength, Node value, Context context) {
+    OrbitalElements write(OrbitalElements old, double strength, YamlNode value, Context context) {
         double[] elements = elements(old);
         Key<Double> key = ELEMENTS.get(element());
         elements[element()] = key.shape().read(value, context);

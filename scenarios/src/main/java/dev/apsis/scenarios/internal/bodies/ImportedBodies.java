@@ -3,8 +3,8 @@ package dev.apsis.scenarios.internal.bodies;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
 import dev.apsis.scenarios.internal.files.BodyFile;
+import dev.apsis.scenarios.internal.files.FileImport;
 import dev.apsis.scenarios.internal.files.FileStore;
-import dev.apsis.scenarios.internal.files.Intake;
 import dev.apsis.scenarios.internal.files.Selection;
 import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.files.SourceBody;
@@ -33,15 +33,16 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
             List<Fields> entries, SkyFrame.Target target, OptionalDouble given, List<Force> forces, FileStore files) {
         Remarks remarks = new Remarks();
         Map<Integer, List<SourceBody>> byEntry = new TreeMap<>();
-        List<Reconciliation.Source> dated = new ArrayList<>();
+        List<EpochAlignment.Source> dated = new ArrayList<>();
         OptionalDouble epoch = given;
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.FILE)) {
-                List<SourceBody> bodies = readFile(entry, files, new Intake(target, epoch, selection(entry), remarks));
+                List<SourceBody> bodies =
+                        readFile(entry, files, new FileImport(target, epoch, selection(entry), remarks));
                 byEntry.put(i, bodies);
                 if (bodies.get(0).isDated()) {
-                    dated.add(new Reconciliation.Source(bodies, Location.of(entry.get(BodyKeys.FILE))));
+                    dated.add(new EpochAlignment.Source(bodies, Location.of(entry.get(BodyKeys.FILE))));
                     epoch = epoch.isPresent() ? epoch : firstEpoch(entry, bodies, remarks);
                 }
             }
@@ -49,11 +50,11 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         if (dated.isEmpty() && entries.stream().noneMatch(entry -> entry.has(BodyKeys.PRESET))) {
             return new ImportedBodies(byEntry, epoch, remarks);
         }
-        Carrier carrier = new Carrier(forces, target.units(), epoch.orElse(Dates.J2000));
+        EpochPropagator propagator = new EpochPropagator(forces, target.units(), epoch.orElse(Dates.J2000));
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.PRESET)) {
-                byEntry.put(i, SolarSystem.read(entry, target, selection(entry), carrier, remarks));
+                byEntry.put(i, SolarSystem.read(entry, target, selection(entry), propagator, remarks));
             }
         }
         if (!dated.isEmpty()) {
@@ -62,20 +63,21 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
                     .filter(body -> !body.isDated())
                     .map(SourceBody::body);
             Stream<Body> spelledOut =
-                    entries.stream().filter(ImportedBodies::pullsOnTheWay).map(SingleBody::read);
-            new Reconciliation(Stream.concat(imported, spelledOut).toList(), carrier, remarks).bringToEpoch(dated);
+                    entries.stream().filter(ImportedBodies::actsDuringAlignment).map(SingleBody::read);
+            new EpochAlignment(Stream.concat(imported, spelledOut).toList(), propagator, remarks).bringToEpoch(dated);
         }
-        return new ImportedBodies(byEntry, OptionalDouble.of(carrier.epoch()), remarks);
+        return new ImportedBodies(byEntry, OptionalDouble.of(propagator.epoch()), remarks);
     }
 
     /** Returns a text that changes whenever an entry does that {@link #load} depends on. */
     public static String fingerprint(List<Fields> entries) {
         boolean hasFile = entries.stream().anyMatch(entry -> entry.has(BodyKeys.FILE));
         return entries.stream()
-                .map(entry ->
-                        entry.has(BodyKeys.FILE) || entry.has(BodyKeys.PRESET) || (hasFile && pullsOnTheWay(entry))
-                                ? YamlWriter.inline(entry.node())
-                                : "")
+                .map(entry -> entry.has(BodyKeys.FILE)
+                                || entry.has(BodyKeys.PRESET)
+                                || (hasFile && actsDuringAlignment(entry))
+                        ? YamlWriter.inline(entry.node())
+                        : "")
                 .toList()
                 .toString();
     }
@@ -85,7 +87,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
     }
 
     /** Returns whether an entry is a body that exerts a force, from a place known before any other's. */
-    private static boolean pullsOnTheWay(Fields entry) {
+    private static boolean actsDuringAlignment(Fields entry) {
         return entry.section().equals(BodyKeys.SINGLE)
                 && !entry.has(BodyKeys.ORBIT)
                 && !entry.has(BodyKeys.RELATIVE_TO)
@@ -103,8 +105,8 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         return OptionalDouble.of(epoch);
     }
 
-    private static List<SourceBody> readFile(Fields entry, FileStore files, Intake intake) {
-        List<SourceBody> bodies = BodyFile.read(entry.get(BodyKeys.FILE), files, intake, entry.at(BodyKeys.FILE));
+    private static List<SourceBody> readFile(Fields entry, FileStore files, FileImport fileImport) {
+        List<SourceBody> bodies = BodyFile.read(entry.get(BodyKeys.FILE), files, fileImport, entry.at(BodyKeys.FILE));
         for (Key<?> key : List.of(BodyKeys.NEW_NAME, BodyKeys.NEW_MASS, BodyKeys.GM, BodyKeys.NEW_RADIUS)) {
             if (entry.has(key) && bodies.size() > 1) {
                 throw entry.at(key)

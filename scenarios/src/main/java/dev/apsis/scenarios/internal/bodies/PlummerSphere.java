@@ -31,7 +31,7 @@ final class PlummerSphere {
             Vector3 velocity = direction(random).times(shareOfEscapeSpeed(random) * escapeSpeed * speed);
             stars.add(new Body("star-" + (firstNumber + i), mass / count, 0, 0, position, velocity, false));
         }
-        Motions.moveCentreOfMass(stars, entry.get(BodyKeys.POSITION), entry.get(BodyKeys.VELOCITY));
+        ReferenceFrames.moveCentreOfMass(stars, entry.get(BodyKeys.POSITION), entry.get(BodyKeys.VELOCITY));
         return stars;
     }
 

@@ -24,7 +24,7 @@ final class SolarSystem {
     private SolarSystem() {}
 
     static List<SourceBody> read(
-            Fields entry, SkyFrame.Target target, Selection selection, Carrier carrier, Remarks remarks) {
+            Fields entry, SkyFrame.Target target, Selection selection, EpochPropagator propagator, Remarks remarks) {
         Location at = entry.at(BodyKeys.PRESET);
         List<Body> table = De405.bodies(target, at);
         List<String> chosen = table.stream()
@@ -43,9 +43,9 @@ final class SolarSystem {
         // The planets that the scenario leaves out still pull on the others on the way to its epoch.
         List<Body> all =
                 table.stream().filter(body -> pulls(body.name(), chosen, split)).toList();
-        if (carrier.epoch() != Dates.J2000) {
-            all = carrier.carry(all, Dates.J2000, carrier.epoch(), at);
-            remarks.note("The planets are integrated from J2000 to " + Dates.format(carrier.epoch()) + " TDB.");
+        if (propagator.epoch() != Dates.J2000) {
+            all = propagator.propagate(all, Dates.J2000, propagator.epoch(), at);
+            remarks.note("The planets are integrated from J2000 to " + Dates.format(propagator.epoch()) + " TDB.");
         }
         return all.stream()
                 .filter(body -> chosen.contains(body.name()))

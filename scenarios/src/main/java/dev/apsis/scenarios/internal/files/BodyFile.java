@@ -21,34 +21,34 @@ public final class BodyFile {
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]\\d");
 
     private final LineReader lines;
-    private final Intake intake;
+    private final FileImport fileImport;
     private final List<String> preamble = new ArrayList<>();
     private @Nullable Location firstData;
     private @Nullable TableHeader likeliest;
 
-    private BodyFile(LineReader lines, Intake intake) {
+    private BodyFile(LineReader lines, FileImport fileImport) {
         this.lines = lines;
-        this.intake = intake;
+        this.fileImport = fileImport;
     }
 
     /** Returns the selected bodies, at least one, in the file's order. */
-    public static List<SourceBody> read(String path, FileStore files, Intake intake, Location namedAt) {
+    public static List<SourceBody> read(String path, FileStore files, FileImport fileImport, Location namedAt) {
         try (InputStream bytes = files.open(path);
-                LineReader lines = new LineReader(bytes, path, LONGEST_LINE, LARGEST_FILE, intake.remarks())) {
+                LineReader lines = new LineReader(bytes, path, LONGEST_LINE, LARGEST_FILE, fileImport.remarks())) {
             try {
-                new BodyFile(lines, intake).readAll(Location.of(path));
+                new BodyFile(lines, fileImport).readAll(Location.of(path));
             } catch (IllegalArgumentException refusal) {
                 throw lines.here().error(refusal);
             }
         } catch (IOException e) {
             throw LineReader.unreadable(path, e, namedAt);
         }
-        intake.selection().requireAllSeen(Spelling.quote(path));
-        if (intake.bodies().isEmpty()) {
+        fileImport.selection().requireAllSeen(Spelling.quote(path));
+        if (fileImport.bodies().isEmpty()) {
             throw namedAt.error(
                     "No body comes from " + Spelling.quote(path) + ".", "Check the file, or remove the entry.");
         }
-        return intake.bodies();
+        return fileImport.bodies();
     }
 
     private void readAll(Location file) throws IOException {
@@ -58,13 +58,13 @@ public final class BodyFile {
             }
             if (HorizonsFile.startsAt(line)) {
                 lines.pushBack(line);
-                HorizonsFile.read(lines, preamble, intake);
+                HorizonsFile.read(lines, preamble, fileImport);
                 return;
             }
             if (MinorPlanetCenter.isRecord(line)) {
                 requireNoDataAbove();
                 lines.pushBack(line);
-                MinorPlanetCenter.read(lines, intake);
+                MinorPlanetCenter.read(lines, fileImport);
                 return;
             }
             Optional<TableHeader> header = TableHeader.parse(line, lines.here());
@@ -81,13 +81,13 @@ public final class BodyFile {
 
     private void readTable(TableHeader header) throws IOException {
         if (firstData != null) {
-            intake.remarks().warn(firstData + " holds numbers but stands above the header, so it is not read.");
+            fileImport.remarks().warn(firstData + " holds numbers but stands above the header, so it is not read.");
         }
-        TableRows rows = new TableRows(lines, header, intake.remarks());
+        TableRows rows = new TableRows(lines, header, fileImport.remarks());
         if (rows.header().holdsElements()) {
-            SmallBodyTable.read(rows, intake);
+            SmallBodyTable.read(rows, fileImport);
         } else {
-            StateTable.read(rows, intake);
+            StateTable.read(rows, fileImport);
         }
     }
 

@@ -3,7 +3,7 @@ package dev.apsis.scenarios.internal.files;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,7 +26,7 @@ public final class De405 {
 
     private static Body body(String[] cells, SkyFrame frame) {
         double[] values =
-                Arrays.stream(cells).skip(1).mapToDouble(Numbers::parse).toArray();
+                Arrays.stream(cells).skip(1).mapToDouble(NumberText::parse).toArray();
         return frame.body(
                 cells[0],
                 frame.mass(values[1]),

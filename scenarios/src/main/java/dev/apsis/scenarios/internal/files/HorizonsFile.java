@@ -7,7 +7,7 @@ import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,13 +40,13 @@ final class HorizonsFile {
     }
 
     private final LineReader lines;
-    private final Intake intake;
+    private final FileImport fileImport;
     private OptionalDouble wanted;
 
-    private HorizonsFile(LineReader lines, Intake intake) {
+    private HorizonsFile(LineReader lines, FileImport fileImport) {
         this.lines = lines;
-        this.intake = intake;
-        this.wanted = intake.epoch();
+        this.fileImport = fileImport;
+        this.wanted = fileImport.epoch();
     }
 
     static boolean startsAt(String line) {
@@ -54,8 +54,8 @@ final class HorizonsFile {
                 || line.strip().equals(START);
     }
 
-    static void read(LineReader lines, List<String> preamble, Intake intake) throws IOException {
-        HorizonsFile file = new HorizonsFile(lines, intake);
+    static void read(LineReader lines, List<String> preamble, FileImport fileImport) throws IOException {
+        HorizonsFile file = new HorizonsFile(lines, fileImport);
         HorizonsHeader header = new HorizonsHeader();
         for (String line : preamble) {
             header.addPhysicalData(line);
@@ -86,10 +86,10 @@ final class HorizonsFile {
     private void readTable(HorizonsHeader header) throws IOException {
         Location table = lines.here();
         header.requireStates(table);
-        SkyFrame frame = header.frame(intake.target(), table);
+        SkyFrame frame = header.frame(fileImport.target(), table);
         Row row = nearestRow(table);
         String name = header.name(table);
-        if (!intake.selection().takes(name, header.target(table)::otherNames)) {
+        if (!fileImport.selection().takes(name, header.target(table)::otherNames)) {
             return;
         }
         KeplerMotion motion;
@@ -99,10 +99,11 @@ final class HorizonsFile {
             throw row.at().error(refusal);
         }
         Body moving = frame.body(name, 0, 0, motion.position(), motion.velocity());
-        Body body = header.physical(frame, intake.target(), table).withMotion(moving.position(), moving.velocity());
-        intake.add(
+        Body body = header.physical(frame, fileImport.target(), table).withMotion(moving.position(), moving.velocity());
+        fileImport.add(
                 new SourceBody(body, row.date(), header.centre(table), row.at().line()), row.at());
-        intake.remarks()
+        fileImport
+                .remarks()
                 .note(row.at() + ": '" + name + "' is taken from the row of " + Dates.format(row.date())
                         + (body.mass() > 0 ? "." : ", as a test particle."));
         wanted = OptionalDouble.of(wanted.orElse(row.date()));
@@ -119,7 +120,7 @@ final class HorizonsFile {
                 }
                 return nearest;
             } else if (start.lookingAt()) {
-                row = new Row(Numbers.parse(start.group(1)), new ArrayList<>(List.of(line)), lines.here());
+                row = new Row(NumberText.parse(start.group(1)), new ArrayList<>(List.of(line)), lines.here());
                 nearest = nearest == null || distance(row) < distance(nearest) ? row : nearest;
             } else if (!line.isBlank()) {
                 if (row == null
@@ -155,7 +156,7 @@ final class HorizonsFile {
                 .stream()
                         .mapToDouble(label -> {
                             double value = labels.contains(label)
-                                    ? Numbers.parse(cells.get(labels.indexOf(label)))
+                                    ? NumberText.parse(cells.get(labels.indexOf(label)))
                                     : Double.NaN;
                             if (Double.isNaN(value)) {
                                 throw row.at()

@@ -3,7 +3,7 @@ package dev.apsis.scenarios.internal.files;
 import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Names;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -117,7 +117,7 @@ final class HorizonsHeader {
     /** Returns the GM that the elements were computed with, in the table's units. */
     double keplerConstant(Location table) {
         Setting given = setting(settings.containsKey("system gm") ? "system gm" : "keplerian gm", table);
-        double value = Numbers.parse(given.value().replaceFirst(" .*", ""));
+        double value = NumberText.parse(given.value().replaceFirst(" .*", ""));
         if (!(value > 0)) {
             throw given.at().error("This is not a GM.", "Save the whole reply of Horizons, unchanged.");
         }
@@ -201,6 +201,6 @@ final class HorizonsHeader {
 
     private static double first(Pattern pattern, String text) {
         Matcher match = pattern.matcher(text);
-        return match.find() ? Numbers.parse(match.group(1)) : Double.NaN;
+        return match.find() ? NumberText.parse(match.group(1)) : Double.NaN;
     }
 }

@@ -6,7 +6,7 @@ import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Names;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,22 +26,22 @@ final class MinorPlanetCenter {
             Pattern.compile("[ \\d]{4}[PCDXAI].{8}[ \\d-]{5} [ \\d]\\d [ \\d]\\d\\..{6}[\\d .]{8} [ \\d]{2}\\..{35}");
 
     private final LineReader lines;
-    private final Intake intake;
+    private final FileImport fileImport;
     private final SolarOrbits orbits;
     private final Map<String, Double> epochs = new HashMap<>();
 
-    private MinorPlanetCenter(LineReader lines, Intake intake) {
+    private MinorPlanetCenter(LineReader lines, FileImport fileImport) {
         this.lines = lines;
-        this.intake = intake;
-        this.orbits = new SolarOrbits(intake, lines.here());
+        this.fileImport = fileImport;
+        this.orbits = new SolarOrbits(fileImport, lines.here());
     }
 
     static boolean isRecord(String line) {
         return MINOR_PLANET.matcher(line).lookingAt() || COMET.matcher(line).lookingAt();
     }
 
-    static void read(LineReader lines, Intake intake) throws IOException {
-        MinorPlanetCenter file = new MinorPlanetCenter(lines, intake);
+    static void read(LineReader lines, FileImport fileImport) throws IOException {
+        MinorPlanetCenter file = new MinorPlanetCenter(lines, fileImport);
         int comments = 0;
         for (String line = lines.next(); line != null; line = lines.next()) {
             if (TableRows.isComment(line)) {
@@ -55,7 +55,8 @@ final class MinorPlanetCenter {
             }
         }
         if (comments > 0) {
-            intake.remarks()
+            fileImport
+                    .remarks()
                     .note(lines.here().file() + ": " + comments + " comment lines among the orbits are not read.");
         }
     }
@@ -113,7 +114,7 @@ final class MinorPlanetCenter {
         Designation designation = new Designation(
                 Names.checked(readable.isEmpty() ? PackedForm.designation(packed) : readable, lines.here()));
         String name = designation.name();
-        boolean taken = intake.selection().takes(name, () -> {
+        boolean taken = fileImport.selection().takes(name, () -> {
             List<String> names = new ArrayList<>(designation.otherNames());
             names.add(packed);
             return names;
@@ -130,7 +131,7 @@ final class MinorPlanetCenter {
 
     private double number(String line, int first, int last, String title) {
         String text = text(line, first, last);
-        double value = Numbers.parse(text);
+        double value = NumberText.parse(text);
         if (Double.isNaN(value)) {
             throw lines.here()
                     .child(title)

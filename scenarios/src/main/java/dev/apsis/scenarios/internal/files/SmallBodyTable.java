@@ -22,10 +22,10 @@ final class SmallBodyTable {
         this.rows = rows;
     }
 
-    static void read(TableRows rows, Intake intake) throws IOException {
+    static void read(TableRows rows, FileImport fileImport) throws IOException {
         SmallBodyTable table = new SmallBodyTable(rows);
         table.requireUsualUnits();
-        SolarOrbits orbits = new SolarOrbits(intake, rows.here());
+        SolarOrbits orbits = new SolarOrbits(fileImport, rows.here());
         while (rows.next()) {
             List<String> labels = TableHeader.NAME_COLUMNS.stream()
                     .filter(table::has)
@@ -34,7 +34,7 @@ final class SmallBodyTable {
             Designation designation =
                     new Designation(Names.checked(labels.isEmpty() ? "" : labels.get(0), rows.here()));
             String name = table.has("fullname") ? designation.name() : designation.full();
-            if (intake.selection().takes(name, () -> otherNames(designation, labels))) {
+            if (fileImport.selection().takes(name, () -> otherNames(designation, labels))) {
                 double epoch = table.epoch();
                 double gm = rows.numberOrZero(table.column("gm"));
                 double radius = rows.numberOrZero(table.column("diameter")) / 2;

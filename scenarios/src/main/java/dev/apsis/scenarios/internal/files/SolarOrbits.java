@@ -14,12 +14,12 @@ final class SolarOrbits {
     /** The Sun's GM as JPL takes it. */
     static final double JPL_GM = UnitSystem.named("astronomical").constants().gravitational();
 
-    private final Intake intake;
+    private final FileImport fileImport;
     private final SkyFrame frame;
 
-    SolarOrbits(Intake intake, Location at) {
-        this.intake = intake;
-        this.frame = intake.target().from("au", "day", SkyFrame.Axes.ECLIPTIC, at);
+    SolarOrbits(FileImport fileImport, Location at) {
+        this.fileImport = fileImport;
+        this.frame = fileImport.target().from("au", "day", SkyFrame.Axes.ECLIPTIC, at);
     }
 
     static OrbitalElements oriented(OrbitalElements conic, double inclination, double node, double periapsis) {
@@ -30,6 +30,6 @@ final class SolarOrbits {
     void add(String name, double gm, double radius, OrbitalElements elements, double epoch, Location at) {
         KeplerMotion motion = elements.motion();
         Body body = frame.body(name, frame.massOfMetricGm(gm), radius, motion.position(), motion.velocity());
-        intake.add(new SourceBody(body, epoch, "Sun", at.line()), at);
+        fileImport.add(new SourceBody(body, epoch, "Sun", at.line()), at);
     }
 }

@@ -9,7 +9,8 @@ import dev.apsis.scenarios.internal.text.Names;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.Measure;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import dev.apsis.text.internal.CsvWriter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -53,13 +54,13 @@ final class StateTable {
                 .toList();
     }
 
-    static void read(TableRows rows, Intake intake) throws IOException {
-        StateTable table = new StateTable(rows, intake.target().units());
-        table.reviewColumns(intake);
+    static void read(TableRows rows, FileImport fileImport) throws IOException {
+        StateTable table = new StateTable(rows, fileImport.target().units());
+        table.reviewColumns(fileImport);
         for (int row = 1; rows.next(); row++) {
             String name = table.name < 0 ? "body-" + row : table.name();
-            if (intake.selection().takes(name, List::of)) {
-                intake.add(SourceBody.undated(table.body(name), rows.here().line()), rows.here());
+            if (fileImport.selection().takes(name, List::of)) {
+                fileImport.add(SourceBody.undated(table.body(name), rows.here().line()), rows.here());
             }
         }
     }
@@ -73,7 +74,7 @@ final class StateTable {
     }
 
     /** A misspelt 'mass' would quietly turn every body into a test particle. */
-    private void reviewColumns(Intake intake) {
+    private void reviewColumns(FileImport fileImport) {
         List<String> absent = TableHeader.STATE_COLUMNS.stream()
                 .filter(column -> column.length() > 3 && !header.has(column))
                 .filter(column -> !column.equals("mass") || mass.index() < 0)
@@ -92,12 +93,14 @@ final class StateTable {
             }
         }
         if (!ignored.isEmpty()) {
-            intake.remarks()
+            fileImport
+                    .remarks()
                     .warn(header.at() + ": these columns are ignored: " + Spelling.quote(String.join(", ", ignored))
                             + ".");
         }
         if (mass.index() < 0) {
-            intake.remarks()
+            fileImport
+                    .remarks()
                     .warn(header.at() + ": there is no column 'mass' or 'gm', so the bodies are test particles.");
         }
     }
@@ -105,7 +108,7 @@ final class StateTable {
     private String name() {
         String text = rows.text(name);
         boolean guarded =
-                text.length() > 1 && text.charAt(0) == '\'' && TableWriter.GUARDED.indexOf(text.charAt(1)) >= 0;
+                text.length() > 1 && text.charAt(0) == '\'' && CsvWriter.FORMULA_STARTS.indexOf(text.charAt(1)) >= 0;
         return Names.checked(guarded ? text.substring(1) : text, rows.here());
     }
 
@@ -127,7 +130,7 @@ final class StateTable {
             default ->
                 BodyKeys.FIXED
                         .shape()
-                        .read(new Node.Scalar(rows.text(fixed), false, rows.at(fixed)), Context.undated(units));
+                        .read(new YamlNode.Scalar(rows.text(fixed), false, rows.at(fixed)), Context.undated(units));
         };
     }
 

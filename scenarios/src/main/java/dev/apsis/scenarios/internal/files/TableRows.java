@@ -2,7 +2,7 @@ package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.io.IOException;
@@ -25,8 +25,8 @@ final class TableRows {
     private @Nullable Location firstCommentedRow;
     private boolean sawDecimalPoint;
     private boolean sawDecimalComma;
-    private @Nullable Cell doubtfulPoint;
-    private @Nullable Cell doubtfulComma;
+    private @Nullable Cell ambiguousPoint;
+    private @Nullable Cell ambiguousComma;
 
     TableRows(LineReader lines, TableHeader first, Remarks remarks) throws IOException {
         this.lines = lines;
@@ -76,7 +76,7 @@ final class TableRows {
 
     double number(int column) {
         String text = text(column);
-        double value = Numbers.parse(text);
+        double value = NumberText.parse(text);
         if (Double.isNaN(value)) {
             throw text.isEmpty()
                     ? at(column).error("The value is missing.", "Fill it in, or leave the body out with 'except'.")
@@ -160,7 +160,7 @@ final class TableRows {
 
     private void countIfRow(String comment) {
         long numbers = header.separator().split(comment).orElse(List.of()).stream()
-                .filter(cell -> !Double.isNaN(Numbers.parse(cell)))
+                .filter(cell -> !Double.isNaN(NumberText.parse(cell)))
                 .count();
         if (numbers >= 4 && commentedRows++ == 0) {
             firstCommentedRow = here();
@@ -171,25 +171,26 @@ final class TableRows {
     private void watchDecimalMark(String text, int column) {
         int point = text.lastIndexOf('.');
         int comma = text.lastIndexOf(',');
-        if (!Numbers.couldBeThousands(text)) {
+        if (!NumberText.couldBeThousands(text)) {
             sawDecimalPoint |= point > comma && point == text.indexOf('.');
             sawDecimalComma |= comma > point && comma == text.indexOf(',');
-        } else if (comma >= 0 && doubtfulComma == null) {
-            doubtfulComma = new Cell(text, at(column));
-        } else if (point >= 0 && doubtfulPoint == null) {
-            doubtfulPoint = new Cell(text, at(column));
+        } else if (comma >= 0 && ambiguousComma == null) {
+            ambiguousComma = new Cell(text, at(column));
+        } else if (point >= 0 && ambiguousPoint == null) {
+            ambiguousPoint = new Cell(text, at(column));
         }
     }
 
     private void finish() {
-        Cell doubtful = sawDecimalComma ? doubtfulPoint : null;
-        if (doubtfulComma != null && (sawDecimalPoint || !sawDecimalComma)) {
-            doubtful = doubtfulComma;
+        Cell ambiguous = sawDecimalComma ? ambiguousPoint : null;
+        if (ambiguousComma != null && (sawDecimalPoint || !sawDecimalComma)) {
+            ambiguous = ambiguousComma;
         }
-        if (doubtful != null) {
-            throw doubtful.at()
+        if (ambiguous != null) {
+            throw ambiguous
+                    .at()
                     .error(
-                            "The mark in " + Spelling.quote(doubtful.text())
+                            "The mark in " + Spelling.quote(ambiguous.text())
                                     + " could start decimals or group thousands.",
                             "Save the file with decimal points and without thousands separators.");
         }

@@ -56,8 +56,8 @@ public final class BodyKeys {
                     MEAN_ANOMALY,
                     TRUE_ANOMALY,
                     PERIAPSIS_TIME)
-            .withRivals(A, Q, PERIOD)
-            .withRivals(MEAN_ANOMALY, TRUE_ANOMALY, PERIAPSIS_TIME);
+            .withExclusive(A, Q, PERIOD)
+            .withExclusive(MEAN_ANOMALY, TRUE_ANOMALY, PERIAPSIS_TIME);
 
     public static final Key<String> NAME = required("name", new Name(), "A name that no other body has.");
     public static final Key<Double> MASS = defaulted(
@@ -79,10 +79,10 @@ public final class BodyKeys {
             optional("orbit", ELEMENTS, "Orbital elements, in place of position and velocity.");
     public static final Section SINGLE = Section.of(
                     "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, RELATIVE_TO, FIXED, ORBIT)
-            .withRivals(MASS, GM)
-            .withRivals(ORBIT, POSITION)
-            .withRivals(ORBIT, VELOCITY)
-            .withRivals(ORBIT, RELATIVE_TO);
+            .withExclusive(MASS, GM)
+            .withExclusive(ORBIT, POSITION)
+            .withExclusive(ORBIT, VELOCITY)
+            .withExclusive(ORBIT, RELATIVE_TO);
 
     public static final Key<String> FILE =
             required("file", new Text(), "A table, or a JPL or Minor Planet Center file, relative to the scenario.");
@@ -95,13 +95,13 @@ public final class BodyKeys {
             optional("radius", RADIUS.shape(), "Another radius for the file's one body.");
     public static final Section FROM_FILE = Section.of(
                     "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS)
-            .withRivals(ONLY, EXCEPT)
-            .withRivals(NEW_MASS, GM);
+            .withExclusive(ONLY, EXCEPT)
+            .withExclusive(NEW_MASS, GM);
 
     public static final Key<String> PRESET =
             required("preset", Choice.of("solar-system"), "The Sun and eight planets from JPL's DE405.");
     public static final Section FROM_PRESET =
-            Section.of("The solar system", PRESET, ONLY, EXCEPT).withRivals(ONLY, EXCEPT);
+            Section.of("The solar system", PRESET, ONLY, EXCEPT).withExclusive(ONLY, EXCEPT);
 
     public static final Key<Long> COUNT = required("count", new Whole(1, MAX_BODIES), "How many bodies to make.");
     public static final Key<Long> SEED = defaulted(

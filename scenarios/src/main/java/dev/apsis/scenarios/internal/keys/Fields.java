@@ -1,13 +1,13 @@
 package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A mapping whose keys are all known. Values are read on demand. */
-public record Fields(Section section, Node.Mapping node, Context context) {
+public record Fields(Section section, YamlNode.Mapping node, Context context) {
     public boolean has(Key<?> key) {
         return given(key) != null;
     }
@@ -19,7 +19,7 @@ public record Fields(Section section, Node.Mapping node, Context context) {
 
     /** Returns the value or else its default, and refuses to do without both. */
     public <T> T get(Key<T> key) {
-        Node value = given(key);
+        YamlNode value = given(key);
         if (value == null && key.fallback().isEmpty()) {
             throw node.at().error("The key '" + key.name() + "' is missing.", "Add it: " + key.description());
         }
@@ -28,13 +28,13 @@ public record Fields(Section section, Node.Mapping node, Context context) {
 
     /** Returns the place of a key, or that of this mapping if the key was left out. */
     public Location at(Key<?> key) {
-        Node value = node.get(key.name());
+        YamlNode value = node.get(key.name());
         return value != null ? value.at() : node.at().child(key.name());
     }
 
     /** Returns the mapping with every default written out. */
-    public Node.Mapping withDefaults() {
-        Node.Mapping full = node;
+    public YamlNode.Mapping withDefaults() {
+        YamlNode.Mapping full = node;
         for (Key<?> key : section.keys()) {
             if (!has(key) && !key.fallback().isEmpty()) {
                 full = full.with(key.name(), fallback(key));
@@ -47,12 +47,12 @@ public record Fields(Section section, Node.Mapping node, Context context) {
         return new Fields(section, node, other);
     }
 
-    private Node fallback(Key<?> key) {
+    private YamlNode fallback(Key<?> key) {
         return YamlReader.readValue(key.fallback(), at(key));
     }
 
-    private @Nullable Node given(Key<?> key) {
-        Node value = node.get(key.name());
+    private @Nullable YamlNode given(Key<?> key) {
+        YamlNode value = node.get(key.name());
         return value != null && value.isNull() && !(key.shape() instanceof Shape.Name) ? null : value;
     }
 }

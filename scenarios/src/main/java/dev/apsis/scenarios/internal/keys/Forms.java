@@ -1,7 +1,7 @@
 package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.scenarios.internal.text.Spelling;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,15 +11,15 @@ import java.util.Optional;
  */
 public record Forms(List<Section> sections) implements Shape<Fields> {
     @Override
-    public Fields read(Node node, Context context) {
+    public Fields read(YamlNode node, Context context) {
         return select(node, context).read(node, context);
     }
 
-    Section select(Node node, Context context) {
-        Node.Mapping mapping = sections.get(0).expand(node);
+    Section select(YamlNode node, Context context) {
+        YamlNode.Mapping mapping = sections.get(0).expand(node);
         for (int i = sections.size() - 1; i >= 0; i--) {
             Key<?> tag = tag(sections.get(i));
-            Node value = mapping.get(tag.name());
+            YamlNode value = mapping.get(tag.name());
             if (value != null) {
                 return tag.shape() instanceof Choice ? chosen(tag.name(), value, context) : sections.get(i);
             }
@@ -40,7 +40,7 @@ public record Forms(List<Section> sections) implements Shape<Fields> {
                 .error("The key '" + tags.get(0) + "' is missing.", "Give one of: " + String.join(", ", tags) + ".");
     }
 
-    private Section chosen(String tagName, Node value, Context context) {
+    private Section chosen(String tagName, YamlNode value, Context context) {
         List<Section> tagged = sections.stream()
                 .filter(section -> tag(section).name().equals(tagName))
                 .toList();

@@ -3,7 +3,7 @@ package dev.apsis.scenarios.internal.keys;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,31 +22,31 @@ public final class KeyPath {
     private static final Context ANY_UNITS = Context.undated(UnitSystem.NATURAL);
 
     private final Location at;
-    private final @Nullable Node replacement;
+    private final @Nullable YamlNode replacement;
     private Target target = new Target(Shape.Deferred.anything(), null);
 
     /** The end of a path: what may stand there, and what does. */
-    public record Target(Shape<?> shape, @Nullable Node value) {}
+    public record Target(Shape<?> shape, @Nullable YamlNode value) {}
 
-    private KeyPath(Location at, @Nullable Node replacement) {
+    private KeyPath(Location at, @Nullable YamlNode replacement) {
         this.at = at;
         this.replacement = replacement;
     }
 
     /** Returns the scenario with a value set, or removed if it is null. Keys that exclude the one set are dropped. */
-    public static Node set(Node root, Section section, String path, @Nullable Node value, Location at) {
+    public static YamlNode set(YamlNode root, Section section, String path, @Nullable YamlNode value, Location at) {
         return Objects.requireNonNull(new KeyPath(at, value).inSection(root, section, path));
     }
 
     /** Returns what a path leads to. */
-    public static Target find(Node root, Section section, String path, Location at) {
+    public static Target find(YamlNode root, Section section, String path, Location at) {
         KeyPath walk = new KeyPath(at, null);
         walk.inSection(root, section, path);
         return walk.target;
     }
 
     /** Returns the entry of a list that has this label or index, or -1. */
-    public static int indexOf(List<Node> items, String label) {
+    public static int indexOf(List<YamlNode> items, String label) {
         for (int i = 0; i < items.size(); i++) {
             if (labels(items.get(i)).anyMatch(label::equals)) {
                 return i;
@@ -55,12 +55,12 @@ public final class KeyPath {
         return label.matches("\\d{1,7}") && Integer.parseInt(label) < items.size() ? Integer.parseInt(label) : -1;
     }
 
-    private @Nullable Node follow(@Nullable Node node, Shape<?> shape, String path) {
+    private @Nullable YamlNode follow(@Nullable YamlNode node, Shape<?> shape, String path) {
         if (path.isEmpty()) {
             target = new Target(shape, node);
             return replacement;
         }
-        Node present = node == null || node.isNull() ? new Node.Mapping(Map.of(), at) : node;
+        YamlNode present = node == null || node.isNull() ? new YamlNode.Mapping(Map.of(), at) : node;
         if (shape instanceof Section section) {
             return inSection(present, section, path);
         }
@@ -68,16 +68,16 @@ public final class KeyPath {
             return inSection(present, forms.select(present, ANY_UNITS), path);
         }
         if (shape instanceof Shape.Deferred deferred && deferred.forms().size() > 1) {
-            return follow(node, deferred.forms().get(node instanceof Node.Sequence ? 0 : 1), path);
+            return follow(node, deferred.forms().get(node instanceof YamlNode.Sequence ? 0 : 1), path);
         }
-        if (shape instanceof Shape.MapOf<?> map && present instanceof Node.Mapping mapping) {
+        if (shape instanceof Shape.MapOf<?> map && present instanceof YamlNode.Mapping mapping) {
             return inMap(mapping, map.value(), path);
         }
-        List<Node> items = new ArrayList<>(node == null ? List.of() : Shape.ListOf.items(node));
+        List<YamlNode> items = new ArrayList<>(node == null ? List.of() : Shape.ListOf.items(node));
         Location place = node == null ? at : node.at();
         if (shape instanceof Shape.Vector vector) {
             while (items.size() < AXES.size()) {
-                items.add(new Node.Scalar("0", false, at));
+                items.add(new YamlNode.Scalar("0", false, at));
             }
             String index = AXES.contains(path) ? Integer.toString(AXES.indexOf(path)) : path;
             return inList(items, vector.component(), index, place);
@@ -91,33 +91,33 @@ public final class KeyPath {
         throw at.error("A single value has no part " + Spelling.quote(path) + ".", "Shorten the path.");
     }
 
-    private Node inSection(Node node, Section section, String path) {
-        Node.Mapping mapping = section.expand(node);
+    private YamlNode inSection(YamlNode node, Section section, String path) {
+        YamlNode.Mapping mapping = section.expand(node);
         String name = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
         Key<?> key = section.key(name, at);
-        Node child = mapping.get(name);
-        boolean rivalled = false;
-        for (List<Key<?>> group : section.rivals()) {
-            for (Key<?> rival : group) {
-                if (group.contains(key) && !rival.equals(key) && mapping.get(rival.name()) != null) {
-                    rivalled = true;
-                    mapping = replacement == null ? mapping : mapping.with(rival.name(), null);
+        YamlNode child = mapping.get(name);
+        boolean excluded = false;
+        for (List<Key<?>> group : section.exclusions()) {
+            for (Key<?> other : group) {
+                if (group.contains(key) && !other.equals(key) && mapping.get(other.name()) != null) {
+                    excluded = true;
+                    mapping = replacement == null ? mapping : mapping.with(other.name(), null);
                 }
             }
         }
-        if (child == null && !rivalled && !key.fallback().isEmpty()) {
+        if (child == null && !excluded && !key.fallback().isEmpty()) {
             child = YamlReader.readValue(key.fallback(), at);
         }
         return mapping.with(name, follow(child, key.shape(), after(name, path)));
     }
 
     /** The names in a sweep are paths themselves, so a new name takes all that is left. */
-    private Node inMap(Node.Mapping mapping, Shape<?> value, String path) {
+    private YamlNode inMap(YamlNode.Mapping mapping, Shape<?> value, String path) {
         String name = longestPrefix(mapping.entries().keySet().stream(), path, path);
         return mapping.with(name, follow(mapping.get(name), value, after(name, path)));
     }
 
-    private Node inList(List<Node> items, Shape<?> item, String path, Location place) {
+    private YamlNode inList(List<YamlNode> items, Shape<?> item, String path, Location place) {
         String first = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
         boolean labelled = item instanceof Section || item instanceof Forms;
         List<String> labels = labelled ? items.stream().flatMap(KeyPath::labels).toList() : List.of();
@@ -135,20 +135,20 @@ public final class KeyPath {
         if (labels.indexOf(label) != labels.lastIndexOf(label)) {
             throw at.error("Several entries are " + Spelling.quote(label) + ".", "Address one by its index from 0.");
         }
-        Node changed = follow(index < items.size() ? items.remove(index) : null, item, after(label, path));
+        YamlNode changed = follow(index < items.size() ? items.remove(index) : null, item, after(label, path));
         if (changed != null) {
             items.add(index, changed);
         }
-        return new Node.Sequence(items, place);
+        return new YamlNode.Sequence(items, place);
     }
 
-    private static Stream<String> labels(Node item) {
-        return item instanceof Node.Scalar
+    private static Stream<String> labels(YamlNode item) {
+        return item instanceof YamlNode.Scalar
                 ? Stream.of(item.text())
                 : LABELS.stream()
                         .map(item::get)
                         .filter(Objects::nonNull)
-                        .map(Node::text)
+                        .map(YamlNode::text)
                         .limit(1);
     }
 

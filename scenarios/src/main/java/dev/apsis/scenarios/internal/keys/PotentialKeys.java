@@ -5,7 +5,7 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.Potential;
 import dev.apsis.scenarios.internal.keys.Shape.Quantity;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -60,7 +60,7 @@ public final class PotentialKeys {
             return List.of(yaml(vector.x()), yaml(vector.y()), yaml(vector.z())).toString();
         }
         if (value instanceof Double number) {
-            return Numbers.exact(number);
+            return NumberText.shortest(number);
         }
         return value instanceof String word && word.matches("\\w[\\w-]*") ? word : "";
     }

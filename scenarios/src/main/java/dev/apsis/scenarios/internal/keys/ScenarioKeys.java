@@ -17,9 +17,9 @@ import dev.apsis.scenarios.internal.keys.Shape.Name;
 import dev.apsis.scenarios.internal.keys.Shape.Quantity;
 import dev.apsis.scenarios.internal.keys.Shape.Text;
 import dev.apsis.scenarios.internal.keys.Shape.Whole;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ public final class ScenarioKeys {
     public static final Key<String> MASS = required("mass", new Text(), "The unit of mass, such as 1e10 msun.");
     public static final Choice NAMED_UNITS = new Choice(UnitSystem.NAMES);
     public static final Section CUSTOM_UNITS = Section.of("Units", LENGTH, TIME, MASS);
-    public static final Key<Node> UNITS = defaulted(
+    public static final Key<YamlNode> UNITS = defaulted(
             "units", new Deferred(List.of(NAMED_UNITS, CUSTOM_UNITS)), "natural", "The units of every bare number.");
 
     public static final Key<Double> EPOCH = optional(
@@ -71,7 +71,7 @@ public final class ScenarioKeys {
     public static final Key<Double> TOLERANCE = defaulted(
             "tolerance",
             Quantity.positive(Dimension.NONE),
-            Numbers.exact(Integrator.DEFAULT_TOLERANCE),
+            NumberText.shortest(Integrator.DEFAULT_TOLERANCE),
             "For adaptive. The error of a step is about its square.");
     public static final Key<Boolean> CORRECTOR =
             defaulted("corrector", new Flag(), "true", "For wisdom-holman: whether to use the symplectic corrector.");
@@ -92,7 +92,7 @@ public final class ScenarioKeys {
     public static final Key<Boolean> STATES =
             optional("states", new Flag(), "Whether to write states.csv. By default only for up to 1,000 bodies.");
     public static final Key<Fields> OUTPUT = defaulted(
-            "output", Section.of("Output", EVERY, TIMES, STATES).withRivals(EVERY, TIMES), "{}", "When to sample.");
+            "output", Section.of("Output", EVERY, TIMES, STATES).withExclusive(EVERY, TIMES), "{}", "When to sample.");
 
     public static final Key<String> TRACKED_BODY = required("body", new Name(), "The name of the orbiting body.");
     public static final Key<String> TRACKED_AROUND = optional(
@@ -144,17 +144,17 @@ public final class ScenarioKeys {
     public static final Key<String> CHAOS =
             optional("chaos", Choice.of("megno"), "Computes MEGNO and the largest Lyapunov exponent.");
 
-    public static final Key<Node> FROM = required("from", Deferred.anything(), "The first value.");
-    public static final Key<Node> TO = required("to", Deferred.anything(), "The last value.");
+    public static final Key<YamlNode> FROM = required("from", Deferred.anything(), "The first value.");
+    public static final Key<YamlNode> TO = required("to", Deferred.anything(), "The last value.");
     public static final Key<Long> POINTS = required("count", MEMBER_COUNT, "How many values, evenly spaced.");
     public static final Section SPAN = Section.of("Evenly spaced values", FROM, TO, POINTS);
-    public static final Key<Map<String, Node>> VARY = defaulted(
+    public static final Key<Map<String, YamlNode>> VARY = defaulted(
             "vary",
             new MapOf<>(new Deferred(List.of(new ListOf<>(Deferred.anything()), SPAN))),
             "{}",
             "The values of each path, which span a grid.");
     public static final Key<Long> CLONE_COUNT = required("count", MEMBER_COUNT, "The members at each grid point.");
-    public static final Key<Map<String, Node>> SCATTER = defaulted(
+    public static final Key<Map<String, YamlNode>> SCATTER = defaulted(
             "scatter", new MapOf<>(Deferred.anything()), "{}", "The standard deviation of the noise for each path.");
     public static final Key<Fields> CLONES = defaulted(
             "clones",

@@ -2,7 +2,7 @@ package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Spelling;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,31 +12,31 @@ import java.util.Optional;
  * A mapping with known keys.
  *
  * @param title what the key reference calls it
- * @param rivals groups of keys of which at most one may be given
+ * @param exclusions groups of keys of which at most one may be given
  * @param abbreviable whether a lone value may stand for the first key, as "leapfrog" does for {type: leapfrog}
  */
-public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> rivals, boolean abbreviable)
+public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> exclusions, boolean abbreviable)
         implements Shape<Fields> {
     static Section of(String title, Key<?>... keys) {
         return new Section(title, List.of(keys), List.of(), false);
     }
 
-    Section withRivals(Key<?>... group) {
-        List<List<Key<?>>> groups = new ArrayList<>(rivals);
+    Section withExclusive(Key<?>... group) {
+        List<List<Key<?>>> groups = new ArrayList<>(exclusions);
         groups.add(List.of(group));
         return new Section(title, keys, groups, abbreviable);
     }
 
     Section abbreviated() {
-        return new Section(title, keys, rivals, true);
+        return new Section(title, keys, exclusions, true);
     }
 
     @Override
-    public Fields read(Node node, Context context) {
-        Node.Mapping mapping = expand(node);
+    public Fields read(YamlNode node, Context context) {
+        YamlNode.Mapping mapping = expand(node);
         mapping.entries().forEach((name, value) -> key(name, value.at()));
         Fields fields = new Fields(this, mapping, context);
-        for (List<Key<?>> group : rivals) {
+        for (List<Key<?>> group : exclusions) {
             List<Key<?>> given = group.stream().filter(fields::has).toList();
             if (given.size() > 1) {
                 throw fields.at(given.get(1))
@@ -50,12 +50,12 @@ public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> rivals
     }
 
     /** Returns the node as a mapping, with an abbreviation written out. */
-    Node.Mapping expand(Node node) {
-        if (node instanceof Node.Mapping mapping) {
+    YamlNode.Mapping expand(YamlNode node) {
+        if (node instanceof YamlNode.Mapping mapping) {
             return mapping;
         }
         if (abbreviable && !node.text().isEmpty()) {
-            return new Node.Mapping(Map.of(keys.get(0).name(), node), node.at());
+            return new YamlNode.Mapping(Map.of(keys.get(0).name(), node), node.at());
         }
         throw node.at()
                 .error(

@@ -7,7 +7,7 @@ import dev.apsis.scenarios.internal.text.Names;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.Measure;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.Node;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** What a value must look like, and how it is read. */
 public interface Shape<T> {
     /** Returns the value, or refuses it with its place and a remedy. */
-    T read(Node node, Context context);
+    T read(YamlNode node, Context context);
 
-    private static String scalar(Node node, String wanted) {
-        if (!(node instanceof Node.Scalar)) {
+    private static String scalar(YamlNode node, String wanted) {
+        if (!(node instanceof YamlNode.Scalar)) {
             throw node.at().error("This is a list or a mapping.", "Write " + wanted + ".");
         }
         if (node.text().isBlank()) {
@@ -41,15 +41,15 @@ public interface Shape<T> {
     /** Any text. */
     record Text() implements Shape<String> {
         @Override
-        public String read(Node node, Context context) {
-            return node instanceof Node.Scalar ? node.text().strip() : scalar(node, "text, in quotes if need be");
+        public String read(YamlNode node, Context context) {
+            return node instanceof YamlNode.Scalar ? node.text().strip() : scalar(node, "text, in quotes if need be");
         }
     }
 
     /** The name of a body. */
     record Name() implements Shape<String> {
         @Override
-        public String read(Node node, Context context) {
+        public String read(YamlNode node, Context context) {
             return Names.checked(scalar(node, "a name"), node.at());
         }
     }
@@ -61,7 +61,7 @@ public interface Shape<T> {
         }
 
         @Override
-        public String read(Node node, Context context) {
+        public String read(YamlNode node, Context context) {
             String word = scalar(node, "one of: " + String.join(", ", words));
             return words.stream()
                     .filter(word::equalsIgnoreCase)
@@ -74,7 +74,7 @@ public interface Shape<T> {
     /** True or false. */
     record Flag() implements Shape<Boolean> {
         @Override
-        public Boolean read(Node node, Context context) {
+        public Boolean read(YamlNode node, Context context) {
             return switch (scalar(node, "true or false").toLowerCase(Locale.ROOT)) {
                 case "true", "yes", "on" -> true;
                 case "false", "no", "off" -> false;
@@ -88,7 +88,7 @@ public interface Shape<T> {
     /** A whole number within bounds. */
     record Whole(long least, long most) implements Shape<Long> {
         @Override
-        public Long read(Node node, Context context) {
+        public Long read(YamlNode node, Context context) {
             String text = scalar(node, "a whole number");
             Measure measure = Measure.parse(text, node.at());
             // A double would round a long seed.
@@ -118,7 +118,7 @@ public interface Shape<T> {
             this.words = words;
         }
 
-        double checked(double value, Node node) {
+        double checked(double value, YamlNode node) {
             if ((this == POSITIVE && value <= 0) || (this == NOT_NEGATIVE && value < 0)) {
                 throw node.at().error(Spelling.quote(node.text()) + " is out of range.", "It must be " + words + ".");
             }
@@ -141,7 +141,7 @@ public interface Shape<T> {
         }
 
         @Override
-        public Double read(Node node, Context context) {
+        public Double read(YamlNode node, Context context) {
             Measure measure = Measure.parse(scalar(node, "a number"), node.at());
             return range.checked(context.units().convert(measure, dimension, node.at()), node);
         }
@@ -155,7 +155,7 @@ public interface Shape<T> {
     /** An angle, read as degrees. */
     record Angle() implements Numeric {
         @Override
-        public Double read(Node node, Context context) {
+        public Double read(YamlNode node, Context context) {
             return Measure.parse(scalar(node, "an angle"), node.at()).degrees(node.at());
         }
     }
@@ -163,7 +163,7 @@ public interface Shape<T> {
     /** A scenario time, or a date that is turned into one. */
     record Moment() implements Numeric {
         @Override
-        public Double read(Node node, Context context) {
+        public Double read(YamlNode node, Context context) {
             String text = scalar(node, "a time or a date");
             return Dates.isDate(text)
                     ? context.timeOf(Dates.parse(text, node.at()), node.at())
@@ -179,7 +179,7 @@ public interface Shape<T> {
     /** A date, read as a Julian date. */
     record CalendarDate() implements Shape<Double> {
         @Override
-        public Double read(Node node, Context context) {
+        public Double read(YamlNode node, Context context) {
             context.units().requirePhysical("A date", node.at());
             return Dates.parse(scalar(node, "a date"), node.at());
         }
@@ -188,7 +188,7 @@ public interface Shape<T> {
     /** A time on the clock, read as seconds whatever the scenario's units. */
     record WallTime() implements Shape<Double> {
         @Override
-        public Double read(Node node, Context context) {
+        public Double read(YamlNode node, Context context) {
             return Quantity.positive(Dimension.TIME).read(node, Context.undated(UnitSystem.SI));
         }
     }
@@ -196,8 +196,8 @@ public interface Shape<T> {
     /** Two or three components. */
     record Vector(Quantity component) implements Shape<Vector3> {
         @Override
-        public Vector3 read(Node node, Context context) {
-            if (!(node instanceof Node.Sequence list)
+        public Vector3 read(YamlNode node, Context context) {
+            if (!(node instanceof YamlNode.Sequence list)
                     || list.items().size() < 2
                     || list.items().size() > 3) {
                 throw node.at()
@@ -213,7 +213,7 @@ public interface Shape<T> {
     /** A lower and an upper bound, or one value for both. */
     record Interval(Numeric bound) implements Shape<List<Double>> {
         @Override
-        public List<Double> read(Node node, Context context) {
+        public List<Double> read(YamlNode node, Context context) {
             List<Double> bounds = new ListOf<>(bound).read(node, context);
             if (bounds.isEmpty() || bounds.size() > 2 || bounds.get(0) > bounds.get(bounds.size() - 1)) {
                 throw node.at().error("This is not a range.", "Write it as [low, high], with decimal points.");
@@ -224,12 +224,12 @@ public interface Shape<T> {
 
     /** A list. One entry may stand alone. */
     record ListOf<T>(Shape<T> item) implements Shape<List<T>> {
-        public static List<Node> items(Node node) {
-            return node instanceof Node.Sequence list ? list.items() : List.of(node);
+        public static List<YamlNode> items(YamlNode node) {
+            return node instanceof YamlNode.Sequence list ? list.items() : List.of(node);
         }
 
         @Override
-        public List<T> read(Node node, Context context) {
+        public List<T> read(YamlNode node, Context context) {
             return items(node).stream().map(entry -> item.read(entry, context)).toList();
         }
     }
@@ -237,8 +237,8 @@ public interface Shape<T> {
     /** Values under names of the user's choice. */
     record MapOf<T>(Shape<T> value) implements Shape<Map<String, T>> {
         @Override
-        public Map<String, T> read(Node node, Context context) {
-            if (!(node instanceof Node.Mapping mapping)) {
+        public Map<String, T> read(YamlNode node, Context context) {
+            if (!(node instanceof YamlNode.Mapping mapping)) {
                 throw node.at().error("This is not a mapping.", "Write it as {name: value, ...}.");
             }
             Map<String, T> values = new LinkedHashMap<>();
@@ -248,13 +248,13 @@ public interface Shape<T> {
     }
 
     /** A value that is read later, once it is known what it stands for. The forms say what it may look like. */
-    record Deferred(List<Shape<?>> forms) implements Shape<Node> {
+    record Deferred(List<Shape<?>> forms) implements Shape<YamlNode> {
         static Deferred anything() {
             return new Deferred(List.of());
         }
 
         @Override
-        public Node read(Node node, Context context) {
+        public YamlNode read(YamlNode node, Context context) {
             return node;
         }
     }

@@ -35,9 +35,9 @@ public final class Dates {
     public static double parse(String text, Location at) {
         Matcher julian = JULIAN.matcher(text);
         Matcher calendar = CALENDAR.matcher(yearFirst(text));
-        double date = text.equalsIgnoreCase("J2000") ? J2000 : Numbers.parse(text);
+        double date = text.equalsIgnoreCase("J2000") ? J2000 : NumberText.parse(text);
         if (julian.matches()) {
-            date = Numbers.parse(julian.group(2)) + (julian.group(1).length() == 3 ? MODIFIED_JULIAN_ZERO : 0);
+            date = NumberText.parse(julian.group(2)) + (julian.group(1).length() == 3 ? MODIFIED_JULIAN_ZERO : 0);
         } else if (calendar.matches()) {
             date = ofCalendar(calendar);
         } else if (date < 1e6 || date > 1e7) {
@@ -68,7 +68,7 @@ public final class Dates {
     /** Returns the calendar date to the second, with the year 0 before the year 1. */
     public static String format(double julianDate) {
         if (!(Math.abs(julianDate) < FARTHEST)) {
-            return "JD " + Numbers.brief(julianDate);
+            return "JD " + NumberText.brief(julianDate);
         }
         Calendar calendar = calendar();
         calendar.setTimeInMillis(1000 * Math.round((julianDate - UNIX_ZERO) * SECONDS_PER_DAY));
@@ -84,7 +84,7 @@ public final class Dates {
 
     /** With the month in letters, as in 13 Apr 2029, the order is beyond doubt. */
     private static String yearFirst(String text) {
-        return Numbers.withPlainMinus(text)
+        return NumberText.withPlainMinus(text)
                 .replaceFirst("^(\\d\\d?)[ -]([A-Za-z]{3})[a-z]{0,6}[ -](\\d{4})", "$3-$2-$1");
     }
 
@@ -99,7 +99,7 @@ public final class Dates {
     }
 
     private static double part(Matcher parts, int group) {
-        return parts.group(group) == null ? 0 : Numbers.parse(parts.group(group));
+        return parts.group(group) == null ? 0 : NumberText.parse(parts.group(group));
     }
 
     private static Calendar calendar() {

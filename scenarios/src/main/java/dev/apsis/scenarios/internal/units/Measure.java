@@ -1,7 +1,7 @@
 package dev.apsis.scenarios.internal.units;
 
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -13,17 +13,17 @@ public record Measure(double number, String unit) {
             Pattern.compile("([-+]?[\\d.,](?:[\\d.,_']| (?=\\d{3})){0,400}+(?:[eEdD][-+]?\\d++)?+) *+(.*)");
 
     public static Measure parse(String text, Location at) {
-        double bare = Numbers.parse(text);
+        double bare = NumberText.parse(text);
         if (!Double.isNaN(bare) && text.indexOf(',') < 0) {
             return new Measure(bare, "");
         }
-        Matcher parts = NUMBER_THEN_UNIT.matcher(Numbers.withPlainMinus(text.strip()));
-        double number = parts.matches() ? Numbers.parse(parts.group(1)) : Double.NaN;
+        Matcher parts = NUMBER_THEN_UNIT.matcher(NumberText.withPlainMinus(text.strip()));
+        double number = parts.matches() ? NumberText.parse(parts.group(1)) : Double.NaN;
         if (Double.isNaN(number) || parts.group(2).matches("(?![/1] ?/?\\p{L})[-+*/^\\d].*")) {
             throw at.error(Spelling.quote(text) + " is not a finite number.", "Write it as in 2, 0.5 or 1e-3.");
         }
         String digits = parts.group(1);
-        if (digits.contains(",") && Numbers.couldBeThousands(digits)) {
+        if (digits.contains(",") && NumberText.couldBeThousands(digits)) {
             throw at.error(
                     "The comma in " + Spelling.quote(digits) + " could mark decimals or thousands.",
                     "Write " + digits.replace(',', '.') + " or " + digits.replace(",", "") + ".");

@@ -3,7 +3,7 @@ package dev.apsis.scenarios.internal.units;
 import dev.apsis.potentials.Constants;
 import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.Numbers;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,7 @@ public final class UnitSystem {
 
     /** Returns a time with its unit, for a message. */
     public String describeTime(double time) {
-        return (Numbers.brief(time) + (timeLabel().matches("\\p{L}+") ? " " + timeLabel() : ""));
+        return (NumberText.brief(time) + (timeLabel().matches("\\p{L}+") ? " " + timeLabel() : ""));
     }
 
     /** Refuses natural units for something that has a real size. */
@@ -157,7 +157,7 @@ public final class UnitSystem {
                             + "', not '" + dimension + "'.",
                     dimension.equals(Dimension.NONE) ? "Leave the unit out." : "Use a unit of " + dimension + ".");
         }
-        return unit.times(Numbers.exact(measure.number()));
+        return unit.times(NumberText.shortest(measure.number()));
     }
 
     private static double express(Unit amount, List<Unit> bases) {

@@ -33,7 +33,7 @@ public final class YamlReader {
     private static final Pattern SPACE_INDENT = Pattern.compile("(?m)^ +[^ #\n]");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?:[\\[-]|, )\\d++,\\d++(?:[eE][-+]?\\d++)?(?:, |])");
 
-    private record Anchored(Node node, int values, int depth) {}
+    private record Anchored(YamlNode node, int values, int depth) {}
 
     private final Parser parser;
     private final boolean numbersLines;
@@ -51,7 +51,7 @@ public final class YamlReader {
     }
 
     /** Reads a file's one document. Tabs count as spaces wherever their width makes no difference. */
-    public static Node read(String text, String file, Remarks remarks) {
+    public static YamlNode read(String text, String file, Remarks remarks) {
         Location at = Location.of(file);
         warnOfDecimalCommas(text, at, remarks);
         if (text.indexOf('\t') < 0) {
@@ -65,22 +65,22 @@ public final class YamlReader {
     }
 
     /** Reads a value from the command line, where anything but a list, a mapping or a quotation is plain text. */
-    public static Node readValue(String text, Location at) {
+    public static YamlNode readValue(String text, Location at) {
         String value = text.strip();
         if (value.equals("{}")) {
             // The commonest default, which every member of a sweep asks for several times.
-            return new Node.Mapping(Map.of(), at);
+            return new YamlNode.Mapping(Map.of(), at);
         }
         return !value.isEmpty() && "[{\"'".indexOf(value.charAt(0)) >= 0
                 ? parse(value, at, false)
-                : new Node.Scalar(value, false, at);
+                : new YamlNode.Scalar(value, false, at);
     }
 
-    private static Node withoutTabs(String text, Location at) {
+    private static YamlNode withoutTabs(String text, Location at) {
         if (!TAB_INDENT.matcher(text).find() || !SPACE_INDENT.matcher(text).find()) {
             return parse(text.replace("\t", "  "), at, true);
         }
-        List<Node> readings = new ArrayList<>();
+        List<YamlNode> readings = new ArrayList<>();
         for (int width : new int[] {2, 4, 8}) {
             try {
                 readings.add(parse(text.replace("\t", " ".repeat(width)), at, true));
@@ -115,7 +115,7 @@ public final class YamlReader {
         }
     }
 
-    private static Node parse(String text, Location at, boolean numbersLines) {
+    private static YamlNode parse(String text, Location at, boolean numbersLines) {
         try {
             return new YamlReader(text, numbersLines).document(at);
         } catch (MarkedYamlEngineException e) {
@@ -141,12 +141,12 @@ public final class YamlReader {
         }
     }
 
-    private Node document(Location at) {
+    private YamlNode document(Location at) {
         parser.next();
         if (parser.next().getEventId() == Event.ID.StreamEnd) {
-            return new Node.Scalar("", false, at);
+            return new YamlNode.Scalar("", false, at);
         }
-        Node root = node(atNextEvent(at), 0);
+        YamlNode root = node(atNextEvent(at), 0);
         parser.next();
         while (parser.next().getEventId() != Event.ID.StreamEnd) {
             if (!(parser.peekEvent() instanceof ScalarEvent scalar
@@ -159,7 +159,7 @@ public final class YamlReader {
         return root;
     }
 
-    private Node node(Location at, int depth) {
+    private YamlNode node(Location at, int depth) {
         NodeEvent event = (NodeEvent) parser.next();
         if (event instanceof AliasEvent alias) {
             Anchored anchored = anchors.get(alias.getAlias().getValue());
@@ -173,9 +173,9 @@ public final class YamlReader {
         int deepestBefore = deepest;
         deepest = 0;
         count(1, depth, at);
-        Node node;
+        YamlNode node;
         if (event instanceof ScalarEvent scalar) {
-            node = new Node.Scalar(scalar.getValue(), !scalar.isPlain(), at);
+            node = new YamlNode.Scalar(scalar.getValue(), !scalar.isPlain(), at);
         } else {
             node = event.getEventId() == Event.ID.SequenceStart ? sequence(at, depth) : mapping(at, depth);
         }
@@ -185,24 +185,24 @@ public final class YamlReader {
         return node;
     }
 
-    private Node sequence(Location at, int depth) {
-        List<Node> items = new ArrayList<>();
+    private YamlNode sequence(Location at, int depth) {
+        List<YamlNode> items = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
             items.add(node(atNextEvent(at).child(Integer.toString(items.size())), depth + 1));
         }
         parser.next();
-        return new Node.Sequence(items, at);
+        return new YamlNode.Sequence(items, at);
     }
 
-    private Node mapping(Location at, int depth) {
-        Map<String, Node> entries = new LinkedHashMap<>();
+    private YamlNode mapping(Location at, int depth) {
+        Map<String, YamlNode> entries = new LinkedHashMap<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
             Location line = atNextEvent(at);
-            if (!(node(line, depth + 1) instanceof Node.Scalar key)) {
+            if (!(node(line, depth + 1) instanceof YamlNode.Scalar key)) {
                 throw line.error("A key must be a word, not a list or a mapping.", "Check the brackets.");
             }
             Location entry = line.child(key.text());
-            Node earlier = entries.put(key.text(), node(entry, depth + 1));
+            YamlNode earlier = entries.put(key.text(), node(entry, depth + 1));
             if (earlier != null) {
                 throw entry.error(
                         "The key " + Spelling.quote(key.text()) + " is repeated, first at " + earlier.at() + ".",
@@ -210,7 +210,7 @@ public final class YamlReader {
             }
         }
         parser.next();
-        return new Node.Mapping(entries, at);
+        return new YamlNode.Mapping(entries, at);
     }
 
     private void count(int added, int depth, Location at) {

@@ -14,11 +14,11 @@ public final class YamlWriter {
 
     private YamlWriter() {}
 
-    public static String document(Node.Mapping root) {
+    public static String document(YamlNode.Mapping root) {
         StringBuilder text = new StringBuilder();
         root.entries().forEach((key, value) -> {
             text.append(key).append(':');
-            if (value instanceof Node.Sequence list && !list.items().isEmpty()) {
+            if (value instanceof YamlNode.Sequence list && !list.items().isEmpty()) {
                 list.items().forEach(item -> text.append("\n  - ").append(inline(item)));
             } else {
                 text.append(' ').append(inline(value));
@@ -28,16 +28,16 @@ public final class YamlWriter {
         return text.toString();
     }
 
-    public static String inline(Node node) {
-        if (node instanceof Node.Sequence list) {
+    public static String inline(YamlNode node) {
+        if (node instanceof YamlNode.Sequence list) {
             return list.items().stream().map(YamlWriter::inline).collect(Collectors.joining(", ", "[", "]"));
         }
-        if (node instanceof Node.Mapping mapping) {
+        if (node instanceof YamlNode.Mapping mapping) {
             return mapping.entries().entrySet().stream()
                     .map(entry -> scalar(entry.getKey(), false) + ": " + inline(entry.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
-        return scalar(node.text(), ((Node.Scalar) node).quoted());
+        return scalar(node.text(), ((YamlNode.Scalar) node).quoted());
     }
 
     /** Returns text fit to follow a "#". */

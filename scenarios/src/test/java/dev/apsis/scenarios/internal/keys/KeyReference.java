@@ -39,8 +39,8 @@ final class KeyReference {
                     key.required() ? "required" : key.fallback().matches("(\\{})?") ? "" : code(key.fallback());
             text.append("| " + String.join(" | ", code(key.name()), value, fallback, key.description()) + " |\n");
         }
-        if (!section.rivals().isEmpty()) {
-            text.append(section.rivals().stream()
+        if (!section.exclusions().isEmpty()) {
+            text.append(section.exclusions().stream()
                     .map(group -> group.stream().map(key -> code(key.name())).collect(Collectors.joining(", ")))
                     .collect(Collectors.joining("; of ", "\nGive at most one of ", ".\n")));
         }

@@ -16,22 +16,23 @@ class NumbersTest {
     void everyDoubleReadsBack(@ForAll long bits) {
         double value = Double.longBitsToDouble(bits);
         Assume.that(Double.isFinite(value));
-        assertThat(Double.doubleToLongBits(Numbers.parse(Numbers.exact(value)))).isEqualTo(bits);
-        assertThat(Numbers.parse(Numbers.exact(value).replace('e', 'D').replace('-', '\u2212')))
+        assertThat(Double.doubleToLongBits(NumberText.parse(NumberText.shortest(value))))
+                .isEqualTo(bits);
+        assertThat(NumberText.parse(NumberText.shortest(value).replace('e', 'D').replace('-', '\u2212')))
                 .isEqualTo(value);
     }
 
     @Test
     void writesTheShortestDigitsOnEveryJdk() {
         // JDK 17 prints this one as 1.9999999999999998E23.
-        assertThat(Numbers.exact(Double.parseDouble("2e23"))).isEqualTo("2.0e23");
+        assertThat(NumberText.shortest(Double.parseDouble("2e23"))).isEqualTo("2.0e23");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {"", ".", "-", "1e", "NaN", "Infinity", "1e999", "0x1p3", "2f", "2d", "1.2.3", "1,2,3", "1 2"})
     void refusesWhatIsNoFiniteNumber(String text) {
-        assertThat(Numbers.parse(text)).isNaN();
+        assertThat(NumberText.parse(text)).isNaN();
     }
 
     @Test

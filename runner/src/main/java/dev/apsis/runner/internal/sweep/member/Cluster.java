@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Gives a sweep a crew on other machines. It is found by the service loader, so that no other module needs Spark. */
+/** Gives a sweep a pool on other machines. It is found by the service loader, so that no other module needs Spark. */
 public interface Cluster {
     /**
      * Connects to a master.
@@ -16,5 +16,5 @@ public interface Cluster {
      * @param plugins the jars that it needs
      * @throws BadInputException if there is no such master
      */
-    Crew connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException;
+    WorkerPool connect(String master, String name, byte[] scenario, List<Path> plugins) throws IOException;
 }

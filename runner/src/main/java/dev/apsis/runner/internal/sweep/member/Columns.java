@@ -3,13 +3,13 @@ package dev.apsis.runner.internal.sweep.member;
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
-import dev.apsis.runner.internal.format.CsvWriter;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Sweep;
+import dev.apsis.text.internal.CsvWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -59,13 +59,13 @@ public final class Columns {
         return row(sweep, member, Status.FAILED, reason, csv -> csv.empty(RESULTS.size() - 2));
     }
 
-    static Row ended(Sweep sweep, int member, Scenario scenario, Outcome outcome, Fate fate) {
+    static Row ended(Sweep sweep, int member, Scenario scenario, Outcome outcome, EventSummary events) {
         Flyby flyby = outcome.state().map(state -> Flyby.of(scenario, state)).orElse(Flyby.NONE);
         return row(
                 sweep,
                 member,
                 outcome.status(),
-                reason(outcome, fate),
+                reason(outcome, events),
                 csv -> csv.number(outcome.time())
                         .number(largest(outcome, Quantity.ENERGY))
                         .number(largest(outcome, Quantity.ANGULAR_MOMENTUM))
@@ -75,8 +75,8 @@ public final class Columns {
                                 .filter(megno -> !Double.isNaN(megno))
                                 .findAny())
                         .text(outcome.state().map(Sha256::of).orElse(""))
-                        .number(fate.survivalTime(outcome.time()))
-                        .number(fate.closestApproach())
+                        .number(events.survivalTime(outcome.time()))
+                        .number(events.closestApproach())
                         .number(flyby.measured())
                         .number(flyby.rutherford()));
     }
@@ -90,9 +90,9 @@ public final class Columns {
         }));
     }
 
-    private static String reason(Outcome outcome, Fate fate) {
+    private static String reason(Outcome outcome, EventSummary events) {
         return switch (outcome.status()) {
-            case STOPPED -> fate.lastLoss();
+            case STOPPED -> events.lastLoss();
             case LIMIT_EXCEEDED ->
                 outcome.limits().stream()
                         .filter(Limit::isExceeded)

@@ -27,31 +27,32 @@ final class Member {
     private final int index;
     private final Scenario scenario;
     private final Integration integration;
-    private final Fate fate;
-    private final boolean likesCompany;
+    private final EventSummary events;
+    private final boolean canShareLanes;
 
-    private Member(Sweep sweep, int index, Integration integration, Fate fate) {
+    private Member(Sweep sweep, int index, Integration integration, EventSummary events) {
         this.sweep = sweep;
         this.index = index;
         this.integration = integration;
-        this.fate = fate;
+        this.events = events;
         scenario = integration.scenario();
-        likesCompany = Batch.widthFor(scenario) > 1;
-        integration.sendEventsTo(fate);
+        canShareLanes = MemberBatch.widthFor(scenario) > 1;
+        integration.sendEventsTo(events);
     }
 
-    static Member of(Sweep sweep, Ticket ticket, int threads) {
-        Scenario scenario = sweep.member(ticket.member());
-        if (ticket.hasBegun()) {
+    static Member of(Sweep sweep, PendingMember pending, int threads) {
+        Scenario scenario = sweep.member(pending.member());
+        if (pending.hasBegun()) {
             try {
-                DataInput in = new DataInputStream(new ByteArrayInputStream(ticket.snapshot()));
-                return new Member(sweep, ticket.member(), Integration.restore(scenario, threads, in), Fate.read(in));
+                DataInput in = new DataInputStream(new ByteArrayInputStream(pending.snapshot()));
+                return new Member(
+                        sweep, pending.member(), Integration.restore(scenario, threads, in), EventSummary.read(in));
             } catch (IOException e) {
                 LoggerFactory.getLogger(Member.class)
-                        .warn("Member {} starts again: {}.", ticket.member(), FileProblems.describe(e));
+                        .warn("Member {} starts again: {}.", pending.member(), FileProblems.describe(e));
             }
         }
-        return new Member(sweep, ticket.member(), Integration.start(scenario, threads), new Fate());
+        return new Member(sweep, pending.member(), Integration.start(scenario, threads), new EventSummary());
     }
 
     static String reasonFor(RuntimeException failure) {
@@ -70,12 +71,12 @@ final class Member {
         return integration;
     }
 
-    boolean likesCompany() {
-        return likesCompany;
+    boolean canShareLanes() {
+        return canShareLanes;
     }
 
-    boolean goesWith(Member other) {
-        return likesCompany && other.likesCompany && (scenario.duration() < 0) == (other.scenario.duration() < 0);
+    boolean sharesLanesWith(Member other) {
+        return canShareLanes && other.canShareLanes && (scenario.duration() < 0) == (other.scenario.duration() < 0);
     }
 
     double nextSample() {
@@ -106,18 +107,18 @@ final class Member {
                         : integration.abandoned(reason));
     }
 
-    Ticket pause() {
+    PendingMember pause() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             integration.save(out);
-            fate.save(out);
+            events.save(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Ticket(index, fraction(), bytes.toByteArray());
+        return new PendingMember(index, fraction(), bytes.toByteArray());
     }
 
     private Row row(Outcome outcome) {
-        return Columns.ended(sweep, index, scenario, outcome, fate);
+        return Columns.ended(sweep, index, scenario, outcome, events);
     }
 }

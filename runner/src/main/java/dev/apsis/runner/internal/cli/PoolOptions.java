@@ -1,0 +1,75 @@
+package dev.apsis.runner.internal.cli;
+
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.Hints;
+import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.run.Status;
+import dev.apsis.runner.internal.sweep.LoadedSweep;
+import dev.apsis.runner.internal.sweep.StatusCounts;
+import dev.apsis.runner.internal.sweep.SweepFolder;
+import dev.apsis.runner.internal.sweep.member.Cluster;
+import dev.apsis.runner.internal.sweep.member.LocalPool;
+import dev.apsis.runner.internal.sweep.member.WorkerPool;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
+
+/** What {@code sweep} and {@code resume} share: where the members run, and seeing a sweep through. */
+final class PoolOptions {
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Runs a sweep's members on Apache Spark, as in spark://host:7077 or local[4].")
+    private @Nullable String master;
+
+    boolean usesSpark() {
+        return master != null;
+    }
+
+    /** Runs a sweep and returns the exit code. A master that is refused leaves no folder behind. */
+    int complete(LoadedSweep ensemble, int threads, Opener opener, PrintWriter out) throws IOException {
+        try (WorkerPool pool = master == null ? new LocalPool(ensemble.sweep(), threads) : connect(master, ensemble);
+                Interruption interruption = Interruption.onSignals();
+                SweepFolder folder = opener.open()) {
+            return conclude(folder.run(ensemble, pool, interruption::isRequested), folder.path(), out);
+        }
+    }
+
+    /** Prints how a sweep stands, and returns its exit code. */
+    static int conclude(StatusCounts counts, Path folder, PrintWriter out) {
+        out.println(counts.describe());
+        out.println("Results are in " + folder);
+        Logger log = LoggerFactory.getLogger(PoolOptions.class);
+        if (counts.status() == Status.INTERRUPTED) {
+            log.info("Go on with: {}", Hints.command("resume", folder));
+        } else if (counts.status() != Status.COMPLETED) {
+            log.error(
+                    "Some members {}. The column 'reason' says why, and one runs alone with: {} --member N",
+                    counts.status() == Status.FAILED ? "failed" : "exceeded a limit",
+                    Hints.command("sweep", folder));
+        }
+        return counts.status().exitCode();
+    }
+
+    private static WorkerPool connect(String master, LoadedSweep ensemble) throws IOException {
+        return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("--spark: This installation has no spark/apsis-spark.jar."
+                        + " docs/sweeps.md says how to add it."))
+                .connect(
+                        master,
+                        ensemble.scenario().name(),
+                        ensemble.packed(),
+                        ensemble.catalogue().jars());
+    }
+
+    @FunctionalInterface
+    interface Opener {
+        SweepFolder open() throws IOException;
+    }
+}

@@ -1,0 +1,144 @@
+package dev.apsis.runner.internal.cli;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.drift.Drift;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.format.TextTable;
+import dev.apsis.scenarios.OutputSchedule;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.Units;
+import dev.apsis.text.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A resolved scenario in words. */
+final class ScenarioSummary {
+    private static final int MOST_LISTED = 12;
+    private static final int DIGITS = 9;
+
+    private ScenarioSummary() {}
+
+    static String describe(Scenario scenario, Map<Quantity, Drift> drifts) {
+        TextTable table = new TextTable().row("Name", scenario.name());
+        addUnlessEmpty(table, "Description", scenario.description().strip().replaceAll("\\s+", " "));
+        table.row("Units", units(scenario.units()));
+        scenario.dateAt(0).ifPresent(date -> table.row("Epoch", date + " TDB"));
+        List<Body> bodies = scenario.system().bodies();
+        table.row("Bodies", bodies.size() + ": " + some(bodies, Body::name))
+                .row(
+                        "Potentials",
+                        some(
+                                scenario.system().forces().stream()
+                                        .map(Force::name)
+                                        .distinct()
+                                        .toList(),
+                                name -> name))
+                .row("Integrator", integrator(scenario))
+                .row("Duration", duration(scenario))
+                .row("Output", output(scenario));
+        addUnlessEmpty(table, "Tracked", some(scenario.tracked(), pair -> pair.body() + " around " + pair.around()));
+        addUnlessEmpty(
+                table,
+                "Conserved",
+                some(
+                        drifts.entrySet().stream()
+                                .filter(drift -> drift.getValue().conserved())
+                                .toList(),
+                        drift -> drift.getKey().id()));
+        addUnlessEmpty(
+                table,
+                "Limits",
+                some(
+                        List.copyOf(scenario.limits().entrySet()),
+                        limit -> limit.getKey().id() + " " + Numbers.rounded(limit.getValue(), DIGITS)));
+        addUnlessEmpty(table, "Events", events(scenario.events()));
+        addUnlessEmpty(table, "Chaos", scenario.megno() ? "megno" : "");
+        scenario.sweep()
+                .ifPresent(sweep ->
+                        table.row("Sweep", sweep.size() + " members over " + some(sweep.paths(), path -> path)));
+        double seconds = (double) TimeUnit.MICROSECONDS.convert(scenario.checkpointInterval()) / 1e6;
+        return table.row("Checkpoints", "every " + Numbers.rounded(seconds, DIGITS) + " s")
+                .toString();
+    }
+
+    static String time(Scenario scenario, double time) {
+        return (Numbers.rounded(time, DIGITS) + " " + timeUnit(scenario, "")).strip();
+    }
+
+    /** Returns the label of the unit of time, in brackets if it begins with a number, or other words if it has none. */
+    static String timeUnit(Scenario scenario, String otherwise) {
+        String label = scenario.units().time();
+        return label.isEmpty() ? otherwise : Character.isDigit(label.charAt(0)) ? "(" + label + ")" : label;
+    }
+
+    private static String units(Units units) {
+        return units.time().isEmpty()
+                ? units.name()
+                : units.name() + " (" + units.length() + ", " + units.time() + ", " + units.mass() + ")";
+    }
+
+    private static String integrator(Scenario scenario) {
+        Integrator integrator = scenario.integrator();
+        if (integrator.method() == Method.ADAPTIVE) {
+            return integrator.method().id() + ", tolerance " + Numbers.rounded(integrator.tolerance(), DIGITS);
+        }
+        return integrator.method().id() + ", step " + time(scenario, integrator.step())
+                + (integrator.corrector() ? "" : ", no corrector");
+    }
+
+    private static String duration(Scenario scenario) {
+        String duration = time(scenario, scenario.duration());
+        if (scenario.integrator().method() == Method.ADAPTIVE) {
+            return duration;
+        }
+        double steps = Math.abs(scenario.duration()) / scenario.integrator().step();
+        return String.format(Locale.ROOT, "%s, about %,d steps", duration, Math.round(steps));
+    }
+
+    private static String output(Scenario scenario) {
+        OutputSchedule output = scenario.output();
+        return String.format(
+                Locale.ROOT,
+                "%,d samples%s, %s states",
+                output.count(scenario.duration()),
+                output.every() > 0 ? ", every " + time(scenario, output.every()) : "",
+                output.states() ? "with" : "without");
+    }
+
+    private static String events(EventRules rules) {
+        List<String> watched = new ArrayList<>();
+        rules.collisions()
+                .ifPresent(action -> watched.add("collisions (" + action.name().toLowerCase(Locale.ROOT) + ")"));
+        rules.escape()
+                .ifPresent(escape -> watched.add("escape past " + Numbers.rounded(escape.distance(), DIGITS)
+                        + (escape.stops() ? " (stop)" : " (remove)")));
+        rules.encounters()
+                .ifPresent(encounters -> watched.add("encounters within "
+                        + Numbers.rounded(encounters.distance(), DIGITS)
+                        + encounters.with().map(name -> " of " + name).orElse("")));
+        if (!rules.apsides().isEmpty()) {
+            watched.add("apsides");
+        }
+        return String.join(", ", watched);
+    }
+
+    private static <T> String some(List<T> items, Function<T, String> words) {
+        String rest = items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "";
+        return items.stream().limit(MOST_LISTED).map(words).collect(Collectors.joining(", ", "", rest));
+    }
+
+    private static void addUnlessEmpty(TextTable table, String label, String value) {
+        if (!value.isEmpty()) {
+            table.row(label, value);
+        }
+    }
+}

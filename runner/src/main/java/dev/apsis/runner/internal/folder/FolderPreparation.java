@@ -1,0 +1,84 @@
+package dev.apsis.runner.internal.folder;
+
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.storage.FolderLock;
+import dev.apsis.scenarios.ScenarioSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Makes a folder ready for a new run without touching anything but an earlier run's own files. */
+public final class FolderPreparation {
+    private FolderPreparation() {}
+
+    /** Creates or clears the folder, and returns its lock. */
+    static FolderLock claim(Path folder, boolean force) throws IOException {
+        if (Files.exists(folder.resolve(RunFiles.SWEEP_MANIFEST))) {
+            throw new BadInputException(folder + " holds a sweep, not a single run. Choose another --out.");
+        }
+        return claim(folder, force, RunFiles.all(folder), file -> belongsToARun(file, folder));
+    }
+
+    /**
+     * Does so for any kind of job.
+     *
+     * @param files all that the job may write, in their order of removal
+     * @param isOwn whether one that exists comes from an earlier job
+     */
+    public static FolderLock claim(Path folder, boolean force, List<Path> files, Predicate<Path> isOwn)
+            throws IOException {
+        if (!Files.isDirectory(folder)) {
+            for (Path part = folder; part != null; part = part.getParent()) {
+                if (Files.exists(part) && !Files.isDirectory(part)) {
+                    throw new BadInputException(part + " is a file, not a folder. Choose another --out.");
+                }
+            }
+            Files.createDirectories(folder);
+        }
+        refuseForeignFiles(files, isOwn);
+        FolderLock lock = FolderLock.acquire(folder);
+        try {
+            List<Path> earlier = present(files);
+            if (!earlier.isEmpty() && !force) {
+                throw new BadInputException(folder + " holds an earlier run. Replace it with --force, continue it"
+                        + " with 'apsis resume', or choose another --out.");
+            }
+            for (Path file : earlier) {
+                Files.delete(file);
+            }
+            return lock;
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    private static void refuseForeignFiles(List<Path> files, Predicate<Path> isOwn) {
+        for (Path file : present(files)) {
+            if (!isOwn.test(file)) {
+                throw new BadInputException(file + " is not part of an earlier run, and a run folder uses that name."
+                        + " Move the file, or choose another --out.");
+            }
+        }
+    }
+
+    /** The lock file alone marks a run that was killed before it wrote its manifest. */
+    private static boolean belongsToARun(Path file, Path folder) {
+        try {
+            Manifest manifest = Manifest.read(folder);
+            return !file.endsWith(ScenarioSource.TABLE_NAME)
+                    || manifest.inputs().containsKey(ScenarioSource.TABLE_NAME);
+        } catch (BadInputException noManifest) {
+            return Files.exists(folder.resolve(FolderLock.FILE_NAME));
+        }
+    }
+
+    private static List<Path> present(List<Path> files) {
+        return files.stream()
+                .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+                .toList();
+    }
+}

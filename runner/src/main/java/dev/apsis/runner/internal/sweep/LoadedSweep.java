@@ -1,0 +1,41 @@
+package dev.apsis.runner.internal.sweep;
+
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.storage.PluginRecord;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.scenarios.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A sweep, loaded from its packed scenario. Members never come from the user's files, which may change meanwhile, and
+ * whose place would show in the reasons of those that fail.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Ensembles are never compared, and nothing writes to the bytes.
+public record LoadedSweep(byte[] packed, Catalogue catalogue, Scenario scenario, Sweep sweep) {
+    /** Checks and packs a scenario, or throws {@link BadInputException} if it has no sweep. */
+    public static LoadedSweep of(ScenarioSource source, Catalogue catalogue) {
+        sweepOf(source.load(catalogue)); // These messages name the file as the user did.
+        return unpack(source.toBytes(), catalogue);
+    }
+
+    /** Loads the sweep that a folder saved, with the plugins that it began with. */
+    public static LoadedSweep savedIn(Path folder, List<Path> offeredPlugins) throws IOException {
+        Plan plan = Plan.read(folder);
+        return unpack(plan.readScenario(folder), Catalogue.load(PluginRecord.locate(plan.plugins(), offeredPlugins)));
+    }
+
+    public static LoadedSweep unpack(byte[] packed, Catalogue catalogue) {
+        Scenario scenario = ScenarioSource.fromBytes(packed).load(catalogue);
+        return new LoadedSweep(packed, catalogue, scenario, sweepOf(scenario));
+    }
+
+    private static Sweep sweepOf(Scenario scenario) {
+        return scenario.sweep()
+                .orElseThrow(() -> new BadInputException(scenario.name() + " has no 'sweep' key. Add one, as"
+                        + " 'apsis show stability-map' shows, or use 'apsis run'."));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.scenarios.Sweep;
+import java.time.Duration;
+
+/** The threads of this process. */
+public final class LocalPool implements WorkerPool {
+    private final Sweep sweep;
+    private final int threads;
+    private final int size;
+
+    public LocalPool(Sweep sweep, int threads) {
+        this(sweep, threads, threads);
+    }
+
+    private LocalPool(Sweep sweep, int threads, int size) {
+        this.sweep = sweep;
+        this.threads = threads;
+        this.size = size;
+    }
+
+    /** With fewer members than threads, each member gets several, which large systems can use. */
+    @Override
+    public WorkerPool sizedFor(int members) {
+        return new LocalPool(sweep, threads, Math.max(1, Math.min(threads, members)));
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public Duration shortestTask() {
+        return Duration.ofMillis(100);
+    }
+
+    @Override
+    public SweepTask.Result work(SweepTask task, SweepTask.Monitor monitor) {
+        return task.work(sweep, threads / size, monitor);
+    }
+}

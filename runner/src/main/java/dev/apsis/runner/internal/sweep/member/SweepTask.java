@@ -1,0 +1,55 @@
+package dev.apsis.runner.internal.sweep.member;
+
+import dev.apsis.scenarios.Sweep;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Some members to step for a while. A task changes nothing outside itself, so one that is lost can be worked again.
+ *
+ * @param shortest after which it ends as soon as it has a row to deliver, or members that others could take
+ * @param longest after which it ends in any case, so that its members can be saved
+ */
+public record SweepTask(List<PendingMember> members, Duration shortest, Duration longest) implements Serializable {
+    public Result work(Sweep sweep, int threadsPerMember, Monitor monitor) {
+        long start = System.nanoTime();
+        Deque<PendingMember> waiting = new ArrayDeque<>(members);
+        List<Row> rows = new ArrayList<>();
+        MemberBatch batch = new MemberBatch(sweep, threadsPerMember, rows::add);
+        Duration elapsed = Duration.ZERO;
+        boolean over = false;
+        while (!over && !monitor.isInterrupted() && !(batch.isEmpty() && waiting.isEmpty())) {
+            if (batch.isEmpty()) {
+                batch.fill(waiting);
+            }
+            batch.step(monitor);
+            elapsed = Duration.ofNanos(System.nanoTime() - start);
+            over = elapsed.compareTo(longest) >= 0
+                    || (elapsed.compareTo(shortest) >= 0 && !(rows.isEmpty() && waiting.isEmpty()));
+        }
+        return new Result(
+                rows,
+                Stream.concat(batch.pause().stream(), waiting.stream()).toList(),
+                elapsed.compareTo(shortest) < 0);
+    }
+
+    /**
+     * What a task leaves. Each of its members is in one of the lists.
+     *
+     * @param early whether it ended before its shortest time
+     */
+    public record Result(List<Row> rows, List<PendingMember> unfinished, boolean early) implements Serializable {}
+
+    /** What a task asks of its surroundings after each batch of steps. */
+    @FunctionalInterface
+    public interface Monitor {
+        boolean isInterrupted();
+
+        default void reached(int member, double fraction) {}
+    }
+}

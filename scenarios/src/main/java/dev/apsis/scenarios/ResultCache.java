@@ -1,0 +1,29 @@
+package dev.apsis.scenarios;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Keeps the last few results of slow work, by a text that holds everything they depend on. */
+final class ResultCache<T> {
+    private static final int CAPACITY = 16;
+
+    private final boolean keeps;
+    private final Map<String, T> results = new LinkedHashMap<>();
+
+    /** With keeping turned off nothing is cached, so that a single run can free what it no longer needs. */
+    ResultCache(boolean keeps) {
+        this.keeps = keeps;
+    }
+
+    synchronized T get(Supplier<String> key, Supplier<T> work) {
+        if (!keeps) {
+            return work.get();
+        }
+        T result = results.computeIfAbsent(key.get(), missing -> work.get());
+        if (results.size() > CAPACITY) {
+            results.remove(results.keySet().iterator().next());
+        }
+        return result;
+    }
+}

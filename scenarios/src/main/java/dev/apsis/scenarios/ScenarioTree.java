@@ -1,0 +1,176 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.KeyPath;
+import dev.apsis.scenarios.internal.keys.PotentialKeys;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Section;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario's tree with overrides applied, before its values are read.
+ *
+ * @param edits the overrides of bodies that the tree does not spell out
+ */
+record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials, List<BodyProperty.Edit> edits) {
+    static ScenarioTree parse(String name, String text, List<String> overrides, Catalogue catalogue, Remarks remarks) {
+        YamlNode root = YamlReader.read(text, name, remarks);
+        if (!(root instanceof YamlNode.Mapping)) {
+            throw root.at()
+                    .error(
+                            "This is not a scenario.",
+                            "A scenario is YAML with at least the keys 'bodies' and 'duration'.");
+        }
+        requireKnownFormat(root);
+        Key<List<Fields>> potentials = PotentialKeys.of(catalogue);
+        ScenarioTree tree = new ScenarioTree(root, ScenarioKeys.root(potentials), potentials, List.of());
+        for (String override : overrides) {
+            Map.Entry<String, YamlNode> setting = parseOverride(override);
+            tree = tree.with(setting.getKey(), setting.getValue());
+        }
+        return tree;
+    }
+
+    static Map.Entry<String, YamlNode> parseOverride(String override) {
+        int equals = override.indexOf('=');
+        if (equals < 1) {
+            throw Location.of("--set")
+                    .error(Spelling.quote(override) + " sets nothing.", "Write it as in integrator.step=\"2 day\".");
+        }
+        String path = override.substring(0, equals).strip();
+        return Map.entry(
+                path,
+                YamlReader.readValue(
+                        override.substring(equals + 1), Location.of("--set").child(path)));
+    }
+
+    /** Returns this tree with a value set. YAML's null removes the key. */
+    ScenarioTree with(String path, YamlNode value) {
+        Optional<BodyProperty> property = property(path, value.at());
+        if (property.isPresent()) {
+            BodyProperty.Edit edit = new BodyProperty.Edit(property.get(), value);
+            return new ScenarioTree(
+                    root,
+                    section,
+                    potentials,
+                    Stream.concat(edits.stream(), Stream.of(edit)).toList());
+        }
+        YamlNode changed = KeyPath.set(root, section, path, value.isNull() ? null : value, value.at());
+        return new ScenarioTree(changed, section, potentials, edits);
+    }
+
+    boolean hasSweep() {
+        return root.get(ScenarioKeys.SWEEP.name()) != null;
+    }
+
+    ScenarioTree withoutSweep() {
+        return new ScenarioTree(
+                ((YamlNode.Mapping) root).with(ScenarioKeys.SWEEP.name(), null), section, potentials, edits);
+    }
+
+    KeyPath.Target find(String path, Location at) {
+        return property(path, at)
+                .map(property -> new KeyPath.Target(property.shape(at), null))
+                .orElseGet(() -> KeyPath.find(root, section, path, at));
+    }
+
+    /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
+    Fields fields() {
+        Fields bare = section.read(root, Context.undated(UnitSystem.NATURAL));
+        // Reading it refuses anything but a known number.
+        bare.get(ScenarioKeys.FORMAT);
+        Context undated = Context.undated(units(bare.get(ScenarioKeys.UNITS), bare.context()));
+        return bare.in(new Context(
+                undated.units(),
+                bare.in(undated).find(ScenarioKeys.EPOCH).stream()
+                        .mapToDouble(date -> date)
+                        .findAny()));
+    }
+
+    /** Returns the property that a path names, if it can be known only on the finished body. */
+    Optional<BodyProperty> property(String path, Location at) {
+        YamlNode bodies = root.get(ScenarioKeys.BODIES.name());
+        List<YamlNode> entries = bodies == null ? List.of() : Shape.ListOf.items(bodies);
+        requireEntryOrProperty(path, entries, at);
+        return BodyProperty.parse(path).flatMap(property -> {
+            int index = KeyPath.indexOf(entries, property.body());
+            if (index < 0) {
+                return Optional.of(property);
+            }
+            YamlNode name = entries.get(index).get(BodyKeys.NAME.name());
+            return name == null || isSpelledOut(entries.get(index), property.key())
+                    ? Optional.empty()
+                    : Optional.of(new BodyProperty(name.text().strip(), property.path()));
+        });
+    }
+
+    /** A name that is no entry's may be that of a body inside one, and then the rest of the path is what is wrong. */
+    private static void requireEntryOrProperty(String path, List<YamlNode> entries, Location at) {
+        List<String> parts = List.of(path.split("\\.", -1));
+        if (parts.size() < 3
+                || !parts.get(0).equals(ScenarioKeys.BODIES.name())
+                || BodyProperty.parse(path).isPresent()) {
+            return;
+        }
+        boolean allSpelledOut = entries.stream().allMatch(entry -> entry.get(BodyKeys.NAME.name()) != null);
+        boolean namesEntry = IntStream.rangeClosed(2, parts.size())
+                .anyMatch(end -> KeyPath.indexOf(entries, String.join(".", parts.subList(1, end))) >= 0);
+        if (!allSpelledOut && !namesEntry && !parts.get(1).equals(Integer.toString(entries.size()))) {
+            String rest = String.join(".", parts.subList(2, parts.size()));
+            throw at.error(
+                    "No entry of 'bodies' is " + Spelling.quote(parts.get(1)) + ", and a body inside one has no "
+                            + Spelling.quote(rest) + ".",
+                    Spelling.suggest(rest, BodyProperty.PATHS));
+        }
+    }
+
+    private static boolean isSpelledOut(YamlNode entry, String key) {
+        if (entry.get(BodyKeys.FILE.name()) != null) {
+            return false;
+        }
+        boolean byOrbit = entry.get(BodyKeys.ORBIT.name()) != null;
+        boolean ofState = key.equals(BodyKeys.POSITION.name()) || key.equals(BodyKeys.VELOCITY.name());
+        return byOrbit ? !ofState : !key.equals(BodyKeys.ORBIT.name());
+    }
+
+    private static UnitSystem units(YamlNode node, Context context) {
+        if (!(node instanceof YamlNode.Mapping)) {
+            return UnitSystem.named(ScenarioKeys.NAMED_UNITS.read(node, context));
+        }
+        Fields custom = ScenarioKeys.CUSTOM_UNITS.read(node, context);
+        return UnitSystem.custom(
+                custom.get(ScenarioKeys.LENGTH),
+                custom.get(ScenarioKeys.TIME),
+                custom.get(ScenarioKeys.MASS),
+                node.at());
+    }
+
+    /** A later format may have keys that this one lacks, so its number is checked before them. */
+    private static void requireKnownFormat(YamlNode root) {
+        YamlNode format = root.get(ScenarioKeys.FORMAT.name());
+        if (format != null && NumberText.parse(format.text()) > ScenarioKeys.LATEST_FORMAT) {
+            throw format.at()
+                    .error(
+                            "The scenario is in format " + format.text() + ", and this version reads format "
+                                    + ScenarioKeys.LATEST_FORMAT + ".",
+                            "Use a later version of Apsis.");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.apsis.scenarios.internal.yaml;
+
+import dev.apsis.scenarios.internal.text.Location;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable YAML value. Scalars stay text until a key's declaration says what they are, so "no" is a name. */
+public sealed interface YamlNode {
+    Location at();
+
+    /** Returns the text of a scalar, and an empty string for anything else. */
+    default String text() {
+        return "";
+    }
+
+    /** Returns the value under a key, if this is a mapping that has it. */
+    default @Nullable YamlNode get(String key) {
+        return null;
+    }
+
+    /** Returns whether this is YAML's null, written out. */
+    default boolean isNull() {
+        return false;
+    }
+
+    /** A single value. */
+    record Scalar(String text, boolean quoted, Location at) implements YamlNode {
+        @Override
+        public boolean isNull() {
+            return !quoted && (text.equals("null") || text.equals("~"));
+        }
+    }
+
+    /** A list. */
+    record Sequence(List<YamlNode> items, Location at) implements YamlNode {}
+
+    /** Values by key, in the order written. */
+    record Mapping(Map<String, YamlNode> entries, Location at) implements YamlNode {
+        @Override
+        public @Nullable YamlNode get(String key) {
+            return entries.get(key);
+        }
+
+        /** Returns a copy with a key set, or removed if the value is null. */
+        public Mapping with(String key, @Nullable YamlNode value) {
+            Map<String, YamlNode> changed = new LinkedHashMap<>(entries);
+            changed.compute(key, (same, old) -> value);
+            return new Mapping(changed, at);
+        }
+    }
+}
