@@ -17,7 +17,9 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.force.Spring;
 import dev.apsis.engine.method.Integrator;
@@ -25,6 +27,7 @@ import dev.apsis.engine.method.Method;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -118,6 +121,30 @@ class EditsTest {
         assertThat(simulation.advanceTo(3))
                 .isEqualTo(Simulation.of(system, integrator).advanceTo(3));
         assertThat(simulation.booked()).isEqualTo(Invariants.ZERO);
+    }
+
+    @Test
+    void aCheckedExceptionFromALawUndoesTheEdit() {
+        record Fussy(Set<Conserved> conserves, boolean dependsOnVelocity) implements GeneralLaw {
+            @Override
+            public Accelerator actingOn(List<Body> bodies) {
+                return bodies.size() > 4 ? this.<RuntimeException>raise() : motion -> {};
+            }
+
+            @SuppressWarnings("unchecked")
+            private <T extends Throwable> Accelerator raise() throws T {
+                throw (T) new IOException("no table for that body");
+            }
+        }
+        BodySystem system = new BodySystem(
+                threePlanets().bodies(), List.of(Systems.GRAVITY, Force.of("fussy", new Fussy(Set.of(), false))));
+        Simulation simulation = Simulation.of(system, Integrator.adaptive());
+        simulation.advanceTo(1);
+
+        assertThatThrownBy(() -> simulation.add(NEWCOMER)).isInstanceOf(IOException.class);
+
+        assertThat(simulation.advanceTo(3))
+                .isEqualTo(Simulation.of(system, Integrator.adaptive()).advanceTo(3));
     }
 
     /** A burn at periapsis puts the planet on a circle of radius 1/2, which has no apsides. */

@@ -154,7 +154,7 @@ public final class Catalogue {
                     })
                     .getInstance(new Key<Map<String, Potential>>() {})
                     .forEach((type, potential) -> potentials.put(type, declared(type, potential)));
-            if (potentials.isEmpty()) {
+            if (potentials.isEmpty() && !origin.equals(CLASS_PATH)) {
                 throw new IllegalArgumentException("it binds no potential");
             }
             return potentials;

@@ -35,6 +35,9 @@ class PluginTest {
                 public static class Throws extends PotentialPlugin {
                     protected void configure() { throw new IllegalStateException("no licence"); }
                 }
+                public static class Idle extends PotentialPlugin {
+                    protected void configure() {}
+                }
                 public static class Reserved extends PotentialPlugin {
                     protected void configure() {
                         bindPotential("a").toInstance(Potential.pair("", "r", Parameter.text("between", "")));
@@ -132,12 +135,7 @@ class PluginTest {
 
     @Test
     void aPluginThatIsAlsoOnTheClassPathIsNotBlamedOnApsis() throws Exception {
-        List<URL> classPath = new ArrayList<>(List.of(morse.toUri().toURL()));
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-            classPath.add(Path.of(entry).toUri().toURL());
-        }
-        try (URLClassLoader program =
-                new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader program = programWith(morse)) {
             var load = program.loadClass(Catalogue.class.getName()).getMethod("load", List.class);
 
             assertThatThrownBy(() -> load.invoke(null, List.of(morse)))
@@ -145,6 +143,29 @@ class PluginTest {
                     .hasMessageContainingAll("'morse'", "a plugin on the class path", "morse.jar")
                     .hasMessageNotContaining("Apsis itself");
         }
+    }
+
+    @Test
+    void aPluginThatBindsNothingIsRefusedOnlyWhenLoadedByPath() throws Exception {
+        Path idle = faultyJar("Idle");
+        assertThatThrownBy(() -> Catalogue.load(List.of(idle))).hasMessageContaining("binds no potential");
+
+        try (URLClassLoader program = programWith(idle)) {
+            Class<?> type = program.loadClass(Catalogue.class.getName());
+            Object bundled = type.getMethod("bundled").invoke(null);
+
+            assertThat(type.getMethod("types").invoke(bundled))
+                    .isEqualTo(Catalogue.bundled().types());
+        }
+    }
+
+    /** Returns the classes of a program that has a jar on its class path, beside Apsis. */
+    private static URLClassLoader programWith(Path jar) throws IOException {
+        List<URL> classPath = new ArrayList<>(List.of(jar.toUri().toURL()));
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            classPath.add(Path.of(entry).toUri().toURL());
+        }
+        return new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
     }
 
     @Test

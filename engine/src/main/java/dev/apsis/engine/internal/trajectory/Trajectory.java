@@ -185,7 +185,7 @@ public final class Trajectory {
             bodies.moveTo(time, motions);
             edit.run();
             start(splitIntoTiles(), displacement == null ? null : TangentGrowth.adapt(displacement, bodies));
-        } catch (RuntimeException refused) {
+        } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;
         }
