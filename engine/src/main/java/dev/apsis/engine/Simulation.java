@@ -140,7 +140,7 @@ public final class Simulation {
     public void add(Body body) {
         loop.edit(() -> {
             bodies.add(body);
-            setup.validate(bodies.list(bodies.motions()));
+            setup.requireLawsToFit(bodies.list());
         });
     }
 
@@ -155,7 +155,7 @@ public final class Simulation {
         int id = idOf(body.name());
         loop.edit(() -> {
             bodies.set(id, body);
-            setup.validate(bodies.list(bodies.motions()));
+            setup.requireLawsToFit(bodies.list());
         });
     }
 
@@ -201,12 +201,12 @@ public final class Simulation {
 
     /** Returns what events and edits have taken from the {@link #invariants}. The sum of the two is conserved. */
     public Invariants booked() {
-        return loop.booked(false);
+        return loop.booked();
     }
 
     /** Returns what they have taken from the {@link #testParticleInvariants}. */
     public Invariants testParticlesBooked() {
-        return loop.booked(true);
+        return loop.testsBooked();
     }
 
     /** Returns the chaos indicators if they were asked for. They are NaN before the first step. */

@@ -140,9 +140,9 @@ public final class EventLoop {
     private void restart(double offset, double time, Runnable edit) {
         Invariants[] taken = new Invariants[2];
         trajectory.restart(offset, time, () -> {
-            List<Body> before = bodies.list(bodies.motions());
+            List<Body> before = bodies.list();
             edit.run();
-            List<Body> after = bodies.list(bodies.motions());
+            List<Body> after = bodies.list();
             taken[0] = totals.of(before).minus(totals.of(after));
             taken[1] = totals.ofTestParticles(before).minus(totals.ofTestParticles(after));
         });
@@ -171,9 +171,13 @@ public final class EventLoop {
         return totals;
     }
 
-    /** Returns what events and edits have taken from the totals, or from those of the test particles. */
-    public Invariants booked(boolean testParticles) {
-        return testParticles ? testsBooked : booked;
+    /** Returns what events and edits have taken from the totals. */
+    public Invariants booked() {
+        return booked;
+    }
+
+    public Invariants testsBooked() {
+        return testsBooked;
     }
 
     public void transfer(Archive archive) throws IOException {

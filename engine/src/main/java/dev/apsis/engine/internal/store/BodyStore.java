@@ -98,6 +98,11 @@ public final class BodyStore {
         return new Body(name(id), mass(id), columns[CHARGE][id], radius(id), position, velocity, isFixed(id));
     }
 
+    /** Returns the present bodies. */
+    public List<Body> list() {
+        return list(motions);
+    }
+
     /** Returns the present bodies with the given motions. */
     public List<Body> list(double[] motions) {
         return IntStream.of(ids(id -> true)).mapToObj(id -> body(id, motions)).toList();

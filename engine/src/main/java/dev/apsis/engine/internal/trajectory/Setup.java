@@ -49,7 +49,7 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
     }
 
     /** Refuses bodies that the laws cannot act on, as {@link BodySystem} does, but lets laws name bodies that are gone. */
-    public void validate(List<Body> bodies) {
+    public void requireLawsToFit(List<Body> bodies) {
         Set<String> names = bodies.stream().map(Body::name).collect(Collectors.toSet());
         List<Force> acting = new ArrayList<>();
         for (Force force : forces) {
