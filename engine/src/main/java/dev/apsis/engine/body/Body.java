@@ -10,16 +10,32 @@ package dev.apsis.engine.body;
  * @param position in an inertial frame
  * @param velocity zero for a fixed body
  * @param fixed whether the body acts with its mass but has infinite inertia
+ * @param small whether it ignores other small bodies and test particles, which in turn neither feel nor hit it. Bodies
+ *     with mass that are not small are called full.
  */
 public record Body(
-        String name, double mass, double charge, double radius, Vector3 position, Vector3 velocity, boolean fixed) {
-    /** Refuses values that are not finite, a negative mass or radius, and a fixed body that moves. */
+        String name,
+        double mass,
+        double charge,
+        double radius,
+        Vector3 position,
+        Vector3 velocity,
+        boolean fixed,
+        boolean small) {
+    /** Refuses values that are not finite, a negative mass or radius, and a fixed body that moves or is small. */
     public Body {
         require(mass >= 0 && Double.isFinite(mass), name, "its mass must be finite and not negative");
         require(radius >= 0 && Double.isFinite(radius), name, "its radius must be finite and not negative");
         require(Double.isFinite(charge), name, "its charge must be finite");
         require(position.isFinite() && velocity.isFinite(), name, "its position and velocity must be finite");
         require(!fixed || velocity.norm() == 0, name, "a fixed body cannot have a velocity");
+        require(!fixed || !small, name, "a fixed body cannot be small");
+    }
+
+    /** Makes a body that is not small. */
+    public Body(
+            String name, double mass, double charge, double radius, Vector3 position, Vector3 velocity, boolean fixed) {
+        this(name, mass, charge, radius, position, velocity, fixed, false);
     }
 
     /** Returns a free, uncharged point of the given mass, at rest at the origin. */
@@ -39,22 +55,27 @@ public record Body(
 
     /** Returns this body with another position and velocity. */
     public Body withMotion(Vector3 position, Vector3 velocity) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
     }
 
     /** Returns this body with another charge. */
     public Body withCharge(double charge) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
     }
 
     /** Returns this body with another radius. */
     public Body withRadius(double radius) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
     }
 
     /** Returns this body held where it is. */
     public Body asFixed() {
-        return new Body(name, mass, charge, radius, position, velocity, true);
+        return new Body(name, mass, charge, radius, position, velocity, true, small);
+    }
+
+    /** Returns this body as a small one. */
+    public Body asSmall() {
+        return new Body(name, mass, charge, radius, position, velocity, fixed, true);
     }
 
     /** Returns whether this body is free and massless. */

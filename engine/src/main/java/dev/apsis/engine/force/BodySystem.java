@@ -52,6 +52,7 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
         } else if (force.law() instanceof FieldLaw field) {
             field.source().ifPresent(name -> requireKnown(force, name, names));
             requireRecoil(force, field, bodies);
+            requireSourceNotSmall(force, field, bodies);
         } else if (force.law() instanceof GeneralLaw general) {
             general.validate(bodies.stream().filter(force::covers).toList());
         }
@@ -85,10 +86,18 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
         }
     }
 
+    private static void requireSourceNotSmall(Force force, FieldLaw field, List<Body> bodies) {
+        String source = field.source().orElse(null);
+        if (bodies.stream().anyMatch(body -> body.small() && body.name().equals(source))) {
+            throw new IllegalArgumentException(
+                    "'" + force.name() + "' has the small body '" + source + "' as its source. Make that a full body");
+        }
+    }
+
     private static void requireFewPairs(Force force, List<Body> bodies) {
         long all = bodies.stream().filter(force::covers).count();
         long sources = bodies.stream()
-                .filter(body -> force.covers(body) && !body.isTestParticle())
+                .filter(body -> force.covers(body) && !body.isTestParticle() && !body.small())
                 .count();
         if (sources * (sources - 1) / 2 + sources * (all - sources) > MOST_PAIRS_OF_A_FAMILY) {
             throw new IllegalArgumentException(

@@ -33,9 +33,9 @@ public record Force(String name, Law law, Set<String> between) {
         return between.isEmpty() || between.contains(body.name());
     }
 
-    /** Returns the law by which this force joins two bodies, if it is a pair law that covers both. */
+    /** Returns the law by which this force joins two bodies, if it is a pair law that acts between them. */
     public Optional<PairLaw> pairLaw(Body first, Body second) {
-        if (!covers(first) || !covers(second)) {
+        if (!joins(first, second)) {
             return Optional.empty();
         }
         if (law instanceof PairFamily family) {
@@ -51,10 +51,18 @@ public record Force(String name, Law law, Set<String> between) {
     public static double keplerConstant(List<Force> forces, Body first, Body second) {
         double constant = 0;
         for (Force force : forces) {
-            if (force.law instanceof InverseSquare law && force.covers(first) && force.covers(second)) {
+            if (force.law instanceof InverseSquare law && force.joins(first, second)) {
                 constant += law.strength() * law.coupling().perReducedMass(first, second);
             }
         }
         return constant;
+    }
+
+    private boolean joins(Body first, Body second) {
+        return covers(first) && covers(second) && !ignores(first, second) && !ignores(second, first);
+    }
+
+    private static boolean ignores(Body first, Body second) {
+        return first.small() && (second.small() || second.isTestParticle());
     }
 }

@@ -8,7 +8,8 @@ import java.util.List;
 
 /**
  * Any other force, those that depend on velocity included. A test particle must not act on another body, because
- * the engine may step test particles in separate groups.
+ * the engine may step test particles in separate groups. A law among bodies should let a {@link Body#small() small}
+ * one act on full bodies alone, or else refuse it.
  */
 public non-sealed interface GeneralLaw extends Law {
     @Override

@@ -20,6 +20,7 @@ public final class FewBodyTerm extends PairTerm {
     private final double[] response;
     private final Layout.Range[] targets;
     private final Sources sources;
+    private final int count;
 
     FewBodyTerm(Layout layout, Force force, InverseSquare law, PairMembers members, Kernels kernels) {
         super(members);
@@ -27,10 +28,14 @@ public final class FewBodyTerm extends PairTerm {
         this.layout = layout;
         kernel = kernels.gravity();
         weight = members.weights(law.strength());
+        count = members.sources.length;
         sources = new Sources(weight, law.softening());
         response = new double[layout.stride()];
-        Arrays.setAll(response, slot -> layout.response(slot, force, law.coupling()));
-        targets = members.tests.length > 0 ? layout.moving() : new Layout.Range[] {layout.moving()[0]};
+        Arrays.setAll(
+                response,
+                slot -> slot >= count && slot < layout.sources() ? 0 : layout.response(slot, force, law.coupling()));
+        targets = Arrays.copyOf(layout.moving(), members.tests.length > 0 ? layout.moving().length : 1);
+        targets[0] = new Layout.Range(0, Math.min(count, targets[0].to()));
     }
 
     /** Returns the strength times the coupling of a source. */
@@ -56,10 +61,10 @@ public final class FewBodyTerm extends PairTerm {
     @Override
     public void accelerate(double[] q, double[] v, double[] a) {
         for (Layout.Range range : targets) {
-            kernel.pull(sources, q, 0, layout.sources(), true, q, range.from(), range.to(), response, a);
+            kernel.pull(sources, q, 0, count, true, q, range.from(), range.to(), response, a);
         }
         // The last vector also covers held bodies, and two of them at one point would get 0/0.
-        for (int slot = targets[0].to(); slot < layout.sources(); slot++) {
+        for (int slot = targets[0].to(); slot < count; slot++) {
             a[slot] = a[slot + layout.stride()] = a[slot + 2 * layout.stride()] = 0;
         }
     }

@@ -26,12 +26,17 @@ public final class ForceModel implements Acceleration {
 
     /** Chooses how to sum each force. The choice depends on the sources alone, never on the hardware. */
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
+        this(layout, forces, workers, -1);
+    }
+
+    /** Leaves the last source, in the slot {@code solved}, out of the laws that a Kepler drift around it solves. */
+    public ForceModel(Layout layout, List<Force> forces, Workers workers, int solved) {
         this.layout = layout;
         this.forces = forces;
         kernels = Kernels.forBodies(layout.ids().length);
         terms = new Term[forces.size()];
         for (int i = 0; i < terms.length; i++) {
-            terms[i] = term(layout, forces.get(i), kernels, workers);
+            terms[i] = term(layout, forces.get(i), kernels, workers, isPlain(forces.get(i)) ? solved : -1);
         }
     }
 
@@ -151,7 +156,12 @@ public final class ForceModel implements Acceleration {
         return new Vector3(values[slot], values[slot + layout.stride()], values[slot + 2 * layout.stride()]);
     }
 
-    private static Term term(Layout layout, Force force, Kernels kernels, Workers workers) {
+    /** Returns whether a force is an inverse-square law without softening. */
+    static boolean isPlain(Force force) {
+        return force.law() instanceof InverseSquare law && law.softening() == 0;
+    }
+
+    private static Term term(Layout layout, Force force, Kernels kernels, Workers workers, int leftOut) {
         if (force.law() instanceof FieldLaw field) {
             return new FieldTerm(layout, force, field);
         }
@@ -159,20 +169,20 @@ public final class ForceModel implements Acceleration {
             return new GeneralTerm(layout, force, general);
         }
         if (force.law() instanceof PairFamily family) {
-            return new PairListTerm(layout, force, new PairMembers(layout, force, family.coupling()));
+            return new PairListTerm(layout, force, new PairMembers(layout, force, family.coupling(), leftOut));
         }
         PairLaw law = (PairLaw) force.law();
-        PairMembers members = new PairMembers(layout, force, law.coupling());
+        PairMembers members = new PairMembers(layout, force, law.coupling(), leftOut);
         int sources = members.sources.length;
         if (law instanceof InverseSquare inverse) {
             if (inverse.openingAngle() > 0) {
                 return new TreeTerm(inverse, members, workers);
             }
-            if (sources == layout.sources() && sources <= GravityKernel.FEW_SOURCES) {
+            if (sources == (leftOut < 0 ? layout.sources() : leftOut) && sources <= GravityKernel.FEW_SOURCES) {
                 return new FewBodyTerm(layout, force, inverse, members, kernels);
             }
         }
-        return sources <= PairListTerm.MAX_SOURCES
+        return sources <= PairListTerm.MAX_SOURCES && members.small.length <= PairListTerm.MAX_SOURCES
                 ? new PairListTerm(layout, force, members)
                 : new ManyBodyTerm(law, members, kernels, workers);
     }

@@ -28,6 +28,7 @@ final class ManyBodyTerm extends PairTerm {
     private final @Nullable Sources fused;
     private final Scratch[] scratch;
     private final BlockSchedule schedule;
+    private final SmallBodySum small;
     private final double[] testQ;
     private final double[] testSums;
     private final Workers.Task testBlock = this::pullTests;
@@ -65,6 +66,7 @@ final class ManyBodyTerm extends PairTerm {
         scratch = Stream.generate(() -> new Scratch(ROWS_PER_CALL * blockSize, sums.length))
                 .limit(workers.count())
                 .toArray(Scratch[]::new);
+        small = new SmallBodySum(law, members, workers);
         schedule = new BlockSchedule(blocks(count), this::sumBlocks);
     }
 
@@ -79,6 +81,7 @@ final class ManyBodyTerm extends PairTerm {
         Arrays.fill(sums, 0);
         schedule.runOn(workers);
         PairMembers.scatter(sums, members.sources, members.response, a);
+        small.addTo(positions, a);
         if (members.tests.length > 0) {
             PairMembers.gather(positions, members.tests, testQ);
             Arrays.fill(testSums, 0);

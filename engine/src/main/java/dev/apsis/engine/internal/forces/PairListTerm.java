@@ -31,7 +31,8 @@ final class PairListTerm extends PairTerm {
         this.layout = layout;
         this.force = force;
         int[] sources = members.sources;
-        int pairs = sources.length * (sources.length - 1) / 2 + sources.length * members.tests.length;
+        int pairs = sources.length * (sources.length - 1) / 2
+                + sources.length * (members.small.length + members.tests.length);
         first = new int[pairs];
         second = new int[pairs];
         onFirst = new double[pairs];
@@ -45,6 +46,13 @@ final class PairListTerm extends PairTerm {
                         sources[j],
                         members.response[i] * members.coupling[j],
                         members.response[j] * members.coupling[i]);
+            }
+            for (int i = 0; i < members.small.length; i++) {
+                list(
+                        members.small[i],
+                        sources[j],
+                        members.smallResponse[i] * members.coupling[j],
+                        members.response[j] * members.smallCoupling[i]);
             }
             for (int test : members.tests) {
                 list(test, sources[j], members.coupling[j], 0);

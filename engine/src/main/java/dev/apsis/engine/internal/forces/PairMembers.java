@@ -1,32 +1,51 @@
 package dev.apsis.engine.internal.forces;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.kernel.Lanes;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The bodies that take part in a pair law, with what each contributes and how it responds. */
 final class PairMembers {
-    /** The slots of the sources with a coupling. One without could share a partner's position, and give 0/0. */
+    /** The slots of the full bodies with a coupling. One without could share a partner's position, and give 0/0. */
     final int[] sources;
+
+    /** The slots of the small bodies with a coupling. */
+    final int[] small;
 
     /** The slots of the test particles that feel the law. */
     final int[] tests;
+
+    /** By index into {@link #small}, padded with zeros. */
+    final double[] smallCoupling;
+
+    final double[] smallResponse;
 
     /** By index into {@link #sources}, padded with zeros. */
     final double[] coupling;
 
     final double[] response;
 
-    PairMembers(Layout layout, Force force, Coupling kind) {
-        sources = layout.slotsOf(body -> !body.isTestParticle() && force.covers(body) && kind.of(body) != 0);
+    /** Takes the slot of a full body that is to have no part, or -1. */
+    PairMembers(Layout layout, Force force, Coupling kind, int leftOut) {
+        Predicate<Body> coupled = body -> !body.isTestParticle() && force.covers(body) && kind.of(body) != 0;
+        sources = IntStream.of(layout.slotsOf(coupled.and(body -> !body.small())))
+                .filter(slot -> slot != leftOut)
+                .toArray();
+        small = layout.slotsOf(coupled.and(Body::small));
         tests = layout.slotsOf(body -> body.isTestParticle() && force.covers(body) && kind == Coupling.MASSES);
-        coupling = new double[Lanes.stride(sources.length)];
-        response = new double[coupling.length];
-        for (int i = 0; i < sources.length; i++) {
-            coupling[i] = kind.of(layout.bodyIn(sources[i]));
-            response[i] = layout.response(sources[i], force, kind);
-        }
+        coupling = padded(sources, slot -> kind.of(layout.bodyIn(slot)));
+        response = padded(sources, slot -> layout.response(slot, force, kind));
+        smallCoupling = padded(small, slot -> kind.of(layout.bodyIn(slot)));
+        smallResponse = padded(small, slot -> layout.response(slot, force, kind));
+    }
+
+    private static double[] padded(int[] slots, IntToDoubleFunction value) {
+        return Arrays.copyOf(IntStream.of(slots).mapToDouble(value).toArray(), Lanes.stride(slots.length));
     }
 
     /** Returns each source's coupling times a strength. */

@@ -27,6 +27,16 @@ abstract class PairTerm implements Term {
                         members.response[i] * members.coupling[j],
                         members.response[j] * members.coupling[i]);
             }
+            for (int i = 0; i < members.small.length; i++) {
+                linearisePair(
+                        q,
+                        dq,
+                        da,
+                        members.small[i],
+                        sources[j],
+                        members.smallResponse[i] * members.coupling[j],
+                        members.response[j] * members.smallCoupling[i]);
+            }
             for (int test : members.tests) {
                 linearisePair(q, dq, da, test, sources[j], members.coupling[j], 0);
             }

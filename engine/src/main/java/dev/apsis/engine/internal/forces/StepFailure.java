@@ -10,6 +10,13 @@ public final class StepFailure extends RuntimeException {
         super(reason);
     }
 
+    /** Reports a step that shrinks without end. */
+    public static StepFailure singularity(String body) {
+        return new StepFailure(
+                "the step has shrunk to nothing: '" + body + "' has met a singularity of the force, such as a"
+                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
+    }
+
     /** Reports what a law threw. A plugin can throw checked exceptions too. */
     StepFailure(Force force, Throwable thrown) {
         super("the law '" + force.name() + "' threw " + thrown, thrown);

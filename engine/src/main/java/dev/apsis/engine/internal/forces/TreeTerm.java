@@ -14,6 +14,7 @@ final class TreeTerm implements Term {
     private final double[] testQ;
     private final double[] testSums;
     private final double[] ones;
+    private final SmallBodySum small;
 
     TreeTerm(InverseSquare law, PairMembers members, Workers workers) {
         this.members = members;
@@ -25,6 +26,7 @@ final class TreeTerm implements Term {
         testSums = new double[testQ.length];
         ones = new double[members.tests.length];
         Arrays.fill(ones, 1);
+        small = new SmallBodySum(law, members, workers);
     }
 
     @Override
@@ -34,6 +36,7 @@ final class TreeTerm implements Term {
         tree.pull(q, sums, testQ, testSums);
         PairMembers.scatter(sums, members.sources, members.response, a);
         PairMembers.scatter(testSums, members.tests, ones, a);
+        small.addTo(positions, a);
     }
 
     @Override

@@ -70,7 +70,7 @@ final class ChainOrder {
                 .toArray();
     }
 
-    /** The heaviest body. A fixed one is preferred if it is charged or the only partner, whatever its mass. */
+    /** The heaviest full body. A fixed one is preferred if it is charged or the only partner, whatever its mass. */
     private int centre(int[] free) {
         int heaviest = strongest(free), held = strongest(fixed);
         if (held < 0 || heaviest < 0) {
@@ -82,7 +82,8 @@ final class ChainOrder {
     }
 
     private int strongest(int[] candidates) {
-        Comparator<Body> strength = Comparator.comparingDouble(Body::mass)
+        Comparator<Body> strength = Comparator.comparing((Body body) -> !body.small())
+                .thenComparingDouble(Body::mass)
                 .thenComparingDouble(body -> Math.abs(body.charge()))
                 .thenComparing(Body::name);
         return IntStream.of(candidates)

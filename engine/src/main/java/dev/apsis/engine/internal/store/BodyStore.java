@@ -23,6 +23,7 @@ public final class BodyStore {
     private final List<String> names = new ArrayList<>();
     private final double[][] columns = new double[3][0];
     private final BitSet fixed = new BitSet();
+    private final BitSet small = new BitSet();
     private final BitSet gone = new BitSet();
     private double[] motions = {};
     private double time;
@@ -72,6 +73,16 @@ public final class BodyStore {
         return mass(id) == 0 && !isFixed(id);
     }
 
+    /** Returns whether a body is small and has mass. Without mass it is a test particle. */
+    public boolean isSmall(int id) {
+        return small.get(id) && mass(id) > 0;
+    }
+
+    /** Returns whether a body is neither small nor a test particle. */
+    public boolean isFull(int id) {
+        return !isSmall(id) && !isTestParticle(id);
+    }
+
     public boolean isPresent(int id) {
         return !gone.get(id);
     }
@@ -95,7 +106,8 @@ public final class BodyStore {
     /** Returns a body with its motion taken from another array. */
     public Body body(int id, double[] motions) {
         Vector3 position = Motions.vector(motions, 6 * id), velocity = Motions.vector(motions, 6 * id + 3);
-        return new Body(name(id), mass(id), columns[CHARGE][id], radius(id), position, velocity, isFixed(id));
+        return new Body(
+                name(id), mass(id), columns[CHARGE][id], radius(id), position, velocity, isFixed(id), small.get(id));
     }
 
     /** Returns the present bodies. */
@@ -126,6 +138,7 @@ public final class BodyStore {
         columns[CHARGE][id] = body.charge();
         columns[RADIUS][id] = body.radius();
         fixed.set(id, body.fixed());
+        small.set(id, body.small());
         Motions.write(body, motions, 6 * id);
     }
 
@@ -145,6 +158,8 @@ public final class BodyStore {
         Arrays.setAll(columns, column -> other.columns[column].clone());
         fixed.clear();
         fixed.or(other.fixed);
+        small.clear();
+        small.or(other.small);
         gone.clear();
         gone.or(other.gone);
         moveTo(other.time, other.motions.clone());
@@ -167,6 +182,13 @@ public final class BodyStore {
             archive.values(motions, 6 * id, 6);
         }
         IntStream.of(archive.ids(gone.stream().toArray(), size())).forEach(gone::set);
+    }
+
+    /** Saves or restores which bodies are small, once the rows have been. */
+    public void transferSmall(Archive archive) throws IOException {
+        int[] ids = archive.ids(small.stream().toArray(), size());
+        small.clear();
+        IntStream.of(ids).forEach(small::set);
     }
 
     private void resize(int size) {

@@ -17,31 +17,45 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The energy of one pair law: among the sources, or of test particles with unit mass among them. */
+/** The energy of one pair law among the full bodies, or of other bodies in their field. */
 final class PairEnergy {
     private static final int BLOCK = 256;
 
     private final Force force;
     private final Coupling coupling;
-    private final boolean tests;
+    private final Targets kind;
+
+    /** Whether the targets are others than the sources. */
+    private final boolean apart;
+
     private final Workers workers;
     private final List<Body> sources = new ArrayList<>();
     private final List<Body> targets;
 
-    PairEnergy(Force force, List<Body> bodies, boolean tests, Workers workers) {
+    /** Whose energy is summed. A test particle counts with unit mass. */
+    enum Targets {
+        FULL,
+        SMALL,
+        TEST_PARTICLES
+    }
+
+    PairEnergy(Force force, List<Body> bodies, Targets kind, Workers workers) {
         this.force = force;
-        this.tests = tests;
+        this.kind = kind;
+        apart = kind != Targets.FULL;
         this.workers = workers;
         coupling = force.law() instanceof PairFamily family ? family.coupling() : ((PairLaw) force.law()).coupling();
-        targets = tests ? new ArrayList<>() : sources;
+        targets = apart ? new ArrayList<>() : sources;
         for (Body body : bodies) {
             if (!force.covers(body)) {
                 continue;
             }
-            if (!body.isTestParticle() && coupling.of(body) != 0) {
-                sources.add(body);
-            } else if (tests && body.isTestParticle() && coupling == Coupling.MASSES) {
-                targets.add(body);
+            if (body.isTestParticle()) {
+                if (kind == Targets.TEST_PARTICLES && coupling == Coupling.MASSES) {
+                    targets.add(body);
+                }
+            } else if (coupling.of(body) != 0 && (!body.small() || kind == Targets.SMALL)) {
+                (body.small() ? targets : sources).add(body);
             }
         }
     }
@@ -57,13 +71,13 @@ final class PairEnergy {
         }
         Sum sum = new Sum();
         for (int i = 0; i < targets.size(); i++) {
-            sum.add(tests ? energies[i] : coupling.of(targets.get(i)) * energies[i]);
+            sum.add(kind == Targets.TEST_PARTICLES ? energies[i] : coupling.of(targets.get(i)) * energies[i]);
         }
         return sum.value();
     }
 
     private int partners(int target) {
-        return tests ? sources.size() : target;
+        return apart ? sources.size() : target;
     }
 
     private void pairByPair(double[] energies) {
@@ -82,8 +96,8 @@ final class PairEnergy {
     }
 
     private void inverseSquare(InverseSquare law, double[] energies) {
-        double[] weight = couplings(-law.strength()), s = positions(sources), q = tests ? positions(targets) : s;
-        if (law.openingAngle() > 0 && !tests) {
+        double[] weight = couplings(-law.strength()), s = positions(sources), q = apart ? positions(targets) : s;
+        if (law.openingAngle() > 0 && !apart) {
             Arrays.setAll(weight, i -> law.strength() * sources.get(i).mass());
             new TreeGravity(law, weight, sources.size(), 0, workers).potential(s, energies);
             Arrays.setAll(energies, i -> energies[i] / -2);
@@ -95,7 +109,7 @@ final class PairEnergy {
         workers.run(blocks(), (block, worker) -> {
             int from = block * BLOCK, to = Math.min(from + BLOCK, targets.size());
             kernel.potential(kernelSources, s, 0, partners(from), false, q, from, to, energies);
-            if (!tests) {
+            if (!apart) {
                 kernel.potential(kernelSources, s, from, to, true, q, from, to, within);
             }
         });

@@ -43,11 +43,18 @@ public final class Totals {
             } else {
                 double energy = force.law() instanceof FieldLaw law
                         ? field(force, law, bodies, tests)
-                        : new PairEnergy(force, bodies, tests, workers).sum();
+                        : pairs(force, bodies, tests);
                 total = total.plus(new Invariants(0, energy, Vector3.ZERO, Vector3.ZERO));
             }
         }
         return total;
+    }
+
+    private double pairs(Force force, List<Body> bodies, boolean tests) {
+        return tests
+                ? new PairEnergy(force, bodies, PairEnergy.Targets.TEST_PARTICLES, workers).sum()
+                : new PairEnergy(force, bodies, PairEnergy.Targets.FULL, workers).sum()
+                        + new PairEnergy(force, bodies, PairEnergy.Targets.SMALL, workers).sum();
     }
 
     private static double weight(Body body, boolean tests) {

@@ -41,6 +41,18 @@ record PostNewtonian(double gravitational, double speedOfLight) implements Gener
     }
 
     @Override
+    public void validate(List<Body> bodies) {
+        bodies.stream()
+                .filter(body -> body.small() && body.mass() > 0)
+                .findFirst()
+                .ifPresent(body -> {
+                    throw new IllegalArgumentException(
+                            "'post-newtonian' joins all bodies with mass, so it cannot take the small body '"
+                                    + body.name() + "'. Leave small bodies out with 'between', or use 'relativity'");
+                });
+    }
+
+    @Override
     public Accelerator actingOn(List<Body> bodies) {
         return new PostNewtonianAccelerator(bodies, gravitational, speedOfLight);
     }
