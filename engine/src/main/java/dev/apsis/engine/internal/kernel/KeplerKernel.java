@@ -49,13 +49,26 @@ public class KeplerKernel {
         for (int first = from; first < to; first += BLOCK) {
             int count = Math.min(BLOCK, to - first);
             guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
-            for (int retries = 0; !solve(k, time, first, count, scratch.values); retries++) {
-                if (retries == MAX_RETRIES || !improve(count, scratch.values)) {
-                    driftInaccurateSlots(phase, k, time, first, count, scratch);
-                    break;
+            if (!solve(k, time, first, 0, count, scratch.values)) {
+                for (int n = 0; n < count; n += Lanes.COUNT) {
+                    retry(phase, k, time, first, n, Math.min(count, n + Lanes.COUNT), scratch);
                 }
             }
             move(phase, k.length, first, count, scratch.values);
+        }
+    }
+
+    /** Solves one group of lanes again if it needs that, so that a poor guess costs the others nothing. */
+    private void retry(Phase phase, double[] k, double time, int first, int from, int to, KeplerScratch scratch) {
+        boolean accurate = true;
+        for (int n = from; n < to; n++) {
+            accurate &= scratch.values[ERROR + n] <= 1;
+        }
+        for (int retries = 0; !accurate && retries < MAX_RETRIES && improve(from, to, scratch.values); retries++) {
+            accurate = solve(k, time, first, from, to, scratch.values);
+        }
+        if (!accurate) {
+            driftInaccurateSlots(phase, k, time, first, from, to, scratch);
         }
     }
 
@@ -88,9 +101,9 @@ public class KeplerKernel {
     }
 
     /** Finds Lagrange's f and g functions, less the identity, and returns whether all slots are accurate to round-off. */
-    boolean solve(double[] k, double time, int first, int count, double[] work) {
+    boolean solve(double[] k, double time, int first, int from, int to, double[] work) {
         boolean accurate = true;
-        for (int n = 0; n < count; n++) {
+        for (int n = from; n < to; n++) {
             double r0 = work[DISTANCE + n], eta = work[ETA + n], beta = work[BETA + n], x = work[ANOMALY + n];
             double zeta = fma(-beta, r0, k[first + n]);
             double x2 = x * x, z = beta * x2, z2 = z * z, z4 = z2 * z2;
@@ -151,9 +164,9 @@ public class KeplerKernel {
     }
 
     /** Corrects the guesses that were merely poor, and returns whether there were any. The others stay as they are. */
-    private static boolean improve(int count, double[] work) {
+    private static boolean improve(int from, int to, double[] work) {
         boolean any = false;
-        for (int n = 0; n < count; n++) {
+        for (int n = from; n < to; n++) {
             double better = work[ANOMALY + n] + work[CORRECTION + n], z = work[BETA + n] * better * better;
             if (work[ERROR + n] > 1
                     && Math.abs(work[CORRECTION + n]) < Math.abs(better)
@@ -167,14 +180,14 @@ public class KeplerKernel {
 
     /** Moves the inaccurate slots by the general solver, and zeroes their f and g so that {@link #move} skips them. */
     private static void driftInaccurateSlots(
-            Phase phase, double[] k, double time, int first, int count, KeplerScratch scratch) {
+            Phase phase, double[] k, double time, int first, int from, int to, KeplerScratch scratch) {
         double[] work = scratch.values;
-        for (int n = 0; n < Lanes.padded(count); n++) {
-            if (n < count && work[ERROR + n] <= 1) {
+        for (int n = from; n < Lanes.padded(to); n++) {
+            if (n < to && work[ERROR + n] <= 1) {
                 continue;
             }
             work[F + n] = work[G + n] = work[F_DOT + n] = work[G_DOT + n] = 0;
-            if (n < count) {
+            if (n < to) {
                 phase.read(first + n, scratch.state, 0);
                 scratch.solver.change(k[first + n], time, scratch.state, scratch.change);
                 for (int axis = 0; axis < 3; axis++) {

@@ -11,6 +11,7 @@ public record Kernels(
         GravityKernel gravity,
         MutualKernel mutual,
         StageKernel stages,
+        EncounterKernel encounter,
         ProximityKernel proximity) {
     /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
     static final String WIDTH_PROPERTY = "apsis.vector.bits";
@@ -24,6 +25,7 @@ public record Kernels(
             new GravityKernel(),
             new MutualKernel(),
             new StageKernel(),
+            new EncounterKernel(),
             new ProximityKernel());
 
     /** The fastest that can run here. */

@@ -15,6 +15,11 @@ public record Phase(double[] q, double[] v, double[] qLow, double[] vLow) {
         return new Phase(q, new double[q.length], new double[q.length], new double[q.length]);
     }
 
+    /** Returns room for positions and velocities without low parts. */
+    public static Phase plain(int stride) {
+        return new Phase(new double[3 * stride], new double[3 * stride], new double[0], new double[0]);
+    }
+
     /** Lays eight phases side by side. */
     public static Phase interleave(List<Phase> members) {
         return new Phase(
@@ -35,6 +40,12 @@ public record Phase(double[] q, double[] v, double[] qLow, double[] vLow) {
     /** Returns a phase with arrays of its own. */
     public Phase copy() {
         return new Phase(q.clone(), v.clone(), qLow.clone(), vLow.clone());
+    }
+
+    /** Takes the positions and velocities of another phase, and leaves the low parts. */
+    public void copyMotion(Phase other) {
+        System.arraycopy(other.q, 0, q, 0, q.length);
+        System.arraycopy(other.v, 0, v, 0, q.length);
     }
 
     /** Takes one slot from another phase. */

@@ -22,6 +22,7 @@ final class Species {
                 new VectorGravityKernel(),
                 new VectorMutualKernel(),
                 new VectorStageKernel(),
+                new VectorEncounterKernel(),
                 new VectorProximityKernel());
     }
 

@@ -56,9 +56,9 @@ final class VectorKeplerKernel extends KeplerKernel {
     }
 
     @Override
-    boolean solve(double[] k, double time, int first, int count, double[] work) {
+    boolean solve(double[] k, double time, int first, int from, int to, double[] work) {
         boolean accurate = true;
-        for (int n = 0, end = Math.min(count, BLOCK); n < end; n += WIDTH) {
+        for (int n = from & (BLOCK - 1), end = Math.min(to, BLOCK); n < end; n += WIDTH) {
             DoubleVector r0 = fromArray(DOUBLES, work, DISTANCE + n),
                     eta = fromArray(DOUBLES, work, ETA + n),
                     beta = fromArray(DOUBLES, work, BETA + n),
