@@ -13,6 +13,7 @@ import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
 import dev.apsis.engine.internal.snapshot.Identity;
+import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.LaneBatch;
@@ -46,8 +47,10 @@ public final class Simulation {
     private final List<Section> sections;
 
     private Simulation(Builder builder) {
-        setup = new Setup(builder.system.forces(), builder.integrator, new Workers(builder.threads));
+        setup = new Setup(
+                builder.system.forces(), builder.integrator, Lookout.of(builder.rules), new Workers(builder.threads));
         setup.validate(builder.megno);
+        setup.requireMethodToFit(builder.system);
         requireKnownBodies(builder.rules, builder.system);
         bodies = new BodyStore(builder.system.bodies());
         trajectory = new Trajectory(bodies, setup, builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
@@ -56,6 +59,7 @@ public final class Simulation {
         sections = List.of(
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),
+                new Section("small bodies", 1, bodies::transferSmall),
                 new Section("steppers", 1, trajectory::transfer),
                 new Section("events", 1, loop::transfer));
     }

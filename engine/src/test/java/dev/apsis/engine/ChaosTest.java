@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ChaosTest {
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
     void theTangentMapIsTheDerivativeOfTheRun(Method method) {
         List<Force> forces = List.of(
                 GRAVITY,
@@ -81,7 +81,9 @@ class ChaosTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "ADAPTIVE")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"ADAPTIVE", "HYBRID"})
     void onlyRungeKuttaIsNotSymplectic(Method method) {
         double defect =
                 TangentMap.of(threePlanets(), Integrator.of(method, 0.2), 6).symplecticityDefect();
@@ -132,7 +134,7 @@ class ChaosTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
     void aFieldEntersTheLyapunovExponent(Method method) {
         BodySystem hilltop = BodySystem.of(
                 Force.of("hill", new Laws.Trough(-1, Optional.empty())),

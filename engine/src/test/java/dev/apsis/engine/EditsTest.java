@@ -86,7 +86,7 @@ class EditsTest {
     @EnumSource
     void editsLiveInTheSnapshot(Method method) throws IOException {
         Simulation.Builder settings =
-                Simulation.builder(threePlanets(), Integrator.of(method, 0.1)).megno(true);
+                Simulation.builder(threePlanets(), Integrator.of(method, 0.1)).megno(method != Method.HYBRID);
         Simulation unbroken = settings.build();
         unbroken.advanceTo(1.03);
         unbroken.remove("b");

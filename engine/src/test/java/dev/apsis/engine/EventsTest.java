@@ -24,6 +24,7 @@ import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -297,7 +298,7 @@ class EventsTest {
     @Test
     void aRunGoesOnWhenNoBodyIsLeft() {
         BodySystem system = new BodySystem(List.of(Body.of("only", 0).moving(1, 0, 0)), List.of(GRAVITY));
-        for (Method method : Method.values()) {
+        for (Method method : EnumSet.complementOf(EnumSet.of(Method.HYBRID))) {
             assertThat(watch(system, method, 0.7, EventRules.NONE.withEscape(new EventRules.Escape(5, false)))
                             .advanceTo(100)
                             .bodies())

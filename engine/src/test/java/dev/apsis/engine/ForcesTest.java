@@ -185,7 +185,7 @@ class ForcesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
     void springsAddAndHaveNoSingularity(Method method) {
         List<Force> springs = List.of(Force.of("soft", new Spring(1, 0)), Force.of("stiff", new Spring(3, 0)));
         BodySystem system = new BodySystem(

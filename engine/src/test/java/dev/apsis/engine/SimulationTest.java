@@ -57,7 +57,7 @@ class SimulationTest {
         State once = run(threePlanets(), method, 0.1, 20.03);
         for (int samples : new int[] {7, 1000}) {
             Simulation simulation = Simulation.builder(threePlanets(), Integrator.of(method, 0.1))
-                    .megno(samples == 7)
+                    .megno(samples == 7 && method != Method.HYBRID)
                     .build();
             for (int sample = 0; sample < samples; sample++) {
                 simulation.advanceTo(20.03 * sample / samples);
@@ -248,7 +248,7 @@ class SimulationTest {
 
     /** This JVM has vectors, whose lanes cover the fixed bodies too. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
     void twoFixedBodiesAtOnePointActAsOne(Method method) {
         Body planet = Body.of("planet", 1e-3).at(1, 0, 0).moving(0, 1, 0);
         BodySystem system = gravitating(
@@ -338,7 +338,7 @@ class SimulationTest {
                 .withEncounters(new EventRules.Encounters(2, Optional.of("b")))
                 .withApsides(List.of(new Pair("b", "star")));
         return Simulation.builder(with(threePlanets(), extras), Integrator.of(method, 0.02))
-                .megno(true)
+                .megno(method != Method.HYBRID)
                 .events(rules, events::add);
     }
 }

@@ -90,10 +90,10 @@ class RegressionPinsTest {
             if (method.takesVelocityLaws()) {
                 systems.putAll(VELOCITY_LAWS);
             }
-            if (method != Method.ADAPTIVE && method != Method.GAUSS_LEGENDRE) {
+            if (method != Method.ADAPTIVE && method != Method.GAUSS_LEGENDRE && method != Method.HYBRID) {
                 systems.put("tree", CLUSTER + "potentials: [{type: kepler, softening: 0.3, method: tree}]\n");
             }
-            if (method != Method.RUNGE_KUTTA_4) {
+            if (method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID) {
                 systems.put("megno", GRAINS + "chaos: megno\n");
             }
             systems.forEach((name, system) -> {

@@ -76,7 +76,7 @@ class ResumeTest {
     void soDoesOneWithEventsMegnoAndAPlugin(Method method) throws IOException {
         String scenario = PLANETS.replace("wisdom-holman", method.id())
                 + EVENTS
-                + (method == Method.RUNGE_KUTTA_4 ? "" : "chaos: megno\n")
+                + (method == Method.RUNGE_KUTTA_4 || method == Method.HYBRID ? "" : "chaos: megno\n")
                 + "potentials: [{type: kepler}, {type: tether, between: [star, inner]}]\n";
 
         assertBreaksChangeNothing(scenario, pluginJar("tether.jar", "1"));

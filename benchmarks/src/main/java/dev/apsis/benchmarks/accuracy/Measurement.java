@@ -52,10 +52,12 @@ record Measurement(Problem problem, Method method) {
         figures.put(Figure.ORDER, problem.isSolvedBy(method) ? Double.NaN : order(ladder));
         measureDrift(standard, figures);
         figures.put(Figure.REVERSIBILITY, reversibility(standard));
-        figures.put(
-                Figure.SYMPLECTICITY_DEFECT,
-                TangentMap.of(problem.system(), standard, problem.course().duration())
-                        .symplecticityDefect());
+        if (method != Method.HYBRID) {
+            figures.put(
+                    Figure.SYMPLECTICITY_DEFECT,
+                    TangentMap.of(problem.system(), standard, problem.course().duration())
+                            .symplecticityDefect());
+        }
         figures.put(Figure.ROUND_OFF, roundOff());
         figures.values().removeIf(value -> value.isNaN());
         return new Result(problem.name(), method, figures, ladder);

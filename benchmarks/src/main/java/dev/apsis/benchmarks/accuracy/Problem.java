@@ -43,8 +43,12 @@ record Problem(
         return course.duration() / steps;
     }
 
+    private static boolean needsCentre(Method method) {
+        return method.driftsOnKeplerOrbits() || method == Method.HYBRID;
+    }
+
     boolean suits(Method method) {
-        return !method.driftsOnKeplerOrbits() || kepler != Kepler.UNSUITED;
+        return !needsCentre(method) || kepler != Kepler.UNSUITED;
     }
 
     /** Returns whether the method should have no error here beyond round-off. */

@@ -5,49 +5,72 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a simulation watches for. Two test particles never collide, and meet only if an encounter rule names one.
+ * What a simulation watches for. One body of a collision is full, and so is one of an encounter unless its rule names
+ * another.
  *
  * @param collisions what happens when two bodies touch
  * @param escape when a body counts as gone
  * @param encounters which close approaches to log
  * @param apsides the pairs whose apsides to log
+ * @param restitution the share of their speed along the line of centres that bouncing bodies keep, from 0 to 1
  */
 public record EventRules(
-        Optional<Collision> collisions, Optional<Escape> escape, Optional<Encounters> encounters, List<Pair> apsides) {
+        Optional<Collision> collisions,
+        Optional<Escape> escape,
+        Optional<Encounters> encounters,
+        List<Pair> apsides,
+        double restitution) {
     /** Watches for nothing. */
     public static final EventRules NONE =
             new EventRules(Optional.empty(), Optional.empty(), Optional.empty(), List.of());
 
-    /** Keeps an unmodifiable copy of the list. */
+    /** Keeps an unmodifiable copy of the list, and refuses a restitution out of range. */
     public EventRules {
         apsides = List.copyOf(apsides);
+        if (!(restitution >= 0 && restitution <= 1)) {
+            throw new IllegalArgumentException("The restitution must lie between 0 and 1, not " + restitution);
+        }
+    }
+
+    /** Makes rules under which a bounce is elastic. */
+    public EventRules(
+            Optional<Collision> collisions,
+            Optional<Escape> escape,
+            Optional<Encounters> encounters,
+            List<Pair> apsides) {
+        this(collisions, escape, encounters, apsides, 1);
+    }
+
+    /** Returns these rules with another coefficient of restitution. */
+    public EventRules withRestitution(double restitution) {
+        return new EventRules(collisions, escape, encounters, apsides, restitution);
     }
 
     /** Returns these rules with collisions handled. */
     public EventRules withCollisions(Collision outcome) {
-        return new EventRules(Optional.of(outcome), escape, encounters, apsides);
+        return new EventRules(Optional.of(outcome), escape, encounters, apsides, restitution);
     }
 
     /** Returns these rules with escapes handled. */
     public EventRules withEscape(Escape rule) {
-        return new EventRules(collisions, Optional.of(rule), encounters, apsides);
+        return new EventRules(collisions, Optional.of(rule), encounters, apsides, restitution);
     }
 
     /** Returns these rules with encounters logged. */
     public EventRules withEncounters(Encounters rule) {
-        return new EventRules(collisions, escape, Optional.of(rule), apsides);
+        return new EventRules(collisions, escape, Optional.of(rule), apsides, restitution);
     }
 
     /** Returns these rules with the apsides of the given pairs logged. */
     public EventRules withApsides(List<Pair> pairs) {
-        return new EventRules(collisions, escape, encounters, pairs);
+        return new EventRules(collisions, escape, encounters, pairs, restitution);
     }
 
     /** What a collision does. */
     public enum Collision {
         /** One body remains, with the heavier one's name and the summed mass, charge, momentum and volume. */
         MERGE,
-        /** The bodies rebound elastically. */
+        /** The bodies rebound, as {@link EventRules#restitution()} says. */
         BOUNCE,
         /** The simulation ends. */
         STOP

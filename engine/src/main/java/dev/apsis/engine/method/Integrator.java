@@ -9,8 +9,12 @@ package dev.apsis.engine.method;
  * @param tolerance for {@link Method#ADAPTIVE}: the largest share of a body's acceleration that may vary as the
  *     seventh power of time within a step. The error of a step is about its square.
  * @param corrector for {@link Method#WISDOM_HOLMAN}: whether states pass through the symplectic corrector
+ * @param hillRadii for {@link Method#HYBRID}: how many Hill radii of the heavier body make a pass a close one
  */
-public record Integrator(Method method, double step, double tolerance, boolean corrector) {
+public record Integrator(Method method, double step, double tolerance, boolean corrector, double hillRadii) {
+    /** The usual reach of a close pass. */
+    public static final double DEFAULT_HILL_RADII = 3;
+
     /** The tolerance that keeps the error of a step below round-off. */
     public static final double DEFAULT_TOLERANCE = 1e-8;
 
@@ -20,7 +24,7 @@ public record Integrator(Method method, double step, double tolerance, boolean c
     /** The largest tolerance at which the estimate means anything. */
     public static final double MAX_TOLERANCE = 1e-2;
 
-    /** Refuses a step or tolerance out of range. */
+    /** Refuses a setting out of range. */
     public Integrator {
         if (!Double.isFinite(step) || step < 0 || (step == 0 && method != Method.ADAPTIVE)) {
             throw new IllegalArgumentException("The step must be positive and finite, not " + step);
@@ -29,6 +33,15 @@ public record Integrator(Method method, double step, double tolerance, boolean c
             throw new IllegalArgumentException(
                     "The tolerance must lie between " + MIN_TOLERANCE + " and " + MAX_TOLERANCE);
         }
+        if (!(hillRadii > 0 && Double.isFinite(hillRadii))) {
+            throw new IllegalArgumentException(
+                    "The number of Hill radii must be positive and finite, not " + hillRadii);
+        }
+    }
+
+    /** Makes an integrator with the default number of Hill radii. */
+    public Integrator(Method method, double step, double tolerance, boolean corrector) {
+        this(method, step, tolerance, corrector, DEFAULT_HILL_RADII);
     }
 
     /** Returns a method at a step, with default settings. */
@@ -43,11 +56,16 @@ public record Integrator(Method method, double step, double tolerance, boolean c
 
     /** Returns this integrator with another tolerance. */
     public Integrator withTolerance(double tolerance) {
-        return new Integrator(method, step, tolerance, corrector);
+        return new Integrator(method, step, tolerance, corrector, hillRadii);
+    }
+
+    /** Returns this integrator with another reach of close passes. */
+    public Integrator withHillRadii(double hillRadii) {
+        return new Integrator(method, step, tolerance, corrector, hillRadii);
     }
 
     /** Returns this integrator with the corrector on or off. */
     public Integrator withCorrector(boolean corrector) {
-        return new Integrator(method, step, tolerance, corrector);
+        return new Integrator(method, step, tolerance, corrector, hillRadii);
     }
 }

@@ -1,6 +1,10 @@
 package dev.apsis.engine.method;
 
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.InverseSquare;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** The integration methods. Later versions may add more. */
@@ -40,14 +44,21 @@ public enum Method {
             "runge-kutta-4",
             4,
             Family.RUNGE_KUTTA,
-            "The classical method, as the non-symplectic contrast; takes every law");
+            "The classical method, as the non-symplectic contrast; takes every law"),
+    /** Democratic heliocentric steps with a reversible switch, after Lu, Hernandez and Rein (2024). */
+    HYBRID(
+            "hybrid",
+            2,
+            Family.HYBRID,
+            "Kepler drifts, with collocation for just the bodies in a close pass; for crossing orbits");
 
     private enum Family {
         SPLITTING,
         KEPLER_SPLITTING,
         COLLOCATION,
         ADAPTIVE,
-        RUNGE_KUTTA
+        RUNGE_KUTTA,
+        HYBRID
     }
 
     private final String id;
@@ -84,16 +95,36 @@ public enum Method {
 
     /** Returns whether the map of a step is symplectic. These methods are also reversible. */
     public boolean isSymplectic() {
-        return family != Family.ADAPTIVE && family != Family.RUNGE_KUTTA;
+        return family != Family.ADAPTIVE && family != Family.RUNGE_KUTTA && family != Family.HYBRID;
     }
 
-    /** Returns whether the drift is Kepler motion, which makes an isolated inverse-square pair exact. */
+    /** Returns whether the drift is Kepler motion in Jacobi coordinates, which makes an isolated inverse-square pair exact. */
     public boolean driftsOnKeplerOrbits() {
         return family == Family.KEPLER_SPLITTING;
     }
 
     /** Returns whether the method takes forces that depend on velocity. */
     public boolean takesVelocityLaws() {
-        return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING;
+        return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING && family != Family.HYBRID;
+    }
+
+    /** Returns why the method cannot take a system's bodies, or the way its laws are summed, if it cannot. */
+    public Optional<String> refusal(BodySystem system) {
+        if (family != Family.HYBRID) {
+            return Optional.empty();
+        }
+        if (system.forces().stream()
+                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
+            return Optional.of("'hybrid' needs the exact force of each pair, which a tree does not give");
+        }
+        List<String> fixed =
+                system.bodies().stream().filter(Body::fixed).map(Body::name).toList();
+        if (fixed.size() > 1) {
+            return Optional.of("'hybrid' takes one fixed body at most, as its centre, but '" + fixed.get(0) + "' and '"
+                    + fixed.get(1) + "' are both fixed");
+        }
+        return fixed.isEmpty() && system.bodies().stream().allMatch(body -> body.isTestParticle() || body.small())
+                ? Optional.of("'hybrid' needs a central body with mass that is not small")
+                : Optional.empty();
     }
 }

@@ -97,9 +97,7 @@ public final class AdaptiveStepper extends GaussStepper {
         } finally {
             forces.checkEachLaw(false);
         }
-        return new StepFailure(
-                "the step has shrunk to nothing: '" + nameIn(slot) + "' has met a singularity of the force, such as a"
-                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
+        return StepFailure.singularity(nameIn(slot));
     }
 
     /** A small part of the shortest time in which a body could cross the system. Steps soon grow from there. */

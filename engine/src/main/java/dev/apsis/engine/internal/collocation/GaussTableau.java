@@ -3,10 +3,10 @@ package dev.apsis.engine.internal.collocation;
 import dev.apsis.engine.internal.kernel.Lanes;
 
 /** The coefficients of the Gauss-Legendre method with eight stages. Matrices are stored by columns. */
-final class GaussTableau {
-    static final int STAGES = Lanes.COUNT;
+public final class GaussTableau {
+    public static final int STAGES = Lanes.COUNT;
 
-    static final double[] NODES = {
+    public static final double[] NODES = {
         0.019855071751231884,
         0.10166676129318664,
         0.2372337950418355,
@@ -17,7 +17,7 @@ final class GaussTableau {
         0.9801449282487681
     };
 
-    static final double[] WEIGHTS = {
+    public static final double[] WEIGHTS = {
         0.05061426814518813,
         0.11119051722668724,
         0.15685332293894363,
@@ -82,6 +82,22 @@ final class GaussTableau {
                 product *= time - NODES[j];
             }
         }
+    }
+
+    /** Returns the matrix that takes accelerations at the stages to their double integrals, over a step of 1. */
+    public static double[] doubleIntegrals() {
+        double[] matrix = new double[STAGES * STAGES], polynomials = new double[DenseOutput.TERMS];
+        DenseOutput dense = new DenseOutput(1);
+        for (int j = 0; j < STAGES; j++) {
+            double[] kicks = new double[STAGES];
+            kicks[j] = WEIGHTS[j];
+            dense.set(0, 0, kicks, 0, 1);
+            for (int i = 0; i < STAGES; i++) {
+                DenseOutput.polynomials(NODES[i], polynomials);
+                matrix[j * STAGES + i] = dense.position(0, polynomials);
+            }
+        }
+        return matrix;
     }
 
     private static double[] complete(double[][] belowDiagonal) {

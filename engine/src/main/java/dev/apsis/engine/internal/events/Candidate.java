@@ -1,10 +1,21 @@
 package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.event.Event;
+import dev.apsis.engine.internal.stepper.Arc;
+import java.util.Optional;
 
 /**
  * An event that may lie between two offsets from the start of a step.
  *
  * @param other the partner's id, or -1 for the centre of mass
+ * @param arc the pair's motion, if the stepper has followed it
  */
-record Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to) {}
+record Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to, Optional<Arc> arc) {
+    Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to) {
+        this(watcher, kind, body, other, from, to, Optional.empty());
+    }
+
+    Candidate(Watcher watcher, Event.Kind kind, int body, int other, Arc arc) {
+        this(watcher, kind, body, other, arc.from(), arc.to(), Optional.of(arc));
+    }
+}

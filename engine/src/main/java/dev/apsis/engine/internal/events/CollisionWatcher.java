@@ -16,7 +16,7 @@ final class CollisionWatcher extends PairWatcher {
     }
 
     @Override
-    Optional<Event.Kind> kindOf(Interval ends, int light, int heavy) {
+    Optional<Event.Kind> kindOf(int light, double openingBefore, double openingAfter) {
         return bodies.isFixed(light) ? Optional.empty() : Optional.of(Event.Kind.COLLISION);
     }
 

@@ -15,10 +15,8 @@ final class EncounterWatcher extends PairWatcher {
     }
 
     @Override
-    Optional<Event.Kind> kindOf(Interval ends, int light, int heavy) {
-        return ends.opening(ends.before, light, heavy) < 0 && ends.opening(ends.after, light, heavy) >= 0
-                ? Optional.of(Event.Kind.ENCOUNTER)
-                : Optional.empty();
+    Optional<Event.Kind> kindOf(int light, double openingBefore, double openingAfter) {
+        return openingBefore < 0 && openingAfter >= 0 ? Optional.of(Event.Kind.ENCOUNTER) : Optional.empty();
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class EventLoop {
         this.setup = setup;
         this.rules = rules;
         this.listener = listener;
-        watching = !rules.equals(EventRules.NONE);
+        watching = !rules.withRestitution(1).equals(EventRules.NONE);
         totals = new Totals(setup.forces(), setup.workers());
     }
 
@@ -60,7 +60,9 @@ public final class EventLoop {
                 arrived = trajectory.stepToward(time, Math.min(quiet, left));
                 left -= Math.min(quiet, left);
             } else {
-                arrived = trajectory.offsetTo(time) == 0 || (left-- > 0 && watchStep(time));
+                long taken = handled == 0 ? search().stepWhileQuiet(time, left) : 0;
+                left -= taken;
+                arrived = trajectory.offsetTo(time) == 0 || (taken == 0 && left-- > 0 && watchStep(time));
             }
             if (!arrived && left <= 0) {
                 return stopped || trajectory.offsetTo(time) == 0;
@@ -107,7 +109,10 @@ public final class EventLoop {
             testsBooked = testsBooked.plus(totals.ofTestParticles(located.alone()));
             bodies.remove(body);
         } else if (action != Watcher.Action.LOG) {
-            restart(located.offset(), time, () -> Impact.apply(action, bodies, body, other));
+            restart(
+                    located.offset(),
+                    time,
+                    () -> Impact.apply(action, bodies, body, other, rules.restitution(), setup.forces()));
             stopped = action == Watcher.Action.STOP;
         }
         if (action == Watcher.Action.MERGE) {

@@ -10,6 +10,9 @@ import org.slf4j.LoggerFactory;
 
 /** What a collision or an escape makes of its bodies. */
 final class Impact {
+    /** A bounce is never slower than this share of the pair's escape speed, or the bounces of a body at rest would not end. */
+    private static final double SLOWEST_BOUNCE = 0.01;
+
     private Impact() {}
 
     /** Returns whether the first body gives way to the second: to a fixed one, else a heavier, else an earlier. */
@@ -26,11 +29,12 @@ final class Impact {
                 && (action == Watcher.Action.REMOVE || (action == Watcher.Action.MERGE && body.charge() == 0));
     }
 
-    static void apply(Watcher.Action action, BodyStore bodies, int light, int heavy) {
+    static void apply(
+            Watcher.Action action, BodyStore bodies, int light, int heavy, double restitution, List<Force> forces) {
         if (action == Watcher.Action.MERGE) {
             bodies.set(heavy, merged(bodies.body(heavy), bodies.body(light)));
         } else if (action == Watcher.Action.BOUNCE) {
-            bounce(bodies, light, heavy);
+            bounce(bodies, light, heavy, restitution, forces);
         }
         if (action == Watcher.Action.MERGE || action == Watcher.Action.REMOVE) {
             bodies.remove(light);
@@ -56,7 +60,7 @@ final class Impact {
         }
     }
 
-    /** Returns the survivor with the mass, charge, momentum and volume of both. */
+    /** Returns the survivor with the mass, charge, momentum and volume of both. It is a full body. */
     private static Body merged(Body survivor, Body absorbed) {
         double mass = survivor.mass() + absorbed.mass(), share = recoil(survivor, absorbed);
         Separation separation = Separation.between(absorbed, survivor);
@@ -74,12 +78,17 @@ final class Impact {
     }
 
     /** Reverses the relative motion along the line of centres. */
-    private static void bounce(BodyStore bodies, int lightId, int heavyId) {
+    private static void bounce(BodyStore bodies, int lightId, int heavyId, double restitution, List<Force> forces) {
         Body light = bodies.body(lightId), heavy = bodies.body(heavyId);
         Separation separation = Separation.between(light, heavy);
+        double escapeSpeed =
+                Math.sqrt(Math.max(0, 2 * Force.keplerConstant(forces, light, heavy) / separation.distance()));
+        double slowest = SLOWEST_BOUNCE * escapeSpeed * separation.distance(),
+                approach = Math.abs(separation.opening());
+        double kept = approach <= slowest ? 1 : Math.max(restitution, slowest / approach);
         Vector3 reversal = separation
                 .position()
-                .times(2 * separation.opening() / separation.position().dot(separation.position()));
+                .times((1 + kept) * separation.opening() / separation.position().dot(separation.position()));
         double share = recoil(heavy, light);
         bodies.set(lightId, light.withMotion(light.position(), light.velocity().minus(reversal.times(1 - share))));
         bodies.set(heavyId, heavy.withMotion(heavy.position(), heavy.velocity().plus(reversal.times(share))));

@@ -1,5 +1,8 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+
 /** The motions at the two ends of a step, or of a piece of one. The next interval starts where this one ends. */
 final class Interval {
     double[] before;
@@ -7,7 +10,10 @@ final class Interval {
     double from;
     double to;
 
-    Interval(int bodies) {
+    private final Trajectory trajectory;
+
+    Interval(int bodies, Trajectory trajectory) {
+        this.trajectory = trajectory;
         before = new double[6 * bodies];
         after = new double[6 * bodies];
     }
@@ -28,5 +34,23 @@ final class Interval {
             sum += (motions[i] - motions[j]) * (motions[i + 3] - motions[j + 3]);
         }
         return to > from ? sum : -sum;
+    }
+
+    /** Returns whether the stepper has followed a pair in substeps, which are scanned in place of these ends. */
+    boolean isFollowed(int body, int other) {
+        return trajectory.follows(body, other);
+    }
+
+    /** Returns r . v at the start of a substep. A kick may lie between two steps, so at their ends the state decides. */
+    double openingBefore(Arc arc) {
+        return arc.from() == 0 ? opening(before, arc.body(), arc.other()) : opening(arc, arc.from());
+    }
+
+    double openingAfter(Arc arc) {
+        return arc.last() ? opening(after, arc.body(), arc.other()) : opening(arc, arc.to());
+    }
+
+    private double opening(Arc arc, double offset) {
+        return Math.signum(to - from) * Separation.on(arc, offset).opening();
     }
 }

@@ -5,6 +5,7 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.ProximityKernel;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +15,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds the pairs that may come within the sum of their ranges. The leading bodies, which are the massive ones or one
+ * Finds the pairs that may come within the sum of their ranges. The leading bodies, which are the full ones or one
  * that is named, are sorted along x and held against their neighbours. The others are held against the leading ones.
  */
 abstract class PairWatcher implements Watcher {
     final BodyStore bodies;
     private final IntToDoubleFunction range;
+    private final int named;
     private final int leaders;
 
     /** The id in each column of the paths: the leading bodies, and then the others. */
@@ -32,7 +34,8 @@ abstract class PairWatcher implements Watcher {
     PairWatcher(BodyStore bodies, int named, IntToDoubleFunction range) {
         this.bodies = bodies;
         this.range = range;
-        IntPredicate leads = id -> named < 0 ? !bodies.isTestParticle(id) : id == named;
+        this.named = named;
+        IntPredicate leads = id -> named < 0 ? bodies.isFull(id) : id == named;
         int[] first = IntStream.range(0, bodies.size())
                 .filter(id -> leads.test(id) && (id == named || bodies.isPresent(id)))
                 .toArray();
@@ -44,8 +47,8 @@ abstract class PairWatcher implements Watcher {
         paths = new double[ProximityKernel.ROWS * Lanes.stride(ids.length + Lanes.COUNT)];
     }
 
-    /** Returns the kind of event that a pair in range may have in an interval. */
-    abstract Optional<Event.Kind> kindOf(Interval ends, int light, int heavy);
+    /** Returns the kind of event that a pair in range may have, given r . v at the two ends of an interval. */
+    abstract Optional<Event.Kind> kindOf(int light, double openingBefore, double openingAfter);
 
     @Override
     public final boolean isRuledOutBy(OrbitBounds bounds) {
@@ -80,6 +83,19 @@ abstract class PairWatcher implements Watcher {
         }
     }
 
+    @Override
+    public final void scanArc(Arc arc, Interval step, List<Candidate> candidates) {
+        boolean yields = Impact.yields(bodies, arc.body(), arc.other());
+        int light = yields ? arc.body() : arc.other(), heavy = yields ? arc.other() : arc.body();
+        if ((named < 0 || named == light || named == heavy)
+                && range(light, heavy) > 0
+                && nearestPossible(Separation.on(arc, arc.from()), Separation.on(arc, arc.to()), arc.to() - arc.from())
+                        <= range(light, heavy)) {
+            kindOf(light, step.openingBefore(arc), step.openingAfter(arc))
+                    .ifPresent(kind -> candidates.add(new Candidate(this, kind, light, heavy, arc)));
+        }
+    }
+
     /** Returns a long that sorts as the value does, rounded outward, with room for an id in its low half. */
     private static long sortKey(double value, int outward) {
         int bits = Float.floatToIntBits(Math.nextAfter((float) value, outward * Double.POSITIVE_INFINITY));
@@ -102,11 +118,15 @@ abstract class PairWatcher implements Watcher {
 
     private void scanRange(Interval ends, int i, int from, int to, List<Candidate> candidates) {
         ProximityKernel kernel = Kernels.forBodies(to - from).proximity();
-        for (int j = kernel.firstNear(paths, i, from, to); j < to; j = kernel.firstNear(paths, i, j + 1, to)) {
+        for (int j = kernel.firstNear(paths, i, 1, from, to); j < to; j = kernel.firstNear(paths, i, 1, j + 1, to)) {
             boolean yields = Impact.yields(bodies, ids[i], ids[j]);
             int light = ids[yields ? i : j], heavy = ids[yields ? j : i];
-            if (range(light, heavy) > 0 && nearestPossible(ends, light, heavy) <= range(light, heavy)) {
-                kindOf(ends, light, heavy)
+            Separation first = Separation.between(ends.before, light, ends.before, heavy),
+                    last = Separation.between(ends.after, light, ends.after, heavy);
+            if (range(light, heavy) > 0
+                    && nearestPossible(first, last, ends.to - ends.from) <= range(light, heavy)
+                    && !ends.isFollowed(light, heavy)) {
+                kindOf(light, ends.opening(ends.before, light, heavy), ends.opening(ends.after, light, heavy))
                         .ifPresent(kind -> candidates.add(new Candidate(this, kind, light, heavy, ends.from, ends.to)));
             }
         }
@@ -117,11 +137,9 @@ abstract class PairWatcher implements Watcher {
     }
 
     /** The distance of the chord, less three times as much as a cubic through the ends could bulge from it. */
-    private static double nearestPossible(Interval ends, int body, int other) {
-        Separation first = Separation.between(ends.before, body, ends.before, other);
-        Separation last = Separation.between(ends.after, body, ends.after, other);
+    private static double nearestPossible(Separation first, Separation last, double span) {
         Vector3 chord = last.position().minus(first.position());
-        double length = chord.dot(chord), span = ends.to - ends.from;
+        double length = chord.dot(chord);
         double along =
                 length == 0 ? 0 : Math.max(0, Math.min(1, -first.position().dot(chord) / length));
         double bulge = first.velocity().times(span).minus(chord).norm()

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.store.Motions;
 import java.util.Arrays;
@@ -20,6 +21,11 @@ record Separation(Vector3 position, Vector3 velocity) {
         return new Separation(
                 Motions.vector(motions, 6 * body).minus(Motions.vector(others, 6 * other)),
                 Motions.vector(motions, 6 * body + 3).minus(Motions.vector(others, 6 * other + 3)));
+    }
+
+    static Separation on(Arc arc, double offset) {
+        double[] motion = arc.motion().apply(offset);
+        return new Separation(Motions.vector(motion, 0), Motions.vector(motion, 3));
     }
 
     /** Writes the motion of the centre of mass, which is the origin if there is no mass. */

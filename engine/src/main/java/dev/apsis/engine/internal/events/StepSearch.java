@@ -3,10 +3,12 @@ package dev.apsis.engine.internal.events;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.engine.method.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,6 +35,11 @@ final class StepSearch {
 
     private static final int HEAVIEST_BODIES = 8;
 
+    /** A batch that meets an event is taken again, so it is kept to this share of the steps since the last event. */
+    private static final int QUIET_STEPS_PER_SCREENED = 16;
+
+    private static final int MAX_SCREENED_STEPS = 256;
+
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final Setup setup;
@@ -46,6 +53,9 @@ final class StepSearch {
     private final Interval interval;
     private final List<Candidate> candidates = new ArrayList<>();
 
+    private final List<Arc> arcs = new ArrayList<>();
+    private long lastEventful;
+
     /** The step whose motions the end of the interval holds, or -1. */
     private long stepRead = -1;
 
@@ -57,7 +67,7 @@ final class StepSearch {
 
     private long pause = MIN_QUIET_STEPS;
 
-    /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it is a test particle. */
+    /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it removes a test particle. */
     record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
 
     StepSearch(BodyStore bodies, Trajectory trajectory, Setup setup, EventRules rules) {
@@ -73,7 +83,8 @@ final class StepSearch {
         boolean keplerian = acting.length > 0 && setup.integrator().method().driftsOnKeplerOrbits();
         bounds = keplerian ? OrbitBounds.of(bodies, setup, acting[0]) : Optional.empty();
         pieces = keplerian ? pieces(bodies.body(acting[0])) : 1;
-        interval = new Interval(bodies.size());
+        interval = new Interval(bodies.size(), trajectory);
+        lastEventful = trajectory.steps();
     }
 
     /** Returns how many steps, in either direction, can be taken without a search. One more is safe to enter. */
@@ -95,6 +106,15 @@ final class StepSearch {
         return quiet ? nextBoundsAt - now : 0;
     }
 
+    /** Takes steps without a search for as long as the stepper itself can rule events out, and returns how many. */
+    long stepWhileQuiet(double time, long maxSteps) {
+        if (setup.integrator().method() != Method.HYBRID || setup.lookout().turningPoints()) {
+            return 0;
+        }
+        long batch = Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
+        return trajectory.stepWhileQuiet(time, Math.min(batch, maxSteps));
+    }
+
     /** Takes a step, and returns whether it may hold an event. */
     boolean step(double sign) {
         readMotions();
@@ -110,6 +130,14 @@ final class StepSearch {
         interval.next(from, -trajectory.offsetTo(start));
         readMotions();
         scan();
+        arcs.clear();
+        trajectory.addArcs(arcs);
+        for (int i = 0; i < arcs.size(); i++) {
+            for (Watcher watcher : watchers) {
+                watcher.scanArc(arcs.get(i), interval, candidates);
+            }
+        }
+        lastEventful = candidates.isEmpty() ? lastEventful : trajectory.steps() - 1;
         return !candidates.isEmpty();
     }
 
@@ -119,7 +147,8 @@ final class StepSearch {
         stepRead = -1;
         BitSet involved = new BitSet();
         candidates.stream()
-                .filter(candidate -> !needsFewBodies(candidate))
+                .filter(candidate ->
+                        !needsFewBodies(candidate) && (candidate.arc().isEmpty() || removesTestParticle(candidate)))
                 .forEach(candidate -> IntStream.of(candidate.body(), Math.max(0, candidate.other()))
                         .forEach(involved::set));
         double[] motions = involved.isEmpty() ? interval.after : trajectory.observe(0, involved::get, null);
@@ -135,16 +164,33 @@ final class StepSearch {
     }
 
     private Optional<Located> locate(Candidate candidate, double[] motions) {
-        Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
-        Locator path = needsFewBodies(candidate)
-                ? new Locator(candidate, bodies, Arrays.copyOf(acting, HEAVIEST_BODIES), readMotions(), uncorrected)
-                : new Locator(candidate, bodies, acting, motions, setup);
+        Optional<PartialSteps> steps =
+                candidate.arc().isPresent() ? Optional.empty() : Optional.of(partialSteps(candidate, motions));
+        Locator path = new Locator(
+                candidate,
+                offset -> steps.isPresent()
+                        ? steps.get().separationAt(offset)
+                        : Separation.on(candidate.arc().orElseThrow(), offset));
         double offset = candidate.watcher().locate(candidate, path);
         if (Double.isNaN(offset)) {
             return Optional.empty();
         }
-        List<Body> alone = bodies.isTestParticle(candidate.body()) ? path.bodiesAt(offset) : List.of();
+        List<Body> alone = removesTestParticle(candidate)
+                ? steps.orElseGet(() -> partialSteps(candidate, motions)).bodiesAt(offset)
+                : List.of();
         return Optional.of(new Located(candidate, offset, path.at(offset), alone));
+    }
+
+    private PartialSteps partialSteps(Candidate candidate, double[] motions) {
+        Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
+        return needsFewBodies(candidate)
+                ? new PartialSteps(
+                        candidate, bodies, Arrays.copyOf(acting, HEAVIEST_BODIES), readMotions(), uncorrected)
+                : new PartialSteps(candidate, bodies, acting, motions, setup);
+    }
+
+    private boolean removesTestParticle(Candidate candidate) {
+        return Impact.onlyRemoves(candidate.watcher().action(), bodies.body(candidate.body()));
     }
 
     /** With all bodies and the corrector, locating one impact would take some 500 evaluations of the forces. */

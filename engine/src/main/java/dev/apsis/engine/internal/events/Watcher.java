@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,9 @@ interface Watcher {
 
     /** Adds the events that an interval may hold, judging by its two ends. Bodies with NaN motions match nothing. */
     void scan(Interval interval, List<Candidate> candidates);
+
+    /** Adds the events that a substep may hold, of a pair that {@link #scan} leaves to the stepper. */
+    default void scanArc(Arc arc, Interval step, List<Candidate> candidates) {}
 
     /** Returns the offset of a candidate from the start of its step, or NaN if it does not happen. */
     double locate(Candidate candidate, Locator path);

@@ -55,6 +55,7 @@ public final class Identity {
                     + checksum(bodies.stream().map(Identity::bits)));
             descriptions.add(method.id() + " at step " + text(integrator.step())
                     + (method == Method.ADAPTIVE ? " with tolerance " + text(integrator.tolerance()) : "")
+                    + (method == Method.HYBRID ? " with " + text(integrator.hillRadii()) + " Hill radii" : "")
                     + (method == Method.WISDOM_HOLMAN && !integrator.corrector() ? " without its corrector" : ""));
             descriptions.add("event rules with the checksum " + checksum(describe(rules)));
             descriptions.add(megno ? "a run with MEGNO" : "a run without MEGNO");
@@ -144,7 +145,9 @@ public final class Identity {
     private static Stream<String> describe(EventRules rules) {
         return Stream.concat(
                 Stream.of(
-                        rules.collisions().map(Enum::name).orElse(""),
+                        rules.collisions()
+                                .map(rule -> rule.name() + (rules.restitution() == 1 ? "" : text(rules.restitution())))
+                                .orElse(""),
                         rules.escape()
                                 .map(rule -> text(rule.distance()) + rule.stops())
                                 .orElse(""),
@@ -156,7 +159,7 @@ public final class Identity {
 
     private static String bits(Body body) {
         Vector3 q = body.position(), v = body.velocity();
-        long hash = body.fixed() ? 1 : 0;
+        long hash = body.fixed() ? 1 : body.small() ? 2 : 0;
         for (double value :
                 new double[] {body.mass(), body.charge(), body.radius(), q.x(), q.y(), q.z(), v.x(), v.y(), v.z()}) {
             hash = Long.rotateLeft(31 * hash, 7) + Double.doubleToLongBits(value);

@@ -7,6 +7,7 @@ import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.method.Integrator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,21 @@ public abstract class Stepper {
 
     /** Drops whatever was derived from the state, which has been overwritten. */
     protected void clearCache() {}
+
+    /** Returns whether the last step followed two bodies, given by id, in substeps. Its ends then say little of them. */
+    public boolean follows(int body, int other) {
+        return false;
+    }
+
+    /** Returns those substeps of the last step that may hold what the {@link Lookout} asks for. */
+    public List<Arc> arcs() {
+        return List.of();
+    }
+
+    /** Returns whether the last step is known to hold no collision and no escape. */
+    public boolean wasQuiet() {
+        return false;
+    }
 
     /** Returns the time of the last step. */
     public double time() {

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
@@ -10,10 +11,13 @@ import dev.apsis.engine.internal.forces.FieldTerm;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.hybrid.Heliocentric;
+import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.RungeKuttaStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
@@ -29,9 +33,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything about an integration but its bodies. */
-public record Setup(List<Force> forces, Integrator integrator, Workers workers) {
+public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, Workers workers) {
+    public Setup(List<Force> forces, Integrator integrator, Workers workers) {
+        this(forces, integrator, Lookout.of(EventRules.NONE), workers);
+    }
+
     /** Refuses a method that cannot take the laws, or tangent equations that do not exist. */
     public void validate(boolean withTangent) {
+        if (integrator.method() == Method.HYBRID && withTangent) {
+            throw new IllegalArgumentException(
+                    "MEGNO and tangent maps are not available with 'hybrid'. Use a symplectic method or 'adaptive'");
+        }
         for (Force force : forces) {
             if (force.law().dependsOnVelocity() && !integrator.method().takesVelocityLaws()) {
                 String suited = Arrays.stream(Method.values())
@@ -48,7 +60,7 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
         }
     }
 
-    /** Refuses bodies that the laws cannot act on, as {@link BodySystem} does, but lets laws name bodies that are gone. */
+    /** Refuses bodies that the method or the laws cannot take, as {@link BodySystem} does, but lets laws name bodies that are gone. */
     public void requireLawsToFit(List<Body> bodies) {
         Set<String> names = bodies.stream().map(Body::name).collect(Collectors.toSet());
         List<Force> acting = new ArrayList<>();
@@ -60,7 +72,13 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
                 acting.add(new Force(force.name(), force.law(), between));
             }
         }
-        BodySystem unused = new BodySystem(bodies, acting);
+        requireMethodToFit(new BodySystem(bodies, acting));
+    }
+
+    public void requireMethodToFit(BodySystem system) {
+        integrator.method().refusal(system).ifPresent(reason -> {
+            throw new IllegalArgumentException(reason + ". Use another integrator");
+        });
     }
 
     /** Returns the present bodies that others feel: all but the test particles, unless one carries a field. */
@@ -102,6 +120,7 @@ public record Setup(List<Force> forces, Integrator integrator, Workers workers) 
             case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
             case ADAPTIVE -> new AdaptiveStepper(model(bodies, ids), integrator, displacement);
             case RUNGE_KUTTA_4 -> new RungeKuttaStepper(model(bodies, ids), integrator, displacement);
+            case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, lookout, workers);
             default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
         };
     }

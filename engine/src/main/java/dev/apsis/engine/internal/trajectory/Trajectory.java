@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.trajectory;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -46,6 +48,8 @@ public final class Trajectory {
 
     // The batch under way. These are fields so that a step allocates nothing.
     private final Workers.Task stepTile = (tile, worker) -> stepTile(tile);
+    private final Workers.Task screenTile = (tile, worker) -> screenTile(tile);
+    private final AtomicLong quietSteps = new AtomicLong();
     private double target;
     private long count;
     private volatile @Nullable StepFailure failure;
@@ -111,6 +115,42 @@ public final class Trajectory {
             batch = count / 2;
         }
         return true;
+    }
+
+    /**
+     * Takes at most so many steps, none past the time, and none that its stepper does not {@link Stepper#wasQuiet know to be
+     * quiet}. Returns how many it took.
+     */
+    public long stepWhileQuiet(double time, long maxSteps) {
+        if (maxSteps == 0 || failureAtStart.isPresent()) {
+            return 0;
+        }
+        long before = steps();
+        target = time;
+        quietSteps.set(maxSteps);
+        setup.workers().run(tiles.length, screenTile);
+        if (quietSteps.get() < maxSteps) {
+            undo();
+            stepToward(time, quietSteps.get());
+        }
+        return steps() - before;
+    }
+
+    /** Returns whether the last step followed two bodies in substeps. */
+    public boolean follows(int body, int other) {
+        return holds(body) && holds(other) && tiles[Math.max(tileOf[body], tileOf[other])].follows(body, other);
+    }
+
+    /** Adds the {@link Stepper#arcs} of the last step. Those of the bodies that each tile repeats are added once. */
+    public void addArcs(List<Arc> arcs) {
+        for (int tile = 0; tile < tiles.length; tile++) {
+            List<Arc> own = tiles[tile].arcs();
+            for (int i = 0; i < own.size(); i++) {
+                if (Math.max(tileOf[own.get(i).body()], tileOf[own.get(i).other()]) == tile) {
+                    arcs.add(own.get(i));
+                }
+            }
+        }
     }
 
     /** Takes back a single step. Only {@link #readUncorrected} may come between the two. */
@@ -266,7 +306,8 @@ public final class Trajectory {
     /** Tiles take a thread each, so only a lone stepper shares out its forces. */
     private Stepper stepper(int[] ids, int tileCount, double @Nullable [] displacement) {
         Workers workers = tileCount == 1 ? setup.workers() : new Workers(1);
-        return new Setup(setup.forces(), setup.integrator(), workers).stepper(bodies, ids, displacement);
+        return new Setup(setup.forces(), setup.integrator(), setup.lookout(), workers)
+                .stepper(bodies, ids, displacement);
     }
 
     private void index() {
@@ -313,6 +354,27 @@ public final class Trajectory {
             tiles[tile].requireFinite();
         } catch (StepFailure found) {
             failure = found;
+        }
+    }
+
+    /** A step that fails is left for {@link #stepToward} to explain. */
+    private void screenTile(int tile) {
+        Stepper stepper = tiles[tile];
+        stepper.mark();
+        long before = stepper.steps();
+        try {
+            for (long taken = 0; taken < quietSteps.get(); taken++) {
+                stepper.stepToward(target, 1);
+                if (stepper.steps() == before + taken) {
+                    break;
+                }
+                if (!stepper.wasQuiet()) {
+                    quietSteps.accumulateAndGet(taken, Math::min);
+                }
+            }
+            stepper.requireFinite();
+        } catch (StepFailure found) {
+            quietSteps.accumulateAndGet(Math.max(0, stepper.steps() - before - 1), Math::min);
         }
     }
 

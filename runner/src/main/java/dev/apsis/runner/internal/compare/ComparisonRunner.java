@@ -66,8 +66,11 @@ public final class ComparisonRunner {
         List<String> unfit = new ArrayList<>();
         Method[] methods = Method.values();
         for (int i = 0; i < methods.length; i++) {
+            Optional<String> refusal = methods[i].refusal(scenario.system());
             if (scenario.system().dependsOnVelocity() && !methods[i].takesVelocityLaws()) {
                 unfit.add(methods[i].id());
+            } else if (refusal.isPresent()) {
+                notes.add(refusal.get() + ".");
             } else {
                 rows.addAll(methods[i] == Method.ADAPTIVE ? runner.tolerances() : runner.ladder(methods[i]));
             }

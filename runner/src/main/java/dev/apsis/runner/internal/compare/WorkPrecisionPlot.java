@@ -22,7 +22,8 @@ public final class WorkPrecisionPlot {
     private static final double MAX_ERROR = 10;
 
     /** Colours that stay apart for the colour-blind; the second round of them is dashed. */
-    private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#333333");
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#333333", "#e69f00");
 
     private record Point(double logCost, double logError) {}
 

@@ -1,0 +1,260 @@
+package dev.apsis.engine.internal.hybrid;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.MutualForce;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Integrator;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Kepler steps in which the pairs that come close move their force from the kicks into the drift, after Lu, Hernandez and Rein
+ * (2024). A trial drift finds those pairs. Only their bodies drift again, and the trial is repeated if that brings new pairs.
+ * The bodies with mass are settled first, so test particles change no bit of them.
+ */
+public final class HybridStepper extends Stepper {
+    /** A body that its encounter moves by more than this share of the pair's reach is searched again for partners. */
+    private static final double DEFLECTED = 0.1;
+
+    private final Heliocentric frame;
+    private final Lookout lookout;
+    private final HybridMap map;
+    private final CloseSearch search;
+    private final CloseGroups groups;
+    private final GroupDrift groupDrift;
+    private final Layout.Range massive;
+    private final Phase before;
+    private final ClosePairs pairs = new ClosePairs();
+    private final ClosePairs testPairs = new ClosePairs();
+    private final List<Arc> arcs = new ArrayList<>();
+
+    // The pairs that the trial gives all test particles, and those of the one in hand before and after choosing among
+    // them
+    private final ClosePairs trialPairs = new ClosePairs();
+    private final ClosePairs partners = new ClosePairs();
+    private final ClosePairs chosen = new ClosePairs();
+
+    /** The start of the test particle in hand, before any force was taken out of it. */
+    private final double[] outerStart = new double[6];
+
+    /** One if the accelerations have been evaluated. */
+    private final double[] started = new double[1];
+
+    private boolean placed;
+    private double lastStep;
+
+    public HybridStepper(
+            Heliocentric frame, List<Force> laws, Integrator integrator, Lookout lookout, Workers workers) {
+        super(new ForceModel(frame.layout, laws, workers, frame.star), frame, integrator, null);
+        this.frame = frame;
+        this.lookout = lookout;
+        MutualForce mutual = new MutualForce(layout, laws);
+        groups = new CloseGroups(frame);
+        map = new HybridMap(frame, phase, forces, laws, mutual, groups, integrator.step());
+        search = new CloseSearch(frame, map.k, integrator, lookout.contacts());
+        groupDrift = new GroupDrift(
+                frame, pairs, groups, new Encounter(layout, mutual, lookout, arcs), map.k, map.start, map.end);
+        massive = new Layout.Range(0, frame.star);
+        before = Phase.plain(phase.stride());
+        state.add("started", started);
+        state.add("centre acceleration", map.centreAcceleration);
+        state.addPerBody("accelerations", 1, map.a);
+        state.add("any inner", map.anyWasInner);
+        state.addPerBody("sides", 1, map.side);
+    }
+
+    @Override
+    protected void advance(double step, long count) {
+        for (long n = 0; n < count; n++) {
+            findPairsAndDrift(step);
+            map.close(pairs, testPairs, step);
+        }
+    }
+
+    @Override
+    protected void clearCache() {
+        placed = false;
+    }
+
+    @Override
+    public boolean follows(int body, int other) {
+        int one = layout.slotOf(body), another = layout.slotOf(other);
+        return pairs.joins(one, another) || testPairs.joins(one, another);
+    }
+
+    @Override
+    public List<Arc> arcs() {
+        return arcs;
+    }
+
+    /** Bodies that can touch are close, so the arcs tell of every collision. */
+    @Override
+    public boolean wasQuiet() {
+        return arcs.isEmpty()
+                && (lookout.escapeDistance() == Double.POSITIVE_INFINITY
+                        || !frame.mayEscape(phase, lookout.escapeDistance(), lastStep));
+    }
+
+    private void findPairsAndDrift(double step) {
+        if (started[0] == 0 || forces.checksEachLaw()) {
+            map.accelerate();
+            started[0] = 1;
+        } else if (!placed) {
+            map.place();
+        }
+        placed = true;
+        lastStep = step;
+        before.copyMotion(phase);
+        pairs.clear();
+        for (boolean first = true; !tryMassiveBodies(step, first); first = false) {
+            phase.copyMotion(before);
+        }
+        testPairs.clear();
+        if (frame.tests.to() > 0) {
+            driftTestParticles(step);
+        }
+    }
+
+    /** Drifts the bodies with mass, and returns whether that found no pair which calls for another try. */
+    private boolean tryMassiveBodies(double step, boolean first) {
+        groups.build(pairs);
+        map.open(before, step / 2);
+        map.drift(massive, step);
+        if (first) {
+            search.setChords(map.start.q(), phase.q(), 0, frame.star);
+            search.addPlanetPairs(pairs);
+            search.addPairsWithPlanets(frame.planets, frame.star, pairs);
+            pairs.sort();
+            groups.build(pairs);
+            // The trial says little of a body in an encounter, so its turn comes after that.
+            for (int slot = search.firstNearStar(0, frame.star);
+                    slot < frame.star;
+                    slot = search.firstNearStar(slot + 1, frame.star)) {
+                if (!groups.holds(slot)) {
+                    pairs.add(slot, frame.star);
+                }
+            }
+            if (pairs.sort()) {
+                return false;
+            }
+        }
+        arcs.clear();
+        map.removeKicks(pairs, step / 2, map.start.v());
+        groupDrift.moveGroups(step);
+        searchAgain();
+        for (int i = 0; i < groups.count(); i++) {
+            if (groups.member(i) != frame.star) {
+                map.takeEnd(groups.member(i));
+            }
+        }
+        return !pairs.sort();
+    }
+
+    /** Adds the pairs that show on the true chords of the close bodies. Each inner body gets one with the star. */
+    private void searchAgain() {
+        for (int i = 0; i < groups.count(); i++) {
+            int slot = groups.member(i);
+            if (slot != frame.star && !groups.isInner(slot)) {
+                search.setChords(map.start.q(), map.end.q(), slot, slot + 1);
+            }
+        }
+        int known = pairs.size();
+        for (int pair = 0; pair < known; pair++) {
+            int body = pairs.body(pair), partner = pairs.partner(pair);
+            if (partner != frame.star && !groups.isInner(body)) {
+                searchIfDeflected(body, partner, pairs);
+                searchIfDeflected(partner, body, pairs);
+            }
+        }
+        for (int i = 0; i < groups.count(); i++) {
+            int slot = groups.member(i);
+            if (slot != frame.star && (groups.isInner(slot) || search.firstNearStar(slot, slot + 1) == slot)) {
+                pairs.add(slot, frame.star);
+            }
+        }
+    }
+
+    private void searchIfDeflected(int slot, int partner, ClosePairs found) {
+        double squared = 0, limit = DEFLECTED * search.reach(slot, partner);
+        for (int i = slot; i < phase.q().length; i += phase.stride()) {
+            squared += (map.end.q()[i] - phase.q()[i]) * (map.end.q()[i] - phase.q()[i]);
+        }
+        if (squared > limit * limit) {
+            search.addPairs(slot, 0, slot < frame.planets ? frame.star : frame.planets, found);
+        }
+    }
+
+    private void driftTestParticles(double step) {
+        int from = frame.tests.from(), to = frame.tests.to();
+        map.openTestParticles(before, step / 2);
+        map.drift(frame.tests, step);
+        search.setChords(map.start.q(), phase.q(), from, to);
+        trialPairs.clear();
+        search.addPairsWithPlanets(from, to, trialPairs);
+        for (int slot = search.firstNearStar(from, to); slot < to; slot = search.firstNearStar(slot + 1, to)) {
+            trialPairs.add(slot, frame.star);
+        }
+        trialPairs.sort();
+        for (int first = 0, end; first < trialPairs.size(); first = end) {
+            end = trialPairs.endOfBody(first);
+            partners.clear();
+            partners.addAll(trialPairs, first, end);
+            partners.sort();
+            settleTestParticle(trialPairs.body(first), step);
+        }
+        testPairs.sort();
+    }
+
+    private void settleTestParticle(int slot, double step) {
+        int arcsBefore = arcs.size();
+        map.start.read(slot, outerStart, 0);
+        do {
+            while (arcs.size() > arcsBefore) {
+                arcs.remove(arcs.size() - 1);
+            }
+            map.start.write(slot, outerStart, 0);
+            choosePartners(slot);
+            boolean inner = groups.isInner(chosen.partner(0));
+            if (inner) {
+                map.openInner(slot, before, step / 2);
+            }
+            map.removeKicks(chosen, step / 2, map.start.v());
+            groupDrift.moveTestParticle(chosen, step);
+            if (!inner) {
+                search.setChords(map.start.q(), map.end.q(), slot, slot + 1);
+                searchIfDeflected(slot, chosen.partner(0), partners);
+            }
+        } while (partners.sort());
+        testPairs.addAll(chosen, 0, chosen.size());
+        map.takeEnd(slot);
+    }
+
+    /** A test particle cannot join the inner group to an outer one, so it keeps to the side of its nearest planet. */
+    private void choosePartners(int slot) {
+        boolean inner = true;
+        double least = Double.POSITIVE_INFINITY;
+        for (int pair = 0; pair < partners.size(); pair++) {
+            int partner = partners.partner(pair);
+            if (partner != frame.star && search.remoteness(slot, partner) <= least) {
+                least = search.remoteness(slot, partner);
+                inner = groups.isInner(partner);
+            }
+        }
+        chosen.clear();
+        for (int pair = 0; pair < partners.size(); pair++) {
+            if (groups.isInner(partners.partner(pair)) == inner) {
+                chosen.add(slot, partners.partner(pair));
+            }
+        }
+        if (inner) {
+            chosen.add(slot, frame.star);
+        }
+        chosen.sort();
+    }
+}

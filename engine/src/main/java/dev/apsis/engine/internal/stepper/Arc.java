@@ -1,0 +1,11 @@
+package dev.apsis.engine.internal.stepper;
+
+import java.util.function.DoubleFunction;
+
+/**
+ * The relative motion of two bodies during one substep, between two offsets from the start of the step.
+ *
+ * @param last whether the step ends with it
+ * @param motion gives the position and velocity of the one body relative to the other at an offset
+ */
+public record Arc(int body, int other, double from, double to, boolean last, DoubleFunction<double[]> motion) {}

@@ -1,0 +1,27 @@
+package dev.apsis.engine.internal.stepper;
+
+import dev.apsis.engine.event.EventRules;
+
+/**
+ * What a stepper must report of the pairs that it follows through a step in shorter ones.
+ *
+ * @param contacts whether bodies collide, so that their radii count
+ * @param turningPoints whether the moments of least and greatest distance are wanted
+ * @param escapeDistance from the centre of mass, or infinite
+ */
+public record Lookout(boolean contacts, boolean turningPoints, double escapeDistance) {
+    /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
+    private static final double CONTACT_MARGIN = 1.5;
+
+    public static Lookout of(EventRules rules) {
+        return new Lookout(
+                rules.collisions().isPresent(),
+                rules.encounters().isPresent() || !rules.apsides().isEmpty(),
+                rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns whether a pair may touch in a substep, given the lesser of its squared distances at the two ends. */
+    public boolean mayTouch(double squaredDistance, double contact) {
+        return contacts && squaredDistance < CONTACT_MARGIN * CONTACT_MARGIN * contact * contact;
+    }
+}
