@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
@@ -13,6 +14,7 @@ import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -33,10 +35,17 @@ final class IntegratorReader {
         this.remarks = remarks;
     }
 
-    static Integrator read(Fields scenario, BodySystem system, EventRules events, Remarks remarks) {
+    static Integrator read(
+            Fields scenario, BodySystem system, EventRules events, Map<Quantity, Double> limits, Remarks remarks) {
         Fields keys = scenario.get(ScenarioKeys.INTEGRATOR);
         double duration = scenario.get(ScenarioKeys.DURATION);
-        Advisor advisor = new Advisor(system, events, duration, keys.context().units());
+        Advisor advisor = new Advisor(
+                system,
+                events,
+                limits,
+                scenario.has(ScenarioKeys.CHAOS),
+                duration,
+                keys.context().units());
         IntegratorReader reader = new IntegratorReader(keys, advisor, remarks);
         Method method = reader.method();
         reader.requireSuited(method, system);
@@ -50,7 +59,8 @@ final class IntegratorReader {
                     method,
                     step,
                     reader.setting(ScenarioKeys.TOLERANCE, Method.ADAPTIVE, method, Integrator.DEFAULT_TOLERANCE),
-                    reader.setting(ScenarioKeys.CORRECTOR, Method.WISDOM_HOLMAN, method, true));
+                    reader.setting(ScenarioKeys.CORRECTOR, Method.WISDOM_HOLMAN, method, true),
+                    reader.setting(ScenarioKeys.HILL_RADII, Method.HYBRID, method, Integrator.DEFAULT_HILL_RADII));
         } catch (IllegalArgumentException refusal) {
             throw keys.at(ScenarioKeys.TOLERANCE).error(refusal);
         }
@@ -104,6 +114,9 @@ final class IntegratorReader {
     }
 
     private void requireSuited(Method method, BodySystem system) {
+        method.refusal(system).ifPresent(reason -> {
+            throw keys.at(ScenarioKeys.METHOD).error(reason + ".", "Use another integrator.");
+        });
         if (system.dependsOnVelocity() && !method.takesVelocityLaws()) {
             String suited = Arrays.stream(Method.values())
                     .filter(Method::takesVelocityLaws)

@@ -79,6 +79,9 @@ final class ResolvedForm {
         if (body.fixed()) {
             entry.put(BodyKeys.FIXED, word(true));
         }
+        if (body.small()) {
+            entry.put(BodyKeys.SMALL, word(true));
+        }
         return entry.put(BodyKeys.POSITION, vector(body.position()))
                 .put(BodyKeys.VELOCITY, vector(body.velocity()))
                 .node();
@@ -92,6 +95,9 @@ final class ResolvedForm {
         }
         if (integrator.method() == Method.ADAPTIVE) {
             keys.put(ScenarioKeys.TOLERANCE, number(integrator.tolerance()));
+        }
+        if (integrator.method() == Method.HYBRID) {
+            keys.put(ScenarioKeys.HILL_RADII, number(integrator.hillRadii()));
         }
         if (integrator.method() == Method.WISDOM_HOLMAN) {
             keys.put(ScenarioKeys.CORRECTOR, word(integrator.corrector()));

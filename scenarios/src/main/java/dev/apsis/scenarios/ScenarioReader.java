@@ -1,6 +1,7 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
@@ -24,6 +25,7 @@ import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -58,13 +60,14 @@ final class ScenarioReader {
         List<Pair> tracked = WatchReader.tracked(fields, bodyList);
         EventRules events = WatchReader.events(fields.get(ScenarioKeys.EVENTS), bodyList, tracked, remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
+        Map<Quantity, Double> limits = WatchReader.limits(fields.get(ScenarioKeys.LIMITS));
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
         sweep.ifPresent(MemberSweep::checkKeys);
         return new LoadedScenario(
                 name(fields),
                 fields.find(ScenarioKeys.DESCRIPTION).orElse(""),
                 system,
-                IntegratorReader.read(fields, system, events, remarks),
+                IntegratorReader.read(fields, system, events, limits, remarks),
                 duration,
                 OutputReader.read(
                         fields.get(ScenarioKeys.OUTPUT),
@@ -72,7 +75,7 @@ final class ScenarioReader {
                         system.bodies().size(),
                         remarks),
                 tracked,
-                WatchReader.limits(fields.get(ScenarioKeys.LIMITS)),
+                limits,
                 OutputReader.checkpointInterval(fields.get(ScenarioKeys.CHECKPOINT)),
                 events,
                 fields.find(ScenarioKeys.CHAOS).isPresent(),

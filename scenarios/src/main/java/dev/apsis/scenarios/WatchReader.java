@@ -36,11 +36,21 @@ final class WatchReader {
         if (collisions.isPresent() && bodyList.bodies().stream().allMatch(body -> body.radius() == 0)) {
             remarks.warn("No body has a 'radius', so none can collide.");
         }
+        double restitution = events.get(ScenarioKeys.RESTITUTION);
+        if (restitution > 1) {
+            throw events.at(ScenarioKeys.RESTITUTION)
+                    .error("A bounce cannot gain speed.", "Give a restitution from 0 to 1.");
+        }
+        boolean bounces = collisions.equals(Optional.of(EventRules.Collision.BOUNCE));
+        if (restitution != 1 && !bounces) {
+            remarks.warn("'restitution' is ignored, because only 'collisions: bounce' has it.");
+        }
         return new EventRules(
                 collisions,
                 events.find(ScenarioKeys.ESCAPE).map(WatchReader::escape),
                 events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, bodyList)),
-                events.get(ScenarioKeys.APSIDES) ? tracked : List.of());
+                events.get(ScenarioKeys.APSIDES) ? tracked : List.of(),
+                bounces ? restitution : 1);
     }
 
     static Map<Quantity, Double> limits(Fields limits) {

@@ -21,6 +21,7 @@ public final class BodyTable {
     /** Returns the table, which is made as it is read. */
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer than an Enumeration.
     public static InputStream stream(List<Body> bodies, boolean withFixed) {
+        boolean withSmall = bodies.stream().anyMatch(Body::small);
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int next;
 
@@ -35,7 +36,10 @@ public final class BodyTable {
                 try (CsvWriter csv = new CsvWriter(bytes)) {
                     if (next == 0) {
                         COLUMNS.forEach(csv::text);
-                        (withFixed ? csv.text("fixed") : csv).endRow();
+                        if (withFixed) {
+                            csv.text("fixed");
+                        }
+                        (withSmall ? csv.text("small") : csv).endRow();
                     }
                     for (Body body : bodies.subList(next, Math.min(next + ROWS_AT_ONCE, bodies.size()))) {
                         csv.text(body.name())
@@ -43,7 +47,10 @@ public final class BodyTable {
                                 .number(body.charge())
                                 .number(body.radius());
                         csv.vector(body.position()).vector(body.velocity());
-                        (withFixed ? csv.text(String.valueOf(body.fixed())) : csv).endRow();
+                        if (withFixed) {
+                            csv.text(String.valueOf(body.fixed()));
+                        }
+                        (withSmall ? csv.text(String.valueOf(body.small())) : csv).endRow();
                     }
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);

@@ -92,7 +92,10 @@ final class ScenarioSummary {
             return integrator.method().id() + ", tolerance " + Numbers.rounded(integrator.tolerance(), DIGITS);
         }
         return integrator.method().id() + ", step " + time(scenario, integrator.step())
-                + (integrator.corrector() ? "" : ", no corrector");
+                + (integrator.corrector() ? "" : ", no corrector")
+                + (integrator.method() == Method.HYBRID
+                        ? ", " + Numbers.rounded(integrator.hillRadii(), DIGITS) + " Hill radii"
+                        : "");
     }
 
     private static String duration(Scenario scenario) {
@@ -117,7 +120,11 @@ final class ScenarioSummary {
     private static String events(EventRules rules) {
         List<String> watched = new ArrayList<>();
         rules.collisions()
-                .ifPresent(action -> watched.add("collisions (" + action.name().toLowerCase(Locale.ROOT) + ")"));
+                .ifPresent(action -> watched.add("collisions (" + action.name().toLowerCase(Locale.ROOT)
+                        + (rules.restitution() == 1
+                                ? ""
+                                : ", restitution " + Numbers.rounded(rules.restitution(), DIGITS))
+                        + ")"));
         rules.escape()
                 .ifPresent(escape -> watched.add("escape past " + Numbers.rounded(escape.distance(), DIGITS)
                         + (escape.stops() ? " (stop)" : " (remove)")));

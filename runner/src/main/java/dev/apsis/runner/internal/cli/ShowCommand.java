@@ -63,6 +63,7 @@ final class ShowCommand implements Callable<Integer> {
         String settings = switch (method) {
             case ADAPTIVE -> "tolerance (default " + Numbers.rounded(Integrator.DEFAULT_TOLERANCE, 3) + ")";
             case WISDOM_HOLMAN -> "step, corrector (default true)";
+            case HYBRID -> "step, hill_radii (default " + Numbers.rounded(Integrator.DEFAULT_HILL_RADII, 3) + ")";
             default -> "step";
         };
         return new TextTable()

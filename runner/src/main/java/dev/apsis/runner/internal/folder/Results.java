@@ -56,6 +56,7 @@ public final class Results {
         return switch (integrator.method()) {
             case ADAPTIVE -> json.put("tolerance", integrator.tolerance());
             case WISDOM_HOLMAN -> integrator.corrector() ? json : json.put("corrector", false);
+            case HYBRID -> json.put("hill_radii", integrator.hillRadii());
             default -> json;
         };
     }

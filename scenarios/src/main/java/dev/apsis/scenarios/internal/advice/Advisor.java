@@ -1,11 +1,13 @@
 package dev.apsis.scenarios.internal.advice;
 
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Chooses a method and a step for a system, and judges those that the user chose. */
@@ -20,13 +22,23 @@ public final class Advisor {
 
     private final BodySystem system;
     private final EventRules events;
+    private final Map<Quantity, Double> limits;
+    private final boolean needsTangents;
     private final double duration;
     private final UnitSystem units;
     private final Hierarchy hierarchy;
     private final OrbitSurvey survey;
     private final OtherLaws otherLaws;
 
-    public Advisor(BodySystem system, EventRules events, double duration, UnitSystem units) {
+    public Advisor(
+            BodySystem system,
+            EventRules events,
+            Map<Quantity, Double> limits,
+            boolean needsTangents,
+            double duration,
+            UnitSystem units) {
+        this.needsTangents = needsTangents;
+        this.limits = limits;
         this.system = system;
         this.events = events;
         this.duration = duration;
@@ -47,7 +59,7 @@ public final class Advisor {
 
     /** Returns a step for a method, or nothing if bodies meet head-on, which no fixed step resolves. */
     public Optional<Choice<Double>> step(Method method) {
-        TimeScale scale = shortestTime();
+        TimeScale scale = shortestTime(method);
         if (isExact(method)
                 && events.equals(EventRules.NONE)
                 && survey.fastest().isPresent()) {
@@ -76,7 +88,7 @@ public final class Advisor {
             return Optional.of("No fixed step resolves the close passes in a cluster of point masses."
                     + " Give the potential a 'softening', or use the integrator 'adaptive'.");
         }
-        TimeScale scale = shortestTime();
+        TimeScale scale = shortestTime(method);
         if (step <= ruleFor(method).longest() * scale.time()) {
             return Optional.empty();
         }
@@ -97,10 +109,18 @@ public final class Advisor {
                     ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
                     : new Choice<>(Method.LEAPFROG, "a cluster is best served by one force evaluation a step");
         }
+        if (callsForHybrid()) {
+            return new Choice<>(
+                    Method.HYBRID,
+                    survey.irregularity().orElse("bodies may collide") + ", and " + hierarchy.sources()
+                            + " bodies with mass are too many for adaptive");
+        }
         if (events.collisions().isPresent()) {
             return new Choice<>(Method.ADAPTIVE, "bodies may collide");
         }
-        if (isExact(Method.WISDOM_HOLMAN) && shortestTime().time() > 0 && events.equals(EventRules.NONE)) {
+        if (isExact(Method.WISDOM_HOLMAN)
+                && shortestTime(Method.WISDOM_HOLMAN).time() > 0
+                && events.equals(EventRules.NONE)) {
             return new Choice<>(Method.WISDOM_HOLMAN, "it is exact for Kepler motion");
         }
         Optional<String> irregularity = irregularity();
@@ -119,6 +139,18 @@ public final class Advisor {
                         Method.WISDOM_HOLMAN,
                         "the bodies keep to separate orbits around '"
                                 + hierarchy.primaries().get(0).name() + "'"));
+    }
+
+    /** The error of hybrid stays below the heaviest planet's share of the mass, so it can meet any limit above that. */
+    private boolean callsForHybrid() {
+        return hierarchy.sources() > MOST_FOR_ADAPTIVE
+                && hierarchy.isDominated()
+                && (events.collisions().isPresent() || survey.irregularity().isPresent())
+                && otherLaws.strong().isEmpty()
+                && !system.dependsOnVelocity()
+                && Method.HYBRID.refusal(system).isEmpty()
+                && !needsTangents
+                && limits.values().stream().allMatch(limit -> limit >= hierarchy.largestShare());
     }
 
     private Optional<String> irregularity() {
@@ -157,7 +189,14 @@ public final class Advisor {
         return StepRule.of(method);
     }
 
-    private TimeScale shortestTime() {
+    private TimeScale shortestTime(Method method) {
+        if (method == Method.HYBRID && !hierarchy.isCluster()) {
+            // It resolves passes and periapses by itself.
+            return system.bodies().stream()
+                    .flatMap(body -> hierarchy.orbitAroundCentre(body).stream())
+                    .map(TimeScale::ofPeriod)
+                    .reduce(otherLaws.fastest(), TimeScale::min);
+        }
         TimeScale kepler = hierarchy.isCluster()
                 ? TimeScale.ofCluster(system, hierarchy.softening())
                 : survey.fastest().map(TimeScale::of).orElse(TimeScale.NONE);

@@ -63,6 +63,13 @@ final class Hierarchy {
         return sources > MOST_PRIMARIES && !dominated;
     }
 
+    /** Returns the mass of the heaviest planet over that of the central body, which dominates. */
+    double largestShare() {
+        return primaries.size() < 2
+                ? 0
+                : primaries.get(1).mass() / primaries.get(0).mass();
+    }
+
     double softening() {
         return softening;
     }
@@ -96,6 +103,20 @@ final class Hierarchy {
                 }
             }
         }
+        return orbit(body, primary, strength);
+    }
+
+    /** Returns the orbit around the central body, however near another is. */
+    Optional<Orbit> orbitAroundCentre(Body body) {
+        if (primaries.isEmpty()
+                || isCentre(body)
+                || body.position().equals(primaries.get(0).position())) {
+            return Optional.empty();
+        }
+        return orbit(body, primaries.get(0), Force.keplerConstant(system.forces(), body, primaries.get(0)));
+    }
+
+    private Optional<Orbit> orbit(Body body, Body primary, double strength) {
         double closest = Math.max(softening, collides ? body.radius() + primary.radius() : 0);
         return strength == 0 ? Optional.empty() : Optional.of(Orbit.of(body, primary, strength, closest, direction));
     }

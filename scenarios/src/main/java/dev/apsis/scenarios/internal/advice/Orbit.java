@@ -52,6 +52,16 @@ record Orbit(
         return Double.isFinite(apoapsis);
     }
 
+    /** Returns the time in which the mean anomaly grows by a radian, or the present time scale of an open orbit. */
+    double meanTime() {
+        double scale = isBound()
+                ? (periapsis + apoapsis)
+                        / 2
+                        / body.position().minus(primary.position()).norm()
+                : 1;
+        return presentTime * scale * Math.sqrt(scale);
+    }
+
     /** Returns whether this body can come within a few Hill radii of another one with the same primary. */
     boolean canMeet(Orbit planet) {
         double share = planet.body.mass() / planet.primary.mass();

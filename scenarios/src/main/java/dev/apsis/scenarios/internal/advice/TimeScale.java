@@ -20,6 +20,13 @@ record TimeScale(double time, String cause) {
                         + orbit.primary().name() + "'");
     }
 
+    static TimeScale ofPeriod(Orbit orbit) {
+        return new TimeScale(
+                orbit.meanTime(),
+                "the orbit of '" + orbit.body().name() + "' around '"
+                        + orbit.primary().name() + "'");
+    }
+
     /** Returns the crossing time of a cluster, shortened so that stars cross a softening length in a few steps. */
     static TimeScale ofCluster(BodySystem system, double softening) {
         Body probe = Body.of("", 0);

@@ -1,6 +1,7 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.engine.orbit.Orbits;
@@ -12,6 +13,7 @@ import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.text.Location;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Lists all bodies in the order given, then places each one after its primary, wherever that was listed. */
@@ -31,8 +34,9 @@ public final class BodyAssembly {
     private final List<Force> forces;
     private final Context context;
     private final Map<String, List<Edit>> edits;
-    private int stars;
-    private int beltParticles;
+
+    /** How many bodies the generators have named after each word. */
+    private final Map<String, Integer> numbered = new HashMap<>();
 
     private BodyAssembly(List<Force> forces, Context context, List<Edit> edits) {
         this.forces = forces;
@@ -74,9 +78,7 @@ public final class BodyAssembly {
         if (entry.section().equals(BodyKeys.SINGLE)) {
             listSingle(entry);
         } else if (entry.section().equals(BodyKeys.PLUMMER)) {
-            List<Body> cluster = PlummerSphere.generate(entry, stars + 1);
-            stars += cluster.size();
-            cluster.forEach(star -> bodyList.add(star, "", at));
+            PlummerSphere.generate(entry, names(entry, "star")).forEach(star -> bodyList.add(star, "", at));
         } else if (entry.section().equals(BodyKeys.BELT)) {
             listBelt(entry);
         } else {
@@ -107,11 +109,20 @@ public final class BodyAssembly {
         String around = entry.get(BodyKeys.AROUND);
         BinaryOperator<Body> place = (body, primary) -> belt.place(body, primary, forces);
         pending.put(bodyList.bodies().size(), new Placement(count, around, place, entry.at(BodyKeys.AROUND)));
+        Supplier<String> names = names(entry, "belt");
+        double mass = entry.get(BodyKeys.BELT_MASS) / count, radius = entry.get(BodyKeys.BELT_RADIUS);
+        boolean small = entry.get(BodyKeys.SMALL);
         for (int i = 0; i < count; i++) {
-            beltParticles++;
             bodyList.add(
-                    Body.of("belt-" + beltParticles, 0), around, entry.node().at());
+                    new Body(names.get(), mass, 0, radius, Vector3.ZERO, Vector3.ZERO, false, small),
+                    around,
+                    entry.node().at());
         }
+    }
+
+    private Supplier<String> names(Fields generator, String otherwise) {
+        String word = generator.find(BodyKeys.GROUP).orElse(otherwise);
+        return () -> word + "-" + numbered.merge(word, 1, Integer::sum);
     }
 
     /** Returns the first index of the pending placement that covers a body, or -1 if the body is in place. */

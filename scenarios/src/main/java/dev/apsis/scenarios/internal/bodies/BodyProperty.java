@@ -148,10 +148,12 @@ public record BodyProperty(String body, String path) {
     }
 
     private static Body withMass(Body old, double mass) {
-        return new Body(old.name(), mass, old.charge(), old.radius(), old.position(), old.velocity(), old.fixed());
+        return new Body(
+                old.name(), mass, old.charge(), old.radius(), old.position(), old.velocity(), old.fixed(), old.small());
     }
 
     private static Body freed(Body old) {
-        return new Body(old.name(), old.mass(), old.charge(), old.radius(), old.position(), old.velocity(), false);
+        return new Body(
+                old.name(), old.mass(), old.charge(), old.radius(), old.position(), old.velocity(), false, old.small());
     }
 }

@@ -127,7 +127,11 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
                                     entry.find(BodyKeys.NEW_RADIUS).orElse(first.radius()),
                                     first.position(),
                                     first.velocity(),
-                                    first.fixed())));
+                                    first.fixed(),
+                                    first.small())));
+            if (entry.get(BodyKeys.SMALL)) {
+                bodies.replaceAll(source -> source.with(source.body().asSmall()));
+            }
         } catch (IllegalArgumentException refusal) {
             throw entry.node().at().error(refusal);
         }

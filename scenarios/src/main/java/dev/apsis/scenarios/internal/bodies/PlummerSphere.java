@@ -6,6 +6,7 @@ import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
@@ -16,7 +17,7 @@ final class PlummerSphere {
 
     private PlummerSphere() {}
 
-    static List<Body> generate(Fields entry, int firstNumber) {
+    static List<Body> generate(Fields entry, Supplier<String> names) {
         int count = entry.get(BodyKeys.COUNT).intValue();
         double mass = entry.get(BodyKeys.TOTAL_MASS);
         double scale = entry.get(BodyKeys.SCALE);
@@ -29,7 +30,7 @@ final class PlummerSphere {
             double escapeSpeed = Math.sqrt(2 / Math.sqrt(1 + radius * radius));
             Vector3 position = direction(random).times(radius * scale);
             Vector3 velocity = direction(random).times(shareOfEscapeSpeed(random) * escapeSpeed * speed);
-            stars.add(new Body("star-" + (firstNumber + i), mass / count, 0, 0, position, velocity, false));
+            stars.add(new Body(names.get(), mass / count, 0, 0, position, velocity, false, entry.get(BodyKeys.SMALL)));
         }
         ReferenceFrames.moveCentreOfMass(stars, entry.get(BodyKeys.POSITION), entry.get(BodyKeys.VELOCITY));
         return stars;

@@ -27,7 +27,8 @@ final class SingleBody {
                     entry.get(BodyKeys.RADIUS),
                     entry.find(BodyKeys.POSITION).orElse(Vector3.ZERO),
                     entry.find(BodyKeys.VELOCITY).orElse(Vector3.ZERO),
-                    entry.get(BodyKeys.FIXED));
+                    entry.get(BodyKeys.FIXED),
+                    entry.get(BodyKeys.SMALL));
         } catch (IllegalArgumentException refusal) {
             throw entry.node().at().error(refusal);
         }

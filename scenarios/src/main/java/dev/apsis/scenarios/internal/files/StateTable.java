@@ -26,6 +26,7 @@ final class StateTable {
     private final UnitSystem units;
     private final int name;
     private final int fixed;
+    private final int small;
     private final Column mass;
     private final double massDivisor;
     private final Column charge;
@@ -42,6 +43,7 @@ final class StateTable {
         }
         name = header.indexOf("name");
         fixed = header.indexOf("fixed");
+        small = header.indexOf("small");
         mass = header.has("gm") ? column("gm", UnitSystem.GM) : column("mass", Dimension.MASS);
         massDivisor = header.has("gm") ? units.constants().gravitational() : 1;
         charge = column("charge", Dimension.CHARGE);
@@ -78,6 +80,8 @@ final class StateTable {
         List<String> absent = TableHeader.STATE_COLUMNS.stream()
                 .filter(column -> column.length() > 3 && !header.has(column))
                 .filter(column -> !column.equals("mass") || mass.index() < 0)
+                // Release 1.0.0 passed over titles such as 'sma', so they must stay readable.
+                .filter(column -> !column.equals("small"))
                 .toList();
         List<String> ignored = header.columns().stream()
                 .filter(column -> !column.isEmpty() && !TableHeader.STATE_COLUMNS.contains(column))
@@ -120,17 +124,18 @@ final class StateTable {
                 rows.numberOrZero(radius.index()) * radius.unit(),
                 vector(position),
                 vector(velocity),
-                isFixed());
+                flag(fixed),
+                flag(small));
     }
 
-    private boolean isFixed() {
-        return switch (rows.text(fixed)) {
+    private boolean flag(int column) {
+        return switch (rows.text(column)) {
             case "", "0", "false" -> false;
             case "1" -> true;
             default ->
                 BodyKeys.FIXED
                         .shape()
-                        .read(new YamlNode.Scalar(rows.text(fixed), false, rows.at(fixed)), Context.undated(units));
+                        .read(new YamlNode.Scalar(rows.text(column), false, rows.at(column)), Context.undated(units));
         };
     }
 

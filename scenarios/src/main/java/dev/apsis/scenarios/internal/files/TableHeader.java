@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 record TableHeader(Separator separator, List<String> titles, List<String> columns, Location at) {
     static final List<String> STATE_COLUMNS =
-            List.of("name", "mass", "gm", "charge", "radius", "x", "y", "z", "vx", "vy", "vz", "fixed");
+            List.of("name", "mass", "gm", "charge", "radius", "x", "y", "z", "vx", "vy", "vz", "fixed", "small");
     static final List<String> NAME_COLUMNS = List.of("fullname", "name", "pdes", "spkid");
 
     private static final List<String> ELEMENT_COLUMNS = List.of(

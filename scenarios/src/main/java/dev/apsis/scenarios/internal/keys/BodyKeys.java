@@ -75,10 +75,15 @@ public final class BodyKeys {
             optional("relative_to", new Name(), "The body that position and velocity are measured from.");
     public static final Key<Boolean> FIXED =
             defaulted("fixed", new Flag(), "false", "Whether the body acts with its mass but never moves.");
+    public static final Key<Boolean> SMALL = defaulted(
+            "small",
+            new Flag(),
+            "false",
+            "Whether to pull on and collide with full bodies alone, not other small ones or test particles.");
     public static final Key<Fields> ORBIT =
             optional("orbit", ELEMENTS, "Orbital elements, in place of position and velocity.");
     public static final Section SINGLE = Section.of(
-                    "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, RELATIVE_TO, FIXED, ORBIT)
+                    "One body", NAME, MASS, GM, CHARGE, RADIUS, POSITION, VELOCITY, RELATIVE_TO, FIXED, SMALL, ORBIT)
             .withExclusive(MASS, GM)
             .withExclusive(ORBIT, POSITION)
             .withExclusive(ORBIT, VELOCITY)
@@ -94,7 +99,7 @@ public final class BodyKeys {
     public static final Key<Double> NEW_RADIUS =
             optional("radius", RADIUS.shape(), "Another radius for the file's one body.");
     public static final Section FROM_FILE = Section.of(
-                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS)
+                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS, SMALL)
             .withExclusive(ONLY, EXCEPT)
             .withExclusive(NEW_MASS, GM);
 
@@ -106,6 +111,8 @@ public final class BodyKeys {
     public static final Key<Long> COUNT = required("count", new Whole(1, MAX_BODIES), "How many bodies to make.");
     public static final Key<Long> SEED = defaulted(
             "seed", new Whole(Long.MIN_VALUE, Long.MAX_VALUE), "1", "The same seed gives the same bits everywhere.");
+    public static final Key<String> GROUP =
+            optional("group", new Name(), "A name for the bodies, which are numbered NAME-1, NAME-2 and so on.");
     public static final Key<Double> TOTAL_MASS =
             defaulted("mass", Quantity.positive(Dimension.MASS), "1", "The total mass, shared equally.");
     public static final Key<Double> SCALE =
@@ -118,7 +125,9 @@ public final class BodyKeys {
             SCALE,
             SEED,
             POSITION,
-            VELOCITY);
+            VELOCITY,
+            SMALL,
+            GROUP);
 
     public static final Key<List<Double>> A_RANGE =
             required("a", new Interval(Quantity.positive(Dimension.LENGTH)), "The range of semi-major axes.");
@@ -126,15 +135,22 @@ public final class BodyKeys {
             "e", new Interval(Quantity.notNegative(Dimension.NONE)), "[0, 0]", "The range of eccentricities, below 1.");
     public static final Key<List<Double>> INCLINATION_RANGE =
             defaulted("inclination", new Interval(new Angle()), "[0, 0]", "The range of inclinations.");
+    public static final Key<Double> BELT_MASS =
+            defaulted("mass", MASS.shape(), "0", "The total mass, shared equally. Zero makes test particles.");
+    public static final Key<Double> BELT_RADIUS = defaulted("radius", RADIUS.shape(), "0", "The radius of each body.");
     public static final Section BELT = Section.of(
             "A belt",
-            required("generate", Choice.of("belt"), "Test particles with uniform elements, named belt-1 and so on."),
+            required("generate", Choice.of("belt"), "Bodies with uniform elements, named belt-1 and so on."),
             COUNT,
             AROUND,
             A_RANGE,
             E_RANGE,
             INCLINATION_RANGE,
-            SEED);
+            SEED,
+            BELT_MASS,
+            BELT_RADIUS,
+            SMALL,
+            GROUP);
 
     static final Forms ENTRY = new Forms(List.of(SINGLE, FROM_FILE, FROM_PRESET, PLUMMER, BELT));
 

@@ -75,9 +75,15 @@ public final class ScenarioKeys {
             "For adaptive. The error of a step is about its square.");
     public static final Key<Boolean> CORRECTOR =
             defaulted("corrector", new Flag(), "true", "For wisdom-holman: whether to use the symplectic corrector.");
+    public static final Key<Double> HILL_RADII = defaulted(
+            "hill_radii",
+            Quantity.positive(Dimension.NONE),
+            "3",
+            "For hybrid: a pass within this many Hill radii is resolved.");
     public static final Key<Fields> INTEGRATOR = defaulted(
             "integrator",
-            Section.of("Integrator", METHOD, STEP, TOLERANCE, CORRECTOR).abbreviated(),
+            Section.of("Integrator", METHOD, STEP, TOLERANCE, CORRECTOR, HILL_RADII)
+                    .abbreviated(),
             "{}",
             "How to step.");
     public static final Key<Double> DURATION = required(
@@ -123,6 +129,11 @@ public final class ScenarioKeys {
 
     public static final Key<String> COLLISIONS =
             optional("collisions", Choice.of("merge", "bounce", "stop"), "What happens when two bodies touch.");
+    public static final Key<Double> RESTITUTION = defaulted(
+            "restitution",
+            Quantity.notNegative(Dimension.NONE),
+            "1",
+            "For bounce: the share of the speed along the line of centres that is kept, at most 1.");
     public static final Key<Double> ESCAPE_DISTANCE =
             required("distance", DISTANCE_SHAPE, "How far from the centre of mass a body counts as gone.");
     public static final Key<String> ESCAPE_ACTION =
@@ -140,7 +151,10 @@ public final class ScenarioKeys {
     public static final Key<Boolean> APSIDES =
             defaulted("apsides", new Flag(), "false", "Whether to log the apsides of the tracked pairs.");
     public static final Key<Fields> EVENTS = defaulted(
-            "events", Section.of("Events", COLLISIONS, ESCAPE, ENCOUNTERS, APSIDES), "{}", "What to watch for.");
+            "events",
+            Section.of("Events", COLLISIONS, RESTITUTION, ESCAPE, ENCOUNTERS, APSIDES),
+            "{}",
+            "What to watch for.");
     public static final Key<String> CHAOS =
             optional("chaos", Choice.of("megno"), "Computes MEGNO and the largest Lyapunov exponent.");
 
