@@ -6,7 +6,7 @@ import dev.apsis.engine.internal.kernel.Lanes;
 public final class GaussTableau {
     public static final int STAGES = Lanes.COUNT;
 
-    public static final double[] NODES = {
+    static final double[] NODES = {
         0.019855071751231884,
         0.10166676129318664,
         0.2372337950418355,
@@ -17,7 +17,7 @@ public final class GaussTableau {
         0.9801449282487681
     };
 
-    public static final double[] WEIGHTS = {
+    static final double[] WEIGHTS = {
         0.05061426814518813,
         0.11119051722668724,
         0.15685332293894363,
@@ -65,6 +65,14 @@ public final class GaussTableau {
     private static final double[] BARYCENTRIC = barycentric();
 
     private GaussTableau() {}
+
+    public static double[] nodes() {
+        return NODES.clone();
+    }
+
+    public static double[] weights() {
+        return WEIGHTS.clone();
+    }
 
     /** Writes the matrix that continues the weighted values of one step into the next, {@code ratio} times as long. */
     static void extrapolation(double ratio, double[] matrix) {

@@ -25,6 +25,7 @@ import java.util.List;
  */
 final class Encounter {
     private static final int STAGES = GaussTableau.STAGES;
+    private static final double[] NODES = GaussTableau.nodes(), WEIGHTS = GaussTableau.weights();
     private static final double[] MATRIX = GaussTableau.doubleIntegrals();
 
     /** A singularity's distances from the two ends of a substep add up to this many substeps. The error is then near 1e-12. */
@@ -240,7 +241,7 @@ final class Encounter {
     private boolean solve(double substep) {
         double allowed = CONVERGED * Math.sqrt(leastSquaredDistance);
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            kernel.place(GaussTableau.NODES, MATRIX, substep, low, v, a, 3 * bodies, offsets);
+            kernel.place(NODES, MATRIX, substep, low, v, a, 3 * bodies, offsets);
             boolean settled = iteration > 0;
             for (int c = 0; c < 3 * bodies; c++) {
                 double middle = offsets[c * STAGES + STAGES / 2], last = offsets[c * STAGES + STAGES - 1];
@@ -293,9 +294,9 @@ final class Encounter {
         for (int c = 0; c < 3 * bodies; c++) {
             double once = 0, twice = 0;
             for (int stage = 0; stage < STAGES; stage++) {
-                double kick = GaussTableau.WEIGHTS[stage] * a[c * STAGES + stage];
+                double kick = WEIGHTS[stage] * a[c * STAGES + stage];
                 once += kick;
-                twice += kick * GaussTableau.NODES[STAGES - 1 - stage];
+                twice += kick * NODES[STAGES - 1 - stage];
             }
             double move = low[c] + substep * (v[c] + substep * twice), sum = q[c] + move;
             low[c] = StageKernel.sumError(q[c], move, sum);
@@ -324,9 +325,7 @@ final class Encounter {
     private Arc arc(Link link, double from, double substep, boolean last) {
         double[] kicks = new double[3 * STAGES];
         for (int i = 0; i < kicks.length; i++) {
-            kicks[i] = substep
-                    * GaussTableau.WEIGHTS[i % STAGES]
-                    * (a[link.second * STAGES + i] - a[link.first * STAGES + i]);
+            kicks[i] = substep * WEIGHTS[i % STAGES] * (a[link.second * STAGES + i] - a[link.first * STAGES + i]);
         }
         return new Arc(
                 layout.idIn(slots[link.second / 3]),

@@ -24,6 +24,7 @@ public final class HybridStepper extends Stepper {
 
     private final Heliocentric frame;
     private final Lookout lookout;
+    private final KickForces kicks;
     private final HybridMap map;
     private final CloseSearch search;
     private final CloseGroups groups;
@@ -56,17 +57,18 @@ public final class HybridStepper extends Stepper {
         this.lookout = lookout;
         MutualForce mutual = new MutualForce(layout, laws);
         groups = new CloseGroups(frame);
-        map = new HybridMap(frame, phase, forces, laws, mutual, groups, integrator.step());
+        kicks = new KickForces(frame, phase, forces, laws, mutual);
+        map = new HybridMap(frame, phase, kicks, forces.kernels(), mutual, groups, integrator.step());
         search = new CloseSearch(frame, map.k, integrator, lookout.contacts());
         groupDrift = new GroupDrift(
                 frame, pairs, groups, new Encounter(layout, mutual, lookout, arcs), map.k, map.start, map.end);
         massive = new Layout.Range(0, frame.star);
         before = Phase.plain(phase.stride());
         state.add("started", started);
-        state.add("centre acceleration", map.centreAcceleration);
-        state.addPerBody("accelerations", 1, map.a);
-        state.add("any inner", map.anyWasInner);
-        state.addPerBody("sides", 1, map.side);
+        state.add("centre acceleration", kicks.centreAcceleration);
+        state.addPerBody("accelerations", 1, kicks.a);
+        state.add("any inner", map.corrector.anyWasInner);
+        state.addPerBody("sides", 1, map.corrector.side);
     }
 
     @Override
@@ -103,10 +105,10 @@ public final class HybridStepper extends Stepper {
 
     private void findPairsAndDrift(double step) {
         if (started[0] == 0 || forces.checksEachLaw()) {
-            map.accelerate();
+            kicks.accelerate();
             started[0] = 1;
         } else if (!placed) {
-            map.place();
+            kicks.place();
         }
         placed = true;
         lastStep = step;
@@ -145,7 +147,7 @@ public final class HybridStepper extends Stepper {
             }
         }
         arcs.clear();
-        map.removeKicks(pairs, step / 2, map.start.v());
+        kicks.removeKicks(pairs, step / 2, map.start.v());
         groupDrift.moveGroups(step);
         searchAgain();
         for (int i = 0; i < groups.count(); i++) {
@@ -224,7 +226,7 @@ public final class HybridStepper extends Stepper {
             if (inner) {
                 map.openInner(slot, before, step / 2);
             }
-            map.removeKicks(chosen, step / 2, map.start.v());
+            kicks.removeKicks(chosen, step / 2, map.start.v());
             groupDrift.moveTestParticle(chosen, step);
             if (!inner) {
                 search.setChords(map.start.q(), map.end.q(), slot, slot + 1);
