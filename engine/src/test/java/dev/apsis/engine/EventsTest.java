@@ -296,6 +296,27 @@ class EventsTest {
     }
 
     @Test
+    void restitutionScalesTheReboundAndTheLossIsBooked() {
+        BodySystem system = new BodySystem(
+                List.of(
+                        Body.of("a", 1).moving(1, 0.5, 0).withRadius(0.5),
+                        Body.of("b", 3).at(3, 0, 0).moving(0, 0.5, 0).withRadius(0.5)),
+                List.of());
+        Simulation simulation = watch(
+                system,
+                Method.LEAPFROG,
+                0.3,
+                EventRules.NONE.withCollisions(EventRules.Collision.BOUNCE).withRestitution(0.6));
+
+        assertThat(Systems.energyDrift(simulation, 5, 5)).isLessThan(1e-14);
+        State end = simulation.advanceTo(5);
+        assertThat(end.body("a").velocity().minus(new Vector3(-0.2, 0.5, 0)).norm())
+                .isLessThan(1e-14);
+        assertThat(end.body("b").velocity().minus(new Vector3(0.4, 0.5, 0)).norm())
+                .isLessThan(1e-14);
+    }
+
+    @Test
     void aRunGoesOnWhenNoBodyIsLeft() {
         BodySystem system = new BodySystem(List.of(Body.of("only", 0).moving(1, 0, 0)), List.of(GRAVITY));
         for (Method method : EnumSet.complementOf(EnumSet.of(Method.HYBRID))) {

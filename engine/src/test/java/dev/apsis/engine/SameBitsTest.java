@@ -77,6 +77,7 @@ class SameBitsTest {
         for (Method method : Method.values()) {
             digests.append(digest(with(withComet, belt(5)), method, 0.1, 3.05, threads));
         }
+        digests.append(digest(with(crossingPlanets(), belt(2100)), Method.HYBRID, 0.1, 1.05, threads));
         digests.append(digest(planets(), Method.WISDOM_HOLMAN, 4, 4001, threads));
         digests.append(digest(with(threePlanets(), belt(2100)), Method.WISDOM_HOLMAN, 0.1, 0.5, threads));
         InverseSquare gravity = InverseSquare.gravity(1).softened(0.05);
@@ -93,6 +94,16 @@ class SameBitsTest {
             digests.append(digestInLanes(system));
         }
         return digests.toString();
+    }
+
+    /** Forty full bodies and forty small ones, so heavy that some are always in a close pass. */
+    private static BodySystem crossingPlanets() {
+        List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1)));
+        for (Body place : belt(80)) {
+            Body body = Body.of("p" + bodies.size(), 2e-4).withMotion(place.position(), place.velocity());
+            bodies.add(bodies.size() > 40 ? body.asSmall() : body);
+        }
+        return new BodySystem(bodies, List.of(Systems.GRAVITY));
     }
 
     /** Charged planets around a charged star, with softening, so that none of their constants is 0 or 1. */

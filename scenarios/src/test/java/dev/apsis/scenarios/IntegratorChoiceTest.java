@@ -8,11 +8,15 @@ import static dev.apsis.scenarios.Loading.load;
 import static dev.apsis.scenarios.Loading.simulation;
 import static dev.apsis.scenarios.Loading.start;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import dev.apsis.scenarios.error.ScenarioException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +43,31 @@ class IntegratorChoiceTest {
         assertThat(scenario.notes().get(0)).contains(method, reason);
         assertThat(scenario.warnings()).isEmpty();
         assertThat(energyDrift(scenario)).isLessThan(1e-11);
+    }
+
+    @Test
+    void choosesHybridForManyCrossingOrbitsWithinItsReach() {
+        String disc = """
+                duration: 20
+                bodies:
+                  - {name: star, mass: 1}
+                  - {name: giant, mass: 1e-4, orbit: {around: star, a: 1.5}}
+                  - {generate: belt, around: star, count: 300, a: [1, 2], e: [0, 0.2], mass: 1e-5, small: true, group: dust}
+                """;
+        Scenario scenario = load(disc, "limits.energy=1e-4");
+
+        assertThat(scenario.integrator().method()).isEqualTo(Method.HYBRID);
+        assertThat(scenario.warnings()).isEmpty();
+        assertThat(energyDrift(scenario)).isLessThan(1e-4);
+        assertThat(scenario.system().bodies().get(2))
+                .extracting(Body::name, Body::mass, Body::small)
+                .containsExactly("dust-1", 1e-5 / 300, true);
+        for (String override : List.of("limits.energy=1e-10", "bodies.2.count=30", "chaos=megno")) {
+            assertThat(load(disc, override).integrator().method()).isEqualTo(Method.ADAPTIVE);
+        }
+        assertThatThrownBy(() -> load(disc, "integrator.type=hybrid", "potentials.kepler.method=tree"))
+                .isInstanceOf(ScenarioException.class)
+                .hasMessageContainingAll("'hybrid'", "tree");
     }
 
     @Test
