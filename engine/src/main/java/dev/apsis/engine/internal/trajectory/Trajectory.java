@@ -8,7 +8,6 @@ import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.IntegrationException;
-import dev.apsis.engine.method.Method;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -17,22 +16,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Steps the bodies of a store, all or nothing, and explains a step that fails. Many test particles are split into
- * tiles, each with a stepper that repeats the few massive bodies for itself. A tile then stays in one core's cache for
- * many steps, and never waits for another thread.
- */
+/** Steps the bodies of a store in {@link Tiles}, all or nothing, and explains a step that fails. */
 public final class Trajectory {
     /** The state is checked, and could be restored, after this many steps at most. */
     private static final long STEPS_PER_CHECK = 1 << 16;
-
-    /** Large enough that repeating the planets costs a few percent, and small enough for the second-level cache. */
-    private static final int TESTS_PER_TILE = 1024;
-
-    private static final int MAX_REPEATED_SOURCES = 64;
 
     private final BodyStore bodies;
     private final Setup setup;
@@ -59,7 +48,7 @@ public final class Trajectory {
         this.bodies = bodies;
         this.setup = setup;
         withTangent = displacement != null;
-        start(splitIntoTiles(), displacement);
+        start(Tiles.split(bodies, setup, withTangent), displacement);
     }
 
     /** Returns the time of the last step. */
@@ -224,7 +213,9 @@ public final class Trajectory {
         try {
             bodies.moveTo(time, motions);
             edit.run();
-            start(splitIntoTiles(), displacement == null ? null : TangentGrowth.adapt(displacement, bodies));
+            start(
+                    Tiles.split(bodies, setup, withTangent),
+                    displacement == null ? null : TangentGrowth.adapt(displacement, bodies));
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;
@@ -274,26 +265,6 @@ public final class Trajectory {
     /** Returns the only stepper, if there is just one and it can take a step. */
     Optional<Stepper> soleStepper() {
         return tiles.length == 1 && failureAtStart.isEmpty() ? Optional.of(tiles[0]) : Optional.empty();
-    }
-
-    private List<int[]> splitIntoTiles() {
-        int[] sources = setup.actingBodies(bodies), tests = bodies.ids(bodies::isTestParticle);
-        if (tests.length <= TESTS_PER_TILE
-                || sources.length > MAX_REPEATED_SOURCES
-                || IntStream.of(sources).anyMatch(bodies::isTestParticle)
-                || withTangent
-                || setup.integrator().method() == Method.ADAPTIVE
-                || setup.usesTree()) {
-            return List.of(bodies.ids(id -> true));
-        }
-        // An even number, so that two threads finish together.
-        long count = 2L * ((tests.length - 1) / (2 * TESTS_PER_TILE) + 1);
-        return LongStream.range(0, count)
-                .mapToObj(tile -> Arrays.stream(
-                        tests, (int) (tests.length * tile / count), (int) (tests.length * (tile + 1) / count)))
-                .map(share ->
-                        IntStream.concat(IntStream.of(sources), share).sorted().toArray())
-                .toList();
     }
 
     private void start(List<int[]> ids, double @Nullable [] displacement) {

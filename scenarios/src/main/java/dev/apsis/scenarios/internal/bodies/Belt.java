@@ -9,7 +9,7 @@ import java.util.List;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
-/** Draws orbits with uniform  elements. */
+/** Draws orbits with uniform elements. */
 final class Belt {
     private static final List<Double> FULL_TURN = List.of(0.0, 2 * Math.PI);
 
