@@ -16,7 +16,6 @@ import dev.apsis.engine.internal.snapshot.Identity;
 import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
-import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
@@ -107,7 +106,8 @@ public final class Simulation {
     /**
      * Does {@link #stepToward} for several simulations, each of which gets the bits that it would alone. Groups of up
      * to eight run side by side in vector lanes, if they share a splitting method and step, have up to 40 massive
-     * bodies of the same kinds under one inverse-square law, and follow neither events nor MEGNO.
+     * bodies of the same kinds under one inverse-square law, and do not follow MEGNO. So do stars with up to 16 planets under
+     * {@code hybrid}. A member leaves its lane for the steps that may hold an event or a close pass.
      *
      * <p>A member that fails stays behind, and throws when it is next stepped alone. One that is listed twice
      * is stepped once.
@@ -116,21 +116,8 @@ public final class Simulation {
      */
     public static boolean stepTogether(List<Simulation> members, double time, long maxSteps) {
         requireTarget(time, maxSteps);
-        List<Simulation> distinct = members.stream().distinct().toList();
-        long[] before = distinct.stream().mapToLong(Simulation::steps).toArray();
-        LaneBatch.stepToward(
-                distinct.stream()
-                        .filter(member -> !member.loop.isWatching())
-                        .map(member -> member.trajectory)
-                        .toList(),
-                time,
-                maxSteps);
-        boolean arrived = true;
-        for (int i = 0; i < before.length; i++) {
-            arrived &= distinct.get(i)
-                    .arrivesOrFails(time, maxSteps - (distinct.get(i).steps() - before[i]));
-        }
-        return arrived;
+        return EventLoop.stepTogether(
+                members.stream().distinct().map(member -> member.loop).toList(), time, maxSteps);
     }
 
     /**
@@ -246,14 +233,6 @@ public final class Simulation {
         if (!unknown.isEmpty()) {
             throw new IllegalArgumentException(
                     "The event rules name the body '" + unknown.iterator().next() + "', which does not exist");
-        }
-    }
-
-    private boolean arrivesOrFails(double time, long maxSteps) {
-        try {
-            return stepToward(time, maxSteps);
-        } catch (IntegrationException leftForTheCaller) {
-            return true;
         }
     }
 

@@ -8,9 +8,12 @@ import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Totals;
+import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
+import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * even in the one that holds the time asked for, which is then taken back. So they do not depend on that time.
  */
 public final class EventLoop {
+    /** Fewer steps do not repay laying members side by side. */
+    private static final int MIN_LANE_STEPS = 16;
+
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final Setup setup;
@@ -60,7 +66,8 @@ public final class EventLoop {
                 arrived = trajectory.stepToward(time, Math.min(quiet, left));
                 left -= Math.min(quiet, left);
             } else {
-                long taken = handled == 0 ? search().stepWhileQuiet(time, left) : 0;
+                long taken =
+                        handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(left, search().screenedSteps())) : 0;
                 left -= taken;
                 arrived = trajectory.offsetTo(time) == 0 || (taken == 0 && left-- > 0 && watchStep(time));
             }
@@ -70,6 +77,51 @@ public final class EventLoop {
         }
         reached = stopped ? Double.NaN : time;
         return true;
+    }
+
+    /** Does {@link #stepToward} for several loops, in lanes where they can. One that fails stays behind, and counts as arrived. */
+    public static boolean stepTogether(List<EventLoop> loops, double time, long maxSteps) {
+        List<EventLoop> active = new ArrayList<>(loops);
+        long left = maxSteps;
+        do {
+            List<Trajectory> ready = new ArrayList<>();
+            long round = left;
+            for (EventLoop loop : active.size() < LaneBatch.MIN_MEMBERS ? List.<EventLoop>of() : active) {
+                long unwatched = loop.unwatchedSteps();
+                round = Math.min(round, unwatched < MIN_LANE_STEPS ? 16 * MIN_LANE_STEPS : unwatched);
+                if (unwatched >= MIN_LANE_STEPS) {
+                    ready.add(loop.trajectory);
+                }
+            }
+            long[] before =
+                    active.stream().mapToLong(loop -> loop.trajectory.steps()).toArray();
+            LaneBatch.stepToward(ready, time, round);
+            List<EventLoop> going = new ArrayList<>();
+            for (int i = 0; i < before.length; i++) {
+                if (!active.get(i)
+                        .arrivesOrFails(time, round - (active.get(i).trajectory.steps() - before[i]))) {
+                    going.add(active.get(i));
+                }
+            }
+            active = going;
+            left -= round;
+        } while (left > 0 && !active.isEmpty());
+        return active.isEmpty();
+    }
+
+    /** Returns how many steps can be taken without the watchers. */
+    private long unwatchedSteps() {
+        return !watching
+                ? Long.MAX_VALUE
+                : stopped || handled != 0 ? 0 : Math.max(search().quietSteps(), search().screenedSteps());
+    }
+
+    private boolean arrivesOrFails(double time, long maxSteps) {
+        try {
+            return stepToward(time, maxSteps);
+        } catch (IntegrationException leftForTheCaller) {
+            return true;
+        }
     }
 
     /** Handles the events of the step ahead up to a time, and returns whether that time lies within the step. */
@@ -162,10 +214,6 @@ public final class EventLoop {
             search = new StepSearch(bodies, trajectory, setup, rules);
         }
         return search;
-    }
-
-    public boolean isWatching() {
-        return watching;
     }
 
     public boolean isStopped() {

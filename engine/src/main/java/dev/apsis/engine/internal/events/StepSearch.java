@@ -38,7 +38,7 @@ final class StepSearch {
     /** A batch that meets an event is taken again, so it is kept to this share of the steps since the last event. */
     private static final int QUIET_STEPS_PER_SCREENED = 16;
 
-    private static final int MAX_SCREENED_STEPS = 256;
+    private static final int MAX_SCREENED_STEPS = 1024;
 
     private final BodyStore bodies;
     private final Trajectory trajectory;
@@ -106,13 +106,11 @@ final class StepSearch {
         return quiet ? nextBoundsAt - now : 0;
     }
 
-    /** Takes steps without a search for as long as the stepper itself can rule events out, and returns how many. */
-    long stepWhileQuiet(double time, long maxSteps) {
-        if (setup.integrator().method() != Method.HYBRID || setup.lookout().turningPoints()) {
-            return 0;
-        }
-        long batch = Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
-        return trajectory.stepWhileQuiet(time, Math.min(batch, maxSteps));
+    /** Returns how many steps may be taken without a search, for as long as the stepper itself can rule events out. */
+    long screenedSteps() {
+        return setup.integrator().method() != Method.HYBRID || setup.lookout().turningPoints()
+                ? 0
+                : Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
     }
 
     /** Takes a step, and returns whether it may hold an event. */

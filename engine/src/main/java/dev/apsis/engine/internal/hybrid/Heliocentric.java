@@ -94,16 +94,20 @@ public final class Heliocentric implements Coordinates {
         }
     }
 
+    /** While all bodies are within the root of this from the star, none is beyond a distance from the centre of mass. */
+    double safeSquaredDistance(double distance) {
+        double safe = (1 - ESCAPE_MARGIN) * distance / (2 - mass[star] / totalMass);
+        return safe * safe;
+    }
+
     /** Returns false if it is sure that no body is beyond a distance from the centre of mass and moving outward. */
     boolean mayEscape(Phase phase, double distance, double direction) {
         double[] q = phase.q(), v = phase.v();
         int y = phase.stride(), z = 2 * y;
+        double safe = safeSquaredDistance(distance);
         boolean far = false;
         for (int slot : layout.slots()) {
-            // The centre of mass is no farther from the star than some body is.
-            far |= slot != star
-                    && 5 * (q[slot] * q[slot] + q[slot + y] * q[slot + y] + q[slot + z] * q[slot + z])
-                            > distance * distance;
+            far |= slot != star && q[slot] * q[slot] + q[slot + y] * q[slot + y] + q[slot + z] * q[slot + z] > safe;
         }
         if (!far) {
             return false;

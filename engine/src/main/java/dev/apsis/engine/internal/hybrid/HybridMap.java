@@ -43,7 +43,7 @@ final class HybridMap {
     private final Phase centred;
 
     /** The Kepler constants around the star alone, and how much the inner group's full bodies add to them. */
-    private final double[] starK;
+    final double[] starK;
 
     private double kScale = 1;
 
@@ -176,9 +176,11 @@ final class HybridMap {
         for (int i = 0; i < innerCount; i++) {
             takeEnd(inner[i]);
         }
-        moveCentreOfMass(time, step);
+        kickCentreOfMass(time);
+        kernels.update()
+                .advance(phase.q(), phase.qLow(), phase.v(), step, frame.layout.spare(), frame.layout.spare() + 1);
         forces.accelerate();
-        moveCentreOfMass(time, 0);
+        kickCentreOfMass(time);
         kick(massive, time);
         kick(frame.tests, time);
         if (innerCount > 0) {
@@ -292,12 +294,9 @@ final class HybridMap {
         }
     }
 
-    private void moveCentreOfMass(double kick, double drift) {
-        for (int axis = 0, i = frame.layout.spare(); axis < 3; axis++, i += stride) {
-            phase.v()[i] += kick * forces.centreAcceleration[axis];
-            double move = drift * phase.v()[i] + phase.qLow()[i], sum = phase.q()[i] + move;
-            phase.qLow()[i] = move - (sum - phase.q()[i]);
-            phase.q()[i] = sum;
+    private void kickCentreOfMass(double time) {
+        for (int axis = 0; axis < 3 && forces.inertial; axis++) {
+            phase.v()[axis * stride + frame.layout.spare()] += time * forces.centreAcceleration[axis];
         }
     }
 

@@ -22,11 +22,11 @@ public final class HybridStepper extends Stepper {
     /** A body that its encounter moves by more than this share of the pair's reach is searched again for partners. */
     private static final double DEFLECTED = 0.1;
 
-    private final Heliocentric frame;
-    private final Lookout lookout;
-    private final KickForces kicks;
-    private final HybridMap map;
-    private final CloseSearch search;
+    final Heliocentric frame;
+    final Lookout lookout;
+    final KickForces kicks;
+    final HybridMap map;
+    final CloseSearch search;
     private final CloseGroups groups;
     private final GroupDrift groupDrift;
     private final Layout.Range massive;
@@ -35,8 +35,7 @@ public final class HybridStepper extends Stepper {
     private final ClosePairs testPairs = new ClosePairs();
     private final List<Arc> arcs = new ArrayList<>();
 
-    // The pairs that the trial gives all test particles, and those of the one in hand before and after choosing among
-    // them
+    // The pairs that a trial drift suggests, and those of the test particle in hand before and after choosing
     private final ClosePairs trialPairs = new ClosePairs();
     private final ClosePairs partners = new ClosePairs();
     private final ClosePairs chosen = new ClosePairs();
@@ -103,6 +102,41 @@ public final class HybridStepper extends Stepper {
                         || !frame.mayEscape(phase, lookout.escapeDistance(), lastStep));
     }
 
+    /** Returns whether this stepper and another can take their next steps side by side. */
+    public boolean matches(HybridStepper other) {
+        return fitsALane() && other.fitsALane() && integrator.equals(other.integrator);
+    }
+
+    /** Takes steps in up to eight steppers that match. Returns a bit for each that must be undone, having met a step that was not quiet. */
+    public static int stepTogether(List<HybridStepper> steppers, double step, long count) {
+        int stopped = new HybridLanes(steppers).advance(step, count);
+        steppers.forEach(stepper -> stepper.count(step, count));
+        return stopped;
+    }
+
+    private boolean fitsALane() {
+        return started[0] != 0
+                && frame.tests.to() == 0
+                && frame.planets == frame.star
+                && frame.planets > 0
+                && frame.planets <= HybridLanes.MAX_PLANETS
+                && forces.soleTerm()
+                        .filter(term -> term.softeningSquared() == 0)
+                        .isPresent()
+                && !kicks.inertial;
+    }
+
+    /** Takes a step that is not counted, and returns whether it was quiet. */
+    boolean stepAlone(double step) {
+        placed = false;
+        advance(step, 1);
+        return wasQuiet();
+    }
+
+    Phase phase() {
+        return phase;
+    }
+
     private void findPairsAndDrift(double step) {
         if (started[0] == 0 || forces.checksEachLaw()) {
             kicks.accelerate();
@@ -129,17 +163,18 @@ public final class HybridStepper extends Stepper {
         map.open(before, step / 2);
         map.drift(massive, step);
         if (first) {
-            search.setChords(map.start.q(), phase.q(), 0, frame.star);
+            search.chords.set(map.start.q(), phase.q(), 0, frame.planets);
             search.addPlanetPairs(pairs);
-            search.addPairsWithPlanets(frame.planets, frame.star, pairs);
+            trialPairs.clear();
+            search.addPairsWithStar(0, frame.planets, trialPairs);
+            search.searchAround(map.start.q(), phase.q(), frame.planets, frame.star, pairs, trialPairs);
+            trialPairs.sort();
             pairs.sort();
             groups.build(pairs);
             // The trial says little of a body in an encounter, so its turn comes after that.
-            for (int slot = search.firstNearStar(0, frame.star);
-                    slot < frame.star;
-                    slot = search.firstNearStar(slot + 1, frame.star)) {
-                if (!groups.holds(slot)) {
-                    pairs.add(slot, frame.star);
+            for (int pair = 0; pair < trialPairs.size(); pair++) {
+                if (!groups.holds(trialPairs.body(pair))) {
+                    pairs.add(trialPairs.body(pair), frame.star);
                 }
             }
             if (pairs.sort()) {
@@ -163,7 +198,7 @@ public final class HybridStepper extends Stepper {
         for (int i = 0; i < groups.count(); i++) {
             int slot = groups.member(i);
             if (slot != frame.star && !groups.isInner(slot)) {
-                search.setChords(map.start.q(), map.end.q(), slot, slot + 1);
+                search.chords.set(map.start.q(), map.end.q(), slot, slot + 1);
             }
         }
         int known = pairs.size();
@@ -176,14 +211,15 @@ public final class HybridStepper extends Stepper {
         }
         for (int i = 0; i < groups.count(); i++) {
             int slot = groups.member(i);
-            if (slot != frame.star && (groups.isInner(slot) || search.firstNearStar(slot, slot + 1) == slot)) {
+            if (slot != frame.star
+                    && (groups.isInner(slot) || search.chords.isNearStar(slot, search.chords.reach(frame.star)))) {
                 pairs.add(slot, frame.star);
             }
         }
     }
 
     private void searchIfDeflected(int slot, int partner, ClosePairs found) {
-        double squared = 0, limit = DEFLECTED * search.reach(slot, partner);
+        double squared = 0, limit = DEFLECTED * search.chords.reach(slot, partner);
         for (int i = slot; i < phase.q().length; i += phase.stride()) {
             squared += (map.end.q()[i] - phase.q()[i]) * (map.end.q()[i] - phase.q()[i]);
         }
@@ -196,12 +232,8 @@ public final class HybridStepper extends Stepper {
         int from = frame.tests.from(), to = frame.tests.to();
         map.openTestParticles(before, step / 2);
         map.drift(frame.tests, step);
-        search.setChords(map.start.q(), phase.q(), from, to);
         trialPairs.clear();
-        search.addPairsWithPlanets(from, to, trialPairs);
-        for (int slot = search.firstNearStar(from, to); slot < to; slot = search.firstNearStar(slot + 1, to)) {
-            trialPairs.add(slot, frame.star);
-        }
+        search.searchAround(map.start.q(), phase.q(), from, to, trialPairs, trialPairs);
         trialPairs.sort();
         for (int first = 0, end; first < trialPairs.size(); first = end) {
             end = trialPairs.endOfBody(first);
@@ -229,7 +261,7 @@ public final class HybridStepper extends Stepper {
             kicks.removeKicks(chosen, step / 2, map.start.v());
             groupDrift.moveTestParticle(chosen, step);
             if (!inner) {
-                search.setChords(map.start.q(), map.end.q(), slot, slot + 1);
+                search.chords.set(map.start.q(), map.end.q(), slot, slot + 1);
                 searchIfDeflected(slot, chosen.partner(0), partners);
             }
         } while (partners.sort());
@@ -243,8 +275,8 @@ public final class HybridStepper extends Stepper {
         double least = Double.POSITIVE_INFINITY;
         for (int pair = 0; pair < partners.size(); pair++) {
             int partner = partners.partner(pair);
-            if (partner != frame.star && search.remoteness(slot, partner) <= least) {
-                least = search.remoteness(slot, partner);
+            if (partner != frame.star && search.chords.remoteness(slot, partner) <= least) {
+                least = search.chords.remoteness(slot, partner);
                 inner = groups.isInner(partner);
             }
         }

@@ -24,7 +24,7 @@ final class KickForces {
     final double[] centreAcceleration = new double[3];
 
     /** Whether the forces need positions in the inertial frame. If not, the star is held at the origin. */
-    private final boolean inertial;
+    final boolean inertial;
 
     /** Where the forces were last evaluated. */
     private final double[] positions;

@@ -56,6 +56,21 @@ public class ChainKernel {
         }
     }
 
+    /** Moves the first entries of eight heliocentric systems, each by its {@code scale} times its momentum. */
+    public void jumpLanes(double[] v, double[] mass, double[] scale, int end, double[] q) {
+        for (int row = 0; row < q.length; row += mass.length) {
+            for (int lane = 0; lane < Lanes.COUNT; lane++) {
+                double momentum = 0;
+                for (int i = lane; i < end; i += Lanes.COUNT) {
+                    momentum += mass[i] * v[row + i];
+                }
+                for (int i = lane; i < end; i += Lanes.COUNT) {
+                    q[row + i] += scale[lane] * momentum;
+                }
+            }
+        }
+    }
+
     /** Sets {@code out} to {@code in} plus a scaled level, over a range of entries. */
     public void shift(
             double[] in, double[] levels, double[] scale, int level, int width, int from, int to, double[] out) {

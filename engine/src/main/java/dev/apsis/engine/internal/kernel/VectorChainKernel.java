@@ -42,6 +42,22 @@ final class VectorChainKernel extends ChainKernel {
         }
     }
 
+    @Override
+    public void jumpLanes(double[] v, double[] mass, double[] scale, int end, double[] q) {
+        for (int row = 0; row < q.length; row += mass.length) {
+            for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+                DoubleVector momentum = broadcast(DOUBLES, 0.0);
+                for (int i = lane; i < end; i += Lanes.COUNT) {
+                    momentum = momentum.add(fromArray(DOUBLES, mass, i).mul(fromArray(DOUBLES, v, row + i)));
+                }
+                DoubleVector jump = momentum.mul(fromArray(DOUBLES, scale, lane));
+                for (int i = lane; i < end; i += Lanes.COUNT) {
+                    fromArray(DOUBLES, q, row + i).add(jump).intoArray(q, row + i);
+                }
+            }
+        }
+    }
+
     private static void unfoldLanes(double[] jacobi, double[] share, int links, double[] q, double[] levels) {
         int stride = q.length / 3, levelStride = levels.length / 3;
         for (int axis = 0, row = 0; axis < q.length; axis += stride, row += levelStride) {

@@ -124,21 +124,14 @@ public final class SplittingStepper extends Stepper {
         return fitsALane()
                 && other.fitsALane()
                 && integrator.equals(other.integrator)
-                && startTime == other.startTime
-                && time() == other.time()
                 && Arrays.equals(status, other.status)
                 && layout.hasShapeOf(other.layout)
                 && (chain == null || (other.chain != null && chain.hasShapeOf(other.chain)));
     }
 
-    /** Does {@link #stepToward} for up to eight steppers that {@link #matches match}, one in each lane. */
-    public static void stepTogether(List<SplittingStepper> steppers, double time, long maxSteps) {
+    /** Takes steps in up to eight steppers that {@link #matches match}, one in each lane. */
+    public static void stepTogether(List<SplittingStepper> steppers, double step, long count) {
         SplittingStepper first = steppers.get(0);
-        long wanted = first.stepsTo(time), count = Math.min(Math.abs(wanted), maxSteps);
-        double step = Math.copySign(first.integrator.step(), (double) wanted);
-        if (count == 0) {
-            return;
-        }
         steppers.forEach(stepper -> stepper.enterMap(step));
         List<SplittingStepper> lanes = new ArrayList<>(steppers);
         lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));

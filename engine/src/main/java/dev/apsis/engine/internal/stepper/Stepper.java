@@ -189,6 +189,10 @@ public abstract class Stepper {
         }
     }
 
+    public final Integrator integrator() {
+        return integrator;
+    }
+
     public final StepperState state() {
         return state;
     }
@@ -202,7 +206,7 @@ public abstract class Stepper {
     }
 
     /** Returns the signed number of whole steps from here that do not pass a time. */
-    protected final long stepsTo(double time) {
+    public final long stepsTo(double time) {
         double nearest = Math.rint(Math.max(-0x1p61, Math.min(0x1p61, (time - startTime) / integrator.step())));
         long count = (long) nearest - (long) counts[INDEX];
         return offset(nearest, time) * (double) count < 0 ? count - Long.signum(count) : count;

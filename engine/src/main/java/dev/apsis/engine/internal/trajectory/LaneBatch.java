@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
@@ -11,33 +12,66 @@ import java.util.List;
 /** Steps small trajectories that are alike side by side in vector lanes, each with the bits that it has alone. */
 public final class LaneBatch {
     /** Fewer members than this are faster one after the other. */
-    private static final int MIN_MEMBERS = 4;
+    public static final int MIN_MEMBERS = 4;
 
     private LaneBatch() {}
 
-    /** Steps those that can share lanes. A batch in which one member fails stays where it was. */
+    /** Steps those that can share lanes. A member that fails, or meets a step that may hold an event, stays where it was. */
     public static void stepToward(List<Trajectory> trajectories, double time, long maxSteps) {
-        List<List<SplittingStepper>> batches = new ArrayList<>();
+        List<List<Stepper>> batches = new ArrayList<>();
         for (Trajectory trajectory : trajectories) {
-            if (Kernels.WIDEST.bits() > 0
-                    && trajectory.soleStepper().orElse(null) instanceof SplittingStepper stepper) {
-                batches.stream()
-                        .filter(batch ->
-                                batch.size() < Lanes.COUNT && batch.get(0).matches(stepper))
-                        .findFirst()
-                        .ifPresentOrElse(
-                                batch -> batch.add(stepper), () -> batches.add(new ArrayList<>(List.of(stepper))));
+            trajectory
+                    .soleStepper()
+                    .filter(stepper -> Kernels.WIDEST.bits() > 0)
+                    .ifPresent(stepper -> batches.stream()
+                            .filter(batch -> batch.size() < Lanes.COUNT && match(batch.get(0), stepper, time))
+                            .findFirst()
+                            .ifPresentOrElse(
+                                    batch -> batch.add(stepper), () -> batches.add(new ArrayList<>(List.of(stepper)))));
+        }
+        for (List<Stepper> batch : batches) {
+            if (batch.size() >= MIN_MEMBERS) {
+                step(batch, time, maxSteps);
             }
         }
-        batches.removeIf(batch -> batch.size() < MIN_MEMBERS);
-        for (List<SplittingStepper> batch : batches) {
-            batch.forEach(Stepper::mark);
-            try {
-                SplittingStepper.stepTogether(batch, time, maxSteps);
-                batch.forEach(Stepper::requireFinite);
-            } catch (StepFailure leftForTheMember) {
-                batch.forEach(Stepper::undo);
+    }
+
+    private static boolean match(Stepper one, Stepper another, double time) {
+        boolean alike = one instanceof SplittingStepper first
+                ? another instanceof SplittingStepper second && first.matches(second)
+                : one instanceof HybridStepper hybrid
+                        && another instanceof HybridStepper other
+                        && hybrid.matches(other);
+        return alike && Long.signum(one.stepsTo(time)) * Long.signum(another.stepsTo(time)) > 0;
+    }
+
+    private static void step(List<Stepper> batch, double time, long maxSteps) {
+        long count = batch.stream()
+                .mapToLong(stepper -> Math.abs(stepper.stepsTo(time)))
+                .reduce(maxSteps, Math::min);
+        if (count == 0) {
+            return;
+        }
+        double step = Math.copySign(
+                batch.get(0).integrator().step(), (double) batch.get(0).stepsTo(time));
+        batch.forEach(Stepper::mark);
+        try {
+            int stopped = 0;
+            if (batch.get(0) instanceof HybridStepper) {
+                stopped = HybridStepper.stepTogether(
+                        batch.stream().map(HybridStepper.class::cast).toList(), step, count);
+            } else {
+                SplittingStepper.stepTogether(
+                        batch.stream().map(SplittingStepper.class::cast).toList(), step, count);
             }
+            for (int lane = 0; lane < batch.size(); lane++) {
+                if ((stopped & 1 << lane) != 0) {
+                    batch.get(lane).undo();
+                }
+                batch.get(lane).requireFinite();
+            }
+        } catch (StepFailure leftForTheMember) {
+            batch.forEach(Stepper::undo);
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.apsis.runner.internal.sweep.member;
 
 import dev.apsis.engine.Simulation;
-import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
@@ -36,7 +35,6 @@ public final class MemberBatch {
     /** Returns how many members like this one are worth keeping together. The engine decides which share lanes. */
     public static int widthFor(Scenario scenario) {
         boolean plain = !scenario.megno()
-                && scenario.events().equals(EventRules.NONE)
                 && !scenario.integrator().method().takesVelocityLaws()
                 && scenario.system().forces().stream().allMatch(force -> force.law() instanceof InverseSquare);
         return plain && scenario.system().bodies().size() <= MOST_BODIES ? LANES : 1;

@@ -1,0 +1,184 @@
+package dev.apsis.engine.internal.hybrid;
+
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.kernel.KeplerScratch;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.LaneScreen;
+import dev.apsis.engine.internal.kernel.LaneSources;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Phase;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * Steps up to eight systems of a star and a few planets side by side, with the bits that each has alone. The lanes take only steps
+ * without a close pair: any other step is taken again by the member itself. Slots that a member lacks hold massless padding.
+ */
+final class HybridLanes {
+    static final int MAX_PLANETS = 16;
+
+    private static final int LANES = Lanes.COUNT;
+
+    private final HybridStepper[] members;
+    private final Kernels kernels = Kernels.WIDEST;
+    private final KeplerScratch scratch = new KeplerScratch();
+
+    /** The entries of the planets end here, and those of the centres of mass follow. */
+    private final int end;
+
+    private final int stride;
+
+    private final Phase phase;
+    private final double[] a;
+
+    /** The arrays of the state: of the lanes, of the lanes at the start of the step, and by lane of the member. */
+    private final double[][] state;
+
+    private final double[][] before;
+    private final double[][][] own;
+
+    private final double[] start;
+    private final double[] origin;
+    private final double[] k;
+    private final double[] mass;
+    private final LaneScreen screen;
+    private final LaneSources gravity;
+
+    // By lane
+    private final int[] planets = new int[LANES];
+    private final double[] jump = new double[LANES];
+
+    HybridLanes(List<HybridStepper> steppers) {
+        members = steppers.toArray(HybridStepper[]::new);
+        end = LANES
+                * steppers.stream()
+                        .mapToInt(member -> member.frame.planets)
+                        .max()
+                        .orElseThrow();
+        stride = end + LANES;
+        phase = Phase.at(new double[3 * stride]);
+        a = new double[3 * stride];
+        start = new double[3 * stride];
+        origin = new double[3 * stride / LANES];
+        state = new double[][] {phase.q(), phase.v(), phase.qLow(), phase.vLow(), a};
+        before = new double[state.length][3 * stride];
+        own = new double[members.length][][];
+        for (int i = 0; i < end; i++) {
+            phase.q()[i] = Lanes.FAR * (1 + i);
+        }
+        for (int lane = 0; lane < members.length; lane++) {
+            HybridStepper member = members[lane];
+            Phase narrow = member.phase();
+            own[lane] = new double[][] {narrow.q(), narrow.v(), narrow.qLow(), narrow.vLow(), member.kicks.a};
+            planets[lane] = member.frame.planets;
+
+            copy(lane, state, true);
+        }
+        k = join((member, slot) -> member.map.starK[slot]);
+        mass = join((member, slot) -> member.frame.mass[slot]);
+        screen = new LaneScreen(
+                join((member, slot) -> member.search.chords.hillReach[slot]),
+                join((member, slot) -> member.search.chords.leastReach[slot]),
+                join((member, slot) ->
+                        Math.max(member.search.chords.leastReach[slot], member.search.chords.reach(member.frame.star))),
+                DoubleStream.of(join(
+                                (member, slot) -> member.frame.safeSquaredDistance(member.lookout.escapeDistance())))
+                        .map(squared -> squared == 0 ? Double.POSITIVE_INFINITY : squared)
+                        .toArray(),
+                Chords.CHORDS_FROM_STAR);
+        gravity = new LaneSources(
+                end / LANES,
+                join((member, slot) -> member.forces().soleTerm().orElseThrow().weight(slot)),
+                join((member, slot) -> member.forces().soleTerm().orElseThrow().response(slot)),
+                new double[LANES]);
+    }
+
+    /** Takes steps, and returns a bit for each member that was given up at a step that failed or was not quiet. */
+    int advance(double step, long count) {
+        int stopped = 0, inner = 0;
+        for (int lane = 0; lane < members.length; lane++) {
+            jump[lane] = step / 2 * members[lane].frame.inverseStar;
+            inner |= hasInnerBodies(lane) ? 1 << lane : 0;
+            members[lane].forces().count(count);
+        }
+        for (long n = 0; n < count; n++) {
+            for (int lanes = (stepLanes(step) | inner) & ~stopped; lanes != 0; lanes &= lanes - 1) {
+                int lane = Integer.numberOfTrailingZeros(lanes);
+                stopped |= stepAlone(lane, step) ? 0 : 1 << lane;
+                inner = hasInnerBodies(lane) ? inner | 1 << lane : inner & ~(1 << lane);
+            }
+        }
+        for (int lane = 0; lane < members.length; lane++) {
+            copy(lane, state, false);
+            members[lane].clearCache();
+        }
+        return stopped;
+    }
+
+    /** The step of {@link HybridMap} without close pairs. Returns a bit for each lane where it does not stand. */
+    private int stepLanes(double step) {
+        for (int i = 0; i < state.length; i++) {
+            System.arraycopy(state[i], 0, before[i], 0, a.length);
+        }
+        kernels.update().advance(phase.v(), phase.vLow(), a, step / 2, 0, end);
+        kernels.chain().jumpLanes(phase.v(), mass, jump, end, phase.q());
+        System.arraycopy(phase.q(), 0, start, 0, start.length);
+        kernels.kepler().drift(phase, k, step, 0, end, scratch);
+        screen.findClose(start, phase.q(), end);
+        kernels.chain().jumpLanes(phase.v(), mass, jump, end, phase.q());
+        kernels.update().advance(phase.q(), phase.qLow(), phase.v(), step, end, stride);
+        kernels.update().clear(a, end);
+        kernels.gravity().pullLanes(gravity, origin, phase.q(), 0, end / LANES, a);
+        kernels.update().advance(phase.v(), phase.vLow(), a, step / 2, 0, end);
+        screen.findFar(phase.q(), end);
+        return screen.takeFound();
+    }
+
+    private boolean stepAlone(int lane, double step) {
+        copy(lane, before, false);
+        members[lane].forces().count(-1);
+        try {
+            boolean quiet = members[lane].stepAlone(step);
+            copy(lane, state, true);
+            return quiet;
+        } catch (StepFailure leftForTheMember) {
+            return false;
+        }
+    }
+
+    /** The step after one with bodies close to the star corrects them, even if it has no close pair. */
+    private boolean hasInnerBodies(int lane) {
+        return members[lane].map.corrector.anyWasInner[0] != 0;
+    }
+
+    /** Copies a member's planets and centre of mass into a lane, or out of it. */
+    private void copy(int lane, double[][] arrays, boolean in) {
+        Layout layout = members[lane].frame.layout;
+        for (int array = 0; array < arrays.length; array++) {
+            double[] wide = arrays[array], narrow = own[lane][array];
+            for (int slot = 0; slot <= planets[lane]; slot++) {
+                int i = lane + (slot < planets[lane] ? slot * LANES : end),
+                        j = slot < planets[lane] ? slot : layout.spare();
+                for (; i < wide.length; i += stride, j += layout.stride()) {
+                    if (in) {
+                        wide[i] = narrow[j];
+                    } else {
+                        narrow[j] = wide[i];
+                    }
+                }
+            }
+        }
+    }
+
+    private double[] join(ToDoubleBiFunction<HybridStepper, Integer> value) {
+        double[] wide = new double[stride];
+        for (int lane = 0; lane < members.length; lane++) {
+            for (int slot = 0; slot < planets[lane]; slot++) {
+                wide[slot * LANES + lane] = value.applyAsDouble(members[lane], slot);
+            }
+        }
+        return wide;
+    }
+}
