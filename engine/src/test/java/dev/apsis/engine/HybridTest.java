@@ -173,6 +173,47 @@ class HybridTest {
     }
 
     @Test
+    void membersInLanesHaveTheBitsAndEventsOfMembersAlone() {
+        EventRules rules =
+                EventRules.NONE.withCollisions(EventRules.Collision.MERGE).withEscape(new EventRules.Escape(6, false));
+        List<List<Object>> together = new ArrayList<>(), alone = new ArrayList<>();
+        List<Simulation> members = new ArrayList<>();
+        for (int member = 0; member < 7; member++) {
+            List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1).withRadius(0.01)));
+            for (int i = 0; i < 2 + member % 3; i++) {
+                double radius = 1 + 0.3 * i, angle = i * (2 + 0.1 * member), speed = Math.sqrt(1 / radius);
+                bodies.add(Body.of("p" + i, 3e-3)
+                        .withRadius(2e-3)
+                        .at(radius * Math.cos(angle), radius * Math.sin(angle), 0.01 * i)
+                        .moving(-speed * Math.sin(angle), speed * Math.cos(angle), 0));
+            }
+            Simulation.Builder settings =
+                    Simulation.builder(new BodySystem(bodies, List.of(GRAVITY)), Integrator.of(Method.HYBRID, 0.2));
+            together.add(new ArrayList<>());
+            alone.add(new ArrayList<>());
+            Simulation single = settings.events(rules, alone.get(member)::add).build();
+            alone.get(member).addAll(List.of(single.advanceTo(2000), single.steps(), single.forceEvaluations()));
+            members.add(settings.events(rules, together.get(member)::add).build());
+        }
+
+        assertThat(Simulation.stepTogether(members, 2000, Long.MAX_VALUE)).isTrue();
+
+        for (int i = 0; i < members.size(); i++) {
+            together.get(i)
+                    .addAll(List.of(
+                            members.get(i).advanceTo(2000),
+                            members.get(i).steps(),
+                            members.get(i).forceEvaluations()));
+        }
+        assertThat(together).isEqualTo(alone);
+        assertThat(alone.stream()
+                        .flatMap(List::stream)
+                        .filter(Event.class::isInstance)
+                        .map(event -> ((Event) event).kind()))
+                .contains(Event.Kind.COLLISION, Event.Kind.ESCAPE);
+    }
+
+    @Test
     void refusesByNameWhatItCannotTake() {
         Integrator hybrid = Integrator.of(Method.HYBRID, STEP);
         Body post = Body.of("post", 1).at(9, 9, 9).asFixed(),

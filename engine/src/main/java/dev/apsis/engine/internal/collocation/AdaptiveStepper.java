@@ -1,18 +1,28 @@
 package dev.apsis.engine.internal.collocation;
 
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.StageKernel;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.method.Integrator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gauss-Legendre collocation with a step that follows the motion, and a clock of two doubles that does not round. */
+/**
+ * Gauss-Legendre collocation with a step that follows the motion, and a clock of two doubles that does not round. Test particles
+ * may go through each step on {@link TestParticleClocks clocks of their own}.
+ */
 public final class AdaptiveStepper extends GaussStepper {
-    private static final double MAX_GROWTH = 3;
-    private static final double MAX_SHRINK = 0.1;
+    static final double MAX_GROWTH = 3;
+    static final double MAX_SHRINK = 0.1;
 
     /** A step is taken again if it should have been this much shorter. */
-    private static final double REJECT_BELOW = 0.7;
+    static final double REJECT_BELOW = 0.7;
 
     /** A step this much shorter than the longest so far means a singularity. */
     private static final double COLLAPSE = 1e-20;
@@ -23,11 +33,52 @@ public final class AdaptiveStepper extends GaussStepper {
     private final StepError error;
     private final double[] clock = new double[4];
 
-    public AdaptiveStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
-        super(forces, integrator, displacement);
-        error = new StepError(layout, integrator.tolerance());
+    private final @Nullable TestParticleClocks tests;
+
+    private AdaptiveStepper(
+            Layout layout,
+            ForceModel forces,
+            Integrator integrator,
+            double @Nullable [] displacement,
+            Lookout lookout,
+            Workers workers) {
+        super(layout, forces, integrator, displacement);
+        error = new StepError(forces.layout(), integrator.tolerance());
         clock[NEXT] = integrator.step();
         state.add("adaptive clock", clock);
+        tests = layout == forces.layout()
+                ? null
+                : new TestParticleClocks(layout, forces, phase, stages.lastKicks, integrator, lookout, workers);
+        if (tests != null) {
+            state.addPerBody("own steps", 1, tests.steps);
+        }
+    }
+
+    public static AdaptiveStepper of(
+            Layout layout,
+            List<Force> laws,
+            Integrator integrator,
+            double @Nullable [] displacement,
+            Lookout lookout,
+            Workers workers) {
+        boolean ownClocks = displacement == null && TestParticleClocks.suit(layout, laws);
+        return new AdaptiveStepper(
+                layout,
+                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, laws, workers),
+                integrator,
+                displacement,
+                lookout,
+                workers);
+    }
+
+    @Override
+    public boolean follows(int body, int other) {
+        return tests != null && tests.follows(body, other);
+    }
+
+    @Override
+    public List<Arc> arcs() {
+        return tests == null ? List.of() : tests.arcs;
     }
 
     @Override
@@ -48,7 +99,8 @@ public final class AdaptiveStepper extends GaussStepper {
             if (steps() == last) {
                 return false;
             }
-            if (attempt(step)) {
+            if (accepts(step)) {
+                take(step, tests);
                 count(step, 1);
             }
         }
@@ -58,34 +110,71 @@ public final class AdaptiveStepper extends GaussStepper {
     /** Returns the length of the next step to try. */
     private double nextStep() {
         if (clock[NEXT] == 0) {
-            clock[NEXT] = firstStep();
+            clock[NEXT] = tests != null && tests.setTheStep ? tests.commonStep() : firstStep(forces, phase);
         }
         return clock[NEXT];
     }
 
-    /** Tries one signed step, and returns whether it was taken. Either way it chooses the next. */
-    private boolean attempt(double step) {
+    /** Solves one signed step, and returns whether it may be taken. Either way it chooses the next. */
+    private boolean accepts(double step) {
         boolean solved = solve(step);
-        double factor = solved ? error.factor(stages.kicks, phase.q(), step) : 0;
+        double factor = solved ? error.factor(stages.kicks, phase.q(), step, 0) : 0;
         clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
-        if (factor >= REJECT_BELOW) {
-            apply(step);
-            double sum = clock[HIGH] + step, low = clock[LOW] + StageKernel.sumError(clock[HIGH], step, sum);
-            clock[HIGH] = sum + low;
-            clock[LOW] = StageKernel.sumError(sum, low, clock[HIGH]);
-            clock[LONGEST] = Math.max(clock[LONGEST], Math.abs(step));
-        }
         if (factor < 1 && clock[NEXT] <= Math.max(COLLAPSE * clock[LONGEST], Double.MIN_NORMAL)) {
             throw collapse(step, solved ? error.worstSlot() : stages.leastSettled());
         }
         return factor >= REJECT_BELOW;
     }
 
+    /** Takes the step last solved, with or without the test particles. */
+    private void take(double step, @Nullable TestParticleClocks along) {
+        if (along != null) {
+            along.begin(clock[HIGH], clock[LOW], step, error.largestAcceleration());
+            along.finish();
+            clock[NEXT] = along.setTheStep ? along.commonStep() : clock[NEXT];
+        }
+        apply(step);
+        double sum = clock[HIGH] + step, low = clock[LOW] + StageKernel.sumError(clock[HIGH], step, sum);
+        clock[HIGH] = sum + low;
+        clock[LOW] = StageKernel.sumError(sum, low, clock[HIGH]);
+        clock[LONGEST] = Math.max(clock[LONGEST], Math.abs(step));
+    }
+
+    /** Test particles follow the whole step ahead, so that what they have covered of it serves the next observation too. */
     @Override
     protected void stepPartially(double offset) {
+        if (tests == null || offset == 0) {
+            stepSourcesPartially(offset);
+            return;
+        }
+        double[] start = state.copyTo(new double[0]);
+        for (double left = offset; ; ) {
+            double step = Math.copySign(nextStep(), left);
+            if (accepts(step)) {
+                if (Math.abs(step) >= Math.abs(left)) {
+                    tests.begin(clock[HIGH], clock[LOW], step, error.largestAcceleration());
+                    tests.observe(left);
+                    break;
+                }
+                take(step, tests);
+                left -= step;
+            }
+        }
+        Phase observed = phase.copy();
+        state.copyFrom(start);
+        stepSourcesPartially(offset);
+        for (int slot = layout.sources(); slot < layout.end(); slot++) {
+            phase.copySlot(observed, slot);
+        }
+    }
+
+    private void stepSourcesPartially(double offset) {
         for (double left = offset; left != 0; ) {
             double step = Math.copySign(Math.min(nextStep(), Math.abs(left)), left);
-            left -= attempt(step) ? step : 0;
+            if (accepts(step)) {
+                take(step, null);
+                left -= step;
+            }
         }
     }
 
@@ -101,7 +190,8 @@ public final class AdaptiveStepper extends GaussStepper {
     }
 
     /** A small part of the shortest time in which a body could cross the system. Steps soon grow from there. */
-    private double firstStep() {
+    static double firstStep(ForceModel forces, Phase phase) {
+        Layout layout = forces.layout();
         double[] q = phase.q(), v = phase.v(), a = new double[q.length];
         forces.accelerate(q, v, a);
 

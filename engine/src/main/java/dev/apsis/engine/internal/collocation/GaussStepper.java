@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.collocation;
 
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StageForces;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The implicit Gauss-Legendre method of order 16, with its stages in vector lanes. */
 public class GaussStepper extends Stepper {
-    /** The last step is extrapolated to guess the next only if that is at most this many times as long. */
-    private static final double MAX_REACH = 4;
 
     final Stages stages;
     private final @Nullable Stages tangentStages;
@@ -21,10 +20,16 @@ public class GaussStepper extends Stepper {
     private double extrapolatedRatio;
 
     public GaussStepper(ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
-        super(forces, Coordinates.cartesian(forces.layout()), integrator, displacement);
+        this(forces.layout(), forces, integrator, displacement);
+    }
+
+    /** Moves only those bodies of a layout that the forces have. */
+    GaussStepper(Layout layout, ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
+        super(layout, forces, Coordinates.cartesian(layout), integrator, displacement);
         StageForces stageForces = new StageForces(forces);
         Phase direction = tangent;
-        stages = new Stages(layout, phase, (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
+        stages = new Stages(
+                forces.layout(), phase, (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
         state.add("last step", lastStep);
         state.addPerBody("last kicks", GaussTableau.STAGES, stages.lastKicks);
         tangentStages = direction == null
@@ -50,7 +55,7 @@ public class GaussStepper extends Stepper {
 
     /** Solves the stages of a step without changing the state, and returns whether they converged. */
     final boolean solve(double step) {
-        double ratio = Math.abs(step) <= MAX_REACH * Math.abs(lastStep[0]) ? step / lastStep[0] : 0;
+        double ratio = GaussTableau.guessRatio(step, lastStep[0]);
         if (ratio != extrapolatedRatio) {
             GaussTableau.extrapolation(ratio, extrapolation);
             extrapolatedRatio = ratio;

@@ -74,6 +74,11 @@ public final class GaussTableau {
         return WEIGHTS.clone();
     }
 
+    /** Returns the ratio of a step to the last, or zero if that is too short to guess the stages from. */
+    static double guessRatio(double step, double last) {
+        return Math.abs(step) <= 4 * Math.abs(last) ? step / last : 0;
+    }
+
     /** Writes the matrix that continues the weighted values of one step into the next, {@code ratio} times as long. */
     static void extrapolation(double ratio, double[] matrix) {
         for (int i = 0; i < STAGES; i++) {

@@ -31,6 +31,7 @@ final class Stages {
     }
 
     final double[] qOffset;
+    final double[] vOffset;
 
     /** Each stage's share of the change in velocity. */
     final double[] kicks;
@@ -42,7 +43,7 @@ final class Stages {
     private final Phase phase;
     private final Field field;
     private final StageKernel kernel = Kernels.WIDEST.stages();
-    private final double[] vOffset;
+
     private final double[] a;
     private final double[] drifts;
     private final double[] scratch;
@@ -139,10 +140,10 @@ final class Stages {
                     }
                     accumulate(q, qLow, c, drifts, lost);
                     accumulate(v, vLow, c, kicks, 0);
+                    System.arraycopy(kicks, c * STAGES, lastKicks, c * STAGES, STAGES);
                 }
             }
         }
-        System.arraycopy(kicks, 0, lastKicks, 0, kicks.length);
     }
 
     private void iterate(Layout.Range range, Progress progress) {

@@ -23,6 +23,7 @@ final class StepError {
     private final double[] zero;
     private final double[] size;
     private int worstSlot;
+    private double largestAcceleration;
 
     StepError(Layout layout, double tolerance) {
         this.tolerance = tolerance;
@@ -32,9 +33,13 @@ final class StepError {
         size = new double[layout.stride()];
     }
 
-    /** Returns the factor by which the step should change to meet the tolerance. */
-    double factor(double[] kicks, double[] q, double h) {
-        double largest = 0;
+    /**
+     * Returns the factor by which the step should change to meet the tolerance.
+     *
+     * @param elsewhere the largest acceleration of the bodies that are stepped apart from these
+     */
+    double factor(double[] kicks, double[] q, double h, double elsewhere) {
+        double largest = elsewhere * Math.abs(h);
         for (Layout.Range range : moving) {
             Kernels.WIDEST.stages().combine(GaussTableau.LEGENDRE, kicks, zero, range.from(), range.to(), series);
             for (int slot = range.from(); slot < range.to(); slot++) {
@@ -42,6 +47,7 @@ final class StepError {
                 largest = Math.max(largest, size[slot]);
             }
         }
+        largestAcceleration = largest / Math.abs(h);
         double worst = 0, worstEven = 0;
         for (Layout.Range range : moving) {
             for (int slot = range.from(); slot < range.to(); slot++) {
@@ -56,6 +62,10 @@ final class StepError {
             }
         }
         return StrictMath.pow(Math.max(worst, worstEven / 32), -1 / 7.0);
+    }
+
+    double largestAcceleration() {
+        return largestAcceleration;
     }
 
     /** Returns the slot that limited the step last measured. */

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -30,9 +31,17 @@ final class EscapeWatcher implements Watcher {
             double x = after[6 * id] - centre[0], y = after[6 * id + 1] - centre[1], z = after[6 * id + 2] - centre[2];
             if (x * x + y * y + z * z > rule.distance() * rule.distance()
                     && !bodies.isFixed(id)
+                    && !ends.isFollowed(id, -1)
                     && Separation.between(after, id, centre, 0).opening() * (ends.to - ends.from) > 0) {
                 candidates.add(new Candidate(this, Event.Kind.ESCAPE, id, -1, ends.from, ends.to));
             }
+        }
+    }
+
+    @Override
+    public void scanArc(Arc arc, Interval step, List<Candidate> candidates) {
+        if (arc.other() < 0) {
+            candidates.add(new Candidate(this, Event.Kind.ESCAPE, arc.body(), -1, arc));
         }
     }
 

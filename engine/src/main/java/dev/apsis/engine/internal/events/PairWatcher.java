@@ -85,6 +85,9 @@ abstract class PairWatcher implements Watcher {
 
     @Override
     public final void scanArc(Arc arc, Interval step, List<Candidate> candidates) {
+        if (arc.other() < 0) {
+            return;
+        }
         boolean yields = Impact.yields(bodies, arc.body(), arc.other());
         int light = yields ? arc.body() : arc.other(), heavy = yields ? arc.other() : arc.body();
         if ((named < 0 || named == light || named == heavy)

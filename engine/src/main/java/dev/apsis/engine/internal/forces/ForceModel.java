@@ -61,6 +61,10 @@ public final class ForceModel implements Acceleration {
         return layout;
     }
 
+    public List<Force> laws() {
+        return forces;
+    }
+
     /** Returns the kernels that suit this many bodies. */
     public Kernels kernels() {
         return kernels;

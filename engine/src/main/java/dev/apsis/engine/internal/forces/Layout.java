@@ -47,6 +47,23 @@ public final class Layout {
         }
     }
 
+    private Layout(Layout whole) {
+        bodies = whole.bodies;
+        ids = IntStream.of(whole.ids)
+                .filter(id -> whole.slotOf(id) < whole.sources)
+                .toArray();
+        slots = IntStream.of(ids).map(whole::slotOf).toArray();
+        moving = new Range[] {whole.moving[0]};
+        sources = end = whole.sources;
+        occupants = whole.occupants.clone();
+        Arrays.fill(occupants, end, occupants.length, -1);
+    }
+
+    /** Returns the sources alone, in the same slots of arrays of the same size. */
+    public Layout withoutTestParticles() {
+        return new Layout(this);
+    }
+
     /** Lays out bodies in the order of their ids. */
     public static Layout of(BodyStore bodies, int[] ids) {
         int[] tests = IntStream.of(ids).filter(bodies::isTestParticle).toArray();

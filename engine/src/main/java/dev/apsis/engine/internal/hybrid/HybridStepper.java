@@ -85,6 +85,9 @@ public final class HybridStepper extends Stepper {
 
     @Override
     public boolean follows(int body, int other) {
+        if (other < 0) {
+            return false;
+        }
         int one = layout.slotOf(body), another = layout.slotOf(other);
         return pairs.joins(one, another) || testPairs.joins(one, another);
     }

@@ -50,11 +50,16 @@ public record Phase(double[] q, double[] v, double[] qLow, double[] vLow) {
 
     /** Takes one slot from another phase. */
     public void copySlot(Phase from, int slot) {
-        for (int i = slot; i < q.length; i += stride()) {
-            q[i] = from.q[i];
-            v[i] = from.v[i];
-            qLow[i] = from.qLow[i];
-            vLow[i] = from.vLow[i];
+        copySlot(slot, from, slot);
+    }
+
+    /** Sets one slot from any slot of a phase of any size. */
+    public void copySlot(int slot, Phase from, int fromSlot) {
+        for (int i = slot, j = fromSlot; i < q.length; i += stride(), j += from.stride()) {
+            q[i] = from.q[j];
+            v[i] = from.v[j];
+            qLow[i] = from.qLow[j];
+            vLow[i] = from.vLow[j];
         }
     }
 

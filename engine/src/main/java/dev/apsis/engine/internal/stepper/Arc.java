@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 /**
  * The relative motion of two bodies during one substep, between two offsets from the start of the step.
  *
+ * @param other an id, or -1 for the centre of mass
  * @param last whether the step ends with it
  * @param motion gives the position and velocity of the one body relative to the other at an offset
  */

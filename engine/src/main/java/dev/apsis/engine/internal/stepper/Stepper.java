@@ -39,10 +39,20 @@ public abstract class Stepper {
     /** Takes a tangent vector as motions by id, or none. */
     protected Stepper(
             ForceModel forces, Coordinates coordinates, Integrator integrator, double @Nullable [] displacement) {
+        this(forces.layout(), forces, coordinates, integrator, displacement);
+    }
+
+    /** Takes a layout that may have more test particles than that of the forces. */
+    protected Stepper(
+            Layout layout,
+            ForceModel forces,
+            Coordinates coordinates,
+            Integrator integrator,
+            double @Nullable [] displacement) {
         this.forces = forces;
         this.coordinates = coordinates;
         this.integrator = integrator;
-        layout = forces.layout();
+        this.layout = layout;
         startTime = layout.bodies().time();
         phase = coordinates.start(layout);
         tangent = displacement == null ? null : coordinates.fill(Phase.at(new double[phase.q().length]), displacement);
@@ -73,7 +83,10 @@ public abstract class Stepper {
     /** Drops whatever was derived from the state, which has been overwritten. */
     protected void clearCache() {}
 
-    /** Returns whether the last step followed two bodies, given by id, in substeps. Its ends then say little of them. */
+    /**
+     * Returns whether the last step followed two bodies in substeps, so that its ends say little of them. They are given by id, or
+     * the second as -1 for the centre of mass.
+     */
     public boolean follows(int body, int other) {
         return false;
     }
@@ -191,6 +204,10 @@ public abstract class Stepper {
 
     public final Integrator integrator() {
         return integrator;
+    }
+
+    public final Layout layout() {
+        return layout;
     }
 
     public final StepperState state() {

@@ -46,7 +46,7 @@ public final class StepperState {
     }
 
     /** Copies everything into a buffer, which it first makes if the one given is empty, and returns that. */
-    double[] copyTo(double[] buffer) {
+    public double[] copyTo(double[] buffer) {
         double[] copy = buffer.length > 0
                 ? buffer
                 : new double[arrays.stream().mapToInt(values -> values.length).sum()];
@@ -56,7 +56,7 @@ public final class StepperState {
         return copy;
     }
 
-    void copyFrom(double[] buffer) {
+    public void copyFrom(double[] buffer) {
         for (int i = 0, at = 0; i < arrays.size(); at += arrays.get(i++).length) {
             System.arraycopy(buffer, at, arrays.get(i), 0, arrays.get(i).length);
         }

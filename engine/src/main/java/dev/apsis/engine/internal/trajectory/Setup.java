@@ -118,7 +118,8 @@ public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, 
     Stepper stepper(BodyStore bodies, int[] ids, double @Nullable [] displacement) {
         return switch (integrator.method()) {
             case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
-            case ADAPTIVE -> new AdaptiveStepper(model(bodies, ids), integrator, displacement);
+            case ADAPTIVE ->
+                AdaptiveStepper.of(Layout.of(bodies, ids), forces, integrator, displacement, lookout, workers);
             case RUNGE_KUTTA_4 -> new RungeKuttaStepper(model(bodies, ids), integrator, displacement);
             case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, lookout, workers);
             default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);

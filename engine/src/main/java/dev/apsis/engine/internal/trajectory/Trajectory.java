@@ -127,7 +127,7 @@ public final class Trajectory {
 
     /** Returns whether the last step followed two bodies in substeps. */
     public boolean follows(int body, int other) {
-        return holds(body) && holds(other) && tiles[Math.max(tileOf[body], tileOf[other])].follows(body, other);
+        return holds(body) && (other < 0 || holds(other)) && tiles[tileOf(body, other)].follows(body, other);
     }
 
     /** Adds the {@link Stepper#arcs} of the last step. Those of the bodies that each tile repeats are added once. */
@@ -135,7 +135,7 @@ public final class Trajectory {
         for (int tile = 0; tile < tiles.length; tile++) {
             List<Arc> own = tiles[tile].arcs();
             for (int i = 0; i < own.size(); i++) {
-                if (Math.max(tileOf[own.get(i).body()], tileOf[own.get(i).other()]) == tile) {
+                if (tileOf(own.get(i).body(), own.get(i).other()) == tile) {
                     arcs.add(own.get(i));
                 }
             }
@@ -196,7 +196,7 @@ public final class Trajectory {
                 tiles[tile].prepare();
                 prepared = tile;
             }
-            tiles[tile].read(tiles[tile].forces().layout().slotOf(ids[i]), motions, 6 * i);
+            tiles[tile].read(tiles[tile].layout().slotOf(ids[i]), motions, 6 * i);
         }
     }
 
@@ -301,8 +301,12 @@ public final class Trajectory {
         return motions;
     }
 
+    private int tileOf(int body, int other) {
+        return Math.max(tileOf[body], other < 0 ? 0 : tileOf[other]);
+    }
+
     private int[] idsIn(int tile) {
-        return tiles[tile].forces().layout().ids();
+        return tiles[tile].layout().ids();
     }
 
     private double @Nullable [] noDisplacement() {
