@@ -111,8 +111,10 @@ class ProcessTest {
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             while (main.isAlive()) {
+                // A thread that just ends also passes through a method of this name, in Thread.
                 if (Arrays.stream(main.getStackTrace())
-                        .anyMatch(frame -> frame.getMethodName().equals("exit"))) {
+                        .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
+                                && frame.getMethodName().equals("exit"))) {
                     Runtime.getRuntime().halt(SECOND_EXIT);
                 }
                 LockSupport.parkNanos(1_000_000);
