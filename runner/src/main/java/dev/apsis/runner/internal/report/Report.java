@@ -69,6 +69,8 @@ public final class Report {
         List<JsonObject> orbits =
                 summary.map(json -> json.list("orbits", JsonObject.class)).orElse(List.of());
         String name = Excerpt.sentence(scenario.name());
+        JsonObject diagnostics = Charts.diagnostics(folder.resolve(RunFiles.DIAGNOSTICS));
+        double end = diagnostics.get("time", Number.class).orElseThrow().doubleValue();
         JsonObject data = new JsonObject()
                 .put("name", name)
                 .put("description", Excerpt.sentence(scenario.description()))
@@ -81,7 +83,8 @@ public final class Report {
                 .put("notes", Excerpt.sentences(scenario.notes()))
                 .put("summary", summary.map(Report::abridged))
                 .put("outlook", summary.isPresent() ? null : outlook(scenario))
-                .put("diagnostics", Charts.diagnostics(folder.resolve(RunFiles.DIAGNOSTICS)))
+                .put("diagnostics", diagnostics)
+                .put("population", Population.read(folder, scenario, summary.isPresent(), end))
                 .put("pairs", Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits))
                 .put("scene", Scene.read(folder, scenario, summary.isPresent()))
                 .put("events", EventList.read(folder.resolve(RunFiles.EVENTS), scenario))

@@ -107,7 +107,7 @@ final class Scene {
         return Math.toRadians(row.number(column));
     }
 
-    private static double[] state(Row row) {
+    static double[] state(Row row) {
         return flat(row.vector(""), row.vector("v"));
     }
 

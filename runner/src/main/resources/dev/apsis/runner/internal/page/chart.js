@@ -7,7 +7,7 @@
  *   title, note, height
  *   x, y:    { label, log, range: [low, high], describe: value => text for the legend }
  *   series:  [{ label, x, y, color, width, dash, fill, points, line: false, bars }], each with its own x in any order
- *   curves:  [{ x, y, color, width, dash, points }], drawn in the order given, so they may loop; NaN lifts the pen
+ *   curves:  [{ x, y, color, width, dash, points, radius }], drawn in the order given, so they may loop; NaN lifts the pen
  *   equal:   true for the same scale on both axes
  */
 Page.chart = (() => {
@@ -126,7 +126,7 @@ Page.chart = (() => {
     curve.x.forEach((value, i) => {
       const at = [valToPos(x.toPlot(value), "x", true), valToPos(y.toPlot(curve.y[i]), "y", true)];
       ctx[penDown && !curve.points ? "lineTo" : "moveTo"](...at);
-      if (curve.points) ctx.arc(...at, 4.5 * devicePixelRatio, 0, 2 * Math.PI);
+      if (curve.points) ctx.arc(...at, (curve.radius ?? 4.5) * devicePixelRatio, 0, 2 * Math.PI);
       penDown = at.every(Number.isFinite);
     });
     ctx[curve.points ? "fill" : "stroke"]();

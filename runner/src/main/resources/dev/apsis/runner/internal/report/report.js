@@ -147,6 +147,29 @@
     });
   }
 
+  function showPopulation({ star, count, largest: masses, elements }) {
+    const times = elements.filter(({ a }) => a.some(Number.isFinite));
+    const changes = ({ y }) => y.some((value) => value !== y[0]);
+    if (times.length === 0 && !changes(count)) return;
+    const section = Page.section("Population", `Bound orbits around ${star}. Large dots mark the bodies that end heaviest.`);
+    const grid = add(section, "div.grid");
+    const sizes = times.flatMap(({ a }) => [...a].filter(Number.isFinite));
+    const [least, most] = [-largest(sizes.map((size) => -size)), largest(sizes)];
+    const x = { label: labelled("a", units.length), log: most > 20 * least, range: [0.9 * least, 1.1 * most] };
+    const y = { label: "e", range: [0, 1.05 * largest(times.flatMap(({ e }) => [...e].filter(Number.isFinite))) || 1] };
+    for (const { t, a, e, leads } of times) {
+      chart(grid, { title: "e against a", note: describeTime(t), x, y, height: 200, curves: [
+        { x: a.slice(leads), y: e.slice(leads), points: true, radius: a.length > 200 ? 1.2 : 2.2 },
+        { x: a.slice(0, leads), y: e.slice(0, leads), points: true, color: color(1) }] });
+    }
+    const history = (title, label, series) => chart(grid, { title, x: timeAxis(false), y: { label }, series, height: 200 });
+    if (changes(count)) history("Number of bodies", "bodies", [{ label: "bodies", x: scaled(count.t), y: count.y }]);
+    if (masses.some(changes)) {
+      history("Largest masses", labelled("mass", units.mass),
+        masses.filter(({ t }) => t.length > 0).map(({ t, y: mass }, i) => ({ label: `no. ${i + 1}`, x: scaled(t), y: mass })));
+    }
+  }
+
   function showEvents({ counts, rows }) {
     const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
     const tally = Object.entries(counts).map(([kind, count]) => `${kind}: ${count.toLocaleString("en")}`).join(", ");
@@ -186,6 +209,8 @@
     Page.section("Drift", "Drag across a plot to zoom in, and double-click to zoom out.", scale).append(grid);
     drawDrifts(grid, true);
   }
+
+  if (data.population) showPopulation(data.population);
 
   const motion = Motion(data.scene);
   if (!motion.isEmpty) {
