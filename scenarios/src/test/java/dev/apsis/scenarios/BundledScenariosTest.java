@@ -99,6 +99,14 @@ class BundledScenariosTest {
     }
 
     @Test
+    void scatteringPlanetesimalsMovesTheOuterGiantOutward() {
+        Scenario scenario = bundled("planetesimal-migration");
+
+        assertThat(elements(scenario, end(scenario), "outer", "Sun").semiMajorAxis())
+                .isGreaterThan(9.7);
+    }
+
+    @Test
     void planetsMerge() {
         assertThat(events(bundled("planet-merger"), Event.Kind.COLLISION)).isNotEmpty();
     }
