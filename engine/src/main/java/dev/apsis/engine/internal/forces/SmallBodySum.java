@@ -113,7 +113,12 @@ final class SmallBodySum {
         }
         double[] a = accelerations, sums = block.sums, response = block.response;
         int[] slots = block.slots;
-        for (int i = 0; i < count; i++) {
+        for (int axis = 0; axis < 3 && contiguous; axis++) {
+            Kernels.WIDEST
+                    .update()
+                    .addProducts(response, sums, first + axis * stride, a, slots[0] + axis * wide, count);
+        }
+        for (int i = 0; i < count && !contiguous; i++) {
             int slot = slots[i];
             a[slot] += response[i] * sums[first + i];
             a[slot + wide] += response[i] * sums[first + i + stride];

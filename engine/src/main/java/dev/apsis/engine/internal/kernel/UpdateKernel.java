@@ -25,6 +25,13 @@ public class UpdateKernel {
         }
     }
 
+    /** Adds the products of some factors and as many terms to as many values. Each run starts at its own index. */
+    public void addProducts(double[] factors, double[] terms, int term, double[] values, int value, int count) {
+        for (int i = 0; i < count; i++) {
+            values[value + i] += factors[i] * terms[term + i];
+        }
+    }
+
     /** Adds k q / |q|^3 to an acceleration, which takes out the part that a Kepler drift supplies, and kicks with it. */
     public void kickWithPerturbation(Phase phase, double[] k, double[] a, double h, int from, int to) {
         double[] q = phase.q(), v = phase.v(), low = phase.vLow();

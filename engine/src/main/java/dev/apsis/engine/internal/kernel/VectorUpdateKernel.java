@@ -59,4 +59,18 @@ final class VectorUpdateKernel extends UpdateKernel {
             }
         }
     }
+
+    @Override
+    public void addProducts(double[] factors, double[] terms, int term, double[] values, int value, int count) {
+        int i = 0;
+        for (; i <= count - WIDTH; i += WIDTH) {
+            fromArray(DOUBLES, factors, i)
+                    .mul(fromArray(DOUBLES, terms, term + i))
+                    .add(fromArray(DOUBLES, values, value + i))
+                    .intoArray(values, value + i);
+        }
+        for (; i < count; i++) {
+            values[value + i] += factors[i] * terms[term + i];
+        }
+    }
 }
