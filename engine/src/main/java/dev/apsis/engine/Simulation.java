@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A system of bodies being integrated, forward or backward from t = 0.
@@ -59,6 +60,7 @@ public final class Simulation {
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),
                 new Section("small bodies", 1, bodies::transferSmall),
+                new Section("one chain", 1, bodies::transferChain),
                 new Section("steppers", 1, trajectory::transfer),
                 new Section("events", 1, loop::transfer));
     }
@@ -227,7 +229,8 @@ public final class Simulation {
 
     private static void requireKnownBodies(EventRules rules, BodySystem system) {
         Set<String> unknown = new LinkedHashSet<>();
-        rules.apsides().forEach(pair -> unknown.addAll(List.of(pair.body(), pair.around())));
+        rules.apsides()
+                .forEach(pair -> Stream.of(pair.bodies(), pair.primaries()).forEach(unknown::addAll));
         rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
         system.bodies().forEach(body -> unknown.remove(body.name()));
         if (!unknown.isEmpty()) {

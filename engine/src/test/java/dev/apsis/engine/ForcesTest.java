@@ -140,6 +140,10 @@ class ForcesTest {
                 List.of(Body.of("post", 0.01).at(0, 0, 3).asFixed()),
                 List.of(Body.of("post", 2).at(0, 0, 30).asFixed()))) {
             BodySystem system = with(new BodySystem(threePlanets().bodies(), forces), extras);
+            if (method == Method.HYBRID && extras.get(0).fixed()) {
+                assertThat(method.refusal(system)).isPresent();
+                continue;
+            }
             double error = distance(
                     run(system, method, 0.002, 2).bodies(),
                     run(system, Method.GAUSS_LEGENDRE, 0.1, 2).bodies());

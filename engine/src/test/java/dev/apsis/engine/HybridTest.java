@@ -224,7 +224,7 @@ class HybridTest {
                 .hasMessageContainingAll("MEGNO", "'hybrid'");
         assertThatThrownBy(() -> Simulation.of(gravitating(post, pole), hybrid))
                 .hasMessageContainingAll("'post'", "'pole'");
-        assertThatThrownBy(() -> Simulation.of(with(threePlanets(), List.of(post)), hybrid)
+        assertThatThrownBy(() -> Simulation.of(with(gravitating(post), List.of(Body.of("planet", 1e-3))), hybrid)
                         .add(pole))
                 .hasMessageContainingAll("'post'", "'pole'");
         assertThatThrownBy(() -> Simulation.of(gravitating(Body.of("dust", 0)), hybrid))

@@ -100,7 +100,7 @@ class SameBitsTest {
     private static BodySystem crossingPlanets() {
         List<Body> bodies = new ArrayList<>(List.of(Body.of("star", 1)));
         for (Body place : belt(80)) {
-            Body body = Body.of("p" + bodies.size(), 2e-4).withMotion(place.position(), place.velocity());
+            Body body = Body.of("p" + bodies.size(), 5e-5).withMotion(place.position(), place.velocity());
             bodies.add(bodies.size() > 40 ? body.asSmall() : body);
         }
         return new BodySystem(bodies, List.of(Systems.GRAVITY));

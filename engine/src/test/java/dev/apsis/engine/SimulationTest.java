@@ -151,7 +151,7 @@ class SimulationTest {
     @ParameterizedTest
     @EnumSource
     void twoBodiesAtOnePointFailByName(Method method) {
-        BodySystem system = gravitating(Body.of("star", 9).at(5, 0, 0), Body.of("a", 1), Body.of("b", 1));
+        BodySystem system = gravitating(Body.of("star", 90).at(5, 0, 0), Body.of("a", 1), Body.of("b", 1));
         assertThatThrownBy(() -> run(system, method, 0.1, 1))
                 .isInstanceOf(IntegrationException.class)
                 .hasMessageContainingAll("t = 0.0", "'kepler'", "'a'");

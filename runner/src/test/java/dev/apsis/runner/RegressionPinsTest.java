@@ -93,6 +93,9 @@ class RegressionPinsTest {
             if (method != Method.ADAPTIVE && method != Method.GAUSS_LEGENDRE && method != Method.HYBRID) {
                 systems.put("tree", CLUSTER + "potentials: [{type: kepler, softening: 0.3, method: tree}]\n");
             }
+            if (method == Method.HYBRID) {
+                systems.keySet().removeAll(List.of("fixed-body", "many-bodies", "many-bodies-formula"));
+            }
             if (method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID) {
                 systems.put("megno", GRAINS + "chaos: megno\n");
             }

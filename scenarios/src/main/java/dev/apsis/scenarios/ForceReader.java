@@ -32,7 +32,8 @@ final class ForceReader {
     }
 
     /** Joins the forces to the bodies, which they must suit. */
-    static BodySystem system(List<Fields> potentials, List<Force> forces, BodyList bodyList, Remarks remarks) {
+    static BodySystem system(List<Fields> potentials, BodyList bodyList, Remarks remarks) {
+        List<Force> forces = bodyList.forces();
         for (Fields entry : potentials) {
             for (Key<?> key : entry.section().keys()) {
                 if (key.shape() instanceof Shape.Name) {
@@ -40,7 +41,17 @@ final class ForceReader {
                 }
             }
             entry.find(PotentialKeys.BETWEEN)
-                    .ifPresent(names -> names.forEach(name -> bodyList.body(name, entry.at(PotentialKeys.BETWEEN))));
+                    .map(names -> Set.copyOf(bodyList.members(names, entry.at(PotentialKeys.BETWEEN))))
+                    .filter(between -> between.size() == 1
+                            && forces.stream()
+                                    .anyMatch(force -> force.law() instanceof PairLaw
+                                            && force.between().equals(between)
+                                            && force.name()
+                                                    .equals(entry.section().title())))
+                    .ifPresent(lone -> {
+                        throw entry.at(PotentialKeys.BETWEEN)
+                                .error("A pair law needs two bodies.", "Name at least two.");
+                    });
         }
         warnOfIdleLaws(forces, bodyList, remarks);
         try {
@@ -68,11 +79,7 @@ final class ForceReader {
             throw entry.at(PotentialKeys.BETWEEN).error("The list is empty.", "Name the bodies, or remove the key.");
         }
         try {
-            List<Force> forces = catalogue.forces(entry.section().title(), values, units.constants(), between);
-            if (between.size() == 1 && forces.stream().anyMatch(force -> force.law() instanceof PairLaw)) {
-                throw entry.at(PotentialKeys.BETWEEN).error("A pair law needs two bodies.", "Name at least two.");
-            }
-            return forces;
+            return catalogue.forces(entry.section().title(), values, units.constants(), between);
         } catch (ParameterException refusal) {
             YamlNode value = entry.node().get(refusal.parameter());
             Location at = value != null ? value.at() : entry.node().at();

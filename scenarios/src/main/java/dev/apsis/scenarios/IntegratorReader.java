@@ -115,7 +115,7 @@ final class IntegratorReader {
 
     private void requireSuited(Method method, BodySystem system) {
         method.refusal(system).ifPresent(reason -> {
-            throw keys.at(ScenarioKeys.METHOD).error(reason + ".", "Use another integrator.");
+            throw keys.at(ScenarioKeys.METHOD).error(new IllegalArgumentException(reason));
         });
         if (system.dependsOnVelocity() && !method.takesVelocityLaws()) {
             String suited = Arrays.stream(Method.values())

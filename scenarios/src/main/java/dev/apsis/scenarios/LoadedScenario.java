@@ -5,6 +5,7 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.scenarios.internal.bodies.Groups;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Dates;
@@ -26,7 +27,7 @@ record LoadedScenario(
         Integrator integrator,
         double duration,
         OutputSchedule output,
-        List<Pair> tracked,
+        List<WatchReader.Track> tracks,
         Map<Quantity, Double> limits,
         Duration checkpointInterval,
         EventRules events,
@@ -35,8 +36,14 @@ record LoadedScenario(
         List<String> warnings,
         Fields fields,
         List<Fields> potentials,
+        Groups groups,
         Supplier<Optional<Sweep>> ensemble)
         implements Scenario {
+    @Override
+    public List<Pair> tracked() {
+        return tracks.stream().map(WatchReader.Track::pair).toList();
+    }
+
     @Override
     public Units units() {
         UnitSystem units = fields.context().units();
@@ -72,7 +79,7 @@ record LoadedScenario(
 
     @Override
     public ScenarioSource resolved() {
-        return ResolvedForm.of(this, fields, potentials);
+        return ResolvedForm.of(this, fields, potentials, groups, tracks);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import dev.apsis.scenarios.internal.bodies.Groups;
 import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
@@ -30,7 +30,8 @@ final class ResolvedForm {
 
     private ResolvedForm() {}
 
-    static ScenarioSource of(Scenario scenario, Fields given, List<Fields> potentials) {
+    static ScenarioSource of(
+            Scenario scenario, Fields given, List<Fields> potentials, Groups groups, List<WatchReader.Track> tracks) {
         List<Body> bodies = scenario.system().bodies();
         boolean many = bodies.size() > MOST_BODIES_IN_TEXT;
         ResolvedForm root = new ResolvedForm()
@@ -45,11 +46,14 @@ final class ResolvedForm {
                 .put(BodyKeys.FILE, word(ScenarioSource.TABLE_NAME))
                 .node();
         root.put(ScenarioKeys.BODIES, many ? list(List.of(table), entry -> entry) : list(bodies, ResolvedForm::body));
+        if (!groups.ranges().isEmpty()) {
+            root.put(ScenarioKeys.GROUPS, groups(groups, bodies));
+        }
         root.entries.put(PotentialKeys.NAME, list(potentials, Fields::withDefaults));
         root.put(ScenarioKeys.INTEGRATOR, integrator(scenario.integrator()))
                 .put(ScenarioKeys.DURATION, number(scenario.duration()))
                 .put(ScenarioKeys.OUTPUT, output(scenario.output()))
-                .put(ScenarioKeys.TRACK, list(scenario.tracked(), ResolvedForm::pair))
+                .put(ScenarioKeys.TRACK, list(tracks, ResolvedForm::pair))
                 .put(ScenarioKeys.CHECKPOINT, given.get(ScenarioKeys.CHECKPOINT).withDefaults());
         for (Key<?> key : List.of(ScenarioKeys.LIMITS, ScenarioKeys.EVENTS, ScenarioKeys.CHAOS)) {
             root.entries.compute(
@@ -112,10 +116,32 @@ final class ResolvedForm {
         return keys.put(ScenarioKeys.STATES, word(output.states())).node();
     }
 
-    private static YamlNode pair(Pair pair) {
+    private static YamlNode groups(Groups groups, List<Body> bodies) {
+        ResolvedForm form = new ResolvedForm();
+        groups.ranges()
+                .forEach((name, ranges) -> form.entries.put(
+                        name,
+                        list(
+                                ranges,
+                                range -> new ResolvedForm()
+                                        .put(
+                                                ScenarioKeys.FIRST_MEMBER,
+                                                text(bodies.get(range.from()).name()))
+                                        .put(
+                                                ScenarioKeys.LAST_MEMBER,
+                                                text(bodies.get(range.to() - 1).name()))
+                                        .node())));
+        return form.node();
+    }
+
+    private static YamlNode pair(WatchReader.Track track) {
         return new ResolvedForm()
-                .put(ScenarioKeys.TRACKED_BODY, text(pair.body()))
-                .put(ScenarioKeys.TRACKED_AROUND, text(pair.around()))
+                .put(ScenarioKeys.TRACKED_BODY, text(track.pair().body()))
+                .put(
+                        ScenarioKeys.TRACKED_AROUND,
+                        track.around().size() == 1
+                                ? text(track.around().get(0))
+                                : list(track.around(), ResolvedForm::text))
                 .node();
     }
 

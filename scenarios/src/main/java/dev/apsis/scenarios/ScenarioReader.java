@@ -1,6 +1,5 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
@@ -9,10 +8,10 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.internal.bodies.BodyAssembly;
 import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.bodies.Entries;
 import dev.apsis.scenarios.internal.bodies.ImportedBodies;
 import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.files.SkyFrame;
-import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
@@ -21,7 +20,6 @@ import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +31,7 @@ import java.util.stream.Stream;
 /** Turns trees of keys into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
 final class ScenarioReader {
     /** The bodies as the scenario gives them, before a change of frame. */
-    private record Start(Fields fields, List<Force> forces, BodyList bodyList) {}
+    private record Start(Fields fields, BodyList bodyList) {}
 
     private final Catalogue catalogue;
     private final FileStore files;
@@ -55,10 +53,14 @@ final class ScenarioReader {
             bodyList.centre(fields.at(ScenarioKeys.FRAME));
         }
         List<Fields> potentials = fields.get(tree.potentials());
-        BodySystem system = ForceReader.system(potentials, start.forces(), bodyList, remarks);
+        BodySystem system = ForceReader.system(potentials, bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
-        List<Pair> tracked = WatchReader.tracked(fields, bodyList);
-        EventRules events = WatchReader.events(fields.get(ScenarioKeys.EVENTS), bodyList, tracked, remarks);
+        List<WatchReader.Track> tracked = WatchReader.tracked(fields, bodyList);
+        EventRules events = WatchReader.events(
+                fields.get(ScenarioKeys.EVENTS),
+                bodyList,
+                tracked.stream().map(WatchReader.Track::pair).toList(),
+                remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
         Map<Quantity, Double> limits = WatchReader.limits(fields.get(ScenarioKeys.LIMITS));
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
@@ -83,13 +85,14 @@ final class ScenarioReader {
                 remarks.warnings(),
                 fields,
                 potentials,
+                bodyList.groups(),
                 () -> sweep.map(keys -> MemberSweep.of(keys, tree.withoutSweep(), this)));
     }
 
     /** Returns a property of a body as the tree gives it, before a change of frame. */
     double read(ScenarioTree tree, BodyProperty property, Location at) {
         Start start = start(tree, new Remarks());
-        return start.bodyList().read(property, start.forces(), start.fields().context(), at);
+        return start.bodyList().read(property, start.fields().context(), at);
     }
 
     void requireBody(ScenarioTree tree, String name, Location at) {
@@ -109,7 +112,7 @@ final class ScenarioReader {
 
     private Start start(ScenarioTree tree, Remarks remarks) {
         Fields given = tree.fields();
-        List<Fields> entries = given.get(ScenarioKeys.BODIES);
+        List<Fields> entries = Entries.flatten(given.get(ScenarioKeys.BODIES));
         // A mistyped key should not have to wait for a large body file.
         given.get(ScenarioKeys.INTEGRATOR);
         given.get(ScenarioKeys.OUTPUT);
@@ -126,21 +129,13 @@ final class ScenarioReader {
                 () -> physics + axes + epoch + ImportedBodies.fingerprint(entries),
                 () -> ImportedBodies.load(entries, target, epoch, forces, files));
         remarks.addAll(imported.remarks());
-        boolean needsEpoch = imported.epoch().isEmpty() && entries.stream().anyMatch(ScenarioReader::hasDatedPeriapsis);
+        boolean needsEpoch = imported.epoch().isEmpty() && Entries.haveDates(given.get(ScenarioKeys.BODIES));
         Context context = new Context(target.units(), needsEpoch ? OptionalDouble.of(Dates.J2000) : imported.epoch());
-        BodyList bodyList = BodyAssembly.assemble(entries, imported, forces, context, tree.edits());
+        BodyList bodyList = BodyAssembly.assemble(given.in(context), imported, forces, tree.edits());
         if (bodyList.bodies().isEmpty()) {
             throw given.at(ScenarioKeys.BODIES).error("There are no bodies.", "Give at least one.");
         }
-        return new Start(given.in(context), forces, bodyList);
-    }
-
-    private static boolean hasDatedPeriapsis(Fields entry) {
-        return entry.find(BodyKeys.ORBIT)
-                .map(orbit -> orbit.node().get(BodyKeys.PERIAPSIS_TIME.name()))
-                .map(YamlNode::text)
-                .filter(Dates::isDate)
-                .isPresent();
+        return new Start(given.in(context), bodyList);
     }
 
     private static String name(Fields fields) {

@@ -18,9 +18,12 @@ import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,7 +75,7 @@ record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials
                     potentials,
                     Stream.concat(edits.stream(), Stream.of(edit)).toList());
         }
-        YamlNode changed = KeyPath.set(root, section, path, value.isNull() ? null : value, value.at());
+        YamlNode changed = KeyPath.set(root, section, throughGroups(path), value.isNull() ? null : value, value.at());
         return new ScenarioTree(changed, section, potentials, edits);
     }
 
@@ -88,7 +91,7 @@ record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials
     KeyPath.Target find(String path, Location at) {
         return property(path, at)
                 .map(property -> new KeyPath.Target(property.shape(at), null))
-                .orElseGet(() -> KeyPath.find(root, section, path, at));
+                .orElseGet(() -> KeyPath.find(root, section, throughGroups(path), at));
     }
 
     /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
@@ -106,8 +109,12 @@ record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials
 
     /** Returns the property that a path names, if it can be known only on the finished body. */
     Optional<BodyProperty> property(String path, Location at) {
-        YamlNode bodies = root.get(ScenarioKeys.BODIES.name());
-        List<YamlNode> entries = bodies == null ? List.of() : Shape.ListOf.items(bodies);
+        List<YamlNode> entries = new ArrayList<>();
+        walk(root, "", (entry, prefix) -> entries.add(entry));
+
+        if (path.matches("bodies\\..+\\.bodies\\..+")) {
+            return Optional.empty();
+        }
         requireEntryOrProperty(path, entries, at);
         return BodyProperty.parse(path).flatMap(property -> {
             int index = KeyPath.indexOf(entries, property.body());
@@ -119,6 +126,30 @@ record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials
                     ? Optional.empty()
                     : Optional.of(new BodyProperty(name.text().strip(), property.path()));
         });
+    }
+
+    /** Spells out the groups on the way to an entry that a path names. */
+    private String throughGroups(String path) {
+        List<String> paths = new ArrayList<>();
+        walk(
+                root,
+                "",
+                (entry, prefix) -> Stream.of(BodyKeys.NAME, BodyKeys.GROUP)
+                        .flatMap(key -> Stream.ofNullable(entry.get(key.name())))
+                        .filter(name ->
+                                (path + ".").startsWith("bodies." + name.text().strip() + "."))
+                        .forEach(name -> paths.add(prefix + path)));
+        return paths.stream().min(Comparator.comparingInt(String::length)).orElse(path);
+    }
+
+    /** Visits the entries of a scenario or a group and then those nested in them, each with the path to its group. */
+    private static void walk(YamlNode parent, String prefix, BiConsumer<YamlNode, String> visitor) {
+        YamlNode bodies = parent.get(ScenarioKeys.BODIES.name());
+        List<YamlNode> entries = bodies == null ? List.of() : Shape.ListOf.items(bodies);
+        entries.forEach(entry -> visitor.accept(entry, prefix));
+        for (int i = 0; i < entries.size(); i++) {
+            walk(entries.get(i), prefix + "bodies." + i + ".", visitor);
+        }
     }
 
     /** A name that is no entry's may be that of a body inside one, and then the rest of the path is what is wrong. */

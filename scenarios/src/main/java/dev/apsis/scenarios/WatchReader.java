@@ -7,6 +7,7 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the keys that say what a run watches: {@code track}, {@code events} and {@code limits}. */
 final class WatchReader {
@@ -21,7 +24,10 @@ final class WatchReader {
 
     private WatchReader() {}
 
-    static List<Pair> tracked(Fields scenario, BodyList bodyList) {
+    /** A tracked pair, and the names of bodies and groups that its primary was given by. */
+    record Track(Pair pair, List<String> around) {}
+
+    static List<Track> tracked(Fields scenario, BodyList bodyList) {
         return scenario.find(ScenarioKeys.TRACK)
                 .map(entries -> entries.stream()
                         .map(entry -> pair(entry, bodyList))
@@ -60,27 +66,38 @@ final class WatchReader {
         return Collections.unmodifiableMap(bounds);
     }
 
-    private static List<Pair> defaultPairs(BodyList bodyList) {
-        return bodyList.bodies().stream()
-                .filter(body -> !body.fixed())
-                .flatMap(
-                        body -> bodyList.primaryOf(body).map(primary -> new Pair(body.name(), primary.name())).stream())
+    private static List<Track> defaultPairs(BodyList bodyList) {
+        return Stream.concat(
+                        bodyList.bodies().stream().filter(body -> !body.fixed()).map(Body::name),
+                        bodyList.orbitingGroups().stream())
+                .filter(name -> !bodyList.primaryOf(name).isEmpty())
                 .limit(MOST_TRACKED_BY_DEFAULT)
+                .map(name -> pair(name, bodyList.primaryOf(name), bodyList, Location.of("")))
                 .toList();
     }
 
-    private static Pair pair(Fields entry, BodyList bodyList) {
-        Body body = bodyList.body(entry.get(ScenarioKeys.TRACKED_BODY), entry.at(ScenarioKeys.TRACKED_BODY));
-        Body primary = entry.find(ScenarioKeys.TRACKED_AROUND)
-                .map(name -> bodyList.body(name, entry.at(ScenarioKeys.TRACKED_AROUND)))
-                .or(() -> bodyList.primaryOf(body))
-                .orElse(body);
-        if (primary.name().equals(body.name())) {
-            throw entry.node()
-                    .at()
-                    .error("'" + body.name() + "' cannot orbit itself.", "Name another body as 'around'.");
+    private static Track pair(Fields entry, BodyList bodyList) {
+        String name = entry.get(ScenarioKeys.TRACKED_BODY);
+        bodyList.barycentre(List.of(name), entry.at(ScenarioKeys.TRACKED_BODY));
+        List<String> around = entry.find(ScenarioKeys.TRACKED_AROUND).orElseGet(() -> bodyList.primaryOf(name));
+        Location at = entry.at(ScenarioKeys.TRACKED_AROUND);
+        if (around.isEmpty()
+                || !Collections.disjoint(
+                        Set.copyOf(bodyList.members(around, at)), bodyList.members(List.of(name), at))) {
+            throw entry.node().at().error("'" + name + "' cannot orbit itself.", "Name another body as 'around'.");
         }
-        return new Pair(body.name(), primary.name());
+        bodyList.barycentre(around, at);
+        return pair(name, around, bodyList, at);
+    }
+
+    private static Track pair(String name, List<String> around, BodyList bodyList, Location at) {
+        return new Track(
+                new Pair(
+                        name,
+                        String.join("+", around),
+                        bodyList.members(List.of(name), at),
+                        bodyList.members(around, at)),
+                around);
     }
 
     private static EventRules.Escape escape(Fields escape) {

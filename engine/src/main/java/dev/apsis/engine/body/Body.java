@@ -1,5 +1,9 @@
 package dev.apsis.engine.body;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * A point mass at one instant.
  *
@@ -41,6 +45,36 @@ public record Body(
     /** Returns a free, uncharged point of the given mass, at rest at the origin. */
     public static Body of(String name, double mass) {
         return new Body(name, mass, 0, 0, Vector3.ZERO, Vector3.ZERO, false);
+    }
+
+    /**
+     * Returns one body at the barycentre of several, with their summed mass and charge, and no radius. It has the name of the
+     * heaviest, so that laws cover it as they do that one. A lone body is returned as it is.
+     *
+     * @throws IllegalArgumentException if there are several and none has mass
+     */
+    public static Body barycentre(List<Body> bodies) {
+        Body heaviest = Collections.max(bodies, Comparator.comparingDouble(Body::mass));
+        if (bodies.size() == 1) {
+            return heaviest;
+        }
+        require(heaviest.mass > 0, heaviest.name, "it and the others have no mass, and so no barycentre");
+        double mass = 0, charge = 0;
+        Vector3 moment = Vector3.ZERO, momentum = Vector3.ZERO;
+        for (Body body : bodies) {
+            mass += body.mass;
+            charge += body.charge;
+            moment = moment.plus(body.position.times(body.mass));
+            momentum = momentum.plus(body.velocity.times(body.mass));
+        }
+        return new Body(
+                heaviest.name,
+                mass,
+                charge,
+                0,
+                moment.times(1 / mass),
+                momentum.times(1 / mass),
+                bodies.stream().allMatch(Body::fixed));
     }
 
     /** Returns this body at another position. */

@@ -1,6 +1,8 @@
 package dev.apsis.engine.body;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * The bodies of a system at one time.
@@ -22,6 +24,16 @@ public record State(double time, List<Body> bodies) {
             }
         }
         return -1;
+    }
+
+    /** Returns the {@link Body#barycentre} of those bodies with these names that are left, if they have one. */
+    public Optional<Body> barycentre(List<String> names) {
+        Set<String> wanted = Set.copyOf(names);
+        List<Body> left =
+                bodies.stream().filter(body -> wanted.contains(body.name())).toList();
+        return left.size() == 1 || left.stream().anyMatch(body -> body.mass() > 0)
+                ? Optional.of(Body.barycentre(left))
+                : Optional.empty();
     }
 
     /**

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Measures how far a simulation drifts from what it had at t = 0.
@@ -186,8 +188,7 @@ public final class DriftMonitor {
     private static List<TrackedPair> track(BodySystem system, List<Pair> tracked) {
         Map<String, Integer> indices = new HashMap<>();
         for (Pair pair : tracked) {
-            indices.put(pair.body(), -1);
-            indices.put(pair.around(), -1);
+            Stream.concat(pair.bodies().stream(), pair.primaries().stream()).forEach(name -> indices.put(name, -1));
         }
         List<Body> sources = new ArrayList<>();
         for (int i = 0; i < system.bodies().size(); i++) {
@@ -199,13 +200,14 @@ public final class DriftMonitor {
         }
         List<TrackedPair> pairs = new ArrayList<>();
         for (Pair pair : tracked) {
-            int body = indices.getOrDefault(pair.body(), -1);
-            int primary = indices.getOrDefault(pair.around(), -1);
-            if (body < 0 || primary < 0 || body == primary) {
+            List<String> names = Stream.concat(pair.bodies().stream(), pair.primaries().stream())
+                    .toList();
+            if (names.stream().anyMatch(name -> indices.getOrDefault(name, -1) < 0)
+                    || Set.copyOf(names).size() < names.size()) {
                 throw new IllegalArgumentException("Cannot track '" + pair.body() + "' around '" + pair.around()
                         + "': they must be two bodies of the system");
             }
-            pairs.add(new TrackedPair(system, body, primary, sources));
+            pairs.add(new TrackedPair(system, pair, indices, sources));
         }
         return pairs;
     }

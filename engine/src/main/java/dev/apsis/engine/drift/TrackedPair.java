@@ -13,6 +13,7 @@ import dev.apsis.engine.orbit.LaplaceRungeLenz;
 import dev.apsis.engine.orbit.OscillatorTensor;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -20,8 +21,8 @@ import java.util.OptionalDouble;
 final class TrackedPair {
     private final Pair pair;
     private final List<Force> forces;
-    private final BodyIndex body;
-    private final BodyIndex primary;
+    private final TrackedBodies body;
+    private final TrackedBodies primary;
     private final Baseline baseline;
     private final Optional<Vector3> initialLrl;
     private final Optional<OscillatorTensor> initialTensor;
@@ -31,14 +32,13 @@ final class TrackedPair {
     private final Peak lrlPeak = new Peak();
     private final Trend precession = new Trend();
 
-    /** Tracks two bodies, given by index, of a system whose bodies other than test particles are the sources. */
-    TrackedPair(BodySystem system, int bodyIndex, int primaryIndex, List<Body> sources) {
+    /** Takes the index of each name, and as sources the bodies other than test particles. */
+    TrackedPair(BodySystem system, Pair pair, Map<String, Integer> indices, List<Body> sources) {
+        this.pair = pair;
         forces = system.forces();
-        PairForces start = new PairForces(
-                forces, system.bodies().get(bodyIndex), system.bodies().get(primaryIndex));
-        pair = new Pair(start.body().name(), start.primary().name());
-        body = new BodyIndex(pair.body(), bodyIndex);
-        primary = new BodyIndex(pair.around(), primaryIndex);
+        body = new TrackedBodies(pair.bodies(), indices);
+        primary = new TrackedBodies(pair.primaries(), indices);
+        PairForces start = new PairForces(forces, body.requireIn(system.bodies()), primary.requireIn(system.bodies()));
         Vector3 r = start.position();
         Vector3 v = start.velocity();
         double k = start.keplerConstant();
@@ -53,12 +53,12 @@ final class TrackedPair {
         conservesTensor = start.isOscillator(sources);
     }
 
-    int bodyIndex() {
-        return body.initialIndex;
+    TrackedBodies body() {
+        return body;
     }
 
-    int primaryIndex() {
-        return primary.initialIndex;
+    TrackedBodies primary() {
+        return primary;
     }
 
     Optional<Apse> apse() {
@@ -74,11 +74,11 @@ final class TrackedPair {
 
     /** Returns empty once either body is gone. */
     Optional<PairSample> observe(State state, boolean atStart) {
-        if (!body.findIn(state) || !primary.findIn(state)) {
+        Optional<Body> first = body.findIn(state.bodies()), second = primary.findIn(state.bodies());
+        if (first.isEmpty() || second.isEmpty()) {
             return Optional.empty();
         }
-        PairForces now = new PairForces(
-                forces, state.bodies().get(body.index), state.bodies().get(primary.index));
+        PairForces now = new PairForces(forces, first.get(), second.get());
         Vector3 r = now.position();
         Vector3 v = now.velocity();
         double k = now.keplerConstant();
@@ -136,26 +136,5 @@ final class TrackedPair {
         OscillatorTensor initial = initialTensor.get();
         OscillatorTensor tensor = OscillatorTensor.of(now.squaredFrequency(), now.position(), now.velocity());
         return OptionalDouble.of(tensor.minus(initial).norm() / Baseline.divisor(initial.norm(), 0));
-    }
-
-    /** Where a body stands in the list. Bodies only ever leave, so it can only move toward the front. */
-    private static final class BodyIndex {
-        private final String name;
-        private final int initialIndex;
-        private int index;
-
-        BodyIndex(String name, int index) {
-            this.name = name;
-            this.initialIndex = index;
-            this.index = index;
-        }
-
-        boolean findIn(State state) {
-            index = Math.min(index, state.bodies().size() - 1);
-            while (index >= 0 && !state.bodies().get(index).name().equals(name)) {
-                index--;
-            }
-            return index >= 0;
-        }
     }
 }

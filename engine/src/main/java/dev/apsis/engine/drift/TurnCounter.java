@@ -4,6 +4,8 @@ import dev.apsis.engine.Simulation;
 import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Steps a simulation, and reads the directions of its apses often enough to lose no whole turn. The interval is a count of steps that
@@ -24,6 +26,7 @@ final class TurnCounter {
     private static final int VALUES_PER_BODY = 6;
 
     private final Apse[] apses;
+    private final List<TrackedBodies> sides;
     private final int[] bodies;
     private final double[] motion;
     private int interval = 1;
@@ -35,12 +38,13 @@ final class TurnCounter {
         List<TrackedPair> turning =
                 pairs.stream().filter(pair -> pair.apse().isPresent()).toList();
         apses = new Apse[turning.size()];
-        bodies = new int[2 * apses.length];
+        sides = turning.stream()
+                .flatMap(pair -> Stream.of(pair.body(), pair.primary()))
+                .toList();
+        bodies = sides.stream().flatMapToInt(side -> IntStream.of(side.ids)).toArray();
         motion = new double[VALUES_PER_BODY * bodies.length];
         for (int i = 0; i < apses.length; i++) {
             apses[i] = turning.get(i).apse().orElseThrow();
-            bodies[2 * i] = turning.get(i).bodyIndex();
-            bodies[2 * i + 1] = turning.get(i).primaryIndex();
         }
     }
 
@@ -72,8 +76,12 @@ final class TurnCounter {
         double span = Math.abs(simulation.time() - lastReadingTime);
         boolean tooSeldom = false;
         boolean small = true;
-        for (int i = 0; i < apses.length; i++) {
-            double turn = apses[i].follow(motion, 2 * i * VALUES_PER_BODY, (2 * i + 1) * VALUES_PER_BODY);
+        for (int i = 0, at = 0; i < apses.length; i++) {
+            int body = at, primary = body + VALUES_PER_BODY * sides.get(2 * i).ids.length;
+            at = primary + VALUES_PER_BODY * sides.get(2 * i + 1).ids.length;
+            sides.get(2 * i).average(motion, body);
+            sides.get(2 * i + 1).average(motion, primary);
+            double turn = apses[i].follow(motion, body, primary);
             tooSeldom |= turn > LARGE_TURN && span > apses[i].shortestSpan();
             small &= turn < SMALL_TURN || 2 * span <= apses[i].shortestSpan();
         }

@@ -1,10 +1,7 @@
 package dev.apsis.engine.method;
 
-import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.force.InverseSquare;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /** The integration methods. Later versions may add more. */
@@ -108,23 +105,8 @@ public enum Method {
         return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING && family != Family.HYBRID;
     }
 
-    /** Returns why the method cannot take a system's bodies, or the way its laws are summed, if it cannot. */
+    /** Returns why the method cannot take a system's bodies, or the way its laws are summed, if it cannot, and what will do. */
     public Optional<String> refusal(BodySystem system) {
-        if (family != Family.HYBRID) {
-            return Optional.empty();
-        }
-        if (system.forces().stream()
-                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
-            return Optional.of("'hybrid' needs the exact force of each pair, which a tree does not give");
-        }
-        List<String> fixed =
-                system.bodies().stream().filter(Body::fixed).map(Body::name).toList();
-        if (fixed.size() > 1) {
-            return Optional.of("'hybrid' takes one fixed body at most, as its centre, but '" + fixed.get(0) + "' and '"
-                    + fixed.get(1) + "' are both fixed");
-        }
-        return fixed.isEmpty() && system.bodies().stream().allMatch(body -> body.isTestParticle() || body.small())
-                ? Optional.of("'hybrid' needs a central body with mass that is not small")
-                : Optional.empty();
+        return family == Family.HYBRID ? HybridLimits.refusal(system) : Optional.empty();
     }
 }

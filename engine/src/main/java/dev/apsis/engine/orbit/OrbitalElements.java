@@ -92,6 +92,22 @@ public final class OrbitalElements {
         return new OrbitalElements(conic, new Orientation(inclination, node, periapsisArgument), anomaly);
     }
 
+    /** Returns this orbit turned in its plane, so that the node and the argument of periapsis add up to a longitude. */
+    public OrbitalElements withPeriapsisLongitude(double longitude) {
+        return oriented(inclination(), node(), longitude - node());
+    }
+
+    /** Returns the ellipse of this size and plane with the given {@link #h()} and {@link #k()}, at its periapsis. */
+    public OrbitalElements withEccentricityComponents(double h, double k) {
+        return ofSemiMajorAxis(conic.k(), semiMajorAxis(), StrictMath.hypot(h, k))
+                .oriented(inclination(), node(), StrictMath.atan2(h, k) - node());
+    }
+
+    /** Returns this orbit, once it is turned, at a mean longitude. */
+    public OrbitalElements atMeanLongitude(double longitude) {
+        return atMeanAnomaly(longitude - node() - periapsisArgument());
+    }
+
     /** Returns this orbit at a mean anomaly, which on an open orbit is no angle and is never wrapped. */
     public OrbitalElements atMeanAnomaly(double meanAnomaly) {
         return atTimeSincePeriapsis(meanAnomaly / conic.meanMotion());
@@ -169,6 +185,27 @@ public final class OrbitalElements {
      */
     public double meanAnomaly() {
         return timeSincePeriapsis() * conic.meanMotion();
+    }
+
+    /** Returns the node plus the argument of periapsis, on a retrograde orbit too, between 0 and 2 pi. */
+    public double periapsisLongitude() {
+        return Orientation.wrap(node() + periapsisArgument());
+    }
+
+    /** Returns the longitude of periapsis plus the mean anomaly. On an ellipse it lies between 0 and 2 pi. */
+    public double meanLongitude() {
+        double longitude = node() + periapsisArgument() + meanAnomaly();
+        return conic.beta() > 0 ? Orientation.wrap(longitude) : longitude;
+    }
+
+    /** Returns e times the sine of the longitude of periapsis. */
+    public double h() {
+        return eccentricity() * StrictMath.sin(periapsisLongitude());
+    }
+
+    /** Returns e times the cosine of the longitude of periapsis. */
+    public double k() {
+        return eccentricity() * StrictMath.cos(periapsisLongitude());
     }
 
     /** Returns the angle from periapsis, between -pi and pi. */

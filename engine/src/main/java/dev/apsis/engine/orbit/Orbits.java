@@ -1,6 +1,7 @@
 package dev.apsis.engine.orbit;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import java.util.List;
 
@@ -17,6 +18,17 @@ public final class Orbits {
     public static Body place(Body body, Body primary, Force force, double a, double e) {
         return OrbitalElements.ofSemiMajorAxis(Force.keplerConstant(List.of(force), body, primary), a, e)
                 .place(body, primary);
+    }
+
+    /** Returns a group of bodies shifted alike, so that their barycentre has the position and velocity of another body. */
+    public static List<Body> moveGroup(List<Body> group, Body barycentre) {
+        Body old = Body.barycentre(group);
+        Vector3 position = barycentre.position().minus(old.position()),
+                velocity = barycentre.velocity().minus(old.velocity());
+        return group.stream()
+                .map(body -> body.withMotion(
+                        body.position().plus(position), body.velocity().plus(velocity)))
+                .toList();
     }
 
     /** Returns the osculating elements of a body around a primary. */

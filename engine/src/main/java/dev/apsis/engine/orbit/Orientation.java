@@ -38,7 +38,7 @@ record Orientation(double inclination, double node, double periapsisArgument) {
         return new Axes(atNode.toSpace(new Vector3(cos, sin, 0)), atNode.toSpace(new Vector3(-sin, cos, 0)));
     }
 
-    private static double wrap(double angle) {
+    static double wrap(double angle) {
         double wrapped = angle - 2 * Math.PI * Math.floor(angle / (2 * Math.PI));
         return wrapped < 2 * Math.PI ? Math.max(wrapped, 0) : 0;
     }

@@ -56,7 +56,10 @@ public final class TwoBodyProblem {
     /** Returns the problem of one pair, without the system's other bodies and its {@link #lawsLeftOut()}. */
     public static TwoBodyProblem isolating(BodySystem system, Pair pair) {
         State start = new State(0, system.bodies());
-        return new TwoBodyProblem(start.body(pair.body()), start.body(pair.around()), system.forces());
+        return new TwoBodyProblem(
+                Body.barycentre(pair.bodies().stream().map(start::body).toList()),
+                Body.barycentre(pair.primaries().stream().map(start::body).toList()),
+                system.forces());
     }
 
     /** Returns the problem of one body in the system's fields. Its primary is a fixed point with an empty name. */

@@ -1,11 +1,38 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 
 /** Finds where one pair is closest and farthest. An apsis on the boundary of two intervals counts exactly once. */
-record ApsisWatcher(int body, int around) implements Watcher {
+final class ApsisWatcher implements Watcher {
+    private final BodyStore bodies;
+    private final List<Side> sides;
+
+    /** A body of each side. Substeps tell of the pair only if these are all. */
+    private final int body;
+
+    private final int around;
+    private final boolean single;
+
+    /** The motions of the two sides at the start of an interval, and then at its end. */
+    private final double[] motions = new double[24];
+
+    ApsisWatcher(BodyStore bodies, Pair pair) {
+        this.bodies = bodies;
+        sides = List.of(Side.of(bodies, pair.body(), pair.bodies()), Side.of(bodies, pair.around(), pair.primaries()));
+        body = sides.get(0).ids()[0];
+        around = sides.get(1).ids()[0];
+        single = sides.get(0).ids().length + sides.get(1).ids().length == 2;
+    }
+
+    @Override
+    public List<Side> sides(Candidate candidate, BodyStore store) {
+        return sides;
+    }
+
     @Override
     public boolean isRuledOutBy(OrbitBounds bounds) {
         return false;
@@ -13,19 +40,23 @@ record ApsisWatcher(int body, int around) implements Watcher {
 
     @Override
     public void scan(Interval ends, List<Candidate> candidates) {
-        double first = ends.opening(ends.before, body, around), last = ends.opening(ends.after, body, around);
+        for (int side = 0; side < 2; side++) {
+            sides.get(side).motion(bodies, ends.before, motions, 6 * side);
+            sides.get(side).motion(bodies, ends.after, motions, 12 + 6 * side);
+        }
+        double first = ends.opening(motions, 0, 1), last = ends.opening(motions, 2, 3);
         if (turns(first, last)
-                && !ends.isFollowed(body, around)
-                && !(Separation.between(ends.before, body, ends.before, around).isOpeningNoise()
-                        && Separation.between(ends.after, body, ends.after, around)
-                                .isOpeningNoise())) {
+                && !(single && ends.isFollowed(body, around))
+                && !(Separation.between(motions, 0, motions, 1).isOpeningNoise()
+                        && Separation.between(motions, 2, motions, 3).isOpeningNoise())) {
             candidates.add(new Candidate(this, kind(first), body, around, ends.from, ends.to));
         }
     }
 
     @Override
     public void scanArc(Arc arc, Interval step, List<Candidate> candidates) {
-        if (((arc.body() == body && arc.other() == around) || (arc.body() == around && arc.other() == body))
+        if (single
+                && ((arc.body() == body && arc.other() == around) || (arc.body() == around && arc.other() == body))
                 && turns(step.openingBefore(arc), step.openingAfter(arc))
                 && !(Separation.on(arc, arc.from()).isOpeningNoise()
                         && Separation.on(arc, arc.to()).isOpeningNoise())) {

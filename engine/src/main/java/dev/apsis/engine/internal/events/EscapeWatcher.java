@@ -11,11 +11,13 @@ import java.util.function.DoubleUnaryOperator;
 final class EscapeWatcher implements Watcher {
     private final EventRules.Escape rule;
     private final BodyStore bodies;
+    private final Side origin;
     private final double[] centre = new double[6];
 
     EscapeWatcher(EventRules.Escape rule, BodyStore bodies) {
         this.rule = rule;
         this.bodies = bodies;
+        origin = new Side("", bodies.ids(id -> bodies.mass(id) > 0));
     }
 
     @Override
@@ -26,7 +28,7 @@ final class EscapeWatcher implements Watcher {
     @Override
     public void scan(Interval ends, List<Candidate> candidates) {
         double[] after = ends.after;
-        Separation.centreOfMass(bodies, after, centre);
+        origin.motion(bodies, after, centre, 0);
         for (int id = 0; id < bodies.size(); id++) {
             double x = after[6 * id] - centre[0], y = after[6 * id + 1] - centre[1], z = after[6 * id + 2] - centre[2];
             if (x * x + y * y + z * z > rule.distance() * rule.distance()
@@ -53,6 +55,11 @@ final class EscapeWatcher implements Watcher {
             return outward;
         }
         return excess.applyAsDouble(candidate.to()) >= 0 ? Locator.root(excess, outward, candidate.to()) : Double.NaN;
+    }
+
+    @Override
+    public List<Side> sides(Candidate candidate, BodyStore store) {
+        return List.of(Side.of(store, candidate.body()), origin);
     }
 
     @Override

@@ -171,13 +171,14 @@ public final class EventLoop {
             Impact.warnOfLostLaws(setup.forces(), bodies, body, other, time);
         }
         int count = handled;
+        List<Side> sides = located.candidate().watcher().sides(located.candidate(), bodies);
         long steps = trajectory.steps();
         reached = time;
         listener.accept(new Event(
                 time,
                 located.candidate().kind(),
-                bodies.name(body),
-                other < 0 ? "" : bodies.name(other),
+                sides.get(0).name(),
+                sides.get(1).name(),
                 located.separation().distance(),
                 located.separation().velocity().norm()));
         // The listener may have edited the bodies, or stepped on.

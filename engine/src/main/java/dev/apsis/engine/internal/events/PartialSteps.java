@@ -16,12 +16,12 @@ final class PartialSteps {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final int body;
-    private final int other;
+    private final List<Side> sides;
 
-    /** Takes ids that the two bodies are added to, and the motions at the start of the step. */
+    /** Takes ids that the candidate's bodies are added to, and the motions at the start of the step. */
     PartialSteps(Candidate candidate, BodyStore all, int[] acting, double[] motions, Setup setup) {
-        int[] ids = IntStream.concat(IntStream.of(acting), IntStream.of(candidate.body(), candidate.other()))
-                .filter(id -> id >= 0)
+        List<Side> ends = candidate.watcher().sides(candidate, all);
+        int[] ids = IntStream.concat(IntStream.of(acting), ends.stream().flatMapToInt(side -> IntStream.of(side.ids())))
                 .distinct()
                 .sorted()
                 .toArray();
@@ -29,16 +29,14 @@ final class PartialSteps {
                 IntStream.of(ids).mapToObj(id -> all.body(id, motions)).toList());
         trajectory = new Trajectory(bodies, setup, null);
         body = Arrays.binarySearch(ids, candidate.body());
-        other = Arrays.binarySearch(ids, candidate.other());
+        sides = ends.stream().map(side -> side.among(ids)).toList();
     }
 
     Separation separationAt(double offset) {
-        double[] motions = trajectory.observe(offset), centre = new double[6];
-        if (other >= 0) {
-            return Separation.between(motions, body, motions, other);
-        }
-        Separation.centreOfMass(bodies, motions, centre);
-        return Separation.between(motions, body, centre, 0);
+        double[] motions = trajectory.observe(offset), ends = new double[12];
+        sides.get(0).motion(bodies, motions, ends, 0);
+        sides.get(1).motion(bodies, motions, ends, 6);
+        return Separation.between(ends, 0, ends, 1);
     }
 
     /** Returns the candidate's first body and all others but test particles. */

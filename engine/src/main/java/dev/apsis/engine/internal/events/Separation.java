@@ -3,9 +3,7 @@ package dev.apsis.engine.internal.events;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.internal.stepper.Arc;
-import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.store.Motions;
-import java.util.Arrays;
 
 /** The motion of a body relative to another, or to the centre of mass. */
 record Separation(Vector3 position, Vector3 velocity) {
@@ -26,22 +24,6 @@ record Separation(Vector3 position, Vector3 velocity) {
     static Separation on(Arc arc, double offset) {
         double[] motion = arc.motion().apply(offset);
         return new Separation(Motions.vector(motion, 0), Motions.vector(motion, 3));
-    }
-
-    /** Writes the motion of the centre of mass, which is the origin if there is no mass. */
-    static void centreOfMass(BodyStore bodies, double[] motions, double[] centre) {
-        Arrays.fill(centre, 0);
-        double total = 0;
-        for (int body = 0; body < bodies.size(); body++) {
-            double mass = bodies.isPresent(body) ? bodies.mass(body) : 0;
-            total += mass;
-            for (int part = 0; part < 6 && mass > 0; part++) {
-                centre[part] += mass * motions[6 * body + part];
-            }
-        }
-        for (int part = 0; part < 6 && total > 0; part++) {
-            centre[part] /= total;
-        }
     }
 
     double distance() {

@@ -147,7 +147,8 @@ final class StepSearch {
         candidates.stream()
                 .filter(candidate ->
                         !needsFewBodies(candidate) && (candidate.arc().isEmpty() || removesTestParticle(candidate)))
-                .forEach(candidate -> IntStream.of(candidate.body(), Math.max(0, candidate.other()))
+                .forEach(candidate -> candidate.watcher().sides(candidate, bodies).stream()
+                        .flatMapToInt(side -> IntStream.of(side.ids()))
                         .forEach(involved::set));
         double[] motions = involved.isEmpty() ? interval.after : trajectory.observe(0, involved::get, null);
         try {

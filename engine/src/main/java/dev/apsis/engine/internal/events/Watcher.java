@@ -20,6 +20,11 @@ interface Watcher {
     /** Returns the offset of a candidate from the start of its step, or NaN if it does not happen. */
     double locate(Candidate candidate, Locator path);
 
+    /** Returns the two ends of the separation that a candidate is about. */
+    default List<Side> sides(Candidate candidate, BodyStore bodies) {
+        return List.of(Side.of(bodies, candidate.body()), Side.of(bodies, candidate.other()));
+    }
+
     default Action action() {
         return Action.LOG;
     }
@@ -38,9 +43,7 @@ interface Watcher {
         rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
         rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
         rules.escape().ifPresent(rule -> watchers.add(new EscapeWatcher(rule, bodies)));
-        rules.apsides()
-                .forEach(pair ->
-                        watchers.add(new ApsisWatcher(bodies.lastIdOf(pair.body()), bodies.lastIdOf(pair.around()))));
+        rules.apsides().forEach(pair -> watchers.add(new ApsisWatcher(bodies, pair)));
         return watchers;
     }
 }

@@ -100,6 +100,8 @@ public final class Format1 {
         gone.or(dropped);
         new Archive(out).ids(gone.stream().toArray(), first.size());
 
+        begin("one chain", out);
+        out.writeBoolean(true);
         begin("steppers", out);
         out.write(earlierCounts);
         copySteppers(out, tiles(dropped), steps);

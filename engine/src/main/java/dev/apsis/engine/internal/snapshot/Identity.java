@@ -154,7 +154,8 @@ public final class Identity {
                         rules.encounters()
                                 .map(rule -> text(rule.distance()) + rule.with().orElse(""))
                                 .orElse("")),
-                rules.apsides().stream().flatMap(pair -> Stream.of(pair.body(), pair.around())));
+                rules.apsides().stream()
+                        .flatMap(pair -> Stream.concat(pair.bodies().stream(), pair.primaries().stream())));
     }
 
     private static String bits(Body body) {

@@ -1,25 +1,33 @@
 package dev.apsis.engine.internal.splitting;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.hierarchy.OrbitTree;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Chooses the central body of a Jacobi chain and orders the others by the size of their orbits, not as listed. */
+/**
+ * Lays a tree of orbits out in slots: the links of a Jacobi chain around a central body, from the inside out, and then the
+ * {@link Satellites} of those links.
+ */
 final class ChainOrder {
+    private static final Comparator<Body> STRENGTH = Comparator.comparing((Body body) -> !body.small())
+            .thenComparingDouble(Body::mass)
+            .thenComparingDouble(body -> Math.abs(body.charge()))
+            .thenComparing(Body::name);
+
     /** The id of the central body, or -1 if there are only test particles. */
     final int centre;
 
-    /** The other free, massive bodies, from the inside out. */
+    /** The other free, massive bodies. */
     final int[] links;
+
+    final Satellites satellites;
 
     private final BodyStore bodies;
     private final int[] ids;
@@ -33,21 +41,60 @@ final class ChainOrder {
         int[] free = IntStream.of(ids)
                 .filter(id -> !bodies.isFixed(id) && !bodies.isTestParticle(id))
                 .toArray();
-        centre = centre(free);
-        IntToDoubleFunction size = id -> centre < 0 ? 0 : orbitSize(bodies.body(centre), bodies.body(id), forces);
-        links = IntStream.of(free)
-                .filter(id -> id != centre)
-                .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(size::applyAsDouble).thenComparing(bodies::name))
-                .mapToInt(id -> id)
+        int root = centre(free);
+        int[] tests = IntStream.of(ids).filter(bodies::isTestParticle).toArray();
+        if (root < 0) {
+            centre = -1;
+            links = new int[0];
+            satellites = new Satellites(0, new int[0]);
+            testsByLevel.put(0, IntStream.of(tests).boxed().toList());
+            testsByLevel.values().removeIf(List::isEmpty);
+            return;
+        }
+        int[] members = IntStream.concat(IntStream.of(root), IntStream.of(free).filter(id -> id != root))
                 .toArray();
-        double[] linkSizes = IntStream.of(links).mapToDouble(size).toArray();
-        IntStream.of(ids).filter(bodies::isTestParticle).forEach(test -> {
-            int found = Arrays.binarySearch(linkSizes, size.applyAsDouble(test));
-            testsByLevel
-                    .computeIfAbsent(found < 0 ? -found - 1 : found + 1, level -> new ArrayList<>())
-                    .add(test);
-        });
+        OrbitTree tree = new OrbitTree(
+                IntStream.of(members).mapToObj(bodies::body).toList(), 0, forces, STRENGTH, !bodies.isOneChain());
+        // A star and one planet's moons are a plain chain if that starts from the planet.
+        List<Integer> around = tree.satellitesOf(0);
+        int first = around.size() == 1
+                        && !bodies.isFixed(root)
+                        && !tree.satellitesOf(around.get(0)).isEmpty()
+                ? around.get(0)
+                : 0;
+        List<Integer> order = new ArrayList<>(tree.satellitesOf(first)), hosts = new ArrayList<>();
+        List.copyOf(order).forEach(link -> addSatellites(tree, link, order, hosts));
+        if (first != 0) {
+            order.add(order.size() - hosts.size(), 0);
+        }
+        int[] slots = new int[members.length];
+        IntStream.range(0, order.size()).forEach(slot -> slots[order.get(slot)] = slot);
+        centre = members[first];
+        links = order.stream().mapToInt(member -> members[member]).toArray();
+        satellites = new Satellites(
+                links.length - hosts.size(),
+                hosts.stream().mapToInt(host -> slots[host]).toArray());
+        for (int test : tests) {
+            OrbitTree.Place place = tree.placeOf(bodies.body(test));
+            int level = place.host() == first
+                    ? place.level()
+                    : place.level() == 0
+                            ? satellites.levelOfBody(slots[place.host()])
+                            : place.host() == 0
+                                    ? satellites.first
+                                    : satellites.levelWithHost(slots[
+                                            tree.satellitesOf(place.host()).get(place.level() - 1)]);
+            testsByLevel.computeIfAbsent(level, unused -> new ArrayList<>()).add(test);
+        }
+    }
+
+    /** Lists each satellite after its own, and notes its host. */
+    private static void addSatellites(OrbitTree tree, int host, List<Integer> order, List<Integer> hosts) {
+        for (int satellite : tree.satellitesOf(host)) {
+            addSatellites(tree, satellite, order, hosts);
+            order.add(satellite);
+            hosts.add(host);
+        }
     }
 
     /** Puts the centre right after the links, as the last mover if its acceleration is needed. */
@@ -82,22 +129,9 @@ final class ChainOrder {
     }
 
     private int strongest(int[] candidates) {
-        Comparator<Body> strength = Comparator.comparing((Body body) -> !body.small())
-                .thenComparingDouble(Body::mass)
-                .thenComparingDouble(body -> Math.abs(body.charge()))
-                .thenComparing(Body::name);
         return IntStream.of(candidates)
                 .boxed()
-                .max(Comparator.comparing(bodies::body, strength))
+                .max(Comparator.comparing(bodies::body, STRENGTH))
                 .orElse(-1);
-    }
-
-    /** The semi-major axis of a bound orbit, and otherwise the distance. */
-    private static double orbitSize(Body centre, Body body, List<Force> forces) {
-        double distance = body.position().minus(centre.position()).norm();
-        Vector3 velocity = body.velocity().minus(centre.velocity());
-        double k = Force.keplerConstant(forces, centre, body);
-        double beta = 2 * k / distance - velocity.dot(velocity);
-        return beta > 0 ? k / beta : distance;
     }
 }

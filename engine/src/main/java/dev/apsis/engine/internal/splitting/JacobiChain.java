@@ -19,10 +19,18 @@ import java.util.stream.IntStream;
  * Jacobi coordinates: each massive body is measured from the centre of mass of a central body and of all those on
  * smaller orbits. A test particle is measured from the same point as a massive body on its orbit would be. The
  * spare slot holds the centre of mass of the whole chain. A fixed centre has infinite inertia, and stays that point.
+ * A link may stand for a body with {@link Satellites}.
  */
 final class JacobiChain implements Coordinates {
     final Layout layout;
+
+    /** The number of orbits with mass, those of satellites included. */
     final int links;
+
+    final Satellites satellites;
+
+    /** Whether any body, if only a test particle, orbits a link. */
+    final boolean nested;
 
     /** Whether the forces need positions in the inertial frame. If not, the centre is held at the origin. */
     final boolean inertial;
@@ -35,12 +43,12 @@ final class JacobiChain implements Coordinates {
     /** By slot: the Kepler constant. */
     final double[] k;
 
-    /** By link, and for the last the central body. */
+    /** By link with its satellites, which have zero, and for the last the central body. */
     final double[] mass;
 
     final double[] share;
 
-    /** By level: one over the mass inside. */
+    /** By level: one over the mass inside, or 1 beyond those of the chain. */
     final double[] inverseInner;
 
     /** By moving range: the level that its test particles are measured from. */
@@ -52,7 +60,8 @@ final class JacobiChain implements Coordinates {
     private final int[] slotLevel;
     private final double[] qLevels;
     private final double[] vLevels;
-    private final double[] unfolded;
+    private final double[] qUnfolded;
+    private final double[] vUnfolded;
 
     JacobiChain(BodyStore bodies, int[] ids, List<Force> forces) {
         ChainOrder order = new ChainOrder(bodies, ids, forces);
@@ -63,6 +72,8 @@ final class JacobiChain implements Coordinates {
         layout = order.layout(inertial);
         centre = order.centre < 0 ? -1 : layout.slotOf(order.centre);
         rangeLevel = order.rangeLevels();
+        satellites = order.satellites;
+        nested = satellites.first < links || rangeLevel[rangeLevel.length - 1] > links;
         boolean keplerian =
                 forces.stream().allMatch(force -> force.law() instanceof InverseSquare law && law.softening() == 0);
         chainIsKeplerian = keplerian && layout.sources() <= 2 && layout.sources() <= links + 1;
@@ -72,37 +83,50 @@ final class JacobiChain implements Coordinates {
         slotLevel = new int[layout.stride()];
         mass = new double[links + 1];
         share = new double[links + 1];
-        inverseInner = new double[links + 1];
-        qLevels = new double[3 * (links + 1)];
+        inverseInner = new double[nested ? satellites.levelOfBody(links) : links + 1];
+        qLevels = new double[3 * inverseInner.length];
         vLevels = new double[qLevels.length];
-        unfolded = new double[3 * layout.stride()];
+        qUnfolded = new double[3 * layout.stride()];
+        vUnfolded = new double[qUnfolded.length];
         weigh(forces);
     }
 
     private void weigh(List<Force> forces) {
-        Body inner = centre < 0 ? Body.of("", 0).asFixed() : layout.bodyIn(centre);
-        mass[links] = inner.mass();
-        for (int level = 0, range = 1; level <= links; level++) {
-            inverseInner[level] = inner.fixed() ? 0 : 1 / inner.mass();
-            if (range < rangeLevel.length && rangeLevel[range] == level) {
-                Layout.Range tests = layout.moving()[range++];
-                for (int slot = tests.from(); slot < tests.to(); slot++) {
-                    k[slot] = Force.keplerConstant(forces, inner, layout.bodyIn(slot));
-                    slotLevel[slot] = level;
-                }
-            }
-            if (level < links) {
-                Body link = layout.bodyIn(level);
-                k[level] = Force.keplerConstant(forces, inner, link);
-                slotLevel[level] = level;
-                mass[level] = link.mass();
-                if (!inner.fixed()) {
-                    inner = Body.of(inner.name(), inner.mass() + link.mass())
-                            .withCharge(inner.charge() + link.charge());
-                    share[level] = link.mass() / inner.mass();
-                }
+        Body[] systems = IntStream.range(0, links).mapToObj(layout::bodyIn).toArray(Body[]::new),
+                inner = new Body[inverseInner.length];
+        Arrays.fill(inverseInner, 1);
+        for (int slot = 0; slot < links && nested; slot++) {
+            inner[satellites.levelOfBody(slot)] = systems[slot];
+        }
+        for (int slot = satellites.first; slot < links; slot++) {
+            int host = satellites.hostOf(slot);
+            systems[host] = inner[satellites.levelWithHost(slot)] = join(forces, systems[host], systems[slot], slot);
+        }
+        inner[0] = centre < 0 ? Body.of("", 0).asFixed() : layout.bodyIn(centre);
+        mass[links] = inner[0].mass();
+        for (int level = 0; level <= satellites.first; level++) {
+            inverseInner[level] = inner[level].fixed() ? 0 : 1 / inner[level].mass();
+            if (level < satellites.first) {
+                mass[level] = systems[level].mass();
+                inner[level + 1] = join(forces, inner[level], systems[level], level);
             }
         }
+        for (int range = 1; range < rangeLevel.length; range++) {
+            for (int slot = layout.moving()[range].from(); slot < layout.moving()[range].to(); slot++) {
+                k[slot] = Force.keplerConstant(forces, inner[rangeLevel[range]], layout.bodyIn(slot));
+                slotLevel[slot] = rangeLevel[range];
+            }
+        }
+    }
+
+    /** Sets the constants of the orbit in a slot, and returns its two sides as one body. */
+    private Body join(List<Force> forces, Body inner, Body outer, int slot) {
+        k[slot] = Force.keplerConstant(forces, inner, outer);
+        if (inner.fixed()) {
+            return inner;
+        }
+        share[slot] = outer.mass() / (inner.mass() + outer.mass());
+        return Body.of(inner.name(), inner.mass() + outer.mass()).withCharge(inner.charge() + outer.charge());
     }
 
     boolean centreMoves() {
@@ -116,6 +140,7 @@ final class JacobiChain implements Coordinates {
 
     boolean hasShapeOf(JacobiChain other) {
         return links == other.links
+                && satellites.hasShapeOf(other.satellites)
                 && inertial == other.inertial
                 && centreMoves() == other.centreMoves()
                 && chainIsKeplerian == other.chainIsKeplerian
@@ -139,8 +164,16 @@ final class JacobiChain implements Coordinates {
 
     @Override
     public void prepare(Phase phase) {
-        Kernels.SCALAR.chain().unfold(phase.q(), share, links, 1, unfolded, qLevels);
-        Kernels.SCALAR.chain().unfold(phase.v(), share, links, 1, unfolded, vLevels);
+        unfold(Kernels.SCALAR, phase.q(), share, 1, qUnfolded, qLevels);
+        unfold(Kernels.SCALAR, phase.v(), share, 1, vUnfolded, vLevels);
+    }
+
+    /** Writes the bodies with mass and the levels relative to the central body, for one chain or several of this shape. */
+    void unfold(Kernels kernels, double[] jacobi, double[] shares, int width, double[] q, double[] levels) {
+        kernels.chain().unfold(jacobi, shares, satellites.first, width, q, levels);
+        if (nested) {
+            satellites.unfold(jacobi, shares, width, q, levels);
+        }
     }
 
     @Override
@@ -148,32 +181,47 @@ final class JacobiChain implements Coordinates {
         int stride = layout.stride();
         for (int part = 0; part < 6; part++) {
             double[] values = part < 3 ? phase.q() : phase.v(), levels = part < 3 ? qLevels : vLevels;
-            int axis = part % 3, row = axis * (links + 1);
-            double central = values[axis * stride + layout.spare()] - levels[row + links];
-            motions[at + part] =
-                    slot == centre ? central : central + (values[axis * stride + slot] + levels[row + slotLevel[slot]]);
+            int axis = part % 3, row = axis * inverseInner.length, i = axis * stride + slot;
+            double central = values[axis * stride + layout.spare()] - levels[row + satellites.first];
+            motions[at + part] = slot == centre
+                    ? central
+                    : central
+                            + (slot >= links
+                                    ? values[i] + levels[row + slotLevel[slot]]
+                                    : part < 3 ? qUnfolded[i] : vUnfolded[i]);
         }
     }
 
     @Override
     public Phase fill(Phase phase, double[] motions) {
-        int stride = layout.stride();
-        double[] levels = new double[links + 1];
-        for (int part = 0; part < 6; part++) {
-            double[] values = part < 3 ? phase.q() : phase.v();
-            int first = part % 3 * stride;
-            double central = centre < 0 ? 0 : motions[6 * layout.idIn(centre) + part];
-            for (int range = 0; range < rangeLevel.length; range++) {
-                int to = range == 0 ? links : layout.moving()[range].to();
-                for (int slot = layout.moving()[range].from(); slot < to; slot++) {
-                    values[first + slot] = motions[6 * layout.idIn(slot) + part] - central - levels[slotLevel[slot]];
-                    if (range == 0) {
-                        levels[slot + 1] = fma(share[slot], values[first + slot], levels[slot]);
-                    }
+        fill(phase.q(), motions, 0);
+        fill(phase.v(), motions, 3);
+        return phase;
+    }
+
+    private void fill(double[] values, double[] motions, int part) {
+        double[] levels = new double[qLevels.length], central = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            central[axis] = centre < 0 ? 0 : motions[6 * layout.idIn(centre) + part + axis];
+            for (int slot : layout.slots()) {
+                if (slot < links || slot >= layout.sources()) {
+                    values[axis * layout.stride() + slot] =
+                            motions[6 * layout.idIn(slot) + part + axis] - central[axis];
                 }
             }
-            values[first + layout.spare()] = central + levels[links];
         }
-        return phase;
+        if (nested) {
+            satellites.fold(values, share, 1, 1, levels);
+        }
+        for (int axis = 0, row = 0, first = 0; axis < 3; axis++, row += inverseInner.length, first += layout.stride()) {
+            for (int slot = 0; slot < satellites.first; slot++) {
+                values[first + slot] -= levels[row + slot];
+                levels[row + slot + 1] = fma(share[slot], values[first + slot], levels[row + slot]);
+            }
+            for (int slot : layout.slots()) {
+                values[first + slot] -= slot >= layout.sources() ? levels[row + slotLevel[slot]] : 0;
+            }
+            values[first + layout.spare()] = central[axis] + levels[row + satellites.first];
+        }
     }
 }

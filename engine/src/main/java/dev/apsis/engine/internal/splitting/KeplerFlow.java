@@ -33,6 +33,7 @@ class KeplerFlow implements Flow {
 
     private final int width;
     private final int links;
+    private final int outermostLevel;
     private final int spare;
     private final Acceleration acceleration;
     private final double[] ones;
@@ -53,6 +54,7 @@ class KeplerFlow implements Flow {
         chain = chains.get(0);
         width = chains.size();
         links = chain.links;
+        outermostLevel = chain.satellites.first * width;
         spare = chain.layout.spare() * width;
         orbiting = chain.layout.moving().clone();
         orbiting[0] = new Layout.Range(0, links);
@@ -60,9 +62,9 @@ class KeplerFlow implements Flow {
         mass = join(chains, each -> each.mass);
         share = join(chains, each -> each.share);
         inverseInner = join(chains, each -> each.inverseInner);
-        ones = new double[mass.length];
+        ones = new double[inverseInner.length];
         Arrays.fill(ones, 1);
-        qLevels = new double[3 * mass.length];
+        qLevels = new double[3 * ones.length];
         forceLevels = new double[qLevels.length];
         a = new double[q.length];
     }
@@ -101,7 +103,7 @@ class KeplerFlow implements Flow {
     }
 
     private void unfold() {
-        kernels.chain().unfold(phase.q(), share, links, width, q, qLevels);
+        chain.unfold(kernels, phase.q(), share, width, q, qLevels);
         shiftTestParticles(phase.q(), qLevels, ones, q);
         if (chain.inertial) {
             moveToInertialFrame();
@@ -109,11 +111,11 @@ class KeplerFlow implements Flow {
     }
 
     private void moveToInertialFrame() {
-        int stride = phase.stride(), levelStride = mass.length;
+        int stride = phase.stride(), levelStride = ones.length;
         for (int axis = 0; axis < 3; axis++) {
             for (int lane = 0; lane < width; lane++) {
                 int first = axis * stride + lane;
-                double central = phase.q()[first + spare] - qLevels[axis * levelStride + links * width + lane];
+                double central = phase.q()[first + spare] - qLevels[axis * levelStride + outermostLevel + lane];
                 for (Layout.Range range : orbiting) {
                     for (int slot = range.from(); slot < range.to(); slot++) {
                         q[first + slot * width] += central;
@@ -127,10 +129,13 @@ class KeplerFlow implements Flow {
     }
 
     private void fold(double time) {
+        if (chain.nested) {
+            chain.satellites.fold(a, share, width, -1, forceLevels);
+        }
         if (chain.inertial && chain.centreMoves()) {
             kickCentreOfMass(time);
         }
-        kernels.chain().fold(a, mass, inverseInner, links, width, forceLevels);
+        kernels.chain().fold(a, mass, inverseInner, chain.satellites.first, width, forceLevels);
         shiftTestParticles(a, forceLevels, inverseInner, a);
     }
 
@@ -144,15 +149,15 @@ class KeplerFlow implements Flow {
 
     /** Where the laws do not conserve momentum, the total force moves the whole chain. */
     private void kickCentreOfMass(double time) {
-        int stride = phase.stride(), levelStride = mass.length;
+        int stride = phase.stride(), levelStride = ones.length;
         for (int axis = 0; axis < 3; axis++) {
             for (int lane = 0; lane < width; lane++) {
                 double total = 0;
-                for (int i = lane; i < levelStride; i += width) {
+                for (int i = lane; i < mass.length; i += width) {
                     total += mass[i] * a[axis * stride + i];
                 }
-                forceLevels[axis * levelStride + links * width + lane] = -total;
-                a[axis * stride + spare + lane] = total * inverseInner[links * width + lane];
+                forceLevels[axis * levelStride + outermostLevel + lane] = -total;
+                a[axis * stride + spare + lane] = total * inverseInner[outermostLevel + lane];
             }
         }
         kernels.update().advance(phase.v(), phase.vLow(), a, time, spare, spare + width);

@@ -43,6 +43,7 @@ final class PlanetFlow extends KeplerFlow {
                 && forces.soleTerm().isPresent()
                 && !chain.inertial
                 && chain.links > 1
+                && !chain.nested
                 && chain.rangeLevel.length == 1;
     }
 

@@ -31,6 +31,9 @@ public final class BodyStore {
     /** Whether any row differs from the first bodies. Until then a snapshot need not hold the rows. */
     private boolean changed;
 
+    /** Whether Kepler splittings must chain all bodies around one, because a snapshot of format 1 holds them so. */
+    private boolean oneChain;
+
     /** Stores bodies at t = 0. */
     public BodyStore(List<Body> bodies) {
         resize(bodies.size());
@@ -125,6 +128,7 @@ public final class BodyStore {
         this.time = time;
         this.motions = motions;
         changed = true;
+        oneChain = false;
     }
 
     public void add(Body body) {
@@ -164,6 +168,7 @@ public final class BodyStore {
         gone.or(other.gone);
         moveTo(other.time, other.motions.clone());
         changed = other.changed;
+        oneChain = other.oneChain;
         return this;
     }
 
@@ -189,6 +194,14 @@ public final class BodyStore {
         int[] ids = archive.ids(small.stream().toArray(), size());
         small.clear();
         IntStream.of(ids).forEach(small::set);
+    }
+
+    public boolean isOneChain() {
+        return oneChain;
+    }
+
+    public void transferChain(Archive archive) throws IOException {
+        oneChain = archive.value(oneChain);
     }
 
     private void resize(int size) {

@@ -77,7 +77,7 @@ public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, 
 
     public void requireMethodToFit(BodySystem system) {
         integrator.method().refusal(system).ifPresent(reason -> {
-            throw new IllegalArgumentException(reason + ". Use another integrator");
+            throw new IllegalArgumentException(reason);
         });
     }
 

@@ -33,8 +33,12 @@ final class ScenarioSummary {
         table.row("Units", units(scenario.units()));
         scenario.dateAt(0).ifPresent(date -> table.row("Epoch", date + " TDB"));
         List<Body> bodies = scenario.system().bodies();
-        table.row("Bodies", bodies.size() + ": " + some(bodies, Body::name))
-                .row(
+        table.row("Bodies", bodies.size() + ": " + some(bodies, Body::name));
+        List<String> tree = HierarchyText.lines(scenario.system());
+        for (int i = 0; i < tree.size(); i++) {
+            table.row(i == 0 ? "Hierarchy" : "", tree.get(i));
+        }
+        table.row(
                         "Potentials",
                         some(
                                 scenario.system().forces().stream()

@@ -52,7 +52,10 @@ final class Charts {
     /** Returns the elements of the first pairs, each with what the summary says of it. */
     static List<JsonObject> elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
         Map<Pair, List<Envelope>> pairs = new LinkedHashMap<>();
-        List<Pair> shown = tracked.stream().limit(MOST_PAIRS).toList();
+        List<Pair> shown = tracked.stream()
+                .limit(MOST_PAIRS)
+                .map(pair -> new Pair(pair.body(), pair.around()))
+                .toList();
         for (Pair pair : shown) {
             pairs.put(
                     pair,

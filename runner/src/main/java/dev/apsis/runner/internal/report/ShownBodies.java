@@ -32,7 +32,7 @@ record ShownBodies(Scenario scenario, List<Body> leads, List<Body> crowd) {
         }
         double typicalMass = bodies.get(bodies.size() / 2).mass();
         Set<String> tracked = scenario.tracked().stream()
-                .flatMap(pair -> Stream.of(pair.around(), pair.body()))
+                .flatMap(pair -> Stream.concat(pair.primaries().stream(), pair.bodies().stream()))
                 .collect(Collectors.toSet());
         Stream<Body> massive = bodies.stream()
                 .filter(body -> body.mass() > (tracked.contains(body.name()) ? 0 : 10 * typicalMass))

@@ -43,22 +43,24 @@ public record Solution(Scenario scenario, TwoBodyProblem problem, CentralOrbit o
                     + bodies.stream().limit(12).map(Body::name).collect(Collectors.joining(", "))
                     + (bodies.size() > 12 ? " and more." : "."));
         }
-        Optional<String> primary = primaryOf(scenario, name);
+        Optional<Pair> primary = pairOf(scenario, name);
         TwoBodyProblem problem;
         try {
-            problem = primary.map(around -> TwoBodyProblem.isolating(scenario.system(), new Pair(name, around)))
+            problem = primary.map(pair -> TwoBodyProblem.isolating(scenario.system(), pair))
                     .orElseGet(() -> TwoBodyProblem.aroundOrigin(scenario.system(), name));
         } catch (IllegalArgumentException e) {
             throw unsolvable(scenario, e);
         }
         List<String> leftOut = new ArrayList<>();
-        int others = bodies.size() - (primary.isPresent() ? 2 : 1);
+        int others =
+                bodies.size() - 1 - primary.map(pair -> pair.primaries().size()).orElse(0);
         if (others > 0) {
             leftOut.add(others == 1 ? "the other body" : "the other " + others + " bodies");
         }
         problem.lawsLeftOut().forEach(law -> leftOut.add("the law '" + law + "'"));
-        String caveat = "This is the answer for " + name + " and " + primary.orElse("the central field")
-                + " alone. It leaves out " + String.join(" and ", leftOut) + ".";
+        String caveat = "This is the answer for " + name + " and "
+                + primary.map(Pair::around).orElse("the central field") + " alone. It leaves out "
+                + String.join(" and ", leftOut) + ".";
         return solve(scenario, problem, leftOut.isEmpty() ? Optional.empty() : Optional.of(caveat));
     }
 
@@ -79,6 +81,13 @@ public record Solution(Scenario scenario, TwoBodyProblem problem, CentralOrbit o
     }
 
     Optional<String> primary() {
+        return pairOf(scenario, problem.reduction().body().name())
+                .filter(pair -> pair.primaries().size() > 1)
+                .map(Pair::around)
+                .or(this::singlePrimary);
+    }
+
+    private Optional<String> singlePrimary() {
         return Optional.of(problem.reduction().primary().name()).filter(name -> !name.isEmpty());
     }
 
@@ -99,15 +108,14 @@ public record Solution(Scenario scenario, TwoBodyProblem problem, CentralOrbit o
         return radius > 0 ? radius : Double.NaN;
     }
 
-    private static Optional<String> primaryOf(Scenario scenario, String name) {
+    private static Optional<Pair> pairOf(Scenario scenario, String name) {
         return scenario.tracked().stream()
                 .filter(pair -> pair.body().equals(name))
-                .map(Pair::around)
                 .findFirst()
                 .or(() -> scenario.system().bodies().stream()
                         .filter(body -> !body.name().equals(name) && !body.isTestParticle())
                         .max(Comparator.comparing(Body::fixed).thenComparingDouble(Body::mass))
-                        .map(Body::name));
+                        .map(body -> new Pair(name, body.name())));
     }
 
     private static Solution solve(Scenario scenario, TwoBodyProblem problem, Optional<String> caveat) {

@@ -26,7 +26,7 @@ public final class Advisor {
     private final boolean needsTangents;
     private final double duration;
     private final UnitSystem units;
-    private final Hierarchy hierarchy;
+    private final Primaries primaries;
     private final OrbitSurvey survey;
     private final OtherLaws otherLaws;
 
@@ -43,9 +43,9 @@ public final class Advisor {
         this.events = events;
         this.duration = duration;
         this.units = units;
-        hierarchy = new Hierarchy(system, events.collisions().isPresent(), duration < 0 ? -1 : 1);
-        survey = new OrbitSurvey(hierarchy.isCluster() ? List.of() : system.bodies(), hierarchy);
-        otherLaws = new OtherLaws(system, hierarchy);
+        primaries = new Primaries(system, events.collisions().isPresent(), duration < 0 ? -1 : 1);
+        survey = new OrbitSurvey(primaries.isCluster() ? List.of() : system.bodies(), primaries);
+        otherLaws = new OtherLaws(system, primaries);
     }
 
     /** Returns the best method, or the best with a fixed step if the user gave a step. */
@@ -84,7 +84,7 @@ public final class Advisor {
         if (method == Method.ADAPTIVE || isExact(method)) {
             return Optional.empty();
         }
-        if (hierarchy.isCluster() && hierarchy.softening() == 0 && !otherLaws.arePresent()) {
+        if (primaries.isCluster() && primaries.softening() == 0 && !otherLaws.arePresent()) {
             return Optional.of("No fixed step resolves the close passes in a cluster of point masses."
                     + " Give the potential a 'softening', or use the integrator 'adaptive'.");
         }
@@ -104,7 +104,7 @@ public final class Advisor {
     private Choice<Method> bestMethod() {
         boolean velocity = system.dependsOnVelocity();
         if (usesTree(system)
-                || (hierarchy.isCluster() && (hierarchy.softening() > 0 || hierarchy.sources() > MOST_FOR_ADAPTIVE))) {
+                || (primaries.isCluster() && (primaries.softening() > 0 || primaries.sources() > MOST_FOR_ADAPTIVE))) {
             return velocity
                     ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
                     : new Choice<>(Method.LEAPFROG, "a cluster is best served by one force evaluation a step");
@@ -112,7 +112,7 @@ public final class Advisor {
         if (callsForHybrid()) {
             return new Choice<>(
                     Method.HYBRID,
-                    survey.irregularity().orElse("bodies may collide") + ", and " + hierarchy.sources()
+                    survey.irregularity().orElse("bodies may collide") + ", and " + primaries.sources()
                             + " bodies with mass are too many for adaptive");
         }
         if (events.collisions().isPresent()) {
@@ -138,32 +138,32 @@ public final class Advisor {
                 .orElseGet(() -> new Choice<>(
                         Method.WISDOM_HOLMAN,
                         "the bodies keep to separate orbits around '"
-                                + hierarchy.primaries().get(0).name() + "'"));
+                                + primaries.heaviest().get(0).name() + "'"));
     }
 
     /** The error of hybrid stays below the heaviest planet's share of the mass, so it can meet any limit above that. */
     private boolean callsForHybrid() {
-        return hierarchy.sources() > MOST_FOR_ADAPTIVE
-                && hierarchy.isDominated()
+        return primaries.sources() > MOST_FOR_ADAPTIVE
+                && primaries.isDominated()
                 && (events.collisions().isPresent() || survey.irregularity().isPresent())
                 && otherLaws.strong().isEmpty()
                 && !system.dependsOnVelocity()
                 && Method.HYBRID.refusal(system).isEmpty()
                 && !needsTangents
-                && limits.values().stream().allMatch(limit -> limit >= hierarchy.largestShare());
+                && limits.values().stream().allMatch(limit -> limit >= primaries.largestShare());
     }
 
     private Optional<String> irregularity() {
         if (otherLaws.strong().isPresent()) {
             return Optional.of("'" + otherLaws.strong().get() + "' may change the pace of the motion");
         }
-        if (!hierarchy.isDominated() && hierarchy.sources() > 2) {
+        if (!primaries.isDominated() && primaries.sources() > 2) {
             return Optional.of("no body dominates, so close passes are likely");
         }
-        if (survey.fastest().isEmpty() || hierarchy.softening() > 0) {
+        if (survey.fastest().isEmpty() || primaries.softening() > 0) {
             return Optional.of("the bodies are not on Kepler orbits");
         }
-        if (!hierarchy.isDominated() && system.bodies().size() > 2) {
+        if (!primaries.isDominated() && system.bodies().size() > 2) {
             return Optional.of("two bodies of like mass stir the others");
         }
         return survey.irregularity();
@@ -172,17 +172,17 @@ public final class Advisor {
     /** Returns whether the motion is nothing but Kepler drifts: one pair, or test particles around one body. */
     private boolean isExact(Method method) {
         boolean plainLaws = !otherLaws.arePresent()
-                && hierarchy.softening() == 0
+                && primaries.softening() == 0
                 && system.forces().stream().allMatch(force -> force.between().isEmpty());
         return method.driftsOnKeplerOrbits()
                 && plainLaws
                 && survey.fastest().isPresent()
-                && (hierarchy.sources() == 1 || system.bodies().size() == 2);
+                && (primaries.sources() == 1 || system.bodies().size() == 2);
     }
 
-    /** A Kepler splitting treats the pull of a planet on its moon as a kick, no better than leapfrog does. */
+    /** A Kepler splitting treats a strong other force as a kick, no better than leapfrog does. */
     private StepRule ruleFor(Method method) {
-        boolean kicked = survey.moon().isPresent() || otherLaws.strong().isPresent() || hierarchy.isCluster();
+        boolean kicked = otherLaws.strong().isPresent() || primaries.isCluster();
         if (method.driftsOnKeplerOrbits() && kicked) {
             return StepRule.of(method == Method.WISDOM_HOLMAN ? Method.LEAPFROG : Method.BLANES_MOAN_4);
         }
@@ -190,15 +190,15 @@ public final class Advisor {
     }
 
     private TimeScale shortestTime(Method method) {
-        if (method == Method.HYBRID && !hierarchy.isCluster()) {
+        if (method == Method.HYBRID && !primaries.isCluster()) {
             // It resolves passes and periapses by itself.
             return system.bodies().stream()
-                    .flatMap(body -> hierarchy.orbitAroundCentre(body).stream())
+                    .flatMap(body -> primaries.orbitAroundCentre(body).stream())
                     .map(TimeScale::ofPeriod)
                     .reduce(otherLaws.fastest(), TimeScale::min);
         }
-        TimeScale kepler = hierarchy.isCluster()
-                ? TimeScale.ofCluster(system, hierarchy.softening())
+        TimeScale kepler = primaries.isCluster()
+                ? TimeScale.ofCluster(system, primaries.softening())
                 : survey.fastest().map(TimeScale::of).orElse(TimeScale.NONE);
         return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
     }

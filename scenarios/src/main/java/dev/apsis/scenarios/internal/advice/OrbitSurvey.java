@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
 /** The orbits that decide how a system must be stepped, found in one pass over its bodies. */
 final class OrbitSurvey {
     /** Above this, a fixed step that resolves periapsis wastes most of the orbit. */
-    private static final double COMET_ECCENTRICITY = 0.7;
+    static final double COMET_ECCENTRICITY = 0.7;
 
     private @Nullable Orbit fastest;
     private @Nullable Orbit moon;
     private @Nullable Orbit comet;
     private @Nullable String crossing;
 
-    OrbitSurvey(List<Body> bodies, Hierarchy hierarchy) {
-        List<Orbit> planets = hierarchy.primaries().stream()
-                .flatMap(body -> hierarchy.orbitOf(body).stream())
+    OrbitSurvey(List<Body> bodies, Primaries primaries) {
+        List<Orbit> planets = primaries.heaviest().stream()
+                .flatMap(body -> primaries.orbitOf(body).stream())
                 .toList();
         for (Body body : bodies) {
-            hierarchy.orbitOf(body).ifPresent(orbit -> add(orbit, planets, hierarchy));
+            primaries.orbitOf(body).ifPresent(orbit -> add(orbit, planets, primaries));
         }
     }
 
@@ -43,9 +43,9 @@ final class OrbitSurvey {
                 + " orbit around '" + comet.primary().name() + "'");
     }
 
-    private void add(Orbit orbit, List<Orbit> planets, Hierarchy hierarchy) {
+    private void add(Orbit orbit, List<Orbit> planets, Primaries primaries) {
         fastest = faster(fastest, orbit);
-        if (!hierarchy.isCentre(orbit.primary())) {
+        if (!primaries.isCentre(orbit.primary())) {
             moon = faster(moon, orbit);
         }
         if (!orbit.isBound() || orbit.eccentricity() > COMET_ECCENTRICITY) {

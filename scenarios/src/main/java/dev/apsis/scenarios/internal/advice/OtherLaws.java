@@ -29,17 +29,17 @@ final class OtherLaws {
     private Optional<String> strong = Optional.empty();
     private boolean present;
 
-    OtherLaws(BodySystem system, Hierarchy hierarchy) {
+    OtherLaws(BodySystem system, Primaries primaries) {
         bodies = system.bodies();
         partners = spread(bodies, SAMPLED_PARTNERS);
         sample = Stream.concat(
-                        hierarchy.primaries().stream().limit(SAMPLED_BODIES), spread(bodies, SAMPLED_BODIES).stream())
+                        primaries.heaviest().stream().limit(SAMPLED_BODIES), spread(bodies, SAMPLED_BODIES).stream())
                 .distinct()
                 .toList();
         for (Force force : system.forces()) {
             if (!(force.law() instanceof InverseSquare)) {
                 present = true;
-                weigh(force, hierarchy);
+                weigh(force, primaries);
             }
         }
     }
@@ -57,7 +57,7 @@ final class OtherLaws {
         return strong;
     }
 
-    private void weigh(Force force, Hierarchy hierarchy) {
+    private void weigh(Force force, Primaries primaries) {
         List<Body> covered = sample.stream().filter(force::covers).toList();
         double[] rates;
         try {
@@ -77,8 +77,8 @@ final class OtherLaws {
             double time = 1 / rates[i];
             fastest = fastest.min(
                     new TimeScale(time, "the motion of '" + body.name() + "' under '" + force.name() + "'"));
-            double orbit = hierarchy.orbitOf(body).map(Orbit::presentTime).orElse(Double.POSITIVE_INFINITY);
-            if (time < SLOW * orbit && !(hierarchy.isCentre(body) && bodies.size() > 1)) {
+            double orbit = primaries.orbitOf(body).map(Orbit::presentTime).orElse(Double.POSITIVE_INFINITY);
+            if (time < SLOW * orbit && !(primaries.isCentre(body) && bodies.size() > 1)) {
                 strong = Optional.of(force.name());
             }
         }

@@ -6,109 +6,174 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.internal.bodies.BodyProperty.Edit;
+import dev.apsis.scenarios.internal.bodies.Placements.Placement;
 import dev.apsis.scenarios.internal.files.SourceBody;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Location;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.apsis.scenarios.internal.text.Names;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BinaryOperator;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Lists all bodies in the order given, then places each one after its primary, wherever that was listed. */
 public final class BodyAssembly {
-    /** How to put the bodies from some index on in their orbits. */
-    private record Placement(int count, String around, BinaryOperator<Body> place, Location at) {}
-
     private final BodyList bodyList = new BodyList();
-    private final NavigableMap<Integer, Placement> pending = new TreeMap<>();
-    private final List<Force> forces;
+    private final ImportedBodies imported;
     private final Context context;
     private final Map<String, List<Edit>> edits;
 
     /** How many bodies the generators have named after each word. */
     private final Map<String, Integer> numbered = new HashMap<>();
 
-    private BodyAssembly(List<Force> forces, Context context, List<Edit> edits) {
-        this.forces = forces;
+    /** Each places the bodies of a group among themselves, inner groups first, and the last those of the scenario. */
+    private final List<Runnable> scopes = new ArrayList<>();
+
+    /** The bodies that have a placement of their own. */
+    private final BitSet waiting = new BitSet();
+
+    private int entriesListed;
+
+    private BodyAssembly(ImportedBodies imported, Context context, List<Edit> edits) {
+        this.imported = imported;
         this.context = context;
         this.edits = edits.stream()
                 .collect(Collectors.groupingBy(edit -> edit.property().body()));
     }
 
-    public static BodyList assemble(
-            List<Fields> entries, ImportedBodies imported, List<Force> forces, Context context, List<Edit> edits) {
+    public static BodyList assemble(Fields scenario, ImportedBodies imported, List<Force> forces, List<Edit> edits) {
+        List<Fields> entries = scenario.get(ScenarioKeys.BODIES);
         long generated = 0;
-        for (Fields entry : entries) {
+        for (Fields entry : Entries.flatten(entries)) {
             generated += entry.find(BodyKeys.COUNT).orElse(0L);
             BodyList.requireRoom(generated, entry.at(BodyKeys.COUNT));
         }
-        BodyAssembly assembly = new BodyAssembly(forces, context, edits);
-        for (int i = 0; i < entries.size(); i++) {
-            try {
-                assembly.list(entries.get(i).in(context), imported.ofEntry(i));
-            } catch (IllegalArgumentException refusal) {
-                throw entries.get(i).node().at().error(refusal);
-            }
-        }
+        BodyAssembly assembly = new BodyAssembly(imported, scenario.context(), edits);
+        assembly.listScope(entries);
+        scenario.get(ScenarioKeys.GROUPS)
+                .forEach((name, members) ->
+                        assembly.listGroup(Names.checked(name, scenario.at(ScenarioKeys.GROUPS)), members));
+        assembly.bodyList.close(forces);
         for (Edit edit : edits) {
             int index = assembly.bodyList.indexOf(
                     edit.property().body(), edit.value().at());
-            if (assembly.placementOf(index) < 0) {
+            if (!assembly.waiting.get(index)) {
                 assembly.apply(index, edit);
             }
         }
-        while (!assembly.pending.isEmpty()) {
-            assembly.placeAfterItsPrimaries(assembly.pending.firstKey());
-        }
+        assembly.scopes.forEach(Runnable::run);
         return assembly.bodyList;
     }
 
-    private void list(Fields entry, List<SourceBody> imported) {
+    private void listGroup(String name, List<Fields> members) {
+        for (Fields member : members) {
+            String first = member.get(ScenarioKeys.FIRST_MEMBER),
+                    last = member.find(ScenarioKeys.LAST_MEMBER).orElse(first);
+            Location at = member.node().at();
+            bodyList.groups().add(name, bodyList.indexOf(first, at), bodyList.indexOf(last, at) + 1, at);
+        }
+    }
+
+    private void listScope(List<Fields> entries) {
+        Placements placements = new Placements(bodyList);
+        int from = bodyList.bodies().size();
+        entries.forEach(entry -> list(entry, placements));
+        int to = bodyList.bodies().size();
+        scopes.add(() -> placements.placeAll(from, to));
+    }
+
+    private void list(Fields entry, Placements placements) {
+        int from = bodyList.bodies().size();
+        try {
+            if (!entry.section().equals(BodyKeys.NESTED)) {
+                listBodies(entry, imported.ofEntry(entriesListed++), placements);
+            } else if (Entries.isPlaced(entry)) {
+                listScope(entry.get(BodyKeys.MEMBERS));
+                placeTogether(entry, entry.get(BodyKeys.GROUP), from, placements);
+            } else {
+                entry.get(BodyKeys.MEMBERS).forEach(member -> list(member, placements));
+            }
+        } catch (IllegalArgumentException refusal) {
+            throw entry.node().at().error(refusal);
+        }
+        entry.find(BodyKeys.GROUP)
+                .ifPresent(name ->
+                        bodyList.groups().add(name, from, bodyList.bodies().size(), entry.at(BodyKeys.GROUP)));
+    }
+
+    private void listBodies(Fields entry, List<SourceBody> read, Placements placements) {
         Location at = entry.node().at();
         if (entry.section().equals(BodyKeys.SINGLE)) {
-            listSingle(entry);
+            int index = bodyList.add(SingleBody.read(entry), List.of(), entry.at(BodyKeys.NAME));
+            if (entry.has(BodyKeys.ORBIT) || entry.has(BodyKeys.RELATIVE_TO)) {
+                placeTogether(entry, entry.get(BodyKeys.NAME), index, placements);
+            }
         } else if (entry.section().equals(BodyKeys.PLUMMER)) {
-            PlummerSphere.generate(entry, names(entry, "star")).forEach(star -> bodyList.add(star, "", at));
+            PlummerSphere.generate(entry, names(entry, "star")).forEach(star -> bodyList.add(star, List.of(), at));
         } else if (entry.section().equals(BodyKeys.BELT)) {
-            listBelt(entry);
+            listBelt(entry, placements);
         } else {
             Location source = entry.find(BodyKeys.FILE).map(Location::of).orElse(at);
-            imported.forEach(body ->
-                    bodyList.add(body.body(), body.centre(), body.line() > 0 ? source.onLine(body.line()) : at));
+            read.forEach(body -> bodyList.add(
+                    body.body(),
+                    body.centre().isEmpty() ? List.of() : List.of(body.centre()),
+                    body.line() > 0 ? source.onLine(body.line()) : at));
         }
     }
 
-    private void listSingle(Fields entry) {
-        String around = entry.find(BodyKeys.ORBIT)
-                .map(orbit -> orbit.get(BodyKeys.AROUND))
-                .or(() -> entry.find(BodyKeys.RELATIVE_TO))
-                .orElse("");
-        int index = bodyList.add(SingleBody.read(entry), around, entry.at(BodyKeys.NAME));
-        if (entry.has(BodyKeys.RELATIVE_TO)) {
-            pending.put(index, new Placement(1, around, ReferenceFrames::plus, entry.at(BodyKeys.RELATIVE_TO)));
+    /** Gives a body, or the barycentre of a group, the place that its entry states. They are the last bodies listed. */
+    private void placeTogether(Fields entry, String name, int from, Placements placements) {
+        int to = bodyList.bodies().size();
+        boolean single = entry.section().equals(BodyKeys.SINGLE);
+        Optional<Fields> orbit = entry.find(BodyKeys.ORBIT);
+        Location at = orbit.map(keys -> keys.at(BodyKeys.AROUND)).orElse(entry.at(BodyKeys.RELATIVE_TO));
+        List<String> stated = orbit.map(BodyAssembly::around)
+                .orElseGet(() -> entry.find(BodyKeys.RELATIVE_TO).stream().toList());
+        boolean jacobi = orbit.map(keys -> keys.get(BodyKeys.JACOBI)).orElse(false);
+        if (!stated.isEmpty()) {
+            bodyList.setPrimary(name, stated);
         }
-        entry.find(BodyKeys.ORBIT).ifPresent(orbit -> {
-            BinaryOperator<Body> place = (body, primary) -> SingleBody.onOrbit(body, primary, orbit, forces);
-            pending.put(index, new Placement(1, around, place, orbit.at(BodyKeys.AROUND)));
-        });
+        if (single) {
+            await(from, to);
+        }
+        Supplier<List<String>> around = () -> jacobi ? JacobiPrimary.of(stated, from, bodyList, at) : stated;
+        placements.add(new Placement(
+                from,
+                to,
+                around,
+                primary -> {
+                    if (jacobi) {
+                        bodyList.setPrimary(name, around.get());
+                    }
+                    Body body = single
+                            ? bodyList.bodies().get(from)
+                            : bodyList.barycentre(List.of(name), entry.at(BodyKeys.GROUP))
+                                    .withMotion(entry.get(BodyKeys.POSITION), entry.get(BodyKeys.VELOCITY));
+                    Body placed = orbit.isPresent()
+                            ? SingleBody.onOrbit(body, primary, orbit.get(), bodyList.forces())
+                            : ReferenceFrames.plus(body, primary);
+                    if (single) {
+                        set(from, placed);
+                    } else {
+                        List<Body> moved = Orbits.moveGroup(bodyList.bodies().subList(from, to), placed);
+                        IntStream.range(from, to).forEach(index -> bodyList.set(index, moved.get(index - from)));
+                    }
+                },
+                at));
     }
 
-    private void listBelt(Fields entry) {
+    private void listBelt(Fields entry, Placements placements) {
         Belt belt = new Belt(entry);
-        int count = entry.get(BodyKeys.COUNT).intValue();
-        String around = entry.get(BodyKeys.AROUND);
-        BinaryOperator<Body> place = (body, primary) -> belt.place(body, primary, forces);
-        pending.put(bodyList.bodies().size(), new Placement(count, around, place, entry.at(BodyKeys.AROUND)));
+        int from = bodyList.bodies().size(), count = entry.get(BodyKeys.COUNT).intValue();
+        List<String> around = around(entry);
         Supplier<String> names = names(entry, "belt");
         double mass = entry.get(BodyKeys.BELT_MASS) / count, radius = entry.get(BodyKeys.BELT_RADIUS);
         boolean small = entry.get(BodyKeys.SMALL);
@@ -118,6 +183,30 @@ public final class BodyAssembly {
                     around,
                     entry.node().at());
         }
+        await(from, from + count);
+        placements.add(new Placement(
+                from,
+                from + count,
+                () -> around,
+                primary -> {
+                    for (int index = from; index < from + count; index++) {
+                        set(index, belt.place(bodyList.bodies().get(index), primary, bodyList.forces()));
+                    }
+                },
+                entry.at(BodyKeys.AROUND)));
+    }
+
+    private static List<String> around(Fields keys) {
+        List<String> names = keys.get(BodyKeys.AROUND);
+        if (names.isEmpty()) {
+            throw keys.at(BodyKeys.AROUND).error("The list is empty.", "Name the primary.");
+        }
+        return names;
+    }
+
+    private void await(int from, int to) {
+        waiting.set(from, to);
+        bodyList.markUnplaced(from, to);
     }
 
     private Supplier<String> names(Fields generator, String otherwise) {
@@ -125,47 +214,9 @@ public final class BodyAssembly {
         return () -> word + "-" + numbered.merge(word, 1, Integer::sum);
     }
 
-    /** Returns the first index of the pending placement that covers a body, or -1 if the body is in place. */
-    private int placementOf(int index) {
-        Map.Entry<Integer, Placement> entry = pending.floorEntry(index);
-        return entry != null && index < entry.getKey() + entry.getValue().count() ? entry.getKey() : -1;
-    }
-
-    private void placeAfterItsPrimaries(int start) {
-        Deque<Map.Entry<Integer, Placement>> chain = new ArrayDeque<>();
-        Set<Integer> seen = new HashSet<>();
-        for (int first = start; first >= 0; ) {
-            Map.Entry<Integer, Placement> link = pending.floorEntry(first);
-            Placement placement = link.getValue();
-            if (!seen.add(first)) {
-                throw placement
-                        .at()
-                        .error(
-                                "The body would orbit itself, directly or through others.",
-                                "Give one of them a position instead.");
-            }
-            chain.push(link);
-            first = placementOf(bodyList.indexOf(placement.around(), placement.at()));
-        }
-        for (Map.Entry<Integer, Placement> link : chain) {
-            place(link.getKey(), link.getValue());
-            pending.remove(link.getKey());
-        }
-    }
-
-    private void place(int first, Placement placement) {
-        Body primary = bodyList.body(placement.around(), placement.at());
-        for (int index = first; index < first + placement.count(); index++) {
-            Body body = bodyList.bodies().get(index);
-            try {
-                bodyList.set(index, placement.place().apply(body, primary));
-            } catch (IllegalArgumentException refusal) {
-                throw placement.at().error(refusal);
-            }
-            for (Edit edit : edits.getOrDefault(body.name(), List.of())) {
-                apply(index, edit);
-            }
-        }
+    private void set(int index, Body placed) {
+        bodyList.set(index, placed);
+        edits.getOrDefault(placed.name(), List.of()).forEach(edit -> apply(index, edit));
     }
 
     private void apply(int index, Edit edit) {
@@ -174,8 +225,8 @@ public final class BodyAssembly {
         try {
             if (edit.property().isElement()) {
                 Body primary = bodyList.requirePrimary(body, at);
-                double strength = SingleBody.strength(body, primary, forces, at);
-                OrbitalElements old = Orbits.elements(body, primary, forces);
+                double strength = SingleBody.strength(body, primary, bodyList.forces(), at);
+                OrbitalElements old = Orbits.elements(body, primary, bodyList.forces());
                 bodyList.set(
                         index,
                         edit.property()

@@ -3,6 +3,7 @@ package dev.apsis.scenarios.internal.bodies;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.orbit.Hierarchy;
 import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
@@ -10,19 +11,52 @@ import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario's bodies in their order, by name, and with the primary that each was placed around. */
 public final class BodyList {
     private final List<Body> bodies = new ArrayList<>();
-    private final List<String> primaries = new ArrayList<>();
+    private final List<List<String>> primaries = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
-    private int heaviest = -1;
+    private final Groups groups = new Groups();
+
+    /** The primary of each group that was given one. */
+    private final Map<String, List<String>> groupPrimaries = new LinkedHashMap<>();
+
+    /** The bodies that still wait for their primaries. */
+    private final BitSet unplaced = new BitSet();
+
+    private List<Force> forces = List.of();
+    private @Nullable Hierarchy hierarchy;
+
+    public Groups groups() {
+        return groups;
+    }
+
+    /** Returns the forces, in which groups have given way to their members. */
+    public List<Force> forces() {
+        return forces;
+    }
+
+    /** Returns the bodies that some names of bodies and groups stand for, each once, or refuses a name. */
+    public List<String> members(List<String> names, Location at) {
+        return indicesOf(names, at).mapToObj(index -> bodies.get(index).name()).toList();
+    }
+
+    /** Returns the groups that were placed around a primary. */
+    public List<String> orbitingGroups() {
+        return List.copyOf(groupPrimaries.keySet());
+    }
 
     public List<Body> bodies() {
         return Collections.unmodifiableList(bodies);
@@ -33,20 +67,40 @@ public final class BodyList {
         return bodies.get(indexOf(name, at));
     }
 
-    /** Returns the body that this one was placed around, else the fixed or heaviest one, unless that is itself. */
-    public Optional<Body> primaryOf(Body body) {
-        Integer placedAround = indices.get(primaries.get(indexOf(body.name(), Location.of(""))));
-        if (placedAround == null && heaviest < 0) {
-            Comparator<Body> weight = Comparator.comparing(Body::fixed).thenComparingDouble(Body::mass);
-            heaviest = indexOf(Collections.max(bodies, weight).name(), Location.of(""));
+    /** Returns the names that a body or group was placed around, else those of what it orbits, which may be none. */
+    public List<String> primaryOf(String name) {
+        Integer index = indices.get(name);
+        List<String> stated = index == null ? groupPrimaries.getOrDefault(name, List.of()) : primaries.get(index);
+        if (!stated.isEmpty() && stated.stream().allMatch(this::knows)) {
+            return stated.equals(List.of(name)) ? List.of() : stated;
         }
-        Body primary = bodies.get(placedAround != null ? placedAround : heaviest);
-        boolean orbits = !primary.name().equals(body.name()) && (placedAround != null || !primary.isTestParticle());
-        return orbits ? Optional.of(primary) : Optional.empty();
+        if (hierarchy == null) {
+            hierarchy = Hierarchy.of(
+                    IntStream.range(0, bodies.size())
+                            .filter(i -> !unplaced.get(i))
+                            .mapToObj(bodies::get)
+                            .toList(),
+                    forces);
+        }
+        Body heaviest = Collections.max(
+                indicesOf(List.of(name), Location.of("")).mapToObj(bodies::get).toList(),
+                Comparator.comparingDouble(Body::mass));
+        return hierarchy.primariesOf(heaviest).stream().map(Body::name).toList();
+    }
+
+    /** Returns the body that some names stand for, or their barycentre. */
+    public Body barycentre(List<String> names, Location at) {
+        List<Body> members = indicesOf(names, at).mapToObj(bodies::get).toList();
+        if (members.size() > 1 && members.stream().allMatch(body -> body.mass() == 0)) {
+            throw at.error(
+                    Spelling.quote(String.join("+", names)) + " has no mass, and so no barycentre.",
+                    "Include a body with mass.");
+        }
+        return Body.barycentre(members);
     }
 
     /** Returns the value of a numeric property. */
-    public double read(BodyProperty property, List<Force> forces, Context context, Location at) {
+    public double read(BodyProperty property, Context context, Location at) {
         Body body = body(property.body(), at);
         try {
             return property.isElement()
@@ -65,13 +119,14 @@ public final class BodyList {
         }
         try {
             ReferenceFrames.moveCentreOfMass(bodies, Vector3.ZERO, Vector3.ZERO);
+            hierarchy = null;
         } catch (IllegalArgumentException overflow) {
             throw at.error(overflow);
         }
     }
 
-    /** Adds a body and returns its index. The primary's name may be empty. */
-    int add(Body body, String primary, Location at) {
+    /** Adds a body and returns its index. It need not have a primary. */
+    int add(Body body, List<String> primary, Location at) {
         requireRoom(bodies.size() + 1L, at);
         if (indices.putIfAbsent(body.name(), bodies.size()) != null) {
             throw repeatedName(body.name(), at);
@@ -81,25 +136,74 @@ public final class BodyList {
         return bodies.size() - 1;
     }
 
+    /** Ends the listing, and takes the forces, which may name groups. */
+    void close(List<Force> laws) {
+        groups.requireNoBodyNames(indices.keySet());
+        forces = Groups.expand(laws, name -> knows(name) ? members(List.of(name), Location.of("")) : List.of(name));
+    }
+
     void set(int index, Body body) {
-        if (bodies.set(index, body).mass() != body.mass() || body.fixed()) {
-            heaviest = -1;
+        bodies.set(index, body);
+        unplaced.clear(index);
+        hierarchy = null;
+    }
+
+    void markUnplaced(int from, int to) {
+        unplaced.set(from, to);
+    }
+
+    /** Notes the primary of a body or a group. */
+    void setPrimary(String name, List<String> primary) {
+        Integer index = indices.get(name);
+        if (index == null) {
+            groupPrimaries.put(name, primary);
+        } else {
+            primaries.set(index, primary);
         }
+    }
+
+    /** Returns the group whose orbit a body shares, if it has none of its own. */
+    Optional<String> orbitingGroupOf(Body body) {
+        int index = indexOf(body.name(), Location.of(""));
+        return groupPrimaries.keySet().stream()
+                .filter(group -> primaries.get(index).isEmpty()
+                        && groups.indicesOf(group).anyMatch(member -> member == index))
+                .findFirst();
+    }
+
+    IntStream indicesOf(List<String> names, Location at) {
+        return names.stream()
+                .flatMapToInt(name ->
+                        groups.ranges().containsKey(name) ? groups.indicesOf(name) : IntStream.of(indexOf(name, at)))
+                .distinct();
+    }
+
+    boolean knows(String name) {
+        return indices.containsKey(name) || groups.ranges().containsKey(name);
     }
 
     int indexOf(String name, Location at) {
         Integer index = indices.get(name);
+        if (index == null && groups.ranges().containsKey(name)) {
+            throw at.error(Spelling.quote(name) + " is a group, and this needs one body.", "Name one of its bodies.");
+        }
         if (index == null) {
             throw at.error(
                     "There is no body named " + Spelling.quote(name) + ".",
-                    Spelling.suggest(name, bodies.stream().map(Body::name).toList()));
+                    Spelling.suggest(
+                            name,
+                            Stream.concat(bodies.stream().map(Body::name), groups.ranges().keySet().stream())
+                                    .toList()));
         }
         return index;
     }
 
     Body requirePrimary(Body body, Location at) {
-        return primaryOf(body)
-                .orElseThrow(() -> at.error("'" + body.name() + "' orbits nothing.", "Use its position or velocity."));
+        List<String> primary = primaryOf(body.name());
+        if (primary.isEmpty()) {
+            throw at.error("'" + body.name() + "' orbits nothing.", "Use its position or velocity.");
+        }
+        return barycentre(primary, at);
     }
 
     static ScenarioException repeatedName(String name, Location at) {

@@ -31,7 +31,11 @@ public record BodyProperty(String body, String path) {
             BodyKeys.INCLINATION,
             BodyKeys.NODE,
             BodyKeys.PERIAPSIS_ARGUMENT,
-            BodyKeys.MEAN_ANOMALY);
+            BodyKeys.MEAN_ANOMALY,
+            BodyKeys.PERIAPSIS_LONGITUDE,
+            BodyKeys.MEAN_LONGITUDE,
+            BodyKeys.H,
+            BodyKeys.K);
 
     /** Every path that a property can have. A component may also be x, y or z. */
     public static final List<String> PATHS = Stream.of(
@@ -99,11 +103,17 @@ public record BodyProperty(String body, String path) {
         };
     }
 
-    /** Returns the orbit with one element changed. A new e keeps a on an ellipse, and q otherwise. */
+    /** Returns the orbit with one element changed. A new e keeps a on an ellipse, and q otherwise. A new longitude of periapsis, h or k keeps the mean longitude. */
     OrbitalElements write(OrbitalElements old, double strength, YamlNode value, Context context) {
         double[] elements = elements(old);
         Key<Double> key = ELEMENTS.get(element());
         elements[element()] = key.shape().read(value, context);
+        if (key.equals(BodyKeys.PERIAPSIS_LONGITUDE) || key.equals(BodyKeys.MEAN_LONGITUDE)) {
+            return old.withPeriapsisLongitude(Math.toRadians(elements[7])).atMeanLongitude(Math.toRadians(elements[8]));
+        }
+        if (key.equals(BodyKeys.H) || key.equals(BodyKeys.K)) {
+            return old.withEccentricityComponents(elements[9], elements[10]).atMeanLongitude(old.meanLongitude());
+        }
         boolean keepsAxis =
                 key.equals(BodyKeys.A) || (key.equals(BodyKeys.E) && elements[2] < 1 && old.eccentricity() < 1);
         OrbitalElements conic = keepsAxis
@@ -143,7 +153,11 @@ public record BodyProperty(String body, String path) {
             Math.toDegrees(orbit.inclination()),
             Math.toDegrees(orbit.node()),
             Math.toDegrees(orbit.periapsisArgument()),
-            Math.toDegrees(orbit.meanAnomaly())
+            Math.toDegrees(orbit.meanAnomaly()),
+            Math.toDegrees(orbit.periapsisLongitude()),
+            Math.toDegrees(orbit.meanLongitude()),
+            orbit.h(),
+            orbit.k()
         };
     }
 

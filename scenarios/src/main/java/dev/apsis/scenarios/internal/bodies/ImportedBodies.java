@@ -18,15 +18,17 @@ import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * The bodies that come from files and from the preset, all at t = 0 and about the origin. Finding them is the slow
  * part of loading, so a sweep shares the result.
  *
- * @param byEntry by the index of their entry in {@code bodies}
+ * @param byEntry by the index of their entry among the {@link Entries#flatten flattened} ones
  */
 public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDouble epoch, Remarks remarks) {
     public static ImportedBodies load(
@@ -50,7 +52,17 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         if (dated.isEmpty() && entries.stream().noneMatch(entry -> entry.has(BodyKeys.PRESET))) {
             return new ImportedBodies(byEntry, epoch, remarks);
         }
-        EpochPropagator propagator = new EpochPropagator(forces, target.units(), epoch.orElse(Dates.J2000));
+        Function<String, List<String>> members = name -> Stream.concat(
+                        Stream.of(name),
+                        byEntry.entrySet().stream()
+                                .filter(file -> entries.get(file.getKey())
+                                        .find(BodyKeys.GROUP)
+                                        .equals(Optional.of(name)))
+                                .flatMap(file -> file.getValue().stream())
+                                .map(source -> source.body().name()))
+                .toList();
+        EpochPropagator propagator =
+                new EpochPropagator(Groups.expand(forces, members), target.units(), epoch.orElse(Dates.J2000));
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.PRESET)) {

@@ -43,11 +43,21 @@ final class SingleBody {
     static Body onOrbit(Body body, Body primary, Fields orbit, List<Force> forces) {
         double strength = strength(body, primary, forces, orbit.node().at());
         try {
-            OrbitalElements elements = conic(strength, orbit)
+            double node = Math.toRadians(orbit.get(BodyKeys.NODE)),
+                    h = orbit.get(BodyKeys.H),
+                    k = orbit.get(BodyKeys.K);
+            boolean byComponents = orbit.has(BodyKeys.H) || orbit.has(BodyKeys.K);
+            Optional<Double> longitude = byComponents
+                    ? Optional.of(StrictMath.atan2(h, k))
+                    : orbit.find(BodyKeys.PERIAPSIS_LONGITUDE).map(Math::toRadians);
+            OrbitalElements elements = conic(
+                            strength, byComponents ? StrictMath.hypot(h, k) : orbit.get(BodyKeys.E), orbit)
                     .oriented(
                             Math.toRadians(orbit.get(BodyKeys.INCLINATION)),
-                            Math.toRadians(orbit.get(BodyKeys.NODE)),
-                            Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT)));
+                            node,
+                            longitude
+                                    .map(angle -> angle - node)
+                                    .orElse(Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT))));
             return atPhase(elements, orbit).place(body, primary);
         } catch (IllegalArgumentException refusal) {
             throw orbit.node().at().error(refusal);
@@ -66,8 +76,7 @@ final class SingleBody {
         return strength;
     }
 
-    private static OrbitalElements conic(double strength, Fields orbit) {
-        double e = orbit.get(BodyKeys.E);
+    private static OrbitalElements conic(double strength, double e, Fields orbit) {
         if (orbit.has(BodyKeys.A)) {
             return OrbitalElements.ofSemiMajorAxis(strength, orbit.get(BodyKeys.A), e);
         }
@@ -83,6 +92,9 @@ final class SingleBody {
     private static OrbitalElements atPhase(OrbitalElements elements, Fields orbit) {
         if (orbit.has(BodyKeys.TRUE_ANOMALY)) {
             return elements.atTrueAnomaly(Math.toRadians(orbit.get(BodyKeys.TRUE_ANOMALY)));
+        }
+        if (orbit.has(BodyKeys.MEAN_LONGITUDE)) {
+            return elements.atMeanLongitude(Math.toRadians(orbit.get(BodyKeys.MEAN_LONGITUDE)));
         }
         if (orbit.has(BodyKeys.PERIAPSIS_TIME)) {
             return elements.atTimeSincePeriapsis(-orbit.get(BodyKeys.PERIAPSIS_TIME));

@@ -24,7 +24,13 @@ import java.util.List;
 public final class BodyKeys {
     public static final int MAX_BODIES = 5_000_000;
 
-    public static final Key<String> AROUND = required("around", new Name(), "The name of the primary.");
+    public static final Key<List<String>> AROUND = required(
+            "around", new ListOf<>(new Name()), "The primary: a body, or the barycentre of a group or of a list.");
+    public static final Key<Boolean> JACOBI = defaulted(
+            "jacobi",
+            new Flag(),
+            "false",
+            "Whether the primary also holds the bodies with mass that orbit it and are listed earlier.");
     public static final Key<Double> A =
             optional("a", Quantity.any(Dimension.LENGTH), "The semi-major axis, negative for a hyperbola.");
     public static final Key<Double> Q = optional("q", Quantity.positive(Dimension.LENGTH), "The periapsis distance.");
@@ -43,6 +49,14 @@ public final class BodyKeys {
             optional("true_anomaly", new Angle(), "The angle from periapsis at t = 0.");
     public static final Key<Double> PERIAPSIS_TIME =
             optional("periapsis_time", new Moment(), "When the body passes periapsis.");
+    public static final Key<Double> PERIAPSIS_LONGITUDE =
+            optional("periapsis_longitude", new Angle(), "The node plus the argument of periapsis.");
+    public static final Key<Double> MEAN_LONGITUDE =
+            optional("mean_longitude", new Angle(), "The longitude of periapsis plus the mean anomaly at t = 0.");
+    public static final Key<Double> H =
+            defaulted("h", Quantity.any(Dimension.NONE), "0", "e times the sine of the longitude of periapsis.");
+    public static final Key<Double> K =
+            defaulted("k", Quantity.any(Dimension.NONE), "0", "e times the cosine of the longitude of periapsis.");
     public static final Section ELEMENTS = Section.of(
                     "Orbit",
                     AROUND,
@@ -55,9 +69,18 @@ public final class BodyKeys {
                     PERIAPSIS_ARGUMENT,
                     MEAN_ANOMALY,
                     TRUE_ANOMALY,
-                    PERIAPSIS_TIME)
+                    PERIAPSIS_TIME,
+                    PERIAPSIS_LONGITUDE,
+                    MEAN_LONGITUDE,
+                    H,
+                    K,
+                    JACOBI)
             .withExclusive(A, Q, PERIOD)
-            .withExclusive(MEAN_ANOMALY, TRUE_ANOMALY, PERIAPSIS_TIME);
+            .withExclusive(MEAN_ANOMALY, TRUE_ANOMALY, PERIAPSIS_TIME, MEAN_LONGITUDE)
+            .withExclusive(PERIAPSIS_ARGUMENT, PERIAPSIS_LONGITUDE, H)
+            .withExclusive(PERIAPSIS_ARGUMENT, PERIAPSIS_LONGITUDE, K)
+            .withExclusive(E, H)
+            .withExclusive(E, K);
 
     public static final Key<String> NAME = required("name", new Name(), "A name that no other body has.");
     public static final Key<Double> MASS = defaulted(
@@ -72,7 +95,7 @@ public final class BodyKeys {
     public static final Key<Vector3> VELOCITY =
             defaulted("velocity", new Vector(Quantity.any(Dimension.SPEED)), "[0, 0, 0]", "The velocity at t = 0.");
     public static final Key<String> RELATIVE_TO =
-            optional("relative_to", new Name(), "The body that position and velocity are measured from.");
+            optional("relative_to", new Name(), "The body or group that position and velocity are measured from.");
     public static final Key<Boolean> FIXED =
             defaulted("fixed", new Flag(), "false", "Whether the body acts with its mass but never moves.");
     public static final Key<Boolean> SMALL = defaulted(
@@ -89,6 +112,19 @@ public final class BodyKeys {
             .withExclusive(ORBIT, VELOCITY)
             .withExclusive(ORBIT, RELATIVE_TO);
 
+    public static final Key<String> GROUP_NAME = required("group", new Name(), "A name for the bodies together.");
+    public static final Key<List<Fields>> MEMBERS = required(
+            "bodies",
+            new ListOf<>(new Shape.NestedEntry()),
+            "Entries as in 'bodies', placed among themselves. Their barycentre then takes the orbit, or the position and velocity.");
+    public static final Section NESTED = Section.of(
+                    "A group", GROUP_NAME, MEMBERS, POSITION, VELOCITY, RELATIVE_TO, ORBIT)
+            .withExclusive(ORBIT, POSITION)
+            .withExclusive(ORBIT, VELOCITY)
+            .withExclusive(ORBIT, RELATIVE_TO);
+    public static final Key<String> GROUP = optional(
+            "group", new Name(), "A name for the bodies together. A generator numbers them NAME-1, NAME-2 and so on.");
+
     public static final Key<String> FILE =
             required("file", new Text(), "A table, or a JPL or Minor Planet Center file, relative to the scenario.");
     public static final Key<List<String>> ONLY = optional("only", new ListOf<>(new Name()), "The bodies to take.");
@@ -99,20 +135,19 @@ public final class BodyKeys {
     public static final Key<Double> NEW_RADIUS =
             optional("radius", RADIUS.shape(), "Another radius for the file's one body.");
     public static final Section FROM_FILE = Section.of(
-                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS, SMALL)
+                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS, SMALL, GROUP)
             .withExclusive(ONLY, EXCEPT)
             .withExclusive(NEW_MASS, GM);
 
     public static final Key<String> PRESET =
             required("preset", Choice.of("solar-system"), "The Sun and eight planets from JPL's DE405.");
     public static final Section FROM_PRESET =
-            Section.of("The solar system", PRESET, ONLY, EXCEPT).withExclusive(ONLY, EXCEPT);
+            Section.of("The solar system", PRESET, ONLY, EXCEPT, GROUP).withExclusive(ONLY, EXCEPT);
 
     public static final Key<Long> COUNT = required("count", new Whole(1, MAX_BODIES), "How many bodies to make.");
     public static final Key<Long> SEED = defaulted(
             "seed", new Whole(Long.MIN_VALUE, Long.MAX_VALUE), "1", "The same seed gives the same bits everywhere.");
-    public static final Key<String> GROUP =
-            optional("group", new Name(), "A name for the bodies, which are numbered NAME-1, NAME-2 and so on.");
+
     public static final Key<Double> TOTAL_MASS =
             defaulted("mass", Quantity.positive(Dimension.MASS), "1", "The total mass, shared equally.");
     public static final Key<Double> SCALE =
@@ -152,7 +187,7 @@ public final class BodyKeys {
             SMALL,
             GROUP);
 
-    static final Forms ENTRY = new Forms(List.of(SINGLE, FROM_FILE, FROM_PRESET, PLUMMER, BELT));
+    static final Forms ENTRY = new Forms(List.of(SINGLE, NESTED, FROM_FILE, FROM_PRESET, PLUMMER, BELT));
 
     private BodyKeys() {}
 }

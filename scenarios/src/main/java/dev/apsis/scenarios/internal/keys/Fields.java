@@ -51,8 +51,13 @@ public record Fields(Section section, YamlNode.Mapping node, Context context) {
         return YamlReader.readValue(key.fallback(), at(key));
     }
 
+    /** A body may be named null. */
     private @Nullable YamlNode given(Key<?> key) {
         YamlNode value = node.get(key.name());
-        return value != null && value.isNull() && !(key.shape() instanceof Shape.Name) ? null : value;
+        return value != null
+                        && value.isNull()
+                        && !(key.shape() instanceof Shape.Name || key.name().equals("around"))
+                ? null
+                : value;
     }
 }

@@ -64,6 +64,9 @@ public final class KeyPath {
         if (shape instanceof Section section) {
             return inSection(present, section, path);
         }
+        if (shape instanceof Shape.NestedEntry) {
+            return follow(node, BodyKeys.ENTRY, path);
+        }
         if (shape instanceof Forms forms) {
             return inSection(present, forms.select(present, ANY_UNITS), path);
         }
@@ -119,7 +122,7 @@ public final class KeyPath {
 
     private YamlNode inList(List<YamlNode> items, Shape<?> item, String path, Location place) {
         String first = path.contains(".") ? path.substring(0, path.indexOf('.')) : path;
-        boolean labelled = item instanceof Section || item instanceof Forms;
+        boolean labelled = item instanceof Section || item instanceof Forms || item instanceof Shape.NestedEntry;
         List<String> labels = labelled ? items.stream().flatMap(KeyPath::labels).toList() : List.of();
         String label = longestPrefix(labels.stream(), path, first);
         int index = labelled ? indexOf(items, label) : label.matches("\\d{1,7}") ? Integer.parseInt(label) : -1;
@@ -145,11 +148,14 @@ public final class KeyPath {
     private static Stream<String> labels(YamlNode item) {
         return item instanceof YamlNode.Scalar
                 ? Stream.of(item.text())
-                : LABELS.stream()
-                        .map(item::get)
-                        .filter(Objects::nonNull)
+                : Stream.concat(
+                                LABELS.stream()
+                                        .map(item::get)
+                                        .filter(Objects::nonNull)
+                                        .limit(1),
+                                Stream.ofNullable(item.get(BodyKeys.GROUP.name())))
                         .map(YamlNode::text)
-                        .limit(1);
+                        .distinct();
     }
 
     /** Names may hold dots. */

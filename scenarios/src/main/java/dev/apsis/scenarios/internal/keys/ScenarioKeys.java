@@ -54,6 +54,15 @@ public final class ScenarioKeys {
             "axes", Choice.of("ecliptic", "icrf"), "ecliptic", "The J2000 axes that dated sources are turned to.");
     public static final Key<List<Fields>> BODIES =
             required("bodies", new ListOf<>(BodyKeys.ENTRY), "The bodies, or where they come from.");
+    public static final Key<String> FIRST_MEMBER = required("from", new Name(), "A body.");
+    public static final Key<String> LAST_MEMBER =
+            optional("to", new Name(), "A later one, to take all that are listed from the first to this.");
+    public static final Key<Map<String, List<Fields>>> GROUPS = defaulted(
+            "groups",
+            new MapOf<>(new ListOf<>(
+                    Section.of("Members of a group", FIRST_MEMBER, LAST_MEMBER).abbreviated())),
+            "{}",
+            "Names for more sets of bodies, as in {giants: [Jupiter, Saturn]}.");
     public static final Key<String> FRAME = defaulted(
             "frame",
             Choice.of("as-given", "barycentric"),
@@ -100,11 +109,12 @@ public final class ScenarioKeys {
     public static final Key<Fields> OUTPUT = defaulted(
             "output", Section.of("Output", EVERY, TIMES, STATES).withExclusive(EVERY, TIMES), "{}", "When to sample.");
 
-    public static final Key<String> TRACKED_BODY = required("body", new Name(), "The name of the orbiting body.");
-    public static final Key<String> TRACKED_AROUND = optional(
+    public static final Key<String> TRACKED_BODY =
+            required("body", new Name(), "The orbiting body, or a group for its barycentre.");
+    public static final Key<List<String>> TRACKED_AROUND = optional(
             "around",
-            new Name(),
-            "Its primary. By default the one that it was placed around, else the fixed or heaviest.");
+            new ListOf<>(new Name()),
+            "Its primary: a body, a group or a list. By default the one that it was placed around, else what it orbits.");
     public static final Key<List<Fields>> TRACK = optional(
             "track",
             new ListOf<>(
@@ -191,6 +201,7 @@ public final class ScenarioKeys {
                 EPOCH,
                 AXES,
                 BODIES,
+                GROUPS,
                 FRAME,
                 potentials,
                 INTEGRATOR,

@@ -247,6 +247,14 @@ public interface Shape<T> {
         }
     }
 
+    /** An entry of {@code bodies} inside a group, which may be a group itself. */
+    record NestedEntry() implements Shape<Fields> {
+        @Override
+        public Fields read(YamlNode node, Context context) {
+            return BodyKeys.ENTRY.read(node, context);
+        }
+    }
+
     /** A value that is read later, once it is known what it stands for. The forms say what it may look like. */
     record Deferred(List<Shape<?>> forms) implements Shape<YamlNode> {
         static Deferred anything() {

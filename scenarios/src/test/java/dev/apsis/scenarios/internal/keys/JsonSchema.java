@@ -35,7 +35,11 @@ final class JsonSchema {
                     ? JSON.createObjectNode()
                     : anyOf(deferred.forms().stream().map(JsonSchema::schema).toList());
         } else if (shape instanceof Shape.ListOf<?> list) {
-            return array(list.item());
+            return list.item() instanceof Shape.Name
+                    ? anyOf(List.of(array(list.item()), schema(list.item())))
+                    : array(list.item());
+        } else if (shape instanceof Shape.NestedEntry) {
+            return type("object");
         } else if (shape instanceof Shape.Vector vector) {
             return array(vector.component()).put("minItems", 2).put("maxItems", 3);
         } else if (shape instanceof Shape.Interval interval) {

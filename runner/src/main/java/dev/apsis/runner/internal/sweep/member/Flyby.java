@@ -1,5 +1,6 @@
 package dev.apsis.runner.internal.sweep.member;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
@@ -7,6 +8,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.theory.KeplerConic;
 import dev.apsis.engine.theory.RelativeState;
 import dev.apsis.scenarios.Scenario;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -24,13 +26,15 @@ record Flyby(OptionalDouble measured, OptionalDouble rutherford) {
             return NONE;
         }
         Pair pair = scenario.tracked().get(0);
-        if (end.indexOf(pair.body()) < 0 || end.indexOf(pair.around()) < 0) {
+        Optional<Body> body = end.barycentre(pair.bodies()), primary = end.barycentre(pair.primaries());
+        if (body.isEmpty() || primary.isEmpty()) {
             return NONE;
         }
         State start = new State(0, scenario.system().bodies());
-        double k = Force.keplerConstant(scenario.system().forces(), start.body(pair.body()), start.body(pair.around()));
-        RelativeState before = RelativeState.of(start.body(pair.body()), start.body(pair.around()));
-        RelativeState after = RelativeState.of(end.body(pair.body()), end.body(pair.around()));
+        Body first = start.barycentre(pair.bodies()).orElseThrow(),
+                second = start.barycentre(pair.primaries()).orElseThrow();
+        double k = Force.keplerConstant(scenario.system().forces(), first, second);
+        RelativeState before = RelativeState.of(first, second), after = RelativeState.of(body.get(), primary.get());
         if (!(before.radialSpeed() < 0 && after.radialSpeed() > 0)) {
             return NONE;
         }

@@ -4,12 +4,13 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.orbit.Hierarchy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** Who orbits whom under the inverse-square laws. Only the heaviest few count as primaries, so the cost is linear. */
-final class Hierarchy {
+final class Primaries {
     private static final int MOST_PRIMARIES = 64;
     private static final int FEWEST_PRIMARIES = 10;
     private static final int PAIRS_LOOKED_AT = 10_000_000;
@@ -25,7 +26,10 @@ final class Hierarchy {
     private final boolean collides;
     private final double direction;
 
-    Hierarchy(BodySystem system, boolean collides, double direction) {
+    /** Among bodies of like mass, orbits are around barycentres. */
+    private final Optional<Hierarchy> stars;
+
+    Primaries(BodySystem system, boolean collides, double direction) {
         this.system = system;
         this.collides = collides;
         this.direction = direction;
@@ -47,6 +51,9 @@ final class Hierarchy {
                 .mapToDouble(force -> force.law() instanceof InverseSquare law ? law.softening() : 0)
                 .max()
                 .orElse(0);
+        stars = dominated || sources < 2 || isCluster()
+                ? Optional.empty()
+                : Optional.of(Hierarchy.of(system.bodies(), system.forces()));
     }
 
     /** Returns the number of bodies that exert a force. */
@@ -75,7 +82,7 @@ final class Hierarchy {
     }
 
     /** Returns the heaviest few bodies, the fixed ones first. */
-    List<Body> primaries() {
+    List<Body> heaviest() {
         return primaries;
     }
 
@@ -87,6 +94,11 @@ final class Hierarchy {
     Optional<Orbit> orbitOf(Body body) {
         if (body.fixed() || isCentre(body)) {
             return Optional.empty();
+        }
+        Optional<Orbit> nested = stars.flatMap(hierarchy -> orbitIn(hierarchy, body))
+                .filter(orbit -> orbit.isBound() && orbit.eccentricity() < OrbitSurvey.COMET_ECCENTRICITY);
+        if (nested.isPresent()) {
+            return nested;
         }
         Body primary = body;
         double strength = 0;
@@ -114,6 +126,14 @@ final class Hierarchy {
             return Optional.empty();
         }
         return orbit(body, primaries.get(0), Force.keplerConstant(system.forces(), body, primaries.get(0)));
+    }
+
+    private Optional<Orbit> orbitIn(Hierarchy hierarchy, Body body) {
+        List<Body> inner = hierarchy.primariesOf(body);
+        Body outer = hierarchy.systemOf(body), centre = inner.isEmpty() ? outer : Body.barycentre(inner);
+        return centre.position().equals(outer.position())
+                ? Optional.empty()
+                : orbit(outer, centre, Force.keplerConstant(system.forces(), outer, centre));
     }
 
     private Optional<Orbit> orbit(Body body, Body primary, double strength) {

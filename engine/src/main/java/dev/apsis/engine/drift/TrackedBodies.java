@@ -1,0 +1,64 @@
+package dev.apsis.engine.drift;
+
+import dev.apsis.engine.body.Body;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One side of a tracked pair: a body, or the barycentre of those that are left of several. */
+final class TrackedBodies {
+    /** The index of each in the system's first list. */
+    final int[] ids;
+
+    private final List<String> names;
+
+    /** Where each stands in the list. Bodies only ever leave, so it can only move toward the front. */
+    private final int[] indices;
+
+    private final double[] masses;
+
+    TrackedBodies(List<String> names, Map<String, Integer> idOf) {
+        this.names = names;
+        ids = names.stream().mapToInt(name -> idOf.getOrDefault(name, -1)).toArray();
+        indices = ids.clone();
+        masses = new double[ids.length];
+    }
+
+    Body requireIn(List<Body> bodies) {
+        return findIn(bodies)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Cannot track the barycentre of '" + names.get(0) + "' and others, because none has mass"));
+    }
+
+    Optional<Body> findIn(List<Body> bodies) {
+        List<Body> left = new ArrayList<>();
+        for (int i = 0; i < indices.length; i++) {
+            indices[i] = Math.min(indices[i], bodies.size() - 1);
+            while (indices[i] >= 0 && !bodies.get(indices[i]).name().equals(names.get(i))) {
+                indices[i]--;
+            }
+            if (indices[i] >= 0) {
+                left.add(bodies.get(indices[i]));
+                masses[i] = bodies.get(indices[i]).mass();
+            }
+        }
+        return left.size() == 1 || left.stream().anyMatch(body -> body.mass() > 0)
+                ? Optional.of(Body.barycentre(left))
+                : Optional.empty();
+    }
+
+    /** Replaces the first of these bodies' motions, which start at an index, by that of their barycentre. */
+    void average(double[] motions, int at) {
+        for (int part = 0; part < 6 && ids.length > 1; part++) {
+            double sum = 0, total = 0;
+            for (int i = 0; i < ids.length; i++) {
+                if (!Double.isNaN(motions[at + 6 * i + part])) {
+                    sum += masses[i] * motions[at + 6 * i + part];
+                    total += masses[i];
+                }
+            }
+            motions[at + part] = sum / total;
+        }
+    }
+}

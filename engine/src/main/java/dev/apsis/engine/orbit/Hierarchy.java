@@ -1,0 +1,92 @@
+package dev.apsis.engine.orbit;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.hierarchy.OrbitTree;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Who orbits whom in a system, judged from its state alone. A body is a satellite of a heavier one if it is bound to it well inside
+ * its Hill sphere, and otherwise of the fixed or heaviest body. The Kepler splittings step this tree of orbits.
+ */
+public final class Hierarchy {
+    /** Lighter bodies than these are placed one by one when asked for, and add nothing to a barycentre. */
+    private static final int MOST_BODIES = 1000;
+
+    private static final int MOST_IN_A_BARYCENTRE = 32;
+
+    private final List<Body> bodies;
+    private final Map<String, Integer> indices = new HashMap<>();
+    private final OrbitTree tree;
+
+    private Hierarchy(List<Body> all, List<Force> forces) {
+        Comparator<Body> strength = Comparator.comparing(Body::fixed).thenComparingDouble(Body::mass);
+        Body centre = Collections.max(all, strength);
+        bodies = Stream.concat(
+                        Stream.of(centre),
+                        all.stream()
+                                .filter(body -> body.mass() > 0
+                                        && !body.fixed()
+                                        && !body.small()
+                                        && !body.name().equals(centre.name()))
+                                .sorted(strength.reversed())
+                                .limit(MOST_BODIES))
+                .toList();
+        bodies.forEach(body -> indices.put(body.name(), indices.size()));
+        tree = new OrbitTree(bodies, 0, forces, strength, true);
+    }
+
+    /** Finds the hierarchy of at least one body. */
+    public static Hierarchy of(List<Body> bodies, List<Force> forces) {
+        return new Hierarchy(bodies, forces);
+    }
+
+    /** Returns the fixed or heaviest body. */
+    public Body centre() {
+        return bodies.get(0);
+    }
+
+    /** Returns the full bodies that orbit one directly, from the inside out. Only the heaviest thousand are listed. */
+    public List<Body> satellitesOf(Body body) {
+        return tree.satellitesOf(indices.getOrDefault(body.name(), -1)).stream()
+                .map(bodies::get)
+                .toList();
+    }
+
+    /** Returns the barycentre of a body and of all that orbit it. */
+    public Body systemOf(Body body) {
+        Integer index = indices.get(body.name());
+        return index == null
+                ? body
+                : Body.barycentre(
+                        tree.membersOf(index).stream().map(bodies::get).toList());
+    }
+
+    /**
+     * Returns what to measure a body's orbit from: the heaviest body of what it orbits, or all of those, heaviest first, where the
+     * others have over a twentieth of its mass. It is empty for the centre, and where no body has mass.
+     */
+    public List<Body> primariesOf(Body body) {
+        int index = indices.getOrDefault(body.name(), -1);
+        if (index == 0 || centre().isTestParticle()) {
+            return List.of();
+        }
+        OrbitTree.Place place = index < 0 ? tree.placeOf(body) : tree.placeOf(index);
+        Body host = bodies.get(place.host());
+        List<Body> inner = Stream.concat(
+                        Stream.of(place.host()),
+                        tree.satellitesOf(place.host()).stream()
+                                .limit(place.level())
+                                .flatMap(satellite -> tree.membersOf(satellite).stream()))
+                .sorted()
+                .map(bodies::get)
+                .toList();
+        boolean shared = inner.stream().mapToDouble(Body::mass).sum() > (1 + OrbitTree.HEAVY) * host.mass();
+        return shared && !host.fixed() && inner.size() <= MOST_IN_A_BARYCENTRE ? inner : List.of(host);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.apsis.scenarios.internal.bodies;
+
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The nested entries of {@code bodies}. */
+public final class Entries {
+    private Entries() {}
+
+    /**
+     * Returns the entries that are no groups, in the order listed. The place of a body in a group that is moved is not yet known,
+     * so the group's entry stands for it.
+     */
+    public static List<Fields> flatten(List<Fields> entries) {
+        List<Fields> flat = new ArrayList<>();
+        for (Fields entry : entries) {
+            if (entry.section().equals(BodyKeys.NESTED)) {
+                flatten(entry.get(BodyKeys.MEMBERS))
+                        .forEach(member ->
+                                flat.add(isPlaced(entry) && member.section().equals(BodyKeys.SINGLE) ? entry : member));
+            } else {
+                flat.add(entry);
+            }
+        }
+        return flat;
+    }
+
+    /** Returns whether any orbit among the entries has a date for its periapsis. */
+    public static boolean haveDates(List<Fields> entries) {
+        return entries.stream()
+                .anyMatch(entry -> haveDates(entry.find(BodyKeys.MEMBERS).orElse(List.of()))
+                        || entry.find(BodyKeys.ORBIT)
+                                .map(orbit -> orbit.node().get(BodyKeys.PERIAPSIS_TIME.name()))
+                                .map(YamlNode::text)
+                                .filter(Dates::isDate)
+                                .isPresent());
+    }
+
+    /** Returns whether an entry says where it is. */
+    static boolean isPlaced(Fields entry) {
+        return Stream.of(BodyKeys.ORBIT, BodyKeys.POSITION, BodyKeys.VELOCITY, BodyKeys.RELATIVE_TO)
+                .anyMatch(entry::has);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.apsis.scenarios.internal.bodies;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.scenarios.internal.text.Location;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What an orbit in Jacobi elements is measured from. */
+final class JacobiPrimary {
+    private JacobiPrimary() {}
+
+    /** Returns some names, and those of the bodies with mass before an index that orbit them, directly or as moons. */
+    static List<String> of(List<String> around, int before, BodyList bodyList, Location at) {
+        Set<String> members = new HashSet<>(bodyList.members(around, at));
+
+        for (int size = -1; size < members.size(); ) {
+            size = members.size();
+
+            for (Body body : bodyList.bodies().subList(0, before)) {
+                if (body.mass() > 0 && !members.contains(body.name()) && orbits(body, members, bodyList, at)) {
+                    members.add(body.name());
+                }
+            }
+        }
+        bodyList.members(around, at).forEach(members::remove);
+        return Stream.concat(
+                        around.stream(),
+                        bodyList.bodies().stream().limit(before).map(Body::name).filter(members::contains))
+                .toList();
+    }
+
+    private static boolean orbits(Body body, Set<String> members, BodyList bodyList, Location at) {
+        List<String> primary = bodyList.primaryOf(bodyList.orbitingGroupOf(body).orElse(body.name()));
+        return !primary.isEmpty() && members.containsAll(bodyList.members(primary, at));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.apsis.scenarios.internal.bodies;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.scenarios.internal.text.Location;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The bodies of a scenario, or of a group that is moved as a whole, which wait for their primaries. */
+final class Placements {
+    /**
+     * How to put some bodies in their orbits.
+     *
+     * @param around the names of the primary, perhaps none
+     * @param place takes that primary
+     */
+    record Placement(int from, int to, Supplier<List<String>> around, Consumer<Body> place, Location at) {}
+
+    private final BodyList bodyList;
+    private final NavigableMap<Integer, Placement> pending = new TreeMap<>();
+
+    Placements(BodyList bodyList) {
+        this.bodyList = bodyList;
+    }
+
+    void add(Placement placement) {
+        pending.put(placement.from(), placement);
+    }
+
+    /** Places each after its primaries, wherever those were listed between two indices. */
+    void placeAll(int from, int to) {
+        Deque<Placement> chain = new ArrayDeque<>();
+        BitSet inChain = new BitSet();
+        while (!pending.isEmpty()) {
+            Placement next = chain.isEmpty() ? pending.firstEntry().getValue() : chain.pop();
+            List<String> around = next.around().get();
+            int[] primaries = bodyList.indicesOf(around, next.at()).toArray();
+            if (IntStream.of(primaries).anyMatch(index -> index < from || index >= to)) {
+                throw next.at()
+                        .error(
+                                "The bodies of a group that is moved can be placed only among themselves.",
+                                "List this body outside the group.");
+            }
+            inChain.set(next.from());
+            Optional<Placement> awaited = IntStream.of(primaries)
+                    .boxed()
+                    .flatMap(index -> covering(index).stream())
+                    .findFirst();
+            if (awaited.isEmpty()) {
+                place(next, around);
+            } else if (inChain.get(awaited.get().from())) {
+                throw awaited.get()
+                        .at()
+                        .error(
+                                "The body would orbit itself, directly or through others.",
+                                "Give one of them a position instead.");
+            } else {
+                chain.push(next);
+                chain.push(awaited.get());
+            }
+        }
+    }
+
+    private Optional<Placement> covering(int index) {
+        return Optional.ofNullable(pending.floorEntry(index))
+                .map(Map.Entry::getValue)
+                .filter(placement -> index < placement.to());
+    }
+
+    private void place(Placement placement, List<String> around) {
+        try {
+            placement.place().accept(around.isEmpty() ? Body.of("", 0) : bodyList.barycentre(around, placement.at()));
+        } catch (IllegalArgumentException refusal) {
+            throw placement.at().error(refusal);
+        }
+        pending.remove(placement.from());
+    }
+}
