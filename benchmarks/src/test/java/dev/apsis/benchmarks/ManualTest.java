@@ -31,6 +31,7 @@ class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final List<String> IMPORTED = List.of(
             "java.io",
+            "java.util",
             "dev.apsis.engine",
             "dev.apsis.engine.body",
             "dev.apsis.engine.event",
