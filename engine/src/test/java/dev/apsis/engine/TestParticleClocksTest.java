@@ -103,6 +103,22 @@ class TestParticleClocksTest {
     }
 
     @Test
+    void aParticleThatStartsDeepInsideABodyOrFallsOnAPointCollides() {
+        List<Event> events = new ArrayList<>();
+        adaptive(
+                        Body.of("star", 1),
+                        GIANT,
+                        Body.of("buried", 0).at(5, 1e-4, 0).moving(0, 0.4, 2),
+                        Body.of("ball", 0).at(0, 0, 1).withRadius(0.1))
+                .events(EventRules.NONE.withCollisions(EventRules.Collision.MERGE), events::add)
+                .build()
+                .advanceTo(3);
+
+        assertThat(events).extracting(Event::body).containsExactly("buried", "ball");
+        assertThat(events.get(0).time()).isZero();
+    }
+
+    @Test
     void aFallIntoAPointNamesTheParticle() {
         assertThatThrownBy(() -> adaptive(
                                 Body.of("star", 1),

@@ -26,9 +26,6 @@ import java.util.stream.IntStream;
 final class Follower {
     private static final int STAGES = GaussTableau.STAGES;
 
-    /** A particle this far into a body has hit it, and is left there, so that a head-on fall meets no singularity. */
-    private static final double OVERLAP = 0.5;
-
     /** Of the watched particles since the step began: the substeps that may hold an event, and the most work that one took. */
     final List<Arc> arcs = new ArrayList<>();
 
@@ -115,7 +112,7 @@ final class Follower {
         if (looks) {
             relate(steps[elapsed], before);
         }
-        while (steps[elapsed] != end && !(looks && hasHit())) {
+        while (steps[elapsed] != end && !(steps[elapsed] != 0 && hasHit(slot, end))) {
             double start = steps[elapsed], left = Math.abs(end - start);
             // Two even substeps rather than a long one and a sliver
             double reached = left <= steps[next] ? end : start + Math.copySign(Math.min(steps[next], left / 2), end);
@@ -223,14 +220,20 @@ final class Follower {
         }
     }
 
-    private boolean hasHit() {
+    /** A particle that sinks into a body is left there, but only after a first substep, whose arc tells of the collision. */
+    private boolean hasHit(int slot, double direction) {
         for (int source = 0; source < all.sources() && lookout.contacts(); source++) {
-            double depth = OVERLAP * all.bodies().radius(all.idIn(source));
-            if (all.bodies().isFull(all.idIn(source)) && dot(before, 6 * source, 0) < depth * depth) {
+            if (all.bodies().isFull(all.idIn(source))
+                    && direction * dot(before, 6 * source, 3) < 0
+                    && lookout.hasCollided(dot(before, 6 * source, 0), contact(slot, source))) {
                 return true;
             }
         }
         return false;
+    }
+
+    private double contact(int slot, int source) {
+        return all.bodies().radius(all.idIn(slot)) + all.bodies().radius(all.idIn(source));
     }
 
     private void endSubstep(int slot, double from, double to, boolean last, boolean watched) {
@@ -245,9 +248,7 @@ final class Follower {
                             && ((lookout.turningPoints() && (from == 0 || last || first * second <= 0))
                                     || (lookout.contacts() && first < 0 && second > 0)
                                     || lookout.mayTouch(
-                                            Math.min(dot(before, at, 0), dot(after, at, 0)),
-                                            all.bodies().radius(id)
-                                                    + all.bodies().radius(all.idIn(slot))));
+                                            Math.min(dot(before, at, 0), dot(after, at, 0)), contact(slot, source)));
             if (eventful) {
                 arcs.add(new Arc(all.idIn(slot), id, from, to, last, motion(slot, at, from, to)));
             }

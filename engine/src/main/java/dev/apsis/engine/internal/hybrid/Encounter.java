@@ -40,9 +40,6 @@ final class Encounter {
     private static final int MAX_ITERATIONS = 24;
     private static final double COLLAPSE = 1e-20;
 
-    /** Bodies this far into each other have collided. Their pull is dropped, so that a head-on fall meets no singularity. */
-    private static final double OVERLAP = 0.5;
-
     private final Layout layout;
     private final MutualForce forces;
     private final Lookout lookout;
@@ -198,7 +195,7 @@ final class Encounter {
             Link link = links.get(i);
             double[] d = link.before;
             double squared = dot(d, 0, d, 0);
-            link.collided |= squared < OVERLAP * OVERLAP * link.contact * link.contact;
+            link.collided |= lookout.hasCollided(squared, link.contact);
             if (link.collided) {
                 continue;
             }

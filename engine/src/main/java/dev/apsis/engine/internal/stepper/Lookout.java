@@ -13,11 +13,19 @@ public record Lookout(boolean contacts, boolean turningPoints, double escapeDist
     /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
     private static final double CONTACT_MARGIN = 1.5;
 
+    /** Bodies this far into each other have collided. */
+    private static final double OVERLAP = 0.5;
+
     public static Lookout of(EventRules rules) {
         return new Lookout(
                 rules.collisions().isPresent(),
                 rules.encounters().isPresent() || !rules.apsides().isEmpty(),
                 rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns whether a pair is well past its collision. It is followed no further, so that a head-on fall meets no singularity. */
+    public boolean hasCollided(double squaredDistance, double contact) {
+        return contacts && squaredDistance < OVERLAP * OVERLAP * contact * contact;
     }
 
     /** Returns whether a pair may touch in a substep, given the lesser of its squared distances at the two ends. */
