@@ -45,9 +45,7 @@ final class ForceReader {
                     .filter(between -> between.size() == 1
                             && forces.stream()
                                     .anyMatch(force -> force.law() instanceof PairLaw
-                                            && force.between().equals(between)
-                                            && force.name()
-                                                    .equals(entry.section().title())))
+                                            && force.between().equals(between)))
                     .ifPresent(lone -> {
                         throw entry.at(PotentialKeys.BETWEEN)
                                 .error("A pair law needs two bodies.", "Name at least two.");

@@ -15,7 +15,6 @@ import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Names;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +35,6 @@ public final class BodyAssembly {
 
     /** Each places the bodies of a group among themselves, inner groups first, and the last those of the scenario. */
     private final List<Runnable> scopes = new ArrayList<>();
-
-    /** The bodies that have a placement of their own. */
-    private final BitSet waiting = new BitSet();
 
     private int entriesListed;
 
@@ -65,7 +61,7 @@ public final class BodyAssembly {
         for (Edit edit : edits) {
             int index = assembly.bodyList.indexOf(
                     edit.property().body(), edit.value().at());
-            if (!assembly.waiting.get(index)) {
+            if (assembly.bodyList.isPlaced(index)) {
                 assembly.apply(index, edit);
             }
         }
@@ -142,7 +138,7 @@ public final class BodyAssembly {
             bodyList.setPrimary(name, stated);
         }
         if (single) {
-            await(from, to);
+            bodyList.markUnplaced(from, to);
         }
         Supplier<List<String>> around = () -> jacobi ? JacobiPrimary.of(stated, from, bodyList, at) : stated;
         placements.add(new Placement(
@@ -183,7 +179,7 @@ public final class BodyAssembly {
                     around,
                     entry.node().at());
         }
-        await(from, from + count);
+        bodyList.markUnplaced(from, from + count);
         placements.add(new Placement(
                 from,
                 from + count,
@@ -202,11 +198,6 @@ public final class BodyAssembly {
             throw keys.at(BodyKeys.AROUND).error("The list is empty.", "Name the primary.");
         }
         return names;
-    }
-
-    private void await(int from, int to) {
-        waiting.set(from, to);
-        bodyList.markUnplaced(from, to);
     }
 
     private Supplier<String> names(Fields generator, String otherwise) {

@@ -77,7 +77,7 @@ public final class BodyList {
         if (hierarchy == null) {
             hierarchy = Hierarchy.of(
                     IntStream.range(0, bodies.size())
-                            .filter(i -> !unplaced.get(i))
+                            .filter(this::isPlaced)
                             .mapToObj(bodies::get)
                             .toList(),
                     forces);
@@ -146,6 +146,10 @@ public final class BodyList {
         bodies.set(index, body);
         unplaced.clear(index);
         hierarchy = null;
+    }
+
+    boolean isPlaced(int index) {
+        return !unplaced.get(index);
     }
 
     void markUnplaced(int from, int to) {
