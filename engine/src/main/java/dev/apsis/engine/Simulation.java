@@ -7,8 +7,10 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.EventLoop;
+import dev.apsis.engine.internal.events.StepControl;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
@@ -20,6 +22,9 @@ import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.IntegratorChange;
+import dev.apsis.engine.method.Method;
+import dev.apsis.engine.method.Warning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -40,27 +45,39 @@ import java.util.stream.Stream;
 public final class Simulation {
     private static final int SNAPSHOT_FORMAT = 2;
 
-    private final Setup setup;
+    private final StepControl control;
+    private final WarningLog warnings = new WarningLog();
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final EventLoop loop;
     private final List<Section> sections;
 
     private Simulation(Builder builder) {
-        setup = new Setup(
-                builder.system.forces(), builder.integrator, Lookout.of(builder.rules), new Workers(builder.threads));
+        Setup setup = new Setup(
+                builder.system.forces(),
+                builder.integrator,
+                Lookout.of(builder.rules),
+                Optional.empty(),
+                new Workers(builder.threads));
         setup.validate(builder.megno);
+        for (Method method : builder.integrator.automatic().methods()) {
+            setup.with(Integrator.of(method, 1), Optional.empty()).validate(builder.megno);
+        }
         setup.requireMethodToFit(builder.system);
         requireKnownBodies(builder.rules, builder.system);
         bodies = new BodyStore(builder.system.bodies());
-        trajectory = new Trajectory(bodies, setup, builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
-        loop = new EventLoop(bodies, trajectory, setup, builder.rules, builder.listener);
+        control = new StepControl(bodies, setup, warnings);
+        trajectory = new Trajectory(
+                bodies, control.setup(), builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
+        loop = new EventLoop(bodies, trajectory, control, warnings, builder.rules, builder.listener);
         Identity identity = new Identity(builder.system, builder.integrator, builder.rules, builder.megno);
         sections = List.of(
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),
                 new Section("small bodies", 1, bodies::transferSmall),
                 new Section("one chain", 1, bodies::transferChain),
+                new Section("integrator", 1, archive -> control.transfer(archive, trajectory)),
+                new Section("warnings", 1, warnings::transfer),
                 new Section("steppers", 1, trajectory::transfer),
                 new Section("events", 1, loop::transfer));
     }
@@ -133,7 +150,7 @@ public final class Simulation {
     public void add(Body body) {
         loop.edit(() -> {
             bodies.add(body);
-            setup.requireLawsToFit(bodies.list());
+            requireLawsToFit();
         });
     }
 
@@ -148,7 +165,7 @@ public final class Simulation {
         int id = idOf(body.name());
         loop.edit(() -> {
             bodies.set(id, body);
-            setup.requireLawsToFit(bodies.list());
+            requireLawsToFit();
         });
     }
 
@@ -167,6 +184,26 @@ public final class Simulation {
         return trajectory.forceEvaluations();
     }
 
+    /** Returns the integrator in use, which differs from the first if that was {@link Automatic} and has been changed. */
+    public Integrator integrator() {
+        return trajectory.setup().integrator();
+    }
+
+    /** Returns the changes of the integrator so far, up to the first thousand. */
+    public List<IntegratorChange> integratorChanges() {
+        return control.changes();
+    }
+
+    /** Returns whether the step has been short enough for the motion of every body so far. */
+    public boolean isResolved() {
+        return warnings.unresolved().isEmpty();
+    }
+
+    /** Returns the reasons to doubt the run so far, in order: the first of each kind for up to ten bodies. */
+    public List<Warning> warnings() {
+        return warnings.list();
+    }
+
     /** Returns whether an event has ended the simulation. */
     public boolean isStopped() {
         return loop.isStopped();
@@ -180,6 +217,11 @@ public final class Simulation {
      */
     public void glance(int[] bodies, double[] motions) {
         trajectory.readRoughly(bodies, motions);
+    }
+
+    /** Returns the present mass of a body, given as for {@link #glance}, or zero for one that is gone. */
+    public double massOf(int body) {
+        return bodies.isPresent(body) ? bodies.mass(body) : 0;
     }
 
     /** Returns the totals of a state under this simulation's forces. Test particles add nothing to them. */
@@ -213,6 +255,10 @@ public final class Simulation {
         new Archive(snapshot).sections(sections);
     }
 
+    private void requireLawsToFit() {
+        trajectory.setup().requireMethodToFit(trajectory.setup().actingOn(bodies.list()));
+    }
+
     private int idOf(String name) {
         int id = bodies.lastIdOf(name);
         if (id < 0 || !bodies.isPresent(id)) {
@@ -232,6 +278,7 @@ public final class Simulation {
         rules.apsides()
                 .forEach(pair -> Stream.of(pair.bodies(), pair.primaries()).forEach(unknown::addAll));
         rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
+        rules.escape().ifPresent(escape -> unknown.addAll(escape.from()));
         system.bodies().forEach(body -> unknown.remove(body.name()));
         if (!unknown.isEmpty()) {
             throw new IllegalArgumentException(

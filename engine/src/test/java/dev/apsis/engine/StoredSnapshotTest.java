@@ -5,10 +5,14 @@ import static dev.apsis.engine.Systems.cloud;
 import static dev.apsis.engine.Systems.threePlanets;
 import static dev.apsis.engine.Systems.with;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.DriftMonitor;
+import dev.apsis.engine.drift.PairSample;
+import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
@@ -125,9 +129,36 @@ class StoredSnapshotTest {
             assertThat(in.read()).isEqualTo(-1);
         }
 
-        assertThat(resumedMonitor.advanceTo(3 * stored.savedAt))
-                .isEqualTo(unbrokenMonitor.advanceTo(3 * stored.savedAt));
-        assertThat(resumedMonitor.pairs()).isEqualTo(unbrokenMonitor.pairs());
+        // Release 1.0.0 measured the angle in the first plane, and a stored run goes on from that.
+        PairSample first = DriftMonitor.of(stored.settings(new ArrayList<>()).build(), stored.system, stored.tracked())
+                .advanceTo(0)
+                .pairs()
+                .get(0);
+        PairSample then = resumedMonitor.advanceTo(stored.savedAt).pairs().get(0),
+                whole = unbrokenMonitor.advanceTo(stored.savedAt).pairs().get(0);
+        // In the cluster the plane tumbles, even between the last step and the sample.
+        double tolerance = stored == Case.TREE ? 1e-2 : 1e-5;
+        double offset = then.lrlAngle().orElse(0) - whole.lrlAngle().orElse(0);
+        if (then.lrlAngle().isPresent()) {
+            Vector3 x = first.lrl().orElseThrow(),
+                    pole = first.position().cross(first.velocity()),
+                    lrl = then.lrl().orElseThrow();
+            double projected = StrictMath.atan2(pole.cross(x).dot(lrl) / pole.norm(), x.dot(lrl));
+            assertThat(Math.IEEEremainder(then.lrlAngle().getAsDouble() - projected, 2 * Math.PI))
+                    .isCloseTo(0, within(tolerance));
+        }
+        Sample end = resumedMonitor.advanceTo(3 * stored.savedAt),
+                expected = unbrokenMonitor.advanceTo(3 * stored.savedAt);
+        assertThat(end)
+                .usingRecursiveComparison()
+                .ignoringFields("pairs.lrlAngle")
+                .isEqualTo(expected);
+        for (int i = 0; i < end.pairs().size(); i++) {
+            assertThat(end.pairs().get(i).lrlAngle().orElse(0))
+                    .isCloseTo(expected.pairs().get(i).lrlAngle().orElse(0) + offset, within(tolerance));
+        }
+        assertThat(resumedMonitor.pairs().get(0).lrl())
+                .isEqualTo(unbrokenMonitor.pairs().get(0).lrl());
         assertThat(resumedEvents).isEqualTo(unbrokenEvents);
         assertThat(resumed.chaos()).isEqualTo(unbroken.chaos());
         assertThat(resumed.booked()).isEqualTo(unbroken.booked());

@@ -4,6 +4,7 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.advice.Advisor;
@@ -14,6 +15,7 @@ import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -60,7 +62,8 @@ final class IntegratorReader {
                     step,
                     reader.setting(ScenarioKeys.TOLERANCE, Method.ADAPTIVE, method, Integrator.DEFAULT_TOLERANCE),
                     reader.setting(ScenarioKeys.CORRECTOR, Method.WISDOM_HOLMAN, method, true),
-                    reader.setting(ScenarioKeys.HILL_RADII, Method.HYBRID, method, Integrator.DEFAULT_HILL_RADII));
+                    reader.setting(ScenarioKeys.HILL_RADII, Method.HYBRID, method, Integrator.DEFAULT_HILL_RADII),
+                    reader.automatic(method, step));
         } catch (IllegalArgumentException refusal) {
             throw keys.at(ScenarioKeys.TOLERANCE).error(refusal);
         }
@@ -102,6 +105,23 @@ final class IntegratorReader {
                                 "Give a step, or use the integrator 'adaptive'."));
         remarks.note("Chose a step of " + units.describeTime(choice.value()) + ", because " + choice.reason() + ".");
         return choice.value();
+    }
+
+    static boolean leavesOutMethod(Fields keys) {
+        return !keys.has(ScenarioKeys.METHOD)
+                || keys.get(ScenarioKeys.AUTOMATIC)
+                        .find(ScenarioKeys.CHOSEN_METHOD)
+                        .equals(keys.find(ScenarioKeys.METHOD));
+    }
+
+    private Automatic automatic(Method method, double step) {
+        Fields chosen = keys.get(ScenarioKeys.AUTOMATIC);
+        boolean ofStep = !keys.has(ScenarioKeys.STEP)
+                || chosen.find(ScenarioKeys.CHOSEN_STEP).equals(Optional.of(step));
+
+        return method == Method.ADAPTIVE
+                ? Automatic.NOTHING
+                : new Automatic(ofStep, leavesOutMethod(keys) ? advisor.fallbacks(method, !ofStep) : List.of());
     }
 
     /** A setting of another method is no error, so that one override can switch methods. */

@@ -7,6 +7,7 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.scenarios.internal.bodies.Groups;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
@@ -42,6 +43,11 @@ record LoadedScenario(
     @Override
     public List<Pair> tracked() {
         return tracks.stream().map(WatchReader.Track::pair).toList();
+    }
+
+    @Override
+    public boolean requiresResolved() {
+        return fields.get(ScenarioKeys.LIMITS).get(ScenarioKeys.RESOLVED);
     }
 
     @Override

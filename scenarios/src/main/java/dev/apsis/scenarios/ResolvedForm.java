@@ -50,7 +50,7 @@ final class ResolvedForm {
             root.put(ScenarioKeys.GROUPS, groups(groups, bodies));
         }
         root.entries.put(PotentialKeys.NAME, list(potentials, Fields::withDefaults));
-        root.put(ScenarioKeys.INTEGRATOR, integrator(scenario.integrator()))
+        root.put(ScenarioKeys.INTEGRATOR, integrator(scenario.integrator(), given.get(ScenarioKeys.INTEGRATOR)))
                 .put(ScenarioKeys.DURATION, number(scenario.duration()))
                 .put(ScenarioKeys.OUTPUT, output(scenario.output()))
                 .put(ScenarioKeys.TRACK, list(tracks, ResolvedForm::pair))
@@ -91,7 +91,7 @@ final class ResolvedForm {
                 .node();
     }
 
-    private static YamlNode integrator(Integrator integrator) {
+    private static YamlNode integrator(Integrator integrator, Fields given) {
         ResolvedForm keys = new ResolvedForm()
                 .put(ScenarioKeys.METHOD, word(integrator.method().id()));
         if (integrator.step() > 0) {
@@ -106,7 +106,14 @@ final class ResolvedForm {
         if (integrator.method() == Method.WISDOM_HOLMAN) {
             keys.put(ScenarioKeys.CORRECTOR, word(integrator.corrector()));
         }
-        return keys.node();
+        ResolvedForm chosen = new ResolvedForm();
+        if (IntegratorReader.leavesOutMethod(given)) {
+            chosen.put(ScenarioKeys.CHOSEN_METHOD, word(integrator.method().id()));
+        }
+        if (integrator.automatic().step()) {
+            chosen.put(ScenarioKeys.CHOSEN_STEP, number(integrator.step()));
+        }
+        return (chosen.entries.isEmpty() ? keys : keys.put(ScenarioKeys.AUTOMATIC, chosen.node())).node();
     }
 
     private static YamlNode output(OutputSchedule output) {

@@ -28,7 +28,7 @@ public sealed interface Scenario permits LoadedScenario {
     /** Returns the bodies at t = 0 and the forces on them. */
     BodySystem system();
 
-    /** Returns the integrator, which suits the laws. */
+    /** Returns the integrator, which suits the laws. What the scenario left out is marked as automatic. */
     Integrator integrator();
 
     /** Returns the time at which the run ends. It is negative for a backward run. */
@@ -42,6 +42,9 @@ public sealed interface Scenario permits LoadedScenario {
 
     /** Returns the bounds that were given on the largest drifts, in the order of {@link Quantity}. */
     Map<Quantity, Double> limits();
+
+    /** Returns whether {@code limits} asks that the step resolve every motion. */
+    boolean requiresResolved();
 
     /** Returns the wall time between checkpoints. */
     Duration checkpointInterval();

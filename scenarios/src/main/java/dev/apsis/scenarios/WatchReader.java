@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
@@ -53,7 +54,7 @@ final class WatchReader {
         }
         return new EventRules(
                 collisions,
-                events.find(ScenarioKeys.ESCAPE).map(WatchReader::escape),
+                events.find(ScenarioKeys.ESCAPE).map(escape -> escape(escape, bodyList)),
                 events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, bodyList)),
                 events.get(ScenarioKeys.APSIDES) ? tracked : List.of(),
                 bounces ? restitution : 1);
@@ -100,10 +101,23 @@ final class WatchReader {
                 around);
     }
 
-    private static EventRules.Escape escape(Fields escape) {
+    private static EventRules.Escape escape(Fields escape, BodyList bodyList) {
+        Location at = escape.at(ScenarioKeys.ESCAPE_FROM);
+        List<String> from = escape.find(ScenarioKeys.ESCAPE_FROM).orElse(List.of());
+        if (!from.isEmpty() && bodyList.barycentre(from, at).isTestParticle()) {
+            throw at.error(
+                    "Escapes cannot be measured from a test particle.", "Name a body that has mass or is fixed.");
+        }
+        boolean unbound = escape.get(ScenarioKeys.ESCAPE_UNBOUND);
+        if (unbound && bodyList.forces().stream().noneMatch(force -> force.law() instanceof InverseSquare)) {
+            throw escape.at(ScenarioKeys.ESCAPE_UNBOUND)
+                    .error("'unbound' is judged by the inverse-square laws, and there is none.", "Remove it.");
+        }
         return new EventRules.Escape(
                 escape.get(ScenarioKeys.ESCAPE_DISTANCE),
-                escape.get(ScenarioKeys.ESCAPE_ACTION).equals("stop"));
+                escape.get(ScenarioKeys.ESCAPE_ACTION).equals("stop"),
+                from.isEmpty() ? from : bodyList.members(from, at),
+                unbound);
     }
 
     private static EventRules.Encounters encounters(Fields encounters, BodyList bodyList) {

@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.error.ScenarioException;
@@ -98,7 +99,8 @@ class IntegratorChoiceTest {
     @Test
     void aGivenStepOrToleranceNarrowsTheChoice() {
         assertThat(load(PLANETS, COMET, "integrator.step=1").integrator())
-                .isEqualTo(Integrator.of(Method.GAUSS_LEGENDRE, 1));
+                .isEqualTo(Integrator.of(Method.GAUSS_LEGENDRE, 1)
+                        .withAutomatic(new Automatic(false, List.of(Method.HYBRID))));
         assertThat(load(PLANETS, "integrator.tolerance=1e-6").integrator())
                 .isEqualTo(Integrator.adaptive().withTolerance(1e-6));
     }

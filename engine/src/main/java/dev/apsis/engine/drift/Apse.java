@@ -2,34 +2,35 @@ package dev.apsis.engine.drift;
 
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.store.Motions;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * The direction of a pair's Laplace-Runge-Lenz vector in its initial orbital plane, with the whole turns counted.
- * A reading only notes when the vector crosses the negative x axis, so it needs no trigonometry.
+ * The direction of a pair's Laplace-Runge-Lenz vector, with the whole turns counted. Its axes follow the plane of the orbit without
+ * turning within it. A reading only notes when the vector crosses the negative x axis, so it needs no trigonometry.
  */
 final class Apse {
     /** Below this eccentricity the direction is mostly the rounding of the input. */
     private static final double TOO_ROUND = 1e-8;
 
-    /** A vector that circles once an orbit turns by 45 degrees in an eighth of it. */
-    private static final double SHARE_OF_PERIOD = 0.125;
+    /** The x axis, the y axis and their normal. */
+    private final double[] axes = new double[9];
 
-    private final Vector3 xAxis;
-    private final Vector3 yAxis;
-    private final double shortestSpan;
+    private final double[] moved = new double[9];
+    private final double period;
     private double keplerConstant;
-    private double x = 1;
+    private double x;
     private double y;
     private long turns;
+    private double tilt;
 
-    private Apse(Vector3 xAxis, Vector3 yAxis, double shortestSpan, double keplerConstant) {
-        this.xAxis = xAxis;
-        this.yAxis = yAxis;
-        this.shortestSpan = shortestSpan;
+    private Apse(Vector3 lrl, Vector3 normal, double period, double keplerConstant) {
+        this.period = period;
         this.keplerConstant = keplerConstant;
+        x = lrl.norm();
+        setAxes(lrl.times(1 / x), normal);
     }
 
     /** Returns empty where there is no plane to turn in, or no direction to turn from. */
@@ -39,61 +40,111 @@ final class Apse {
         if (!(lrl.norm() >= TOO_ROUND && h > 1e-14 * position.norm() * velocity.norm())) {
             return Optional.empty();
         }
-        Vector3 xAxis = lrl.times(1 / lrl.norm());
         // The period of the circle with the same angular momentum, which open orbits have too.
-        double period = 2 * Math.PI * h * (h / k) * (h / k);
-        return Optional.of(new Apse(xAxis, normal.times(1 / h).cross(xAxis), SHARE_OF_PERIOD * period, k));
+        return Optional.of(new Apse(lrl, normal.times(1 / h), 2 * Math.PI * h * (h / k) * (h / k), k));
     }
 
-    /** Returns the time below which it does not pay to read the direction more often. */
-    double shortestSpan() {
-        return shortestSpan;
+    double period() {
+        return period;
     }
 
-    /** Takes note of a constant that a merger has changed. */
     void setKeplerConstant(double k) {
         keplerConstant = k;
     }
 
+    /** Returns the sine of the angle by which the plane moved at the last reading. */
+    double tilt() {
+        return tilt;
+    }
+
     /**
-     * Moves on to the relative motion of two bodies, given as offsets of six values each, and returns the tangent of
-     * the turn since the last reading: infinite from 90 degrees on, and zero if a body is gone.
+     * Moves on to the relative motion of two bodies, given as offsets of six values each. Returns how far the vector has moved since
+     * the last reading, over its length, and zero if a body is gone.
      */
     double follow(double[] motion, int body, int primary) {
-        double rx = motion[body] - motion[primary];
-        double ry = motion[body + 1] - motion[primary + 1];
-        double rz = motion[body + 2] - motion[primary + 2];
-        double vx = motion[body + 3] - motion[primary + 3];
-        double vy = motion[body + 4] - motion[primary + 4];
-        double vz = motion[body + 5] - motion[primary + 5];
+        double rx = motion[body] - motion[primary],
+                ry = motion[body + 1] - motion[primary + 1],
+                rz = motion[body + 2] - motion[primary + 2];
+        double vx = motion[body + 3] - motion[primary + 3],
+                vy = motion[body + 4] - motion[primary + 4],
+                vz = motion[body + 5] - motion[primary + 5];
         // |k| e = (v^2 - k / |r|) r - (r . v) v, in scalars because a reading must not allocate.
-        double alongR = vx * vx + vy * vy + vz * vz - keplerConstant / Math.sqrt(rx * rx + ry * ry + rz * rz);
-        double alongV = rx * vx + ry * vy + rz * vz;
-        double ex = alongR * rx - alongV * vx;
-        double ey = alongR * ry - alongV * vy;
-        double ez = alongR * rz - alongV * vz;
         double scale = 1 / Math.abs(keplerConstant);
-        double nextX = scale * (ex * xAxis.x() + ey * xAxis.y() + ez * xAxis.z());
-        double nextY = scale * (ex * yAxis.x() + ey * yAxis.y() + ez * yAxis.z());
-        if (!Double.isFinite(nextX + nextY)) {
+        double alongR = scale * (vx * vx + vy * vy + vz * vz - keplerConstant / Math.sqrt(rx * rx + ry * ry + rz * rz));
+        double alongV = scale * (rx * vx + ry * vy + rz * vz);
+        double ex = alongR * rx - alongV * vx, ey = alongR * ry - alongV * vy, ez = alongR * rz - alongV * vz;
+        tilt = 0;
+        if (!Double.isFinite(ex + ey + ez)) {
             return 0;
         }
-        double dot = x * nextX + y * nextY;
-        double cross = x * nextY - y * nextX;
+        tilt = moveAxes(ry * vz - rz * vy, rz * vx - rx * vz, rx * vy - ry * vx);
+        System.arraycopy(moved, 0, axes, 0, axes.length);
+        double nextX = ex * axes[0] + ey * axes[1] + ez * axes[2], nextY = ex * axes[3] + ey * axes[4] + ez * axes[5];
+        double shift = (nextX - x) * (nextX - x) + (nextY - y) * (nextY - y);
         turns = turnsAt(nextX, nextY);
         x = nextX;
         y = nextY;
-        return dot > 0 ? Math.abs(cross) / dot : Double.POSITIVE_INFINITY;
+        return Math.sqrt(shift / Math.max(TOO_ROUND * TOO_ROUND, x * x + y * y));
     }
 
-    /** Returns the unwrapped angle of a vector that is less than half a turn from the last reading. */
-    OptionalDouble angleOf(Vector3 lrl) {
+    /** Returns the unwrapped angle of a vector that is less than half a turn from the last reading, given the angular momentum. */
+    OptionalDouble angleOf(Vector3 lrl, Vector3 normal) {
         if (!(lrl.norm() >= TOO_ROUND)) {
             return OptionalDouble.empty();
         }
-        double nextX = lrl.dot(xAxis);
-        double nextY = lrl.dot(yAxis) + 0.0; // atan2 would put -0.0 below the axis
+        moveAxes(normal.x(), normal.y(), normal.z());
+        double nextX = lrl.dot(Motions.vector(moved, 0));
+        double nextY = lrl.dot(Motions.vector(moved, 3)) + 0.0; // atan2 would put -0.0 below the axis
         return OptionalDouble.of(StrictMath.atan2(nextY, nextX) + 2 * Math.PI * (double) turnsAt(nextX, nextY));
+    }
+
+    /** Goes on from a snapshot whose axes stayed in the first plane, so that the present vector keeps the angle that it has there. */
+    void adoptPlane(Vector3 lrl, Vector3 normal) {
+        double nextX = lrl.dot(Motions.vector(axes, 0)),
+                nextY = lrl.dot(Motions.vector(axes, 3)),
+                length = Math.sqrt(nextX * nextX + nextY * nextY);
+        if (moveAxes(normal.x(), normal.y(), normal.z()) > 0 && length > 0) {
+            Vector3 along = lrl.times(1 / lrl.norm()), pole = Motions.vector(moved, 6);
+            setAxes(along.times(nextX / length).minus(pole.cross(along).times(nextY / length)), pole);
+        }
+    }
+
+    /** Turns a copy of the axes by the least angle into another plane, and returns the sine of that angle. */
+    private double moveAxes(double nx, double ny, double nz) {
+        System.arraycopy(axes, 0, moved, 0, axes.length);
+        // An orbit that reverses within its plane keeps the side that it is seen from.
+        double scale =
+                Math.copySign(1 / Math.sqrt(nx * nx + ny * ny + nz * nz), nx * axes[6] + ny * axes[7] + nz * axes[8]);
+        double px = scale * nx,
+                py = scale * ny,
+                pz = scale * nz,
+                alongX = px * axes[0] + py * axes[1] + pz * axes[2],
+                alongY = px * axes[3] + py * axes[4] + pz * axes[5];
+        double sine = Math.sqrt(alongX * alongX + alongY * alongY);
+        if (!(sine > 1e-14)) {
+            return 0;
+        }
+        double share = alongX / (1 + px * axes[6] + py * axes[7] + pz * axes[8]);
+        double ax = axes[0] - share * (px + axes[6]),
+                ay = axes[1] - share * (py + axes[7]),
+                az = axes[2] - share * (pz + axes[8]);
+        double unit = 1 / Math.sqrt(ax * ax + ay * ay + az * az);
+        moved[0] = unit * ax;
+        moved[1] = unit * ay;
+        moved[2] = unit * az;
+        moved[3] = py * moved[2] - pz * moved[1];
+        moved[4] = pz * moved[0] - px * moved[2];
+        moved[5] = px * moved[1] - py * moved[0];
+        moved[6] = px;
+        moved[7] = py;
+        moved[8] = pz;
+        return sine;
+    }
+
+    private void setAxes(Vector3 xAxis, Vector3 normal) {
+        Motions.write(xAxis, axes, 0);
+        Motions.write(normal.cross(xAxis), axes, 3);
+        Motions.write(normal, axes, 6);
     }
 
     private long turnsAt(double nextX, double nextY) {
@@ -109,5 +160,9 @@ final class Apse {
         x = archive.value(x);
         y = archive.value(y);
         turns = archive.value(turns);
+    }
+
+    void transferAxes(Archive archive) throws IOException {
+        archive.values(axes, 0, axes.length);
     }
 }

@@ -58,7 +58,7 @@ public final class DriftMonitor {
         baseline = Baseline.of(Invariants.ZERO, 0, 0);
         initialBodies = system.bodies();
         pairs = track(system, tracked);
-        turns = new TurnCounter(pairs);
+        turns = new TurnCounter(simulation, pairs, initialBodies.size());
         for (Quantity quantity : Quantity.values()) {
             peaks.put(quantity, new Peak());
         }
@@ -103,7 +103,22 @@ public final class DriftMonitor {
      * that is stepped directly gives the same drifts, but its angles may lose whole turns.
      */
     public boolean stepToward(double time, long maxSteps) {
-        return turns.stepToward(simulation, time, maxSteps);
+        return turns.stepToward(time, maxSteps);
+    }
+
+    /** As {@link Simulation#stepTogether}, counting the turns on the way. */
+    public static boolean stepTogether(List<DriftMonitor> members, double time, long maxSteps) {
+        return TurnCounter.stepTogether(
+                members.stream().distinct().map(member -> member.turns).toList(), time, maxSteps);
+    }
+
+    /**
+     * Leaves all pairs but the first without an angle, which spares a member of an ensemble their readings.
+     *
+     * @param sparingly whether to give up the first too if it needs a reading more often than once in 128 steps
+     */
+    public void countTurnsOfFirstPair(boolean sparingly) {
+        turns.keepFirst(sparingly);
     }
 
     /** As {@link Simulation#advanceTo}, and counts the state as a sample. Times must move away from zero. */
@@ -154,10 +169,14 @@ public final class DriftMonitor {
     }
 
     private void transfer(Archive archive) throws IOException {
-        archive.sections(List.of(
+        List<Section> sections = new ArrayList<>(List.of(
                 new Section("totals", 1, this::transferTotals),
                 new Section("pairs", 1, this::transferPairs),
-                new Section("turns", 1, turns::transfer)));
+                new Section("apses", 1, turns::transfer)));
+        if (archive.isReading()) {
+            sections.add(new Section("turns", 1, turns::readFirstRelease));
+        }
+        archive.sections(sections);
     }
 
     private void transferTotals(Archive archive) throws IOException {

@@ -1,5 +1,6 @@
 package dev.apsis.engine.drift;
 
+import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,13 +17,10 @@ final class TrackedBodies {
     /** Where each stands in the list. Bodies only ever leave, so it can only move toward the front. */
     private final int[] indices;
 
-    private final double[] masses;
-
     TrackedBodies(List<String> names, Map<String, Integer> idOf) {
         this.names = names;
         ids = names.stream().mapToInt(name -> idOf.getOrDefault(name, -1)).toArray();
         indices = ids.clone();
-        masses = new double[ids.length];
     }
 
     Body requireIn(List<Body> bodies) {
@@ -40,7 +38,6 @@ final class TrackedBodies {
             }
             if (indices[i] >= 0) {
                 left.add(bodies.get(indices[i]));
-                masses[i] = bodies.get(indices[i]).mass();
             }
         }
         return left.size() == 1 || left.stream().anyMatch(body -> body.mass() > 0)
@@ -48,14 +45,22 @@ final class TrackedBodies {
                 : Optional.empty();
     }
 
+    double massIn(Simulation simulation) {
+        double sum = 0;
+        for (int id : ids) {
+            sum += simulation.massOf(id);
+        }
+        return sum;
+    }
+
     /** Replaces the first of these bodies' motions, which start at an index, by that of their barycentre. */
-    void average(double[] motions, int at) {
+    void average(Simulation simulation, double[] motions, int at) {
         for (int part = 0; part < 6 && ids.length > 1; part++) {
             double sum = 0, total = 0;
             for (int i = 0; i < ids.length; i++) {
                 if (!Double.isNaN(motions[at + 6 * i + part])) {
-                    sum += masses[i] * motions[at + 6 * i + part];
-                    total += masses[i];
+                    sum += simulation.massOf(ids[i]) * motions[at + 6 * i + part];
+                    total += simulation.massOf(ids[i]);
                 }
             }
             motions[at + part] = sum / total;

@@ -1,5 +1,6 @@
 package dev.apsis.engine.drift;
 
+import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
@@ -31,6 +32,12 @@ final class TrackedPair {
     private final boolean conservesTensor;
     private final Peak lrlPeak = new Peak();
     private final Trend precession = new Trend();
+    private boolean hasAngle = true;
+
+    /** The pair with the masses that it last had in a reading, and its Kepler constant then. */
+    private PairForces weighed;
+
+    private double weighedConstant;
 
     /** Takes the index of each name, and as sources the bodies other than test particles. */
     TrackedPair(BodySystem system, Pair pair, Map<String, Integer> indices, List<Body> sources) {
@@ -43,6 +50,8 @@ final class TrackedPair {
         Vector3 v = start.velocity();
         double k = start.keplerConstant();
         double squaredFrequency = start.squaredFrequency();
+        weighed = start;
+        weighedConstant = k;
         baseline = Baseline.of(start.invariants(), start.inertia(), start.inertia() * r.dot(r));
         initialLrl =
                 k == 0 || r.norm() == 0 ? Optional.empty() : Optional.of(LaplaceRungeLenz.eccentricityVector(k, r, v));
@@ -65,6 +74,27 @@ final class TrackedPair {
         return apse;
     }
 
+    /** Takes note that the turns of the apse are no longer counted. */
+    void forgetAngle() {
+        hasAngle = false;
+    }
+
+    /** Returns the Kepler constant for the present masses, which a merger may have changed. */
+    double keplerConstant(Simulation simulation) {
+        double first = body.massIn(simulation), second = primary.massIn(simulation);
+        if (first != weighed.body().mass() || second != weighed.primary().mass()) {
+            weighed = new PairForces(forces, withMass(weighed.body(), first), withMass(weighed.primary(), second));
+            weighedConstant = weighed.keplerConstant();
+        }
+        return weighedConstant;
+    }
+
+    /** Returns the pair among some bodies, or empty once either side is gone. */
+    Optional<PairForces> findIn(List<Body> bodies) {
+        Optional<Body> second = primary.findIn(bodies);
+        return body.findIn(bodies).flatMap(first -> second.map(other -> new PairForces(forces, first, other)));
+    }
+
     /** Returns whether the laws conserve the vector or the tensor, or empty if this pair has none. */
     Optional<Boolean> conserves(Quantity quantity) {
         return quantity == Quantity.LRL
@@ -74,11 +104,11 @@ final class TrackedPair {
 
     /** Returns empty once either body is gone. */
     Optional<PairSample> observe(State state, boolean atStart) {
-        Optional<Body> first = body.findIn(state.bodies()), second = primary.findIn(state.bodies());
-        if (first.isEmpty() || second.isEmpty()) {
+        Optional<PairForces> found = findIn(state.bodies());
+        if (found.isEmpty()) {
             return Optional.empty();
         }
-        PairForces now = new PairForces(forces, first.get(), second.get());
+        PairForces now = found.get();
         Vector3 r = now.position();
         Vector3 v = now.velocity();
         double k = now.keplerConstant();
@@ -89,7 +119,7 @@ final class TrackedPair {
             lrl = Optional.of(LaplaceRungeLenz.eccentricityVector(k, r, v));
             lrlDrift = OptionalDouble.of(lrl.get().minus(initialLrl.get()).norm());
             lrlPeak.add(lrlDrift.getAsDouble());
-            angle = followApse(state.time(), atStart, k, lrl.get());
+            angle = followApse(state.time(), atStart, lrl.get(), r.cross(v));
         }
         Invariants invariants = now.invariants();
         return Optional.of(new PairSample(
@@ -106,7 +136,10 @@ final class TrackedPair {
     }
 
     PairDrift summary() {
-        return new PairDrift(pair, conserves(Quantity.LRL).map(lrlPeak::asDrift), precession.slope());
+        return new PairDrift(
+                pair,
+                conserves(Quantity.LRL).map(lrlPeak::asDrift),
+                hasAngle ? precession.slope() : OptionalDouble.empty());
     }
 
     void transfer(Archive archive) throws IOException {
@@ -117,16 +150,28 @@ final class TrackedPair {
         }
     }
 
-    private OptionalDouble followApse(double time, boolean atStart, double k, Vector3 lrl) {
-        if (apse.isEmpty()) {
+    private OptionalDouble followApse(double time, boolean atStart, Vector3 lrl, Vector3 normal) {
+        if (apse.isEmpty() || !hasAngle) {
             return OptionalDouble.empty();
         }
-        apse.get().setKeplerConstant(k);
-        OptionalDouble angle = atStart ? OptionalDouble.of(0) : apse.get().angleOf(lrl);
+
+        OptionalDouble angle = atStart ? OptionalDouble.of(0) : apse.get().angleOf(lrl, normal);
         if (angle.isPresent()) {
             precession.add(time, angle.getAsDouble());
         }
         return angle;
+    }
+
+    private static Body withMass(Body body, double mass) {
+        return new Body(
+                body.name(),
+                mass,
+                body.charge(),
+                body.radius(),
+                body.position(),
+                body.velocity(),
+                body.fixed(),
+                body.small());
     }
 
     private OptionalDouble tensorDrift(PairForces now) {

@@ -81,11 +81,19 @@ public record EventRules(
      *
      * @param distance from the centre of mass, or from the origin where no body has mass
      * @param stops whether the simulation ends, rather than going on without the body
+     * @param from the bodies whose barycentre takes the place of the centre of mass, or none
+     * @param unbound whether a body must also be too fast to return, under the inverse-square laws
      */
-    public record Escape(double distance, boolean stops) {
-        /** Refuses a distance that is not positive. */
+    public record Escape(double distance, boolean stops, List<String> from, boolean unbound) {
+        /** Keeps an unmodifiable copy of the list, and refuses a distance that is not positive. */
         public Escape {
             requirePositive(distance);
+            from = List.copyOf(from);
+        }
+
+        /** Makes a bound on the distance from the centre of mass. */
+        public Escape(double distance, boolean stops) {
+            this(distance, stops, List.of(), false);
         }
     }
 

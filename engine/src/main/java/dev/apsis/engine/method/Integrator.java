@@ -10,8 +10,10 @@ package dev.apsis.engine.method;
  *     seventh power of time within a step. The error of a step is about its square.
  * @param corrector for {@link Method#WISDOM_HOLMAN}: whether states pass through the symplectic corrector
  * @param hillRadii for {@link Method#HYBRID}: how many Hill radii of the heavier body make a pass a close one
+ * @param automatic what a simulation may change of this on the way
  */
-public record Integrator(Method method, double step, double tolerance, boolean corrector, double hillRadii) {
+public record Integrator(
+        Method method, double step, double tolerance, boolean corrector, double hillRadii, Automatic automatic) {
     /** The usual reach of a close pass. */
     public static final double DEFAULT_HILL_RADII = 3;
 
@@ -39,9 +41,9 @@ public record Integrator(Method method, double step, double tolerance, boolean c
         }
     }
 
-    /** Makes an integrator with the default number of Hill radii. */
+    /** Makes a stated integrator with the default number of Hill radii. */
     public Integrator(Method method, double step, double tolerance, boolean corrector) {
-        this(method, step, tolerance, corrector, DEFAULT_HILL_RADII);
+        this(method, step, tolerance, corrector, DEFAULT_HILL_RADII, Automatic.NOTHING);
     }
 
     /** Returns a method at a step, with default settings. */
@@ -56,16 +58,21 @@ public record Integrator(Method method, double step, double tolerance, boolean c
 
     /** Returns this integrator with another tolerance. */
     public Integrator withTolerance(double tolerance) {
-        return new Integrator(method, step, tolerance, corrector, hillRadii);
+        return new Integrator(method, step, tolerance, corrector, hillRadii, automatic);
     }
 
     /** Returns this integrator with another reach of close passes. */
     public Integrator withHillRadii(double hillRadii) {
-        return new Integrator(method, step, tolerance, corrector, hillRadii);
+        return new Integrator(method, step, tolerance, corrector, hillRadii, automatic);
+    }
+
+    /** Returns this integrator with leave to change it. */
+    public Integrator withAutomatic(Automatic automatic) {
+        return new Integrator(method, step, tolerance, corrector, hillRadii, automatic);
     }
 
     /** Returns this integrator with the corrector on or off. */
     public Integrator withCorrector(boolean corrector) {
-        return new Integrator(method, step, tolerance, corrector, hillRadii);
+        return new Integrator(method, step, tolerance, corrector, hillRadii, automatic);
     }
 }

@@ -105,6 +105,31 @@ public enum Method {
         return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING && family != Family.HYBRID;
     }
 
+    /** Returns the step that gives the accuracy that the method is chosen for, over the time in which the motion turns a radian. */
+    public double suitableStep() {
+        return switch (this) {
+            case LEAPFROG, RUNGE_KUTTA_4 -> 0.02;
+            case YOSHIDA_4 -> 0.03;
+            case BLANES_MOAN_4 -> 0.06;
+            case BLANES_MOAN_6, KAHAN_LI_8 -> 0.12;
+            // Wisdom (2015): about 20 steps for a full turn at the rate of periapsis.
+            case WISDOM_HOLMAN -> 2 * Math.PI / 20;
+            // With fewer than 16 steps a turn, a body is close to the star all the time, which is right but slow.
+            case HYBRID -> 2 * Math.PI / 30;
+            case ABA_10_6_4, GAUSS_LEGENDRE, ADAPTIVE -> 0.6;
+        };
+    }
+
+    /** Returns the longest step that still resolves the motion, over that same time. */
+    public double longestStep() {
+        return switch (this) {
+            case LEAPFROG, RUNGE_KUTTA_4, YOSHIDA_4 -> 0.5;
+            case BLANES_MOAN_4, WISDOM_HOLMAN, HYBRID -> 1;
+            case BLANES_MOAN_6, KAHAN_LI_8 -> 1.2;
+            case ABA_10_6_4, GAUSS_LEGENDRE, ADAPTIVE -> 2;
+        };
+    }
+
     /** Returns why the method cannot take a system's bodies, or the way its laws are summed, if it cannot, and what will do. */
     public Optional<String> refusal(BodySystem system) {
         return family == Family.HYBRID ? HybridLimits.refusal(system) : Optional.empty();

@@ -31,6 +31,7 @@ public final class AdaptiveStepper extends GaussStepper {
     private static final int HIGH = 0, LOW = 1, NEXT = 2, LONGEST = 3;
 
     private final StepError error;
+    private final BriefPasses passes;
     private final double[] clock = new double[4];
 
     private final @Nullable TestParticleClocks tests;
@@ -44,6 +45,7 @@ public final class AdaptiveStepper extends GaussStepper {
             Workers workers) {
         super(layout, forces, integrator, displacement);
         error = new StepError(forces.layout(), integrator.tolerance());
+        passes = new BriefPasses(forces, integrator.tolerance(), lookout.contacts());
         clock[NEXT] = integrator.step();
         state.add("adaptive clock", clock);
         tests = layout == forces.layout()
@@ -118,7 +120,7 @@ public final class AdaptiveStepper extends GaussStepper {
     /** Solves one signed step, and returns whether it may be taken. Either way it chooses the next. */
     private boolean accepts(double step) {
         boolean solved = solve(step);
-        double factor = solved ? error.factor(stages.kicks, phase.q(), step, 0) : 0;
+        double factor = solved ? Math.min(factor(error, step), passes.factor(phase, stages, step)) : 0;
         clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
         if (factor < 1 && clock[NEXT] <= Math.max(COLLAPSE * clock[LONGEST], Double.MIN_NORMAL)) {
             throw collapse(step, solved ? error.worstSlot() : stages.leastSettled());

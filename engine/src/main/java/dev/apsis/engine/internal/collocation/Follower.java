@@ -35,7 +35,11 @@ final class Follower {
     private final SourcePath path;
     private final ForceModel sourceForces;
     private final Lookout lookout;
+    private final double tolerance;
     private final boolean needsVelocities;
+
+    /** By slot: the weight of each source in the point that escapes are measured from. */
+    private final double[] originWeights;
 
     /** The forces on each kind of particle that the laws can tell apart, and by id the kind. */
     private final Map<List<Object>, Forces> kinds = new HashMap<>();
@@ -54,7 +58,7 @@ final class Follower {
     private final double[] moved;
     private final double[] velocities;
 
-    /** The motion of the particle relative to each source and then to their centre of mass, at the two ends of a substep. */
+    /** The motion of the particle relative to each source and then to the origin of escapes, at the two ends of a substep. */
     private double[] before;
 
     private double[] after;
@@ -62,13 +66,19 @@ final class Follower {
     private Forces forces;
     private double largestAcceleration;
 
-    private record Forces(ForceModel model, StageForces atStages) {}
+    private record Forces(ForceModel model, StageForces atStages, BriefPasses passes) {}
 
     Follower(Layout all, SourcePath path, ForceModel sourceForces, double tolerance, Lookout lookout) {
         this.all = all;
         this.path = path;
+        this.tolerance = tolerance;
         this.sourceForces = sourceForces;
         this.lookout = lookout;
+        originWeights = new double[all.sources()];
+        int[] origin = lookout.escapeOrigin(all.bodies());
+        IntStream.of(origin)
+                .forEach(id -> originWeights[all.slotOf(id)] =
+                        origin.length == 1 ? 1 : all.bodies().mass(id));
         needsVelocities =
                 sourceForces.laws().stream().anyMatch(force -> force.law().dependsOnVelocity());
         forces = forcesOn(all, sourceForces.laws(), all.idIn(all.end() - 1));
@@ -124,7 +134,11 @@ final class Follower {
                 throw StepFailure.singularity(all.bodyIn(slot).name());
             }
 
-            double factor = solve(substep) ? error.factor(stages.kicks, phase.q(), substep, largestAcceleration) : 0;
+            double factor = solve(substep)
+                    ? Math.min(
+                            error.factor(stages.kicks, phase.q(), substep, largestAcceleration),
+                            forces.passes().factor(phase, stages, substep))
+                    : 0;
             steps[next] = Math.min(
                     Math.max(AdaptiveStepper.MAX_GROWTH * Math.abs(substep), steps[next]),
                     Math.abs(substep) * Math.max(AdaptiveStepper.MAX_SHRINK, factor));
@@ -173,14 +187,14 @@ final class Follower {
         return kind;
     }
 
-    private static Forces forcesOn(Layout all, List<Force> laws, int id) {
+    private Forces forcesOn(Layout all, List<Force> laws, int id) {
         int[] sources = IntStream.range(0, all.sources()).map(all::idIn).toArray();
         int[] ids = IntStream.concat(IntStream.of(sources), IntStream.of(id))
                 .sorted()
                 .toArray();
         ForceModel model = new ForceModel(
                 new Layout(all.bodies(), ids, new int[0], sources, List.of(new int[] {id})), laws, new Workers(1));
-        return new Forces(model, new StageForces(model));
+        return new Forces(model, new StageForces(model), new BriefPasses(model, tolerance, lookout.contacts()));
     }
 
     private void accelerate(double[] qOffset, double[] vOffset, double[] a) {
@@ -207,7 +221,7 @@ final class Follower {
         for (int axis = 0, row = 0; axis < 3; axis++, row += stride) {
             double total = 0, position = 0, velocity = 0;
             for (int slot = 0; slot < all.sources(); slot++) {
-                double mass = all.bodies().mass(all.idIn(slot));
+                double mass = originWeights[slot];
                 relative[6 * slot + axis] =
                         phase.q()[row + own] - phase.q()[row + slot] + (phase.qLow()[row + own] - moved[row + slot]);
                 relative[6 * slot + axis + 3] = phase.v()[row + own] - velocities[row + slot];

@@ -63,6 +63,11 @@ public class GaussStepper extends Stepper {
         return stages.solve(step, extrapolation);
     }
 
+    /** Returns the factor by which the step last solved should change to meet a tolerance. */
+    public final double factor(StepError error, double step) {
+        return error.factor(stages.kicks, phase.q(), step, 0);
+    }
+
     /** Takes the step last solved. */
     final void apply(double step) {
         if (tangentStages != null) {

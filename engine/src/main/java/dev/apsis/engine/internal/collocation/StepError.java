@@ -8,7 +8,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
  * series over the step, relative to the whole series. That is the seventh power of the step over the local time
  * scale, and it sees a weak but sudden force, which a time scale from low derivatives would miss.
  */
-final class StepError {
+public final class StepError {
     private static final int STAGES = GaussTableau.STAGES;
 
     /** A body with less than this share of the largest acceleration may feel only the round-off of balanced forces. */
@@ -25,7 +25,7 @@ final class StepError {
     private int worstSlot;
     private double largestAcceleration;
 
-    StepError(Layout layout, double tolerance) {
+    public StepError(Layout layout, double tolerance) {
         this.tolerance = tolerance;
         moving = layout.moving();
         zero = new double[3 * layout.stride()];
@@ -69,7 +69,7 @@ final class StepError {
     }
 
     /** Returns the slot that limited the step last measured. */
-    int worstSlot() {
+    public int worstSlot() {
         return worstSlot;
     }
 

@@ -1,28 +1,46 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.store.BodyStore;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
-/** Finds where a body is beyond a distance from the centre of mass, and moving outward. */
+/** Finds where a body is beyond a distance from a barycentre, moving outward, and if that is asked for, unbound. */
 final class EscapeWatcher implements Watcher {
     private final EventRules.Escape rule;
     private final BodyStore bodies;
     private final Side origin;
     private final double[] centre = new double[6];
+    private final List<Force> forces;
 
-    EscapeWatcher(EventRules.Escape rule, BodyStore bodies) {
+    /** The mass and charge of the origin. */
+    private final Body whole;
+
+    EscapeWatcher(EventRules.Escape rule, BodyStore bodies, List<Force> forces) {
+        this.forces = forces;
         this.rule = rule;
         this.bodies = bodies;
-        origin = new Side("", bodies.ids(id -> bodies.mass(id) > 0));
+        origin = new Side("", Lookout.of(EventRules.NONE.withEscape(rule)).escapeOrigin(bodies));
+        Body sum = Body.of(
+                        "", IntStream.of(origin.ids()).mapToDouble(bodies::mass).sum())
+                .withCharge(IntStream.of(origin.ids())
+                        .mapToDouble(id -> bodies.body(id).charge())
+                        .sum());
+        whole = origin.ids().length == 1
+                ? bodies.body(origin.ids()[0])
+                : IntStream.of(origin.ids()).anyMatch(bodies::isFixed) ? sum.asFixed() : sum;
     }
 
     @Override
     public boolean isRuledOutBy(OrbitBounds bounds) {
-        return bounds.farthestFromCentreOfMass() < rule.distance();
+        return bounds.farthestFrom(origin.ids()) < rule.distance();
     }
 
     @Override
@@ -34,7 +52,8 @@ final class EscapeWatcher implements Watcher {
             if (x * x + y * y + z * z > rule.distance() * rule.distance()
                     && !bodies.isFixed(id)
                     && !ends.isFollowed(id, -1)
-                    && Separation.between(after, id, centre, 0).opening() * (ends.to - ends.from) > 0) {
+                    && Separation.between(after, id, centre, 0).opening() * (ends.to - ends.from) > 0
+                    && excess(id, Separation.between(after, id, centre, 0)) >= 0) {
                 candidates.add(new Candidate(this, Event.Kind.ESCAPE, id, -1, ends.from, ends.to));
             }
         }
@@ -42,19 +61,51 @@ final class EscapeWatcher implements Watcher {
 
     @Override
     public void scanArc(Arc arc, Interval step, List<Candidate> candidates) {
-        if (arc.other() < 0) {
+        if (arc.other() < 0 && excess(arc.body(), Separation.on(arc, arc.to())) >= 0) {
             candidates.add(new Candidate(this, Event.Kind.ESCAPE, arc.body(), -1, arc));
         }
     }
 
     @Override
     public double locate(Candidate candidate, Locator path) {
-        DoubleUnaryOperator excess = offset -> path.at(offset).distance() - rule.distance();
+        DoubleUnaryOperator excess = offset -> excess(candidate.body(), path.at(offset));
         double outward = path.closestOr(candidate.from());
         if (excess.applyAsDouble(outward) >= 0) {
             return outward;
         }
         return excess.applyAsDouble(candidate.to()) >= 0 ? Locator.root(excess, outward, candidate.to()) : Double.NaN;
+    }
+
+    /** Returns the bodies that are beyond the distance, and unbound if that is asked for, as the store has them. */
+    IntStream beyond() {
+        origin.motion(bodies, bodies.motions(), centre, 0);
+        return IntStream.of(bodies.ids(id -> !bodies.isFixed(id)))
+                .filter(id -> excess(id, Separation.between(bodies.motions(), id, centre, 0)) > 0);
+    }
+
+    /** Returns a length that is positive where a body is far and fast enough. */
+    private double excess(int id, Separation separation) {
+        double beyond = separation.distance() - rule.distance();
+        if (!rule.unbound() || beyond < 0) {
+            return beyond;
+        }
+        // A member of the origin is measured from the barycentre of the others, which lies further by this factor.
+        boolean member = Arrays.binarySearch(origin.ids(), id) >= 0 && !whole.fixed();
+        Body body = bodies.body(id),
+                others =
+                        member
+                                ? Body.of("", Math.max(0, whole.mass() - body.mass()))
+                                        .withCharge(whole.charge() - body.charge())
+                                : whole;
+        double factor = member ? whole.mass() / others.mass() : 1, k = 0;
+        for (Force force : forces) {
+            k += force.covers(body)
+                    ? Force.keplerConstant(List.of(Force.of(force.name(), force.law())), body, others)
+                    : 0;
+        }
+        double returns =
+                2 * k / (factor * factor * factor * separation.velocity().dot(separation.velocity()));
+        return Math.min(beyond, separation.distance() - returns);
     }
 
     @Override

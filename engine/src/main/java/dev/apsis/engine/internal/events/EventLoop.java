@@ -5,6 +5,7 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.StepSearch.Located;
+import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Totals;
@@ -28,7 +29,8 @@ public final class EventLoop {
 
     private final BodyStore bodies;
     private final Trajectory trajectory;
-    private final Setup setup;
+    private final StepControl control;
+    private final EscapeChecks escapes;
     private final EventRules rules;
     private final Consumer<Event> listener;
     private final Totals totals;
@@ -45,10 +47,19 @@ public final class EventLoop {
     private Invariants booked = Invariants.ZERO;
     private Invariants testsBooked = Invariants.ZERO;
 
-    public EventLoop(BodyStore bodies, Trajectory trajectory, Setup setup, EventRules rules, Consumer<Event> listener) {
+    public EventLoop(
+            BodyStore bodies,
+            Trajectory trajectory,
+            StepControl control,
+            WarningLog warnings,
+            EventRules rules,
+            Consumer<Event> listener) {
         this.bodies = bodies;
         this.trajectory = trajectory;
-        this.setup = setup;
+        this.control = control;
+        Setup setup = trajectory.setup();
+        escapes = new EscapeChecks(bodies, setup.forces(), rules.escape(), warnings);
+        escapes.checkStart();
         this.rules = rules;
         this.listener = listener;
         watching = !rules.withRestitution(1).equals(EventRules.NONE);
@@ -61,15 +72,24 @@ public final class EventLoop {
         long left = maxSteps;
         while (!arrived && !stopped) {
             reached = Double.NaN;
+            if (handled == 0 && trajectory.offsetTo(time) != 0 && control.review(trajectory)) {
+                search = null;
+            }
+            long allowed = Math.min(left, control.stepsToReview(trajectory)), before = trajectory.steps();
             long quiet = !watching ? Long.MAX_VALUE : handled == 0 ? search().quietSteps() : 0;
             if (quiet > 0) {
-                arrived = trajectory.stepToward(time, Math.min(quiet, left));
-                left -= Math.min(quiet, left);
+                arrived = trajectory.stepToward(time, Math.min(quiet, allowed));
+                left -= trajectory.steps() - before;
             } else {
                 long taken =
-                        handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(left, search().screenedSteps())) : 0;
+                        handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(allowed, search().screenedSteps())) : 0;
                 left -= taken;
                 arrived = trajectory.offsetTo(time) == 0 || (taken == 0 && left-- > 0 && watchStep(time));
+            }
+            // The partial step to the time needs the right integrator too.
+            arrived &= handled != 0 || trajectory.offsetTo(time) == 0 || !control.isDue(trajectory);
+            if (time != 0 || trajectory.steps() > 0) {
+                control.report(trajectory);
             }
             if (!arrived && left <= 0) {
                 return stopped || trajectory.offsetTo(time) == 0;
@@ -86,7 +106,9 @@ public final class EventLoop {
         do {
             List<Trajectory> ready = new ArrayList<>();
             long round = left;
-            for (EventLoop loop : active.size() < LaneBatch.MIN_MEMBERS ? List.<EventLoop>of() : active) {
+            for (EventLoop loop : active.size() < LaneBatch.MIN_MEMBERS || left < MIN_LANE_STEPS / 2
+                    ? List.<EventLoop>of()
+                    : active) {
                 long unwatched = loop.unwatchedSteps();
                 round = Math.min(round, unwatched < MIN_LANE_STEPS ? 16 * MIN_LANE_STEPS : unwatched);
                 if (unwatched >= MIN_LANE_STEPS) {
@@ -111,9 +133,10 @@ public final class EventLoop {
 
     /** Returns how many steps can be taken without the watchers. */
     private long unwatchedSteps() {
-        return !watching
+        long events = !watching
                 ? Long.MAX_VALUE
                 : stopped || handled != 0 ? 0 : Math.max(search().quietSteps(), search().screenedSteps());
+        return Math.min(events, control.stepsToReview(trajectory));
     }
 
     private boolean arrivesOrFails(double time, long maxSteps) {
@@ -159,16 +182,28 @@ public final class EventLoop {
         Watcher.Action action = located.candidate().watcher().action();
         if (Impact.onlyRemoves(action, bodies.body(body))) {
             testsBooked = testsBooked.plus(totals.ofTestParticles(located.alone()));
+            if (action == Watcher.Action.REMOVE) {
+                escapes.checkEscape(bodies.name(body), located.alone(), time);
+            }
             bodies.remove(body);
         } else if (action != Watcher.Action.LOG) {
-            restart(
-                    located.offset(),
-                    time,
-                    () -> Impact.apply(action, bodies, body, other, rules.restitution(), setup.forces()));
+            restart(located.offset(), time, () -> {
+                if (located.candidate().kind() == Event.Kind.ESCAPE) {
+                    escapes.checkEscape(bodies.name(body), bodies.list(), time);
+                }
+                Impact.apply(
+                        action,
+                        bodies,
+                        body,
+                        other,
+                        rules.restitution(),
+                        trajectory.setup().forces());
+                escapes.checkOrigin(time);
+            });
             stopped = action == Watcher.Action.STOP;
         }
         if (action == Watcher.Action.MERGE) {
-            Impact.warnOfLostLaws(setup.forces(), bodies, body, other, time);
+            Impact.warnOfLostLaws(trajectory.setup().forces(), bodies, body, other, time);
         }
         int count = handled;
         List<Side> sides = located.candidate().watcher().sides(located.candidate(), bodies);
@@ -197,13 +232,15 @@ public final class EventLoop {
     /** Edits the store within the step ahead, books what that takes from the totals, and counts steps from there. */
     private void restart(double offset, double time, Runnable edit) {
         Invariants[] taken = new Invariants[2];
-        trajectory.restart(offset, time, () -> {
-            List<Body> before = bodies.list();
-            edit.run();
-            List<Body> after = bodies.list();
-            taken[0] = totals.of(before).minus(totals.of(after));
-            taken[1] = totals.ofTestParticles(before).minus(totals.ofTestParticles(after));
-        });
+        control.restart(
+                trajectory,
+                () -> trajectory.restart(offset, time, () -> {
+                    List<Body> before = bodies.list();
+                    edit.run();
+                    List<Body> after = bodies.list();
+                    taken[0] = totals.of(before).minus(totals.of(after));
+                    taken[1] = totals.ofTestParticles(before).minus(totals.ofTestParticles(after));
+                }));
         booked = booked.plus(taken[0]);
         testsBooked = testsBooked.plus(taken[1]);
         search = null;
@@ -212,7 +249,7 @@ public final class EventLoop {
 
     private StepSearch search() {
         if (search == null) {
-            search = new StepSearch(bodies, trajectory, setup, rules);
+            search = new StepSearch(bodies, trajectory, rules);
         }
         return search;
     }

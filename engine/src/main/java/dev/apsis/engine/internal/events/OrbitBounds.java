@@ -83,10 +83,13 @@ final class OrbitBounds {
                 Separation.between(motions, one, motions, another).distance() - (speed[one] + speed[another]) * span);
     }
 
-    double farthestFromCentreOfMass() {
-        double farthest = 0, moment = 0, total = bodies.mass(centre);
+    /** Returns the greatest distance that any body can have from the barycentre of some. */
+    double farthestFrom(int[] origin) {
+        double farthest = 0, moment = 0, total = 0;
         for (int id : orbiting) {
             farthest = Math.max(farthest, greatest[id]);
+        }
+        for (int id : origin) {
             moment += bodies.mass(id) * greatest[id];
             total += bodies.mass(id);
         }

@@ -70,11 +70,11 @@ final class StepSearch {
     /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it removes a test particle. */
     record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
 
-    StepSearch(BodyStore bodies, Trajectory trajectory, Setup setup, EventRules rules) {
+    StepSearch(BodyStore bodies, Trajectory trajectory, EventRules rules) {
         this.bodies = bodies;
         this.trajectory = trajectory;
-        this.setup = setup;
-        watchers = Watcher.of(rules, bodies);
+        setup = trajectory.setup();
+        watchers = Watcher.of(rules, bodies, setup.forces());
         acting = IntStream.of(setup.actingBodies(bodies))
                 .boxed()
                 .sorted(Comparator.comparingDouble(id -> -bodies.mass(id)))
@@ -185,7 +185,8 @@ final class StepSearch {
         return needsFewBodies(candidate)
                 ? new PartialSteps(
                         candidate, bodies, Arrays.copyOf(acting, HEAVIEST_BODIES), readMotions(), uncorrected)
-                : new PartialSteps(candidate, bodies, acting, motions, setup);
+                : new PartialSteps(
+                        candidate, bodies, acting, motions, setup.with(setup.integrator(), Optional.empty()));
     }
 
     private boolean removesTestParticle(Candidate candidate) {

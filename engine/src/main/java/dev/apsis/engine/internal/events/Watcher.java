@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.ArrayList;
@@ -38,11 +39,11 @@ interface Watcher {
         STOP
     }
 
-    static List<Watcher> of(EventRules rules, BodyStore bodies) {
+    static List<Watcher> of(EventRules rules, BodyStore bodies, List<Force> forces) {
         List<Watcher> watchers = new ArrayList<>();
         rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
         rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
-        rules.escape().ifPresent(rule -> watchers.add(new EscapeWatcher(rule, bodies)));
+        rules.escape().ifPresent(rule -> watchers.add(new EscapeWatcher(rule, bodies, forces)));
         rules.apsides().forEach(pair -> watchers.add(new ApsisWatcher(bodies, pair)));
         return watchers;
     }

@@ -14,6 +14,7 @@ import dev.apsis.engine.internal.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The sum of all forces on one layout. It owns scratch space, so one thread uses it at a time. */
 public final class ForceModel implements Acceleration {
@@ -23,6 +24,11 @@ public final class ForceModel implements Acceleration {
     private final Term[] terms;
     private final double[] evaluations = new double[1];
     private boolean checksEachLaw;
+
+    // Which terms are also summed apart, and that sum at the last evaluation
+    private final boolean[] recorded;
+    private double[] record = {};
+    private boolean recording;
 
     /** Chooses how to sum each force. The choice depends on the sources alone, never on the hardware. */
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
@@ -35,6 +41,7 @@ public final class ForceModel implements Acceleration {
         this.forces = forces;
         kernels = Kernels.forBodies(layout.ids().length);
         terms = new Term[forces.size()];
+        recorded = new boolean[terms.length];
         for (int i = 0; i < terms.length; i++) {
             terms[i] = term(layout, forces.get(i), kernels, workers, isPlain(forces.get(i)) ? solved : -1);
         }
@@ -85,6 +92,23 @@ public final class ForceModel implements Acceleration {
         evaluations[0] += (double) more;
     }
 
+    /** Chooses the laws to sum apart while {@link #setRecording recording}. Returns the array that holds their acceleration at the last evaluation. */
+    public double[] record(Predicate<Force> laws) {
+        for (int i = 0; i < recorded.length; i++) {
+            recorded[i] = laws.test(forces.get(i));
+        }
+        record = new double[3 * layout.stride()];
+        return record;
+    }
+
+    public boolean isRecording() {
+        return recording;
+    }
+
+    public void setRecording(boolean on) {
+        recording = on;
+    }
+
     /** Turns on or off a slow check of each force, which names the first that is not finite. */
     public void checkEachLaw(boolean on) {
         checksEachLaw = on;
@@ -104,8 +128,23 @@ public final class ForceModel implements Acceleration {
     public void accelerate(double[] q, double[] v, double[] a) {
         kernels.update().clear(a, layout.end());
         evaluations[0]++;
+        if (recording) {
+            Arrays.fill(record, 0);
+        }
         for (int i = 0; i < terms.length; i++) {
+            if (recording && recorded[i] && i > 0 && !recorded[i - 1]) {
+                addToRecord(-1, a);
+            }
             add(i, q, v, a);
+            if (recording && recorded[i] && (i == terms.length - 1 || !recorded[i + 1])) {
+                addToRecord(1, a);
+            }
+        }
+    }
+
+    private void addToRecord(double sign, double[] a) {
+        for (int i = 0; i < record.length; i++) {
+            record[i] += sign * a[i];
         }
     }
 

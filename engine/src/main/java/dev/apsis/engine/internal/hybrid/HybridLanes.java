@@ -83,8 +83,7 @@ final class HybridLanes {
                 join((member, slot) -> member.search.chords.leastReach[slot]),
                 join((member, slot) ->
                         Math.max(member.search.chords.leastReach[slot], member.search.chords.reach(member.frame.star))),
-                DoubleStream.of(join(
-                                (member, slot) -> member.frame.safeSquaredDistance(member.lookout.escapeDistance())))
+                DoubleStream.of(join((member, slot) -> member.frame.safeSquaredDistance(member.lookout)))
                         .map(squared -> squared == 0 ? Double.POSITIVE_INFINITY : squared)
                         .toArray(),
                 Chords.CHORDS_FROM_STAR);

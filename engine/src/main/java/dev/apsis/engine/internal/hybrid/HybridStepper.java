@@ -93,6 +93,11 @@ public final class HybridStepper extends Stepper {
     }
 
     @Override
+    public double driftOffset(int slot, int host) {
+        return host == frame.star ? 0 : Double.NaN;
+    }
+
+    @Override
     public List<Arc> arcs() {
         return arcs;
     }
@@ -101,8 +106,7 @@ public final class HybridStepper extends Stepper {
     @Override
     public boolean wasQuiet() {
         return arcs.isEmpty()
-                && (lookout.escapeDistance() == Double.POSITIVE_INFINITY
-                        || !frame.mayEscape(phase, lookout.escapeDistance(), lastStep));
+                && (lookout.escapeDistance() == Double.POSITIVE_INFINITY || !frame.mayEscape(phase, lookout, lastStep));
     }
 
     /** Returns whether this stepper and another can take their next steps side by side. */
@@ -119,6 +123,7 @@ public final class HybridStepper extends Stepper {
 
     private boolean fitsALane() {
         return started[0] != 0
+                && integrator.hillRadii() >= 1
                 && frame.tests.to() == 0
                 && frame.planets == frame.star
                 && frame.planets > 0

@@ -5,6 +5,7 @@ import dev.apsis.engine.force.Invariants;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +23,12 @@ public final class Archive {
     @FunctionalInterface
     public interface Content {
         void transfer(Archive archive) throws IOException;
+    }
+
+    /** Transfers one item of a list. */
+    @FunctionalInterface
+    public interface Item<T> {
+        T transfer(T item) throws IOException;
     }
 
     /** A part of a snapshot, stored as its name, its version and its content. */
@@ -103,6 +110,16 @@ public final class Archive {
 
     public Vector3 value(Vector3 vector) throws IOException {
         return new Vector3(value(vector.x()), value(vector.y()), value(vector.z()));
+    }
+
+    /** Transfers a list in place. An item that is read starts as the blank one. */
+    public <T> void list(List<T> items, T blank, Item<T> item) throws IOException {
+        List<T> result = new ArrayList<>();
+        for (int i = 0, count = value(items.size()); i < count; i++) {
+            result.add(item.transfer(i < items.size() ? items.get(i) : blank));
+        }
+        items.clear();
+        items.addAll(result);
     }
 
     /** Transfers a range of an array in place. */

@@ -149,7 +149,10 @@ public final class Identity {
                                 .map(rule -> rule.name() + (rules.restitution() == 1 ? "" : text(rules.restitution())))
                                 .orElse(""),
                         rules.escape()
-                                .map(rule -> text(rule.distance()) + rule.stops())
+                                .map(rule -> text(rule.distance())
+                                        + rule.stops()
+                                        + (rule.unbound() ? " unbound " : "")
+                                        + String.join("\n", rule.from()))
                                 .orElse(""),
                         rules.encounters()
                                 .map(rule -> text(rule.distance()) + rule.with().orElse(""))

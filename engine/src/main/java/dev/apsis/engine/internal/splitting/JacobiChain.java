@@ -148,6 +148,34 @@ final class JacobiChain implements Coordinates {
                 && Arrays.equals(rangeLevel, other.rangeLevel);
     }
 
+    /** As {@link Stepper#driftOffset}. */
+    double driftOffset(Phase phase, int slot, int host) {
+        boolean test = slot >= layout.sources();
+        if (!(test || slot < links)
+                || host
+                        != (test
+                                ? hostOfLevel(slotLevel[slot])
+                                : slot < satellites.first ? centre : satellites.hostOf(slot))) {
+            return Double.NaN;
+        }
+        double squared = 0;
+        for (int axis = 0, row = 0; axis < 3; axis++, row += layout.stride()) {
+            double offset = (test
+                            ? qLevels[axis * inverseInner.length + slotLevel[slot]]
+                            : qUnfolded[row + slot] - phase.q()[row + slot])
+                    - (host == centre ? 0 : qUnfolded[row + host]);
+            squared += offset * offset;
+        }
+        return Math.sqrt(squared);
+    }
+
+    private int hostOfLevel(int level) {
+        int slot = (level - satellites.first - 1) / 2;
+        return level <= satellites.first
+                ? centre
+                : level == satellites.levelOfBody(slot) ? slot : satellites.hostOf(slot);
+    }
+
     /** Returns positions in which only the fixed bodies are in place. */
     double[] fixedPositions() {
         double[] q = Coordinates.cartesian(layout).start(layout).q();

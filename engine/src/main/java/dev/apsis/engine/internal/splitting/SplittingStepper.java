@@ -115,6 +115,11 @@ public final class SplittingStepper extends Stepper {
     }
 
     @Override
+    public double driftOffset(int slot, int host) {
+        return chain == null ? Double.NaN : chain.driftOffset(phase, slot, host);
+    }
+
+    @Override
     protected void clearCache() {
         flow.clearCache();
     }
@@ -123,26 +128,42 @@ public final class SplittingStepper extends Stepper {
     public boolean matches(SplittingStepper other) {
         return fitsALane()
                 && other.fitsALane()
-                && integrator.equals(other.integrator)
+                && integrator.withAutomatic(other.integrator.automatic()).equals(other.integrator)
                 && Arrays.equals(status, other.status)
                 && layout.hasShapeOf(other.layout)
                 && (chain == null || (other.chain != null && chain.hasShapeOf(other.chain)));
     }
 
-    /** Takes steps in up to eight steppers that {@link #matches match}, one in each lane. */
-    public static void stepTogether(List<SplittingStepper> steppers, double step, long count) {
-        SplittingStepper first = steppers.get(0);
-        steppers.forEach(stepper -> stepper.enterMap(step));
-        List<SplittingStepper> lanes = new ArrayList<>(steppers);
-        lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), first));
-        Phase wide =
-                Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
-        double pending = sideBySide(lanes, wide).advance(first.scheme, first.status[PENDING_DRIFT], step, count);
-        for (int lane = 0; lane < steppers.size(); lane++) {
+    /** Up to eight steppers that {@link #matches match}, one in each lane. A stepper's own state is valid only once it is extracted. */
+    public static final class Together {
+        private final List<SplittingStepper> steppers;
+        private final double step;
+        private final Phase wide;
+        private final Flow flow;
+        private double pending;
+
+        public Together(List<SplittingStepper> steppers, double step) {
+            this.steppers = steppers;
+            this.step = step;
+            steppers.forEach(stepper -> stepper.enterMap(step));
+            List<SplittingStepper> lanes = new ArrayList<>(steppers);
+            lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), steppers.get(0)));
+            wide = Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
+            flow = sideBySide(lanes, wide);
+            pending = steppers.get(0).status[PENDING_DRIFT];
+        }
+
+        public void advance(long count) {
+            pending = flow.advance(steppers.get(0).scheme, pending, step, count);
+            for (int lane = 0; lane < steppers.size(); lane++) {
+                steppers.get(lane).count(step, count);
+            }
+        }
+
+        public void extract(int lane) {
             SplittingStepper stepper = steppers.get(lane);
             wide.extract(lane, stepper.phase);
             stepper.status[PENDING_DRIFT] = pending;
-            stepper.count(step, count);
             stepper.clearCache();
         }
     }

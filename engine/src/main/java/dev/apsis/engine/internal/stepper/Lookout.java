@@ -1,15 +1,19 @@
 package dev.apsis.engine.internal.stepper;
 
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.List;
+import java.util.Set;
 
 /**
  * What a stepper must report of the pairs that it follows through a step in shorter ones.
  *
  * @param contacts whether bodies collide, so that their radii count
  * @param turningPoints whether the moments of least and greatest distance are wanted
- * @param escapeDistance from the centre of mass, or infinite
+ * @param escapeDistance or infinite
+ * @param escapeFrom the bodies whose barycentre that is measured from, or none for all
  */
-public record Lookout(boolean contacts, boolean turningPoints, double escapeDistance) {
+public record Lookout(boolean contacts, boolean turningPoints, double escapeDistance, List<String> escapeFrom) {
     /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
     private static final double CONTACT_MARGIN = 1.5;
 
@@ -20,7 +24,15 @@ public record Lookout(boolean contacts, boolean turningPoints, double escapeDist
         return new Lookout(
                 rules.collisions().isPresent(),
                 rules.encounters().isPresent() || !rules.apsides().isEmpty(),
-                rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY));
+                rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY),
+                rules.escape().map(EventRules.Escape::from).orElse(List.of()));
+    }
+
+    /** Returns the ids of the bodies with mass that escapes are measured from: all, if none is named or left. */
+    public int[] escapeOrigin(BodyStore bodies) {
+        Set<String> names = Set.copyOf(escapeFrom);
+        int[] named = bodies.ids(id -> !bodies.isTestParticle(id) && names.contains(bodies.name(id)));
+        return named.length > 0 ? named : bodies.ids(id -> bodies.mass(id) > 0);
     }
 
     /** Returns whether a pair is well past its collision. It is followed no further, so that a head-on fall meets no singularity. */

@@ -101,6 +101,14 @@ public abstract class Stepper {
         return false;
     }
 
+    /**
+     * Returns how far from the body in one slot the centre of the Kepler drift of that in another is, once {@link #prepare prepared}.
+     * It is NaN if the drift is not around that body or a barycentre that it leads.
+     */
+    public double driftOffset(int slot, int host) {
+        return Double.NaN;
+    }
+
     /** Returns the time of the last step. */
     public double time() {
         return fma(counts[INDEX], integrator.step(), startTime);
@@ -200,6 +208,18 @@ public abstract class Stepper {
         if (growth != null) {
             growth.rebase();
         }
+    }
+
+    /** Returns the slot of the per-body state that belongs to a slot of the layout. */
+    public final int phaseSlot(int slot) {
+        return coordinates.phaseSlot(slot);
+    }
+
+    /** Returns the speed of the body in a slot, in the stepper's own coordinates. */
+    public final double speedIn(int slot) {
+        double[] v = phase.v();
+        int x = phaseSlot(slot), y = x + phase.stride(), z = y + phase.stride();
+        return Math.sqrt(v[x] * v[x] + v[y] * v[y] + v[z] * v[z]);
     }
 
     public final Integrator integrator() {

@@ -18,7 +18,8 @@ public final class Motions {
         return new Vector3(values[at], values[at + 1], values[at + 2]);
     }
 
-    private static void write(Vector3 vector, double[] values, int at) {
+    /** Writes three values, starting at an index. */
+    public static void write(Vector3 vector, double[] values, int at) {
         values[at] = vector.x();
         values[at + 1] = vector.y();
         values[at + 2] = vector.z();

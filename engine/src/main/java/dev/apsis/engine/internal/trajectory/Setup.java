@@ -15,6 +15,7 @@ import dev.apsis.engine.internal.hybrid.Heliocentric;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.resolution.Watch;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.Lookout;
@@ -32,10 +33,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything about an integration but its bodies. */
-public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, Workers workers) {
+/** Everything about an integration but its bodies. Without a {@code watch}, nothing checks that the step resolves them. */
+public record Setup(
+        List<Force> forces, Integrator integrator, Lookout lookout, Optional<Watch> watch, Workers workers) {
     public Setup(List<Force> forces, Integrator integrator, Workers workers) {
-        this(forces, integrator, Lookout.of(EventRules.NONE), workers);
+        this(forces, integrator, Lookout.of(EventRules.NONE), Optional.empty(), workers);
+    }
+
+    public Setup with(Integrator next, Optional<Watch> nextWatch) {
+        return new Setup(forces, next, lookout, nextWatch, workers);
+    }
+
+    Setup withWorkers(Workers others) {
+        return new Setup(forces, integrator, lookout, watch, others);
     }
 
     /** Refuses a method that cannot take the laws, or tangent equations that do not exist. */
@@ -60,8 +70,8 @@ public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, 
         }
     }
 
-    /** Refuses bodies that the method or the laws cannot take, as {@link BodySystem} does, but lets laws name bodies that are gone. */
-    public void requireLawsToFit(List<Body> bodies) {
+    /** Returns bodies under the laws, which may name others that are gone. It refuses bodies as {@link BodySystem} does. */
+    public BodySystem actingOn(List<Body> bodies) {
         Set<String> names = bodies.stream().map(Body::name).collect(Collectors.toSet());
         List<Force> acting = new ArrayList<>();
         for (Force force : forces) {
@@ -72,7 +82,7 @@ public record Setup(List<Force> forces, Integrator integrator, Lookout lookout, 
                 acting.add(new Force(force.name(), force.law(), between));
             }
         }
-        requireMethodToFit(new BodySystem(bodies, acting));
+        return new BodySystem(bodies, acting);
     }
 
     public void requireMethodToFit(BodySystem system) {

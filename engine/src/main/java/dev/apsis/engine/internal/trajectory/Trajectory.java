@@ -2,6 +2,8 @@ package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.resolution.Alarms;
+import dev.apsis.engine.internal.resolution.StepWatcher;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.stepper.Stepper;
@@ -16,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Steps the bodies of a store in {@link Tiles}, all or nothing, and explains a step that fails. */
@@ -24,9 +27,10 @@ public final class Trajectory {
     private static final long STEPS_PER_CHECK = 1 << 16;
 
     private final BodyStore bodies;
-    private final Setup setup;
+    private Setup setup;
     private final boolean withTangent;
     private Stepper[] tiles = {};
+    private StepWatcher[] watchers = {};
 
     /** By id: the tile that a body is read from, or -1. */
     private int[] tileOf = {};
@@ -61,6 +65,34 @@ public final class Trajectory {
         return tiles[0].offsetTo(time);
     }
 
+    public Setup setup() {
+        return setup;
+    }
+
+    /** Returns the alarms of each tile. */
+    public List<Alarms> alarms() {
+        return Stream.of(watchers).map(StepWatcher::alarms).toList();
+    }
+
+    /** Returns the number of alarms in all tiles. */
+    public int alarmCount() {
+        int count = 0;
+        for (StepWatcher watcher : watchers) {
+            count += watcher.alarms().count();
+        }
+        return count;
+    }
+
+    /** Returns the number of steps since the last {@link #restart}. */
+    public long stepsSinceRestart() {
+        return tiles[0].steps();
+    }
+
+    /** Sets how the steppers are made at the next {@link #restart} or {@link #transfer}. */
+    public void prepare(Setup next) {
+        setup = next;
+    }
+
     public long steps() {
         return earlierSteps + tiles[0].steps();
     }
@@ -78,11 +110,11 @@ public final class Trajectory {
         return tiles[0].growth();
     }
 
-    /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
+    /** Takes at most so many steps, none past the time or an alarm that halts, and returns whether no whole step remains. */
     public boolean stepToward(double time, long maxSteps) {
         target = time;
         for (long left = maxSteps, batch = STEPS_PER_CHECK; !hasArrived(); ) {
-            if (left == 0) {
+            if (left == 0 || stepsAtHalt() >= 0) {
                 return false;
             }
             requireSoundStart();
@@ -90,6 +122,13 @@ public final class Trajectory {
             failure = null;
             setup.workers().run(tiles.length, stepTile);
             StepFailure found = failure;
+            if (found == null && stepsAtHalt() >= 0 && tiles.length > 1) {
+                // The other tiles may have gone further.
+                long halt = stepsAtHalt();
+                undo();
+                count = halt - tiles[0].steps();
+                setup.workers().run(tiles.length, stepTile);
+            }
             if (found == null) {
                 left -= count;
                 continue;
@@ -232,10 +271,9 @@ public final class Trajectory {
             int tile = tileOf[id];
             if (tile >= 0 && !bodies.isPresent(id)) {
                 int[] before = idsIn(tile);
-                Stepper smaller = stepper(
-                        IntStream.of(before).filter(bodies::isPresent).toArray(), tiles.length, noDisplacement());
-                smaller.inherit(tiles[tile]);
-                tiles[tile] = smaller;
+                Stepper larger = tiles[tile];
+                makeTile(tile, IntStream.of(before).filter(bodies::isPresent).toArray(), noDisplacement());
+                tiles[tile].inherit(larger);
                 IntStream.of(before).filter(other -> !bodies.isPresent(other)).forEach(other -> tileOf[other] = -1);
                 any = true;
             }
@@ -252,9 +290,12 @@ public final class Trajectory {
             throw new IOException("The snapshot's count of tiles is out of range");
         }
         tiles = archive.isReading() ? new Stepper[count] : tiles;
+        watchers = archive.isReading() ? new StepWatcher[count] : watchers;
         for (int tile = 0; tile < count; tile++) {
             int[] ids = archive.ids(archive.isReading() ? new int[0] : idsIn(tile), bodies.size());
-            tiles[tile] = archive.isReading() ? stepper(ids, count, noDisplacement()) : tiles[tile];
+            if (archive.isReading()) {
+                makeTile(tile, ids, noDisplacement());
+            }
             tiles[tile].state().transfer(archive);
         }
         if (archive.isReading()) {
@@ -262,23 +303,48 @@ public final class Trajectory {
         }
     }
 
-    /** Returns the only stepper, if there is just one and it can take a step. */
-    Optional<Stepper> soleStepper() {
-        return tiles.length == 1 && failureAtStart.isEmpty() ? Optional.of(tiles[0]) : Optional.empty();
+    /** Returns the only tile, if there is just one and it can take a step. */
+    Optional<StepWatcher> soleTile() {
+        return tiles.length == 1 && failureAtStart.isEmpty() && !watchers[0].isHalted()
+                ? Optional.of(watchers[0])
+                : Optional.empty();
+    }
+
+    /** Returns the first count of steps since the restart at which a tile is halted, or -1. */
+    private long stepsAtHalt() {
+        long first = -1;
+        for (int tile = 0; tile < tiles.length; tile++) {
+            first = watchers[tile].isHalted() && (first < 0 || tiles[tile].steps() < first)
+                    ? tiles[tile].steps()
+                    : first;
+        }
+        return first;
     }
 
     private void start(List<int[]> ids, double @Nullable [] displacement) {
-        tiles = ids.stream()
-                .map(tile -> stepper(tile, ids.size(), displacement))
-                .toArray(Stepper[]::new);
+        Stepper[] oldTiles = tiles;
+        StepWatcher[] oldWatchers = watchers;
+        tiles = new Stepper[ids.size()];
+        watchers = new StepWatcher[ids.size()];
+        try {
+            for (int tile = 0; tile < tiles.length; tile++) {
+                makeTile(tile, ids.get(tile), displacement);
+                watchers[tile].look();
+            }
+        } catch (Exception refused) {
+            tiles = oldTiles;
+            watchers = oldWatchers;
+            throw refused;
+        }
         index();
     }
 
     /** Tiles take a thread each, so only a lone stepper shares out its forces. */
-    private Stepper stepper(int[] ids, int tileCount, double @Nullable [] displacement) {
-        Workers workers = tileCount == 1 ? setup.workers() : new Workers(1);
-        return new Setup(setup.forces(), setup.integrator(), setup.lookout(), workers)
+    private void makeTile(int tile, int[] ids, double @Nullable [] displacement) {
+        tiles[tile] = setup.withWorkers(tiles.length == 1 ? setup.workers() : new Workers(1))
                 .stepper(bodies, ids, displacement);
+        watchers[tile] =
+                new StepWatcher(tiles[tile], setup.watch(), setup.lookout().contacts());
     }
 
     private void index() {
@@ -325,7 +391,7 @@ public final class Trajectory {
     private void stepTile(int tile) {
         tiles[tile].mark();
         try {
-            tiles[tile].stepToward(target, count);
+            watchers[tile].stepToward(target, count);
             tiles[tile].requireFinite();
         } catch (StepFailure found) {
             failure = found;
@@ -339,8 +405,11 @@ public final class Trajectory {
         long before = stepper.steps();
         try {
             for (long taken = 0; taken < quietSteps.get(); taken++) {
-                stepper.stepToward(target, 1);
+                watchers[tile].stepToward(target, 1);
                 if (stepper.steps() == before + taken) {
+                    if (watchers[tile].isHalted()) {
+                        quietSteps.accumulateAndGet(taken, Math::min);
+                    }
                     break;
                 }
                 if (!stepper.wasQuiet()) {

@@ -52,7 +52,7 @@ class OrbitBoundsTest {
                             .isGreaterThanOrEqualTo(bounds.clearance(i, j));
                 }
                 assertThat(Separation.between(now.get(i), now.get(0)).distance())
-                        .isLessThanOrEqualTo(bounds.farthestFromCentreOfMass());
+                        .isLessThanOrEqualTo(bounds.farthestFrom(store.ids(id -> true)));
             }
         }
     }

@@ -4,9 +4,12 @@ import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.run.Integration;
+import dev.apsis.runner.internal.run.Notice;
 import dev.apsis.scenarios.Scenario;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,13 +32,16 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         Scenario scenario = input.load();
         // The engine has the last word on what it can run.
-        Map<Quantity, Drift> drifts = scenario.system().bodies().size() > MOST_BODIES_STARTED
-                ? Map.of()
-                : Integration.start(scenario, Runtime.getRuntime().availableProcessors())
-                        .drifts();
+        Optional<Integration> started = scenario.system().bodies().size() > MOST_BODIES_STARTED
+                ? Optional.empty()
+                : Optional.of(Integration.start(scenario, Runtime.getRuntime().availableProcessors()));
+        Map<Quantity, Drift> drifts = started.map(Integration::drifts).orElse(Map.of());
         console.out().print(yaml ? scenario.resolved().text() : ScenarioSummary.describe(scenario, drifts));
         console.out().flush();
         ScenarioOptions.logRemarks(scenario);
+        started.flatMap(integration -> integration.warnings().stream().findFirst())
+                .ifPresent(warning -> LoggerFactory.getLogger(CheckCommand.class)
+                        .warn("{}", Notice.of(warning, scenario).message()));
         return ExitCode.DONE;
     }
 }

@@ -1,26 +1,31 @@
 package dev.apsis.runner.internal.cli;
 
-import dev.apsis.engine.body.Body;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.method.IntegratorChange;
+import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.TextTable;
+import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.Notice;
+import dev.apsis.runner.internal.run.NumericalPrecession;
 import dev.apsis.runner.internal.run.Outcome;
-import dev.apsis.runner.internal.run.TheoryCheck;
+import dev.apsis.runner.internal.run.TimeText;
 import dev.apsis.scenarios.Scenario;
-import dev.apsis.scenarios.Units;
 import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The closing words of a run, which tell numerical error from what the physics does. */
 final class DriftTable {
     private static final int MOST_ORBITS = 12;
+    private static final int MOST_NOTICES = 3;
     private static final double SECONDS_PER_CENTURY = 36_525 * 86_400.0;
     private static final double ARCSECONDS_PER_DEGREE = 3600;
 
@@ -34,6 +39,7 @@ final class DriftTable {
 
     String describe(double seconds) {
         TextTable head = new TextTable().row(headline(seconds));
+        resolution().forEach(head::row);
         TextTable foot = new TextTable();
         remarks().forEach(foot::row);
         return Stream.of(head, drifts(), orbits(), foot)
@@ -53,11 +59,36 @@ final class DriftTable {
                 "%s: %s at t = %s%s after %,d steps of %s, in %.1f s",
                 scenario.name(),
                 ending,
-                ScenarioSummary.time(scenario, outcome.time()),
+                TimeText.of(scenario, outcome.time()),
                 scenario.dateAt(outcome.time()).map(date -> " (" + date + ")").orElse(""),
                 outcome.steps(),
-                scenario.integrator().method().id(),
+                Stream.concat(
+                                Stream.of(scenario.integrator().method()),
+                                outcome.changes().stream().map(IntegratorChange::method))
+                        .distinct()
+                        .map(Method::id)
+                        .collect(Collectors.joining(" and then ")),
                 seconds);
+    }
+
+    /** Returns whether the run can be trusted, what doubts there are, and what Apsis changed. */
+    private List<String> resolution() {
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                outcome.resolved()
+                        ? "Resolved: the step followed every orbit and pass."
+                        : "NOT RESOLVED: the step was too long, so the results may be wrong.");
+        outcome.warnings().stream().limit(MOST_NOTICES).map(Notice::message).forEach(lines::add);
+        outcome.changes().stream()
+                .limit(MOST_NOTICES)
+                .map(change -> Notice.describe(change, scenario))
+                .forEach(lines::add);
+        int more = Math.max(0, outcome.warnings().size() - MOST_NOTICES)
+                + Math.max(0, outcome.changes().size() - MOST_NOTICES);
+        if (more > 0) {
+            lines.add(RunFiles.SUMMARY + " has " + more + " more.");
+        }
+        return lines;
     }
 
     private TextTable drifts() {
@@ -68,7 +99,7 @@ final class DriftTable {
                         label(quantity),
                         brief(drift.max()),
                         brief(drift.last()),
-                        meaning(quantity, drift, "not conserved here"),
+                        meaning(quantity, drift),
                         verdict(quantity)));
         return table;
     }
@@ -76,8 +107,9 @@ final class DriftTable {
     private String verdict(Quantity quantity) {
         String met = outcome.status().isFinished() ? " met" : " met so far";
         return outcome.limits().stream()
-                .filter(limit -> limit.quantity() == quantity)
-                .map(limit -> Numbers.rounded(limit.bound(), 6) + (limit.isExceeded() ? " EXCEEDED" : met))
+                .filter(limit -> limit.id().equals(quantity.id()))
+                .map(limit -> Numbers.rounded(limit.bound().orElseThrow(), 6)
+                        + (limit.isExceeded() ? " EXCEEDED" : limit.checks() ? met : " checks nothing"))
                 .findFirst()
                 .orElse("");
     }
@@ -87,7 +119,7 @@ final class DriftTable {
                 outcome.pairs().stream().filter(pair -> pair.lrl().isPresent()).toList();
         TextTable table = new TextTable();
         if (!pairs.isEmpty()) {
-            table.row("Orbit", "LRL drift", "Precession", "Meaning");
+            table.row("Orbit", "LRL drift", "Precession", "Meaning", "Numerical part");
         }
         for (PairDrift pair : pairs.subList(0, Math.min(MOST_ORBITS, pairs.size()))) {
             Drift drift = pair.lrl().orElseThrow();
@@ -95,7 +127,10 @@ final class DriftTable {
                     pair.pair().body() + " around " + pair.pair().around(),
                     brief(drift.max()),
                     pair.precession().isPresent() ? precession(pair.precession().getAsDouble()) : "-",
-                    meaning(Quantity.LRL, drift, "the orbit is perturbed"));
+                    meaning(pair),
+                    Optional.ofNullable(outcome.numericalPrecession().get(pair.pair()))
+                            .map(rate -> Numbers.rounded(inUnits(rate), 2))
+                            .orElse("-"));
         }
         if (pairs.size() > MOST_ORBITS) {
             table.row("and " + (pairs.size() - MOST_ORBITS) + " more in " + RunFiles.SUMMARY);
@@ -104,13 +139,21 @@ final class DriftTable {
     }
 
     private String precession(double radiansPerTime) {
-        Units units = scenario.units();
-        double degrees = Math.toDegrees(radiansPerTime);
-        if (units.name().equals("astronomical")) {
-            double arcseconds = degrees * ARCSECONDS_PER_DEGREE * SECONDS_PER_CENTURY / units.secondsPerTime();
-            return Numbers.rounded(arcseconds, 5) + " arcsec/century";
-        }
-        return Numbers.rounded(degrees, 5) + " deg/" + ScenarioSummary.timeUnit(scenario, "time");
+        return Numbers.rounded(inUnits(radiansPerTime), 5)
+                + (isAstronomical() ? " arcsec/century" : " deg/" + TimeText.unit(scenario, "time"));
+    }
+
+    private double inUnits(double radiansPerTime) {
+        return Math.toDegrees(radiansPerTime)
+                * (isAstronomical()
+                        ? ARCSECONDS_PER_DEGREE
+                                * SECONDS_PER_CENTURY
+                                / scenario.units().secondsPerTime()
+                        : 1);
+    }
+
+    private boolean isAstronomical() {
+        return scenario.units().name().equals("astronomical");
     }
 
     private List<String> remarks() {
@@ -132,38 +175,41 @@ final class DriftTable {
                 .ifPresent(chaos -> remarks.add("MEGNO is " + Numbers.rounded(chaos.megno(), 4)
                         + " (it tends to 2 for regular orbits), and the Lyapunov exponent "
                         + Numbers.rounded(chaos.lyapunovExponent(), 4) + " per "
-                        + ScenarioSummary.timeUnit(scenario, "unit time") + "."));
+                        + TimeText.unit(scenario, "unit time") + "."));
         if (scenario.system().forces().stream()
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");
         }
-        if (leavesOutTestParticles()) {
-            remarks.add(
-                    "Test particles add nothing to the energy and momenta. 'apsis compare' checks their orbits too.");
-        }
+        remarks.add(Limit.coverage(scenario));
         return remarks;
     }
 
-    private String meaning(Quantity quantity, Drift drift, String physicalCause) {
+    private String meaning(Quantity quantity, Drift drift) {
         if (!Double.isFinite(drift.max())) {
             return "not finite";
         }
         if (drift.conserved()) {
             return "numerical error";
         }
-        boolean swamped = quantity == Quantity.LRL
-                && outcome.theory().filter(TheoryCheck::precessionIsMostlyError).isPresent();
-        return swamped ? "mostly numerical error" : "physical: " + physicalCause;
+        if (quantity != Quantity.LRL) {
+            return "physical: not conserved here";
+        }
+        return "not conserved here: see each orbit";
     }
 
-    /** Test particles stand in only where the massive bodies have nothing to conserve. */
-    private boolean leavesOutTestParticles() {
-        List<Body> bodies = scenario.system().bodies();
-        List<Body> massive =
-                bodies.stream().filter(body -> !body.isTestParticle()).toList();
-        return massive.size() < bodies.size()
-                && massive.size() > 1
-                && !massive.stream().allMatch(Body::fixed);
+    private String meaning(PairDrift pair) {
+        Drift drift = pair.lrl().orElseThrow();
+        if (drift.conserved() || !Double.isFinite(drift.max())) {
+            return meaning(Quantity.LRL, drift);
+        }
+        Double numerical = outcome.numericalPrecession().get(pair.pair());
+        return !outcome.resolved()
+                ? "not resolved"
+                : pair.precession().isEmpty()
+                        ? "the orbit is perturbed"
+                        : numerical == null
+                                ? "perturbed; the numerical share is unknown"
+                                : NumericalPrecession.meaning(pair.precession().getAsDouble(), numerical);
     }
 
     private static String label(Quantity quantity) {

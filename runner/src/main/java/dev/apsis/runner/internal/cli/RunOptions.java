@@ -7,6 +7,7 @@ import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.report.Report;
 import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.NumericalPrecession;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.Status;
 import java.io.IOException;
@@ -50,10 +51,12 @@ final class RunOptions {
         out.flush();
         Report.writeAfterRun(folder.path(), folder.scenario(), outcome.status() == Status.INTERRUPTED);
         out.println("Results are in " + folder.path());
-        outcome.limits().stream().filter(Limit::isExceeded).forEach(limit -> log.error("{}", limit.describe()));
-        outcome.limits().stream()
-                .filter(limit -> limit.drift().isEmpty())
-                .forEach(limit -> log.warn("{}", limit.describe()));
+        outcome.limits().stream().filter(Limit::isExceeded).forEach(limit -> log.error("{}", limit.verdict()));
+        outcome.limits().stream().filter(limit -> !limit.checks()).forEach(limit -> log.warn("{}", limit.verdict()));
+        outcome.warnings().stream()
+                .filter(notice -> notice.kind().equals(NumericalPrecession.KIND))
+                .findFirst()
+                .ifPresent(notice -> log.warn("{}", notice.message()));
         if (outcome.status() == Status.INTERRUPTED) {
             log.info("Interrupted, and saved. Go on with: {}", Hints.command("resume", folder.path()));
         }

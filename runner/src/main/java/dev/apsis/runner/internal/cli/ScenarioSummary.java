@@ -5,9 +5,11 @@ import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.format.TextTable;
+import dev.apsis.runner.internal.run.TimeText;
 import dev.apsis.scenarios.OutputSchedule;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Units;
@@ -46,7 +48,10 @@ final class ScenarioSummary {
                                         .distinct()
                                         .toList(),
                                 name -> name))
-                .row("Integrator", integrator(scenario))
+                .row(
+                        "Integrator",
+                        integrator(scenario)
+                                + (scenario.integrator().automatic().equals(Automatic.NOTHING) ? "" : " (automatic)"))
                 .row("Duration", duration(scenario))
                 .row("Output", output(scenario));
         addUnlessEmpty(table, "Tracked", some(scenario.tracked(), pair -> pair.body() + " around " + pair.around()));
@@ -62,8 +67,11 @@ final class ScenarioSummary {
                 table,
                 "Limits",
                 some(
-                        List.copyOf(scenario.limits().entrySet()),
-                        limit -> limit.getKey().id() + " " + Numbers.rounded(limit.getValue(), DIGITS)));
+                                List.copyOf(scenario.limits().entrySet()),
+                                limit -> limit.getKey().id() + " " + Numbers.rounded(limit.getValue(), DIGITS))
+                        + (!scenario.requiresResolved()
+                                ? ""
+                                : scenario.limits().isEmpty() ? "resolved" : ", resolved"));
         addUnlessEmpty(table, "Events", events(scenario.events()));
         addUnlessEmpty(table, "Chaos", scenario.megno() ? "megno" : "");
         scenario.sweep()
@@ -72,16 +80,6 @@ final class ScenarioSummary {
         double seconds = (double) TimeUnit.MICROSECONDS.convert(scenario.checkpointInterval()) / 1e6;
         return table.row("Checkpoints", "every " + Numbers.rounded(seconds, DIGITS) + " s")
                 .toString();
-    }
-
-    static String time(Scenario scenario, double time) {
-        return (Numbers.rounded(time, DIGITS) + " " + timeUnit(scenario, "")).strip();
-    }
-
-    /** Returns the label of the unit of time, in brackets if it begins with a number, or other words if it has none. */
-    static String timeUnit(Scenario scenario, String otherwise) {
-        String label = scenario.units().time();
-        return label.isEmpty() ? otherwise : Character.isDigit(label.charAt(0)) ? "(" + label + ")" : label;
     }
 
     private static String units(Units units) {
@@ -95,7 +93,7 @@ final class ScenarioSummary {
         if (integrator.method() == Method.ADAPTIVE) {
             return integrator.method().id() + ", tolerance " + Numbers.rounded(integrator.tolerance(), DIGITS);
         }
-        return integrator.method().id() + ", step " + time(scenario, integrator.step())
+        return integrator.method().id() + ", step " + TimeText.of(scenario, integrator.step())
                 + (integrator.corrector() ? "" : ", no corrector")
                 + (integrator.method() == Method.HYBRID
                         ? ", " + Numbers.rounded(integrator.hillRadii(), DIGITS) + " Hill radii"
@@ -103,7 +101,7 @@ final class ScenarioSummary {
     }
 
     private static String duration(Scenario scenario) {
-        String duration = time(scenario, scenario.duration());
+        String duration = TimeText.of(scenario, scenario.duration());
         if (scenario.integrator().method() == Method.ADAPTIVE) {
             return duration;
         }
@@ -117,7 +115,7 @@ final class ScenarioSummary {
                 Locale.ROOT,
                 "%,d samples%s, %s states",
                 output.count(scenario.duration()),
-                output.every() > 0 ? ", every " + time(scenario, output.every()) : "",
+                output.every() > 0 ? ", every " + TimeText.of(scenario, output.every()) : "",
                 output.states() ? "with" : "without");
     }
 
@@ -131,7 +129,8 @@ final class ScenarioSummary {
                         + ")"));
         rules.escape()
                 .ifPresent(escape -> watched.add("escape past " + Numbers.rounded(escape.distance(), DIGITS)
-                        + (escape.stops() ? " (stop)" : " (remove)")));
+                        + (escape.from().isEmpty() ? "" : " from " + some(escape.from(), name -> name))
+                        + (escape.unbound() ? ", if unbound" : "") + (escape.stops() ? " (stop)" : " (remove)")));
         rules.encounters()
                 .ifPresent(encounters -> watched.add("encounters within "
                         + Numbers.rounded(encounters.distance(), DIGITS)

@@ -49,7 +49,7 @@ final class Recording implements RunLoop.Supervisor {
                     .run(Extension.schedule(manifest, integration.scenario()), manifest.duration());
             timing.stopStepping();
             tables.sync();
-            return outcome;
+            return outcome.status().isFinished() ? integration.withNumericalPrecession(outcome) : outcome;
         }
     }
 

@@ -7,9 +7,11 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.Notice;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.Sha256;
@@ -39,14 +41,25 @@ public final class Results {
                 .put("seconds", timing.toJson())
                 .put("drift", drifts(outcome.drifts()))
                 .put("limits", limits(outcome.limits()))
-                .put("orbits", outcome.pairs().stream().map(Results::orbit).toList())
+                .put(
+                        "orbits",
+                        outcome.pairs().stream()
+                                .map(pair -> orbit(pair, outcome))
+                                .toList())
                 .put("events", events(outcome.events()))
                 .put("booked", booked(outcome.booked()));
         outcome.chaos()
                 .ifPresent(chaos ->
                         summary.put("megno", chaos.megno()).put("lyapunov_exponent", chaos.lyapunovExponent()));
         outcome.theory().ifPresent(theory -> summary.put("theory", theory.toJson()));
-        return summary.put("state_sha256", outcome.state().map(Sha256::of));
+        return summary.put("state_sha256", outcome.state().map(Sha256::of))
+                .put("resolved", outcome.resolved())
+                .put(
+                        "warnings",
+                        outcome.warnings().stream().map(Results::warning).toList())
+                .put(
+                        "integrator_changes",
+                        outcome.changes().stream().map(Results::change).toList());
     }
 
     static JsonObject integrator(Integrator integrator) {
@@ -74,12 +87,8 @@ public final class Results {
                                 + Numbers.exact(outcome.time()) + "."));
         for (Limit limit : outcome.limits()) {
             JUnitReport.Result met =
-                    finished && limit.drift().isPresent() ? JUnitReport.Result.PASSED : JUnitReport.Result.SKIPPED;
-            report.add(
-                    name,
-                    limit.quantity().id(),
-                    limit.isExceeded() ? JUnitReport.Result.FAILED : met,
-                    limit.describe());
+                    finished && limit.checks() ? JUnitReport.Result.PASSED : JUnitReport.Result.SKIPPED;
+            report.add(name, limit.id(), limit.isExceeded() ? JUnitReport.Result.FAILED : met, limit.verdict());
         }
         return report.toXml();
     }
@@ -104,18 +113,41 @@ public final class Results {
         JsonObject json = new JsonObject();
         for (Limit limit : limits) {
             json.put(
-                    limit.quantity().id(),
-                    new JsonObject().put("bound", limit.bound()).put("exceeded", limit.isExceeded()));
+                    limit.id(),
+                    new JsonObject()
+                            .put("bound", limit.bound())
+                            .put("exceeded", limit.isExceeded())
+                            .put("checks", limit.checks()));
         }
         return json;
     }
 
-    private static JsonObject orbit(PairDrift pair) {
+    private static JsonObject warning(Notice notice) {
+        return new JsonObject()
+                .put("kind", notice.kind())
+                .put("body", notice.body())
+                .put("other", notice.other().isEmpty() ? null : notice.other())
+                .put("time", notice.time())
+                .put("message", notice.message());
+    }
+
+    private static JsonObject change(IntegratorChange change) {
+        return new JsonObject()
+                .put("time", change.time())
+                .put("type", change.method().id())
+                .put("step", change.step() > 0 ? change.step() : null)
+                .put("reason", change.reason());
+    }
+
+    private static JsonObject orbit(PairDrift pair, Outcome outcome) {
         return new JsonObject()
                 .put("body", pair.pair().body())
                 .put("around", pair.pair().around())
                 .put("precession_deg_per_time", Math.toDegrees(pair.precession().orElse(Double.NaN)))
-                .put("lrl", pair.lrl().map(Results::drift));
+                .put("lrl", pair.lrl().map(Results::drift))
+                .put(
+                        "precession_numerical_deg_per_time",
+                        Math.toDegrees(outcome.numericalPrecession().getOrDefault(pair.pair(), Double.NaN)));
     }
 
     private static JsonObject events(Map<Event.Kind, Long> counts) {

@@ -81,7 +81,8 @@ final class Charts {
             JsonObject json = new JsonObject()
                     .put("body", Excerpt.name(pair.body()))
                     .put("around", Excerpt.name(pair.around()))
-                    .put("precession", precession(pair, summaries));
+                    .put("precession", rate(pair, summaries, "precession_deg_per_time"))
+                    .put("numerical", rate(pair, summaries, "precession_numerical_deg_per_time"));
             IntStream.range(0, ELEMENTS.size())
                     .forEach(i -> json.put(ELEMENTS.get(i), elements.get(i).toJson()));
             all.add(json);
@@ -93,12 +94,12 @@ final class Charts {
         return degrees - 360 * Math.rint((degrees - previous) / 360);
     }
 
-    private static Optional<Number> precession(Pair pair, List<JsonObject> summaries) {
+    private static Optional<Number> rate(Pair pair, List<JsonObject> summaries, String key) {
         return summaries.stream()
                 .filter(orbit -> orbit.get("body", String.class).equals(Optional.of(pair.body()))
                         && orbit.get("around", String.class).equals(Optional.of(pair.around())))
                 .findFirst()
-                .flatMap(orbit -> orbit.get("precession_deg_per_time", Number.class));
+                .flatMap(orbit -> orbit.get(key, Number.class));
     }
 
     private static List<Envelope> envelopes(List<String> names, int points) {

@@ -8,6 +8,7 @@ import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.run.Integration;
+import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import dev.apsis.scenarios.Units;
@@ -36,10 +37,13 @@ public final class Report {
             "seconds",
             "drift",
             "limits",
+            "resolved",
             "state_sha256");
 
     /** Tables beyond this many bytes take seconds to read, for which nobody who interrupts a run wants to wait. */
     private static final long QUICKLY_READ = 100_000_000;
+
+    private static final int MOST_NOTICES = 5;
 
     private Report() {}
 
@@ -80,6 +84,7 @@ public final class Report {
                 .put("bodies", scenario.system().bodies().size())
                 .put("tracked", scenario.tracked().size())
                 .put("warnings", Excerpt.sentences(scenario.warnings()))
+                .put("coverage", Limit.coverage(scenario))
                 .put("notes", Excerpt.sentences(scenario.notes()))
                 .put("summary", summary.map(Report::abridged))
                 .put("outlook", summary.isPresent() ? null : outlook(scenario))
@@ -116,7 +121,21 @@ public final class Report {
         JsonObject json = new JsonObject();
         SUMMARY_KEYS.forEach(key -> json.put(key, summary.get(key, Object.class)));
         return json.put("reason", summary.get("reason", String.class).map(Excerpt::sentence))
-                .put("theory", summary.get("theory", JsonObject.class));
+                .put("theory", summary.get("theory", JsonObject.class))
+                .put("warnings", excerpts(summary, "warnings", "message"))
+                .put("integrator_changes", excerpts(summary, "integrator_changes", "reason"));
+    }
+
+    /** Returns the first entries of a list that summaries of release 1.0.0 lack, with one text of each kept short. */
+    private static List<JsonObject> excerpts(JsonObject summary, String list, String text) {
+        return summary.list(list, JsonObject.class).stream()
+                .limit(MOST_NOTICES)
+                .map(entry -> new JsonObject()
+                        .put("time", entry.get("time", Number.class))
+                        .put("type", entry.get("type", String.class))
+                        .put("step", entry.get("step", Number.class))
+                        .put(text, entry.get(text, String.class).map(Excerpt::sentence)))
+                .toList();
     }
 
     /** Returns what a summary will say of the limits and of what is conserved, for a run that has none yet. */

@@ -2,6 +2,7 @@ package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.DriftMonitor;
@@ -12,7 +13,9 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.engine.method.Method;
+import dev.apsis.engine.method.Warning;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
@@ -45,10 +48,15 @@ public final class Integration {
 
     /** Stands at t = 0, or throws {@link BadInputException} for what the engine refuses. */
     public static Integration start(Scenario scenario, int threads) {
+        return start(scenario, scenario.integrator(), threads);
+    }
+
+    /** Does the same with another integrator than the scenario's. */
+    public static Integration start(Scenario scenario, Integrator integrator, int threads) {
         EventRelay events = new EventRelay();
         Simulation simulation;
         try {
-            simulation = builder(scenario, threads, events).build();
+            simulation = builder(scenario, integrator, threads, events).build();
         } catch (IllegalArgumentException e) {
             throw new BadInputException(scenario.name() + ": " + e.getMessage(), e);
         }
@@ -58,13 +66,18 @@ public final class Integration {
 
     /** Continues from what {@link #save} wrote for the same scenario. */
     public static Integration restore(Scenario scenario, int threads, DataInput in) throws IOException {
+        return restore(scenario, scenario.integrator(), threads, in);
+    }
+
+    public static Integration restore(Scenario scenario, Integrator integrator, int threads, DataInput in)
+            throws IOException {
         long samplesTaken = in.readLong();
         if (samplesTaken < 0) {
             throw new IOException("its count of samples is negative");
         }
         EventRelay events = new EventRelay();
         events.restore(in);
-        Simulation simulation = builder(scenario, threads, events).restore(in);
+        Simulation simulation = builder(scenario, integrator, threads, events).restore(in);
         DriftMonitor monitor = DriftMonitor.restore(simulation, scenario.system(), scenario.tracked(), in);
         Integration integration = new Integration(scenario, simulation, monitor, events);
         integration.samplesTaken = samplesTaken;
@@ -118,10 +131,40 @@ public final class Integration {
         return drifts;
     }
 
-    /** Does {@link Simulation#stepTogether}. The drifts are those of a run, but the apsides' turns go uncounted. */
+    /** Does {@link DriftMonitor#stepTogether}. */
     public static boolean stepTogether(List<Integration> members, double time, long maxSteps) {
-        return Simulation.stepTogether(
-                members.stream().map(member -> member.simulation).toList(), time, maxSteps);
+        return DriftMonitor.stepTogether(
+                members.stream().map(member -> member.monitor).toList(), time, maxSteps);
+    }
+
+    /** Does {@link DriftMonitor#countTurnsOfFirstPair}. */
+    public void countTurnsOfFirstPair(boolean sparingly) {
+        monitor.countTurnsOfFirstPair(sparingly);
+    }
+
+    public List<Warning> warnings() {
+        return simulation.warnings();
+    }
+
+    List<IntegratorChange> changes() {
+        return simulation.integratorChanges();
+    }
+
+    /** Adds to an outcome how much of each precession is numerical, which takes a few short runs. */
+    public Outcome withNumericalPrecession(Outcome outcome) {
+        Map<Pair, Double> rates = NumericalPrecession.estimate(scenario, simulation.integrator(), outcome);
+        return outcome.withPrecession(
+                rates, NumericalPrecession.notices(scenario, simulation.integrator(), outcome, rates));
+    }
+
+    private List<Limit> limits() {
+        return Limit.of(
+                scenario,
+                monitor,
+                warnings().stream()
+                        .filter(warning -> warning.kind().isUnresolved())
+                        .findFirst()
+                        .map(warning -> Notice.of(warning, scenario)));
     }
 
     public void sendEventsTo(Sink sink) {
@@ -151,7 +194,7 @@ public final class Integration {
 
     /** Returns the outcome of a run that reached its end, or an event that ends it. */
     public Outcome finished(State state) {
-        boolean exceeded = Limit.of(scenario, monitor).stream().anyMatch(Limit::isExceeded);
+        boolean exceeded = limits().stream().anyMatch(Limit::isExceeded);
         if (!exceeded
                 && !Double.isFinite(monitor.drift(Quantity.ENERGY).orElseThrow().max())) {
             return outcome(Status.FAILED, Optional.of(explainLostEnergy(state)), Optional.of(state));
@@ -202,15 +245,20 @@ public final class Integration {
                 state,
                 drifts(),
                 monitor.pairs(),
-                Limit.of(scenario, monitor),
+                limits(),
                 simulation.chaos(),
                 events.counts(),
                 simulation.booked(),
-                theory);
+                theory,
+                simulation.isResolved(),
+                warnings().stream().map(warning -> Notice.of(warning, scenario)).toList(),
+                changes(),
+                Map.of());
     }
 
-    private static Simulation.Builder builder(Scenario scenario, int threads, EventRelay events) {
-        return Simulation.builder(scenario.system(), scenario.integrator())
+    private static Simulation.Builder builder(
+            Scenario scenario, Integrator integrator, int threads, EventRelay events) {
+        return Simulation.builder(scenario.system(), integrator)
                 .threads(threads)
                 .events(scenario.events(), events)
                 .megno(scenario.megno());

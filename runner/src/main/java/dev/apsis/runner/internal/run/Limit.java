@@ -1,39 +1,110 @@
 package dev.apsis.runner.internal.run;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
- * A bound on a drift, and the drift that was found.
+ * A check that the scenario asks for, and how it came out.
  *
- * @param drift empty if the system has no such quantity
+ * @param id the key under {@code limits}
+ * @param bound on a drift; empty for the check that the run is resolved
+ * @param checks false if it could not have failed, or says nothing of the integrator
+ * @param verdict a sentence
  */
-public record Limit(Quantity quantity, double bound, Optional<Drift> drift) {
-    /** Returns the limits of a scenario with the drifts so far. */
-    public static List<Limit> of(Scenario scenario, DriftMonitor monitor) {
+public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean checks, String verdict) {
+    public static final String RESOLVED = "resolved";
+
+    /** Returns the limits of a scenario with the drifts and warnings so far. */
+    static List<Limit> of(Scenario scenario, DriftMonitor monitor, Optional<Notice> unresolved) {
         List<Limit> limits = new ArrayList<>();
-        scenario.limits().forEach((quantity, bound) -> limits.add(new Limit(quantity, bound, monitor.drift(quantity))));
+        scenario.limits()
+                .forEach((quantity, bound) ->
+                        limits.add(ofDrift(scenario, quantity, bound, monitor.drift(quantity), unresolved)));
+        if (scenario.requiresResolved()) {
+            limits.add(new Limit(
+                    RESOLVED,
+                    OptionalDouble.empty(),
+                    unresolved.isPresent(),
+                    true,
+                    unresolved
+                            .map(notice -> "The run is not resolved. " + notice.message())
+                            .orElse("The step resolved every motion.")));
+        }
         return limits;
     }
 
-    public boolean isExceeded() {
-        return drift.isPresent() && drift.get().exceeds(bound);
+    /** Returns a sentence on which bodies the drifts of the totals cover. */
+    public static String coverage(Scenario scenario) {
+        long all = scenario.system().bodies().size(),
+                tests =
+                        scenario.system().bodies().stream()
+                                .filter(Body::isTestParticle)
+                                .count();
+        return leavesOutTestParticles(scenario)
+                ? "The energy and momenta cover the " + (all - tests)
+                        + " bodies with mass. Test particles add nothing to them: 'apsis compare' checks their orbits too."
+                : tests > 0
+                        ? "The energy and momenta cover the test particles, each with unit mass."
+                        : "The energy and momenta cover every body.";
     }
 
-    /** Returns a sentence with the verdict. */
-    public String describe() {
+    /** Returns whether the totals leave out the test particles. These stand in only where the others have nothing to conserve. */
+    private static boolean leavesOutTestParticles(Scenario scenario) {
+        List<Body> massive = scenario.system().bodies().stream()
+                .filter(body -> !body.isTestParticle())
+                .toList();
+        return massive.size() < scenario.system().bodies().size()
+                && massive.size() > 1
+                && !massive.stream().allMatch(Body::fixed);
+    }
+
+    private static Limit ofDrift(
+            Scenario scenario, Quantity quantity, double bound, Optional<Drift> drift, Optional<Notice> unresolved) {
         String limit = "the limit of " + Numbers.rounded(bound, 6);
         if (drift.isEmpty()) {
-            return "No tracked pair has an " + quantity.id() + " drift, so " + limit + " checks nothing.";
+            return new Limit(
+                    quantity.id(),
+                    OptionalDouble.of(bound),
+                    false,
+                    false,
+                    "No tracked pair has an " + quantity.id() + " drift, so " + limit + " checks nothing.");
         }
-        return "The largest " + quantity.id() + " drift, "
-                + Numbers.rounded(drift.get().max(), 3)
-                + (isExceeded() ? ", exceeds " : ", is within ") + limit + ".";
+        boolean exceeded = drift.get().exceeds(bound);
+        String verdict = "The largest " + quantity.id() + " drift, "
+                + Numbers.rounded(drift.get().max(), 3) + (exceeded ? ", exceeds " : ", is within ") + limit + ".";
+        if (!exceeded
+                && quantity != Quantity.LRL
+                && leavesOutTestParticles(scenario)
+                && (unresolved.isPresent() || isExact(scenario))) {
+            return new Limit(
+                    quantity.id(),
+                    OptionalDouble.of(bound),
+                    false,
+                    false,
+                    verdict + " But it leaves out the test particles, "
+                            + (unresolved.isPresent()
+                                    ? "and the run is not resolved."
+                                    : "and the method is exact for the two other bodies, so it checks nothing."));
+        }
+        return new Limit(quantity.id(), OptionalDouble.of(bound), exceeded, true, verdict);
+    }
+
+    private static boolean isExact(Scenario scenario) {
+        return scenario.integrator().method().driftsOnKeplerOrbits()
+                && scenario.system().bodies().stream()
+                                .filter(body -> !body.isTestParticle())
+                                .count()
+                        == 2
+                && scenario.system().forces().stream()
+                        .allMatch(force -> force.law() instanceof InverseSquare law && law.softening() == 0);
     }
 }

@@ -1,15 +1,18 @@
 package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.Chaos;
+import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.Invariants;
+import dev.apsis.engine.method.IntegratorChange;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Where a run stands when its loop has ended.
@@ -21,6 +24,8 @@ import java.util.Optional;
  * @param events how many of each kind happened, for the kinds that did
  * @param booked what mergers and removals took from the totals
  * @param theory the error against the exact orbit, for a central two-body problem
+ * @param resolved whether the step was short enough for every motion
+ * @param numericalPrecession the integrator's estimated share of each precession, in radians per unit time, where there is one
  */
 public record Outcome(
         Status status,
@@ -34,4 +39,28 @@ public record Outcome(
         Optional<Chaos> chaos,
         Map<Event.Kind, Long> events,
         Invariants booked,
-        Optional<TheoryCheck> theory) {}
+        Optional<TheoryCheck> theory,
+        boolean resolved,
+        List<Notice> warnings,
+        List<IntegratorChange> changes,
+        Map<Pair, Double> numericalPrecession) {
+    Outcome withPrecession(Map<Pair, Double> numerical, List<Notice> more) {
+        return new Outcome(
+                status,
+                reason,
+                time,
+                steps,
+                state,
+                drifts,
+                pairs,
+                limits,
+                chaos,
+                events,
+                booked,
+                theory,
+                resolved,
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                changes,
+                numerical);
+    }
+}

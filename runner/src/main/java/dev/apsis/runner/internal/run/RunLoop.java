@@ -26,6 +26,7 @@ public final class RunLoop {
     private final Sink sink;
     private final Supervisor supervisor;
     private final long checkpointInterval;
+    private final NoticeLog notices;
     private final BatchSize batch = new BatchSize();
     private long lastCheckpoint = System.nanoTime();
     private long lastFlush = lastCheckpoint;
@@ -36,6 +37,7 @@ public final class RunLoop {
         this.supervisor = supervisor;
         checkpointInterval = TimeUnit.NANOSECONDS.convert(integration.scenario().checkpointInterval());
         integration.sendEventsTo(sink);
+        notices = new NoticeLog(integration);
     }
 
     /** Runs to the end of the duration, or until something ends the run. */
@@ -53,6 +55,8 @@ public final class RunLoop {
             LOG.debug("The run failed", e);
             return integration.abandoned("After t = " + Numbers.exact(integration.time())
                     + ", a plugin or Apsis itself failed with " + e + ". The log has the stack trace.");
+        } finally {
+            notices.catchUp();
         }
     }
 
@@ -91,6 +95,7 @@ public final class RunLoop {
             long now = System.nanoTime();
             batch.took(now - start, arrived);
             supervisor.reached(integration.time());
+            notices.catchUp();
             if (now - lastCheckpoint >= checkpointInterval) {
                 supervisor.checkpoint();
                 lastCheckpoint = System.nanoTime();

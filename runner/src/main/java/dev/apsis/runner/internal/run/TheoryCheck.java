@@ -74,11 +74,6 @@ public final class TheoryCheck {
                         + Numbers.rounded(integratorAdvance(), 3) + " from the integrator.");
     }
 
-    /** Returns whether the integrator turns the apsides more than the law does. */
-    public boolean precessionIsMostlyError() {
-        return Math.abs(integratorAdvance()) > Math.abs(predictedAdvance());
-    }
-
     private double predictedAdvance() {
         return Math.toDegrees(orbit.apsidalAngle().orElse(Double.NaN) - 2 * Math.PI);
     }

@@ -86,7 +86,8 @@ final class Dispatcher implements SweepTask.Monitor {
     private void handOut(WorkerPool pool, CompletionService<SweepTask.Result> tasks) {
         int size = pool.size();
         while (underWay.size() < size && !queue.isEmpty() && !isInterrupted()) {
-            SweepTask task = new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval);
+            SweepTask task =
+                    new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval, plan.isOfFirstRelease());
             underWay.put(tasks.submit(() -> pool.work(task, this)), task.members());
         }
     }

@@ -41,7 +41,7 @@ final class MemberTable implements Closeable {
         lengths = new int[plan.size()];
         counts = new StatusCounts(plan.size());
         if (!Files.exists(file)) {
-            AtomicFile.write(file, Columns.header(plan.paths()));
+            AtomicFile.write(file, Columns.header(plan.columns()));
         }
         long unusable = TableScan.read(folder, plan, (row, cells, offset, length) -> enter(row, offset, length));
         channel = open();
@@ -92,7 +92,7 @@ final class MemberTable implements Closeable {
     /** Rewrites the table in member order. */
     void sort() throws IOException {
         AtomicFile.write(file, out -> {
-            byte[] header = Columns.header(plan.paths()).getBytes(StandardCharsets.UTF_8);
+            byte[] header = Columns.header(plan.columns()).getBytes(StandardCharsets.UTF_8);
             out.write(header);
             long offset = header.length;
             InputStream rows = Channels.newInputStream(channel);

@@ -92,7 +92,7 @@ public final class Merge {
         if (other.shard().count() != plan.shard().count()) {
             return Optional.of("they are shards " + plan.shard() + " and " + other.shard());
         }
-        return other.version().equals(plan.version())
+        return other.version().equals(plan.version()) && other.columns().equals(plan.columns())
                 ? plan.differenceFrom(other)
                 : Optional.of("they come from Apsis " + plan.version() + " and " + other.version());
     }

@@ -7,6 +7,7 @@ import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.PluginRecord;
 import dev.apsis.runner.internal.storage.Sha256;
+import dev.apsis.runner.internal.sweep.member.Columns;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Sweep;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  * @param digest the SHA-256 of the packed scenario
  * @param paths the varied paths, those of the grid first
  * @param shape the number of values of each path of the grid, and last the number of clones
+ * @param laterColumns those after the reason. A sweep of release 1.0.0 has none.
  */
 record Plan(
         String version,
@@ -32,7 +34,8 @@ record Plan(
         List<PluginRecord> plugins,
         List<String> paths,
         List<Integer> shape,
-        Shard shard) {
+        Shard shard,
+        List<String> laterColumns) {
     static Plan of(LoadedSweep ensemble, Shard shard) throws IOException {
         Scenario scenario = ensemble.scenario();
         Sweep sweep = ensemble.sweep();
@@ -46,7 +49,8 @@ record Plan(
                 sweep.paths(),
                 Stream.concat(sweep.gridShape().stream(), Stream.of(sweep.clones()))
                         .toList(),
-                shard);
+                shard,
+                Columns.LATER);
     }
 
     /** Reads a folder's plan, or throws {@link BadInputException} with the reason why it is no sweep. */
@@ -65,7 +69,8 @@ record Plan(
                 .put("plugins", PluginRecord.toJson(plugins))
                 .put("paths", paths)
                 .put("shape", shape)
-                .put("shard", shard.toString());
+                .put("shard", shard.toString())
+                .put("later_columns", laterColumns);
         AtomicFile.write(folder.resolve(SweepFiles.MANIFEST), json + "\n");
     }
 
@@ -89,7 +94,15 @@ record Plan(
     }
 
     Plan whole() {
-        return new Plan(version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE);
+        return new Plan(version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE, laterColumns);
+    }
+
+    List<String> columns() {
+        return Columns.names(paths, laterColumns);
+    }
+
+    boolean isOfFirstRelease() {
+        return laterColumns.isEmpty();
     }
 
     /** Returns why another plan is not of the same sweep, whatever its shard. */
@@ -120,6 +133,9 @@ record Plan(
                 PluginRecord.listedIn(json),
                 paths,
                 shape,
-                Shard.parse(json.require("shard", String.class)));
+                Shard.parse(json.require("shard", String.class)),
+                json.get("later_columns", Object.class).isPresent()
+                        ? json.list("later_columns", String.class)
+                        : List.of());
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
 
 /** The page of a sweep, made from its table alone, so also while the sweep goes on. */
 public final class SweepReport {
@@ -33,10 +34,11 @@ public final class SweepReport {
     private final List<List<String>> labels = new ArrayList<>();
 
     private final List<List<String>> reasons = new ArrayList<>();
+    private long unresolved;
 
     private SweepReport(Plan plan) {
         this.plan = plan;
-        names = Columns.names(plan.paths());
+        names = plan.columns();
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
         counts = new StatusCounts(plan.size());
         for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
@@ -55,12 +57,24 @@ public final class SweepReport {
                 .script(SweepReport.class, "heatmap.js")
                 .script(SweepReport.class, "sweep.js")
                 .writeTo(file);
+        if (report.unresolved > 0) {
+            LoggerFactory.getLogger(SweepReport.class)
+                    .warn(
+                            "The step was too long for {} of the members, so their results may be wrong. See the column '{}', and use the integrator 'adaptive' or a shorter step.",
+                            report.unresolved,
+                            Columns.RESOLVED);
+        }
         return file;
     }
 
     private void add(Row row, List<String> cells) {
         counts.add(row.status());
         String reason = cells.get(names.lastIndexOf(Columns.REASON));
+        if (!plan.isOfFirstRelease()
+                && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false")) {
+            unresolved++;
+            reason = reason.isEmpty() ? "The step was too long for its motion." : reason;
+        }
         if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
             reasons.add(List.of(cells.get(0), row.status().id(), reason));
         }
@@ -98,6 +112,7 @@ public final class SweepReport {
                 .put("shape", shown.shape())
                 .put("labels", labels)
                 .put("columns", columns)
-                .put("reasons", reasons);
+                .put("reasons", reasons)
+                .put("unresolved", unresolved);
     }
 }

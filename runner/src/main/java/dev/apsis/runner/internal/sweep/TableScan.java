@@ -28,12 +28,12 @@ final class TableScan {
         if (!Files.exists(file)) {
             return 0;
         }
-        List<String> names = Columns.names(plan.paths());
+        List<String> names = plan.columns();
         BitSet seen = new BitSet();
         long unusable = 0;
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             byte[] header = nextLine(in);
-            if (!cells(text(header).replace("\uFEFF", "")).equals(cells(Columns.header(plan.paths())))) {
+            if (!cells(text(header).replace("\uFEFF", "")).equals(cells(Columns.header(plan.columns())))) {
                 throw new BadInputException(file + " does not begin with this sweep's columns. Restore it, or remove it"
                         + " to run its members again.");
             }

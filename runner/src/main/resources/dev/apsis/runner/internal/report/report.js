@@ -47,18 +47,21 @@
   const isPhysical = (key) => summary.drift[key]?.conserved === false;
 
   function verdict() {
-    const exceeded = Object.keys(summary.limits).filter((key) => summary.limits[key].exceeded);
+    const exceeded = Object.keys(QUANTITIES).filter((key) => summary.limits[key]?.exceeded);
     const at = describeTime(summary.time);
-    const work = summary.steps == null ? "" : `${plural(summary.steps, "step")} of ${summary.integrator.type}`;
-    const within = Object.keys(summary.limits).length > 0 ? ", within every limit" : "";
+    const methods = new Set([summary.integrator, ...summary.integrator_changes ?? []].map((integrator) => integrator?.type));
+    const work = summary.steps == null ? "" : `${plural(summary.steps, "step")} of ${[...methods].join(" and then ")}`;
+    const tone = summary.resolved === false ? "warn" : "good";
+    const within = Object.keys(summary.limits).length > 0 && summary.resolved !== false ? ", within every limit" : "";
     switch (summary.status) {
       case "completed":
-        return Page.banner("good", `Completed${within}.`, `${work} reached ${at} in ${format(summary.seconds.total, 2)} s.`);
+        return Page.banner(tone, `Completed${summary.resolved ? " and resolved" : ""}${within}.`, `${work} reached ${at} in ${format(summary.seconds.total, 2)} s.`);
       case "limit-exceeded":
+        if (exceeded.length === 0) return Page.banner("bad", "The run had to be resolved.", `${work} reached ${at}.`);
         return Page.banner("bad", "A drift limit was exceeded.",
           `${exceeded.map((key) => QUANTITIES[key]).join(", ")} drifted too far in ${work}, up to ${at}.`);
       case "stopped":
-        return Page.banner("good", "Stopped by an event", `at ${at}, after ${work}.`);
+        return Page.banner(tone, "Stopped by an event", `at ${at}, after ${work}.`);
       case "interrupted":
         return Page.banner("warn", "Interrupted", `at ${at}. "apsis resume" continues it.`);
       case "failed":
@@ -69,12 +72,20 @@
     }
   }
 
+  function notices() {
+    return [
+      ...(summary.warnings ?? []).map(({ message }) => Page.banner("warn", "Warning.", message)),
+      ...(summary.integrator_changes ?? []).map(({ time, type, step, reason }) => Page.banner("good", "Integrator changed",
+        `to ${type}${step ? ` with a step of ${withUnit(step, units.time, 4)}` : ""} at ${describeTime(time)}, because ${reason}.`)),
+    ];
+  }
+
   function driftTile(key) {
     const limit = summary.limits[key];
     const max = data.summary ? summary.drift[key]?.max : largest(diagnostics[key].y);
     const meaning = isPhysical(key) ? "Not conserved by the physics" : `Largest drift${data.summary ? "" : " so far"}`;
     return Page.tile(QUANTITIES[key], format(max, 2), limit ? `${meaning}; limit ${format(limit.bound)}` : meaning,
-      limit && ((limit.exceeded ?? !(max <= limit.bound)) ? "bad" : "good"));
+      limit && limit.checks !== false && ((limit.exceeded ?? !(max <= limit.bound)) ? "bad" : "good"));
   }
 
   function theoryTiles({ position_error: position, apsidal_advance_deg: advance }) {
@@ -127,10 +138,11 @@
     cards.forEach((card) => chart(grid, { ...card, height: 200 }));
   }
 
-  function precessionNote({ precession }) {
+  function precessionNote({ precession, numerical }) {
     if (precession == null) return null;
-    const perCentury = precession * 3600 * 100 * SECONDS_PER_YEAR / units.seconds;
-    return inYears ? `${format(perCentury, 5)}″ a century` : `${format(precession, 5)} deg per ${units.time || "unit time"}`;
+    const scale = inYears ? 3600 * 100 * SECONDS_PER_YEAR / units.seconds : 1;
+    const rate = format(scale * precession, 5) + (inYears ? "″ a century" : ` deg per ${units.time || "unit time"}`);
+    return numerical == null ? `${rate}; the numerical share is unknown` : `${rate}, of which about ${format(scale * numerical, 2)} is numerical`;
   }
 
   function drawElements(grid, pair) {
@@ -198,7 +210,9 @@
   }
 
   Page.header("Apsis run report", data.name, data.description).append(
+    ...summary.resolved === false ? [Page.banner("bad", "Not resolved.", "The step was too long, so the results may be wrong.")] : [],
     verdict(),
+    ...notices(),
     ...data.warnings.map((warning) => Page.banner("warn", "Warning.", warning)),
     element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)));
 
@@ -206,7 +220,7 @@
   if (drifting.length > 0 || diagnostics.megno.t.length > 1) {
     const grid = element("div.grid");
     const scale = choice("Time axis", ["Logarithmic time", "Linear time"], (index) => drawDrifts(grid, index === 0));
-    Page.section("Drift", "Drag across a plot to zoom in, and double-click to zoom out.", scale).append(grid);
+    Page.section("Drift", `${data.coverage} Drag across a plot to zoom in, and double-click to zoom out.`, scale).append(grid);
     drawDrifts(grid, true);
   }
 

@@ -126,11 +126,12 @@
   }
 
   Page.header(data.shard ? `Apsis sweep, shard ${data.shard}` : "Apsis sweep", data.name, data.description).append(
+    ...data.unresolved > 0 ? [Page.banner("bad", "Not resolved.", `The step was too long for ${data.unresolved} of the members.`)] : [],
     element("div.tiles", Object.entries(outcomes).map(([status, count]) =>
       Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
   results();
   if (data.reasons.length > 0) {
-    Page.section("Members that did not complete",
+    Page.section("Members that did not complete, or are not resolved",
       "The first of them. One runs alone, with full output, with: apsis sweep FOLDER --member N")
       .append(Page.table(["Member", "Status", "Reason"], data.reasons));
   }

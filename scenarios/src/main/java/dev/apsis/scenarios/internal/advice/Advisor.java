@@ -9,6 +9,7 @@ import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Chooses a method and a step for a system, and judges those that the user chose. */
 public final class Advisor {
@@ -55,6 +56,21 @@ public final class Advisor {
             return best;
         }
         return new Choice<>(Method.GAUSS_LEGENDRE, "the step is given and " + best.reason());
+    }
+
+    /** Returns the methods that a run may go over to when its own no longer resolves the motion, in order. */
+    public List<Method> fallbacks(Method method, boolean fixedStep) {
+        if (method == Method.HYBRID || usesTree(system) || primaries.isCluster()) {
+            return List.of();
+        }
+        Stream<Method> methods = fixedStep
+                ? Stream.of(Method.GAUSS_LEGENDRE, Method.HYBRID)
+                : system.bodies().size() > MOST_FOR_ADAPTIVE
+                        ? Stream.of(Method.HYBRID, Method.ADAPTIVE)
+                        : Stream.of(Method.ADAPTIVE);
+        return methods.filter(other -> other != method
+                        && (other != Method.HYBRID || (survey.moon().isEmpty() && hybridSuits())))
+                .toList();
     }
 
     /** Returns a step for a method, or nothing if bodies meet head-on, which no fixed step resolves. */
@@ -141,11 +157,15 @@ public final class Advisor {
                                 + primaries.heaviest().get(0).name() + "'"));
     }
 
-    /** The error of hybrid stays below the heaviest planet's share of the mass, so it can meet any limit above that. */
     private boolean callsForHybrid() {
         return primaries.sources() > MOST_FOR_ADAPTIVE
-                && primaries.isDominated()
                 && (events.collisions().isPresent() || survey.irregularity().isPresent())
+                && hybridSuits();
+    }
+
+    /** The error of hybrid stays below the heaviest planet's share of the mass, so it can meet any limit above that. */
+    private boolean hybridSuits() {
+        return primaries.isDominated()
                 && otherLaws.strong().isEmpty()
                 && !system.dependsOnVelocity()
                 && Method.HYBRID.refusal(system).isEmpty()

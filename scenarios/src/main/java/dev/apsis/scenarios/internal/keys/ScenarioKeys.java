@@ -23,6 +23,7 @@ import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The keys of a scenario, apart from those of bodies and potentials. */
 public final class ScenarioKeys {
@@ -89,9 +90,16 @@ public final class ScenarioKeys {
             Quantity.positive(Dimension.NONE),
             "3",
             "For hybrid: a pass within this many Hill radii is resolved.");
+    public static final Key<String> CHOSEN_METHOD = optional("type", METHOD.shape(), "The method that Apsis chose.");
+    public static final Key<Double> CHOSEN_STEP = optional("step", STEP.shape(), "The step that Apsis chose.");
+    public static final Key<Fields> AUTOMATIC = defaulted(
+            "automatic",
+            Section.of("Automatic choices", CHOSEN_METHOD, CHOSEN_STEP),
+            "{}",
+            "Written into a resolved scenario. A setting that equals the one here still counts as left out, so a run may change it.");
     public static final Key<Fields> INTEGRATOR = defaulted(
             "integrator",
-            Section.of("Integrator", METHOD, STEP, TOLERANCE, CORRECTOR, HILL_RADII)
+            Section.of("Integrator", METHOD, STEP, TOLERANCE, CORRECTOR, HILL_RADII, AUTOMATIC)
                     .abbreviated(),
             "{}",
             "How to step.");
@@ -126,9 +134,15 @@ public final class ScenarioKeys {
             optional("angular_momentum", DRIFT, "The bound on the drift of angular momentum."),
             optional("momentum", DRIFT, "The bound on the drift of momentum."),
             optional("lrl", DRIFT, "The bound on the drift of any tracked Laplace-Runge-Lenz vector."));
+    public static final Key<Boolean> RESOLVED =
+            defaulted("resolved", new Flag(), "false", "Whether the step must resolve the motion of every body.");
     public static final Key<Fields> LIMITS = defaulted(
             "limits",
-            new Section("Limits", List.copyOf(BOUNDS), List.of(), false),
+            new Section(
+                    "Limits",
+                    Stream.<Key<?>>concat(BOUNDS.stream(), Stream.of(RESOLVED)).toList(),
+                    List.of(),
+                    false),
             "{}",
             "Bounds on the largest drift. A run that exceeds one finishes with exit code 3.");
 
@@ -145,11 +159,19 @@ public final class ScenarioKeys {
             "1",
             "For bounce: the share of the speed along the line of centres that is kept, at most 1.");
     public static final Key<Double> ESCAPE_DISTANCE =
-            required("distance", DISTANCE_SHAPE, "How far from the centre of mass a body counts as gone.");
+            required("distance", DISTANCE_SHAPE, "How far away a body counts as gone.");
+    public static final Key<List<String>> ESCAPE_FROM = optional(
+            "from",
+            new ListOf<>(new Name()),
+            "A body, a group or a list to measure from. By default the centre of mass.");
+    public static final Key<Boolean> ESCAPE_UNBOUND =
+            defaulted("unbound", new Flag(), "false", "Whether it must also have a positive energy relative to that.");
     public static final Key<String> ESCAPE_ACTION =
             defaulted("action", Choice.of("remove", "stop"), "remove", "Whether to go on without it or end the run.");
-    public static final Key<Fields> ESCAPE =
-            optional("escape", Section.of("Escapes", ESCAPE_DISTANCE, ESCAPE_ACTION), "When a body counts as gone.");
+    public static final Key<Fields> ESCAPE = optional(
+            "escape",
+            Section.of("Escapes", ESCAPE_DISTANCE, ESCAPE_ACTION, ESCAPE_FROM, ESCAPE_UNBOUND),
+            "When a body counts as gone.");
     public static final Key<Double> ENCOUNTER_DISTANCE =
             required("distance", DISTANCE_SHAPE, "The widest approach that counts.");
     public static final Key<String> ENCOUNTER_WITH =

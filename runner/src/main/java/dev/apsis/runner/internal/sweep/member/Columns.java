@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** The columns of a sweep's table, and a member's values in them. A row never spans lines. */
 public final class Columns {
     public static final String REASON = "reason";
+    public static final String RESOLVED = "resolved";
 
     private static final List<String> RESULTS = List.of(
             "status",
@@ -38,28 +39,37 @@ public final class Columns {
             "deflection_deg",
             "rutherford_deg",
             REASON);
+    /** The columns that sweeps of release 1.0.0 lack. */
+    public static final List<String> LATER = List.of(RESOLVED, "precession_deg_per_time");
+
     private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
     private static final Pattern NEGATIVE_INTEGER = Pattern.compile("-[1-9]\\d{0,17}");
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
     private Columns() {}
 
-    public static List<String> names(List<String> paths) {
-        return Stream.of(List.of("member"), paths, RESULTS)
+    public static List<String> names(List<String> paths, List<String> later) {
+        return Stream.of(List.of("member"), paths, RESULTS, later)
                 .flatMap(List::stream)
                 .toList();
     }
 
-    public static String header(List<String> paths) {
-        return line(csv -> names(paths).forEach(name -> csv.text(oneLine(name))));
+    public static String header(List<String> names) {
+        return line(csv -> names.forEach(name -> csv.text(oneLine(name))));
     }
 
     /** Returns the row of a member whose values make no valid scenario. */
-    static Row refused(Sweep sweep, int member, String reason) {
-        return row(sweep, member, Status.FAILED, reason, csv -> csv.empty(RESULTS.size() - 2));
+    static Row refused(Sweep sweep, boolean later, int member, String reason) {
+        return row(
+                sweep,
+                member,
+                Status.FAILED,
+                reason,
+                csv -> csv.empty(RESULTS.size() - 2),
+                csv -> csv.empty(later ? LATER.size() : 0));
     }
 
-    static Row ended(Sweep sweep, int member, Scenario scenario, Outcome outcome, EventSummary events) {
+    static Row ended(Sweep sweep, boolean later, int member, Scenario scenario, Outcome outcome, EventSummary events) {
         Flyby flyby = outcome.state().map(state -> Flyby.of(scenario, state)).orElse(Flyby.NONE);
         return row(
                 sweep,
@@ -78,15 +88,31 @@ public final class Columns {
                         .number(events.survivalTime(outcome.time()))
                         .number(events.closestApproach())
                         .number(flyby.measured())
-                        .number(flyby.rutherford()));
+                        .number(flyby.rutherford()),
+                csv -> {
+                    if (later) {
+                        csv.text(Boolean.toString(outcome.resolved()))
+                                .number(outcome.pairs().stream()
+                                        .limit(1)
+                                        .flatMapToDouble(pair -> pair.precession().stream())
+                                        .map(Math::toDegrees)
+                                        .findAny());
+                    }
+                });
     }
 
-    private static Row row(Sweep sweep, int member, Status status, String reason, Consumer<CsvWriter> results) {
+    private static Row row(
+            Sweep sweep,
+            int member,
+            Status status,
+            String reason,
+            Consumer<CsvWriter> results,
+            Consumer<CsvWriter> later) {
         return new Row(member, status, line(csv -> {
             csv.integer(member);
             sweep.values(member).forEach(value -> writeValue(value, csv));
             results.accept(csv.text(status.id()));
-            csv.text(oneLine(reason));
+            later.accept(csv.text(oneLine(reason)));
         }));
     }
 
@@ -96,7 +122,7 @@ public final class Columns {
             case LIMIT_EXCEEDED ->
                 outcome.limits().stream()
                         .filter(Limit::isExceeded)
-                        .map(Limit::describe)
+                        .map(Limit::verdict)
                         .collect(Collectors.joining(" "));
             default -> outcome.reason().orElse("");
         };

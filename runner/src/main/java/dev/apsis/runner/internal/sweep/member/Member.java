@@ -1,7 +1,9 @@
 package dev.apsis.runner.internal.sweep.member;
 
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.engine.method.Integrator;
 import dev.apsis.potentials.PluginException;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
@@ -23,14 +25,19 @@ import org.slf4j.LoggerFactory;
 
 /** A member under way. It is sampled just as a run of its own would be, but keeps only what its row needs. */
 final class Member {
+    /** In a member of more steps than this, counting turns may not take it out of the lanes for long. */
+    private static final double FEW_STEPS = 20_000;
+
     private final Sweep sweep;
+    private final boolean firstRelease;
     private final int index;
     private final Scenario scenario;
     private final Integration integration;
     private final EventSummary events;
     private final boolean canShareLanes;
 
-    private Member(Sweep sweep, int index, Integration integration, EventSummary events) {
+    private Member(Sweep sweep, boolean firstRelease, int index, Integration integration, EventSummary events) {
+        this.firstRelease = firstRelease;
         this.sweep = sweep;
         this.index = index;
         this.integration = integration;
@@ -38,21 +45,35 @@ final class Member {
         scenario = integration.scenario();
         canShareLanes = MemberBatch.widthFor(scenario) > 1;
         integration.sendEventsTo(events);
+        integration.countTurnsOfFirstPair(canShareLanes
+                && Math.abs(scenario.duration())
+                        > FEW_STEPS * scenario.integrator().step());
     }
 
-    static Member of(Sweep sweep, PendingMember pending, int threads) {
+    static Member of(Sweep sweep, boolean firstRelease, PendingMember pending, int threads) {
         Scenario scenario = sweep.member(pending.member());
+        Integrator integrator =
+                firstRelease ? scenario.integrator().withAutomatic(Automatic.NOTHING) : scenario.integrator();
         if (pending.hasBegun()) {
             try {
                 DataInput in = new DataInputStream(new ByteArrayInputStream(pending.snapshot()));
                 return new Member(
-                        sweep, pending.member(), Integration.restore(scenario, threads, in), EventSummary.read(in));
+                        sweep,
+                        firstRelease,
+                        pending.member(),
+                        Integration.restore(scenario, integrator, threads, in),
+                        EventSummary.read(in));
             } catch (IOException e) {
                 LoggerFactory.getLogger(Member.class)
                         .warn("Member {} starts again: {}.", pending.member(), FileProblems.describe(e));
             }
         }
-        return new Member(sweep, pending.member(), Integration.start(scenario, threads), new EventSummary());
+        return new Member(
+                sweep,
+                firstRelease,
+                pending.member(),
+                Integration.start(scenario, integrator, threads),
+                new EventSummary());
     }
 
     static String reasonFor(RuntimeException failure) {
@@ -119,6 +140,6 @@ final class Member {
     }
 
     private Row row(Outcome outcome) {
-        return Columns.ended(sweep, index, scenario, outcome, events);
+        return Columns.ended(sweep, !firstRelease, index, scenario, outcome, events);
     }
 }

@@ -21,12 +21,14 @@ public final class MemberBatch {
     private static final int MOST_BODIES = 64;
 
     private final Sweep sweep;
+    private final boolean firstRelease;
     private final int threads;
     private final Consumer<Row> rows;
     private final List<Member> members = new ArrayList<>();
     private BatchSize batchSize = new BatchSize();
 
-    MemberBatch(Sweep sweep, int threads, Consumer<Row> rows) {
+    MemberBatch(Sweep sweep, boolean firstRelease, int threads, Consumer<Row> rows) {
+        this.firstRelease = firstRelease;
         this.sweep = sweep;
         this.threads = threads;
         this.rows = rows;
@@ -50,13 +52,13 @@ public final class MemberBatch {
         for (int taken = 0; taken < LANES && !waiting.isEmpty(); taken++) {
             PendingMember pending = waiting.remove();
             try {
-                Member member = Member.of(sweep, pending, threads);
+                Member member = Member.of(sweep, firstRelease, pending, threads);
                 members.add(member);
                 if (!member.canShareLanes()) {
                     return;
                 }
             } catch (RuntimeException invalid) {
-                rows.accept(Columns.refused(sweep, pending.member(), Member.reasonFor(invalid)));
+                rows.accept(Columns.refused(sweep, !firstRelease, pending.member(), Member.reasonFor(invalid)));
             }
         }
     }

@@ -1,0 +1,5 @@
+/** Tries the watcher of the step on random systems. */
+@NullMarked
+package dev.apsis.benchmarks.resolution;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,182 @@
+package dev.apsis.engine.drift;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.store.Motions;
+import dev.apsis.engine.method.Method;
+import dev.apsis.engine.orbit.LaplaceRungeLenz;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Reads one apse often enough to lose no whole turn. The time between readings halves when the vector moves far beside its length,
+ * and doubles after several calm readings, so neither batching nor sampling affects it.
+ */
+final class ApseReader {
+    /** A reading costs as much as a few of the cheapest steps, which at this interval is negligible. */
+    private static final int MOST_STEPS = 1024;
+
+    /** How far the vector moves over its length, and the plane in radians, when readings are too seldom. Calm is a third of that. */
+    private static final double LARGE_SHIFT = 0.7, LARGE_TILT = 0.02;
+
+    /** The time doubles only after this many calm readings, because an apse may turn only at periapsis. */
+    private static final int CALM_TO_DOUBLE = 8;
+
+    /** A reading within a step costs up to a hundred steps. A pair gets so many, over the number of bodies, and one in so many steps. */
+    private static final int FIRST_FINE_READINGS = 30_000, STEPS_PER_FINE_READING = 8192;
+
+    private final TrackedPair pair;
+    private final Apse apse;
+    private final Simulation simulation;
+    private final int[] ids;
+    private final double[] motion;
+    private final int bodies;
+
+    /** The time between readings, which is a power of two, so that those of several pairs fall together. */
+    private double span;
+
+    private double lastTime;
+    private long lastSteps;
+    private int calm;
+    private long readings;
+    private long fineReadings;
+    private boolean abandoned;
+
+    ApseReader(TrackedPair pair, Simulation simulation, int bodies) {
+        this.pair = pair;
+        this.simulation = simulation;
+        this.bodies = bodies;
+        apse = pair.apse().orElseThrow();
+        ids = IntStream.concat(IntStream.of(pair.body().ids), IntStream.of(pair.primary().ids))
+                .toArray();
+        motion = new double[6 * ids.length];
+        span = Math.scalb(
+                1.0,
+                Math.getExponent(
+                        Math.max(apse.period() / 8, 4 * simulation.integrator().step())));
+    }
+
+    long readings() {
+        return readings;
+    }
+
+    /** Takes no more readings, and leaves the pair without an angle. */
+    void abandon() {
+        abandoned = true;
+        pair.forgetAngle();
+    }
+
+    /** Returns the distance from t = 0 at which a reading is due. */
+    double dueTime() {
+        return abandoned || (isFine() && !mayReadFinely())
+                ? Double.POSITIVE_INFINITY
+                : (Math.floor(lastTime / span + 0.5) + 1) * span;
+    }
+
+    /** Returns the count of steps at which one is due, if that comes first. */
+    long dueSteps() {
+        int most =
+                simulation.integrator().method() == Method.ADAPTIVE || (isFine() && !mayReadFinely()) ? 1 : MOST_STEPS;
+        return abandoned ? Long.MAX_VALUE : (lastSteps | (most - 1)) + 1;
+    }
+
+    /** Returns whether the last whole step will do for a reading that is due after it. */
+    boolean isStepNear() {
+        return simulation.steps() > lastSteps && !isFine();
+    }
+
+    /** Reads the last whole step in place of a time. */
+    void readStepFor(double time) {
+        glance();
+        follow(Math.abs(time));
+    }
+
+    void read(State state) {
+        Optional<PairForces> now = pair.findIn(state.bodies());
+        Arrays.fill(motion, Double.NaN);
+        now.ifPresent(forces -> {
+            apse.setKeplerConstant(forces.keplerConstant());
+            Motions.write(forces.body(), motion, 0);
+            Motions.write(forces.primary(), motion, 6 * pair.body().ids.length);
+        });
+        fineReadings++;
+        follow(Math.abs(state.time()));
+    }
+
+    /** Goes on from a snapshot that has neither a schedule nor axes. */
+    void adopt() {
+        glance();
+        int primary = 6 * pair.body().ids.length;
+        Vector3 position = Motions.vector(motion, 0).minus(Motions.vector(motion, primary)),
+                velocity = Motions.vector(motion, 3).minus(Motions.vector(motion, primary + 3));
+        double k = pair.keplerConstant(simulation);
+        if (position.isFinite() && position.norm() > 0 && k != 0) {
+            apse.adoptPlane(LaplaceRungeLenz.eccentricityVector(k, position, velocity), position.cross(velocity));
+        }
+        lastTime = Math.abs(simulation.time());
+        lastSteps = simulation.steps();
+    }
+
+    void transfer(Archive archive) throws IOException {
+        apse.transferAxes(archive);
+        span = archive.value(span);
+        lastTime = archive.value(lastTime);
+        lastSteps = archive.value(lastSteps);
+        calm = archive.value(calm);
+        readings = archive.value(readings);
+        fineReadings = archive.value(fineReadings);
+        if (archive.value(abandoned)) {
+            abandon();
+        }
+        if (!(span > 0 && lastTime >= 0)) {
+            throw new IOException("The snapshot's time between readings is out of range");
+        }
+    }
+
+    /** Under the adaptive method, a reading is fine when no step has ended since the last. */
+    private boolean isFine() {
+        return simulation.integrator().method() == Method.ADAPTIVE
+                ? !mayReadFinely()
+                : span < simulation.integrator().step();
+    }
+
+    private boolean mayReadFinely() {
+        // One step of the adaptive method can span many orbits of a test particle, each of which costs more than a
+        // reading.
+        double orbits = simulation.integrator().method() == Method.ADAPTIVE ? 16 * lastTime / apse.period() : 0;
+        return (double) fineReadings
+                < (double) FIRST_FINE_READINGS / bodies + (double) lastSteps / STEPS_PER_FINE_READING + orbits;
+    }
+
+    private void glance() {
+        simulation.glance(ids, motion);
+        apse.setKeplerConstant(pair.keplerConstant(simulation));
+        pair.body().average(simulation, motion, 0);
+        pair.primary().average(simulation, motion, 6 * pair.body().ids.length);
+    }
+
+    private void follow(double time) {
+        double shift = apse.follow(motion, 0, 6 * pair.body().ids.length) / LARGE_SHIFT, elapsed = time - lastTime;
+        // Within an orbit the plane only wobbles.
+        double demand = elapsed > apse.period() / 8 ? Math.max(shift, apse.tilt() / LARGE_TILT) : shift;
+        boolean full = elapsed > span / 4;
+        calm = demand < 1.0 / 3 ? calm + (full ? 1 : 0) : 0;
+        if (demand > 1 && elapsed > 0) {
+            span = Math.scalb(
+                    1.0,
+                    Math.getExponent(Math.max(
+                            Math.min(span, 2 * elapsed) / Math.min(8, 2 * demand),
+                            Math.max(1e-5 * apse.period(), 0x1p-40 * time))));
+        } else if (calm == CALM_TO_DOUBLE) {
+            span *= 2;
+            calm = 0;
+        }
+        lastTime = Math.max(lastTime, time);
+        lastSteps = simulation.steps();
+        readings++;
+    }
+}

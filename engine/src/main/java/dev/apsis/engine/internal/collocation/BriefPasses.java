@@ -1,0 +1,118 @@
+package dev.apsis.engine.internal.collocation;
+
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.PairPull;
+import dev.apsis.engine.internal.kernel.Phase;
+
+/**
+ * Finds a pass that lies between the stages of a solved step. A light body or a force of short range leaves no trace in their
+ * accelerations, so {@link StepError} cannot see it.
+ */
+final class BriefPasses {
+    private static final int STAGES = GaussTableau.STAGES;
+
+    /** A pull that is this many tolerances of a body's acceleration, a whole step's travel away, shows in the stages. */
+    private static final double VISIBLE = 1000;
+
+    /** A step may span this many times the least distance of a pass. From there on the stages see it. */
+    private static final double LONGEST = 3;
+
+    private final Layout layout;
+    private final PairPull pull;
+    private final double tolerance;
+    private final boolean collides;
+
+    /** The chord last measured: its start, and then its end. */
+    private final double[] chord = new double[6];
+
+    BriefPasses(ForceModel forces, double tolerance, boolean collides) {
+        layout = forces.layout();
+        pull = new PairPull(layout, forces.laws());
+        this.tolerance = tolerance;
+        this.collides = collides;
+    }
+
+    /** Returns the factor by which a step must shrink so as not to span such a pass, or infinity. */
+    double factor(Phase start, Stages stages, double step) {
+        double factor = Double.POSITIVE_INFINITY;
+        double[] q = start.q(), offsets = stages.qOffset;
+        int stride = start.stride();
+        for (Layout.Range range : layout.moving()) {
+            for (int slot = range.from(); slot < range.to() && !pull.isEmpty(); slot++) {
+                // Each pair of moving sources comes once.
+                for (int source = slot < layout.sources() ? slot + 1 : 0; source < layout.sources(); source++) {
+                    double apart = 0, travel = 0;
+                    for (int i = slot, j = source; i < q.length; i += stride, j += stride) {
+                        double first = offsets[i * STAGES] - offsets[j * STAGES],
+                                gap = q[i] - q[j] + first,
+                                moved = offsets[i * STAGES + STAGES - 1] - offsets[j * STAGES + STAGES - 1] - first;
+                        apart += gap * gap;
+                        travel += moved * moved;
+                    }
+                    if (apart < 2 * travel && pull.joins(slot, source)) {
+                        factor = Math.min(
+                                factor, factorOfPair(start, stages, slot, source, Math.abs(step), Math.sqrt(travel)));
+                    }
+                }
+            }
+        }
+        return factor;
+    }
+
+    private double factorOfPair(Phase start, Stages stages, int slot, int source, double step, double travel) {
+        double least = Double.POSITIVE_INFINITY, when = 0;
+        place(start, stages, slot, source, 0);
+        for (int stage = 1; stage < STAGES; stage++) {
+            System.arraycopy(chord, 3, chord, 0, 3);
+            place(start, stages, slot, source, stage);
+            // The outer chords go on to the ends of the step.
+            double squared = leastOnChord(stage == 1 ? -0.25 : 0, stage == STAGES - 1 ? 1.25 : 1);
+            when = squared < least ? GaussTableau.NODES[stage - 1] : when;
+            least = Math.min(least, squared);
+        }
+        double distance =
+                Math.max(Math.max(Math.sqrt(least), 1e-9 * travel), collides ? pull.contact(slot, source) : 0);
+        if (travel <= LONGEST * distance) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double speed = travel / step, kick = 2 * pull.at(slot, source, distance, true) * distance / speed;
+        boolean matters = kick > tolerance * Math.sqrt(tolerance) * speed;
+        double far = pull.at(slot, source, travel, true);
+        // A force that fades much faster than the inverse square is never taken to show.
+        boolean visible = far * step * GaussTableau.WEIGHTS[0]
+                        > VISIBLE * tolerance * Math.max(firstKick(stages, slot), firstKick(stages, source))
+                && 100 * far * travel > kick * speed * distance / travel;
+        return matters && !visible
+                ? Math.min(0.6, Math.max(0.8 * when, 0.8 * LONGEST * distance / travel))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** Makes the pair's separation at a stage the end of the chord. */
+    private void place(Phase start, Stages stages, int slot, int source, int stage) {
+        for (int axis = 0, i = slot, j = source; axis < 3; axis++, i += start.stride(), j += start.stride()) {
+            chord[3 + axis] = start.q()[i]
+                    - start.q()[j]
+                    + (stages.qOffset[i * STAGES + stage] - stages.qOffset[j * STAGES + stage]);
+        }
+    }
+
+    private double leastOnChord(double from, double to) {
+        double along = 0, length = 0, squared = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            along -= chord[axis] * (chord[3 + axis] - chord[axis]);
+            length += (chord[3 + axis] - chord[axis]) * (chord[3 + axis] - chord[axis]);
+        }
+        double share = length > 0 ? Math.max(from, Math.min(to, along / length)) : 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double part = chord[axis] + share * (chord[3 + axis] - chord[axis]);
+            squared += part * part;
+        }
+        return squared;
+    }
+
+    private double firstKick(Stages stages, int slot) {
+        int at = slot * STAGES, wide = stages.kicks.length / 3;
+        return Math.abs(stages.kicks[at]) + Math.abs(stages.kicks[at + wide]) + Math.abs(stages.kicks[at + 2 * wide]);
+    }
+}

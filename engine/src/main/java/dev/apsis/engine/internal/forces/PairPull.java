@@ -1,0 +1,110 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.Coupling;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairFamily;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** How strongly the pair laws join two bodies of a layout, by slot. The second must be a source. It is for estimates, not for steps. */
+public final class PairPull {
+    private final Layout layout;
+
+    // By law and slot: the coupling, and that over the inertia. Both are zero for a body that the law does not cover.
+    private final double[][] coupling;
+    private final double[][] response;
+    private final Force[] forces;
+    private final boolean shaped;
+
+    public PairPull(Layout layout, List<Force> laws) {
+        this.layout = layout;
+        forces = laws.stream().filter(PairPull::isPairLaw).toArray(Force[]::new);
+        shaped = Stream.of(forces).anyMatch(force -> !(force.law() instanceof InverseSquare));
+        coupling = new double[forces.length][layout.end()];
+        response = new double[forces.length][layout.end()];
+        for (int slot : layout.slots()) {
+            Body body = layout.bodyIn(slot);
+            for (int law = 0; law < forces.length; law++) {
+                Coupling kind = forces[law].law() instanceof PairLaw pair
+                        ? pair.coupling()
+                        : ((PairFamily) forces[law].law()).coupling();
+                if (forces[law].covers(body)) {
+                    coupling[law][slot] = kind.of(body);
+                    response[law][slot] = kind.perInertia(body);
+                }
+            }
+        }
+    }
+
+    public static boolean isPairLaw(Force force) {
+        return force.law() instanceof PairLaw || force.law() instanceof PairFamily;
+    }
+
+    public boolean isEmpty() {
+        return forces.length == 0;
+    }
+
+    /** Returns whether there is a pair law that is not inverse-square. */
+    public boolean hasOtherShapes() {
+        return shaped;
+    }
+
+    /** Returns the largest softening length. */
+    public double softening() {
+        return Stream.of(forces)
+                .mapToDouble(force -> force.law() instanceof InverseSquare law ? law.softening() : 0)
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns whether two bodies feel each other at all. */
+    public boolean joins(int slot, int source) {
+        BodyStore bodies = layout.bodies();
+        int one = layout.idIn(slot), another = layout.idIn(source);
+        return slot != source && (bodies.isFull(one) || bodies.isFull(another));
+    }
+
+    /** As {@link Force#keplerConstant}, for two bodies that feel each other. */
+    public double keplerConstant(int slot, int source) {
+        double constant = 0;
+        for (int law = 0; law < forces.length; law++) {
+            constant += forces[law].law() instanceof InverseSquare inverse
+                    ? inverse.strength() * weight(law, slot, source)
+                    : 0;
+        }
+        return constant;
+    }
+
+    /** Returns the size of the relative acceleration at a distance: under all pair laws, or those that are not inverse-square. */
+    public double at(int slot, int source, double distance, boolean all) {
+        double sum = 0;
+        for (int law = 0; law < forces.length; law++) {
+            double weight = weight(law, slot, source);
+            if (weight != 0 && (all || !(forces[law].law() instanceof InverseSquare))) {
+                try {
+                    PairLaw shape = forces[law].law() instanceof PairLaw pair
+                            ? pair
+                            : ((PairFamily) forces[law].law()).between(layout.bodyIn(slot), layout.bodyIn(source));
+                    sum += weight * shape.slope(distance);
+                } catch (RuntimeException outsideItsDomain) {
+                    // If the bodies really get there, the step reports it.
+                    return 0;
+                }
+            }
+        }
+        return Math.abs(sum);
+    }
+
+    /** Returns the distance at which two bodies touch. */
+    public double contact(int slot, int source) {
+        return layout.bodies().radius(layout.idIn(slot)) + layout.bodies().radius(layout.idIn(source));
+    }
+
+    private double weight(int law, int slot, int source) {
+        return coupling[law][slot] * response[law][source] + coupling[law][source] * response[law][slot];
+    }
+}

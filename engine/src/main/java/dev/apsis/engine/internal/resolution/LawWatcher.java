@@ -1,0 +1,109 @@
+package dev.apsis.engine.internal.resolution;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Warning;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures after every step how smoothly some laws acted, from the second difference of each body's acceleration. It needs to know
+ * nothing of a law, but sees a fault only when it has begun. Regular orbits meet the same forces again and again, so they are measured in bursts.
+ */
+final class LawWatcher {
+    /** Among many stars, one rough pass matters only if it changes a speed by this share. */
+    private static final double CLUSTER_EFFECT = 0.03;
+
+    /** The step over the time scale, as measured, of a lone spike is the root of 2. This is just short of that. */
+    private static final double SPIKE = 1.3;
+
+    private static final int BURST = 32, BURST_EVERY = 2048;
+
+    private final Stepper stepper;
+    private final StepLimit limit;
+    private final Alarms alarms;
+    private final @Nullable PassWatcher passes;
+    private final boolean cluster;
+    private final double roughest;
+    private final int[] slots;
+    private final int[] phaseSlots;
+    private final double[] latest;
+    private final double[] last;
+    private final double[] earlier;
+
+    /** How many steps in a row have been measured, up to two, and the count of steps at the last. */
+    private final double[] samples = new double[2];
+
+    LawWatcher(
+            Stepper stepper,
+            Predicate<Force> laws,
+            StepLimit limit,
+            Alarms alarms,
+            @Nullable PassWatcher passes,
+            boolean cluster) {
+        this.stepper = stepper;
+        this.limit = limit;
+        this.alarms = alarms;
+        this.passes = passes;
+        this.cluster = cluster;
+        roughest = cluster || limit.samples() > 1 ? SPIKE : limit.isCautious() ? 0.8 : 1;
+        slots = IntStream.of(stepper.layout().slots())
+                .filter(stepper.layout()::moves)
+                .toArray();
+        phaseSlots = IntStream.of(slots).map(stepper::phaseSlot).toArray();
+        latest = stepper.forces().record(laws);
+        last = new double[latest.length];
+        earlier = new double[latest.length];
+        stepper.state().add("force samples", samples);
+        stepper.state().addPerBody("force history", 1, last, earlier);
+    }
+
+    /** Returns how many steps may be taken before the next {@link #look}, and prepares for them. */
+    long stepsToLook() {
+        long within = stepper.steps() % BURST_EVERY;
+        boolean measures = within < BURST || passes == null || !passes.isRegular();
+        stepper.forces().setRecording(measures);
+        return measures ? 1 : BURST_EVERY - within;
+    }
+
+    /** Looks at the step just taken, if it was measured. */
+    void look() {
+        if (!stepper.forces().isRecording()) {
+            return;
+        }
+        samples[0] = samples[1] == (double) (stepper.steps() - 1) ? samples[0] : 0;
+        samples[1] = (double) stepper.steps();
+        int stride = latest.length / 3;
+        // A quarter of the limit, so that a shortened step learns when it may grow again
+        double notable = cluster ? roughest / 4 : Math.min(roughest, limit.strong()) / 4,
+                bound = notable * notable * notable * notable;
+        boolean ready = samples[0] == 2;
+        for (int body = 0; body < slots.length; body++) {
+            double curvature = 0, now = 0, before = 0, first = 0;
+            for (int i = slots[body], j = phaseSlots[body]; i < latest.length; i += stride, j += stride) {
+                double difference = latest[i] - 2 * last[j] + earlier[j];
+                curvature += difference * difference;
+                now += latest[i] * latest[i];
+                before += last[j] * last[j];
+                first += earlier[j] * earlier[j];
+                earlier[j] = last[j];
+                last[j] = latest[i];
+            }
+            if (curvature > bound * before && ready) {
+                judge(slots[body], curvature, Math.max(now, Math.max(before, first)));
+            }
+        }
+        samples[0] = Math.min(2, samples[0] + 1);
+    }
+
+    private void judge(int slot, double squaredCurvature, double squaredSize) {
+        double step = stepper.integrator().step(), ratio = Math.sqrt(Math.sqrt(squaredCurvature / squaredSize));
+        double known = passes == null ? 0 : passes.sensitivity(slot);
+        double effect = Math.sqrt(squaredSize) * step / ratio * (known > 0 ? known : 1 / stepper.speedIn(slot));
+        if (effect > (cluster ? CLUSTER_EFFECT : limit.negligible())) {
+            double longest = cluster ? roughest : Math.min(roughest, limit.ownError(effect));
+            alarms.judge(Warning.Kind.LAW, slot, -1, step / ratio * longest);
+        }
+    }
+}

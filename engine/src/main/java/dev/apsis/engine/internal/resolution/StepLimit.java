@@ -1,0 +1,70 @@
+package dev.apsis.engine.internal.resolution;
+
+import dev.apsis.engine.method.Method;
+
+/**
+ * The longest step that resolves a passing force, over the time in which that changes. There are two errors. Samples a step h
+ * apart miss about 6 exp(-2 pi t / h) of a pass that lasts t. And a strong force adds the method's own error, which goes as its
+ * square.
+ *
+ * @param strong the limit for a force that rules the motion
+ * @param order of the method for such a force
+ * @param samples how many single kicks one step is worth
+ * @param negligible a share of the orbital energy that may be lost
+ */
+record StepLimit(double strong, int order, double samples, double negligible) {
+    private static final double HARMLESS = 1e-7;
+    private static final double HARMFUL = 1e-4;
+
+    /** Takes whether to stay well short of harm, as a run does that can still change its integrator. */
+    static StepLimit of(Method method, boolean cautious) {
+        // A force in the kicks of a Kepler splitting fares no better than under a plain one.
+        Method plain = switch (method) {
+            case WISDOM_HOLMAN, HYBRID -> Method.LEAPFROG;
+            case ABA_10_6_4 -> Method.BLANES_MOAN_4;
+            default -> method;
+        };
+        // Collocation is still good to six digits at its longest step.
+        double margin = method == Method.GAUSS_LEGENDRE && !cautious ? 1.5 : 1;
+        return new StepLimit(
+                cautious ? 2 * plain.suitableStep() : margin * plain.longestStep(),
+                plain.order(),
+                plain == Method.LEAPFROG ? 1 : 2 * margin * method.longestStep(),
+                cautious ? HARMLESS : HARMFUL);
+    }
+
+    boolean isCautious() {
+        return negligible == HARMLESS;
+    }
+
+    /** Returns a step below which every force is resolved. */
+    double least() {
+        return Math.min(strong, samples / 5);
+    }
+
+    /** Takes the share of the orbital energy that the force can change in its time. */
+    double longest(double effect) {
+        return effect > negligible
+                ? Math.min(ownError(effect), 2 * Math.PI * samples / roughLog(6 * effect / negligible))
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the limit that the method's own error sets. */
+    double ownError(double effect) {
+        double share = Math.min(1, effect);
+        return strong / (order <= 2 ? share : Math.sqrt(order <= 4 ? share : Math.sqrt(share)));
+    }
+
+    /** Returns the limit at which the method turns the apsides by so many radians an orbit. Only the simplest do so noticeably. */
+    double forPrecession(double radians) {
+        double power = radians / (Math.PI / 2);
+        return samples > 1 ? Double.POSITIVE_INFINITY : Math.sqrt(order <= 2 ? power : Math.sqrt(power));
+    }
+
+    /** Linear between powers of two: good to 0.06, fast, and the same on every machine. */
+    private static double roughLog(double value) {
+        double bounded = Math.min(value, 1e13);
+        int exponent = Math.getExponent(bounded);
+        return 0.693 * (exponent + Math.scalb(bounded, -exponent) - 1);
+    }
+}

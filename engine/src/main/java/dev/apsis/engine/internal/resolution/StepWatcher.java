@@ -1,0 +1,139 @@
+package dev.apsis.engine.internal.resolution;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.internal.collocation.GaussStepper;
+import dev.apsis.engine.internal.collocation.StepError;
+import dev.apsis.engine.internal.forces.PairPull;
+import dev.apsis.engine.internal.hierarchy.OrbitTree;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.engine.method.Warning;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Steps a stepper with a fixed step, and finds the motions that this is too long for. It changes no bit of them. */
+public final class StepWatcher {
+    /** Within so many steps, each body is looked at. */
+    public static final int PERIOD = PassWatcher.LONGEST_INTERVAL;
+
+    // The share of a collocation step's acceleration in its last term: the error is about its square.
+    private static final double HARMLESS_TERM = 1e-4, HARMFUL_TERM = 3e-3;
+
+    private final Stepper stepper;
+    private final boolean halts;
+    private final Alarms alarms;
+    private final @Nullable PassWatcher passes;
+    private final @Nullable LawWatcher laws;
+
+    /** Under collocation, the stages themselves tell how smooth the laws were. */
+    private final @Nullable StepError stages;
+
+    /** Takes how to watch, or nothing for a stepper that needs no watching. */
+    public StepWatcher(Stepper stepper, Optional<Watch> watch, boolean collides) {
+        this.stepper = stepper;
+        halts = watch.map(Watch::halts).orElse(false);
+        alarms = new Alarms(stepper, watch.map(Watch::ignored).orElse(Set.of()));
+        Integrator integrator = stepper.integrator();
+        if (watch.isEmpty() || integrator.method() == Method.ADAPTIVE) {
+            passes = null;
+            laws = null;
+            stages = null;
+            return;
+        }
+        boolean cluster = isCluster(stepper.layout().bodies()),
+                cautious = watch.get().cautious() && !cluster;
+        StepLimit limit = StepLimit.of(integrator.method(), cautious);
+        List<Force> forces = stepper.forces().laws();
+        passes = cluster || followsPasses(integrator) || forces.stream().noneMatch(PairPull::isPairLaw)
+                ? null
+                : new PassWatcher(stepper, new PairPull(stepper.layout(), forces), limit, alarms, collides);
+        Predicate<Force> sampled = force -> isSampled(force, integrator.method(), cluster);
+        boolean samples = forces.stream().anyMatch(sampled), collocation = stepper instanceof GaussStepper;
+        laws = samples && !collocation ? new LawWatcher(stepper, sampled, limit, alarms, passes, cluster) : null;
+        stages = samples && collocation
+                ? new StepError(stepper.layout(), cautious ? HARMLESS_TERM : HARMFUL_TERM)
+                : null;
+    }
+
+    /** Returns whether there are many bodies with mass and none dominates, so that no single orbit or pass can be foreseen. */
+    public static boolean isCluster(BodyStore bodies) {
+        DoubleSummaryStatistics masses = IntStream.of(bodies.ids(id -> !bodies.isTestParticle(id)))
+                .mapToDouble(bodies::mass)
+                .summaryStatistics();
+        return masses.getCount() > PassWatcher.MOST_SOURCES
+                && masses.getSum() > (1 + OrbitTree.HEAVY) * masses.getMax()
+                && bodies.ids(bodies::isFull).length > PassWatcher.MOST_SOURCES;
+    }
+
+    /** Returns whether a law is judged by the accelerations that it gave, and not by the orbits. */
+    public static boolean isSampled(Force force, Method method, boolean cluster) {
+        return method == Method.HYBRID
+                ? !PairPull.isPairLaw(force)
+                : cluster || !(force.law() instanceof InverseSquare);
+    }
+
+    /** With a reach under one Hill radius, most of a pass is left to the kicks. */
+    private static boolean followsPasses(Integrator integrator) {
+        return integrator.method() == Method.HYBRID && integrator.hillRadii() >= 1;
+    }
+
+    public Stepper stepper() {
+        return stepper;
+    }
+
+    public Alarms alarms() {
+        return alarms;
+    }
+
+    public boolean isHalted() {
+        return halts && alarms.count() > 0;
+    }
+
+    /** Returns how many steps can be taken before the next {@link #look}. */
+    public long stepsToLook() {
+        if (alarms.isFull()) {
+            stepper.forces().setRecording(false);
+            return Long.MAX_VALUE;
+        }
+        long steps = stages != null ? 1 : laws != null ? laws.stepsToLook() : Long.MAX_VALUE;
+        return passes == null ? steps : Math.min(steps, Math.max(1, passes.nextLook() - stepper.steps()));
+    }
+
+    /** Looks at what is due. It must be called at the start, and after as many steps as {@link #stepsToLook} gave. */
+    public void look() {
+        if (alarms.isFull()) {
+            return;
+        }
+        if (passes != null && passes.nextLook() <= stepper.steps()) {
+            passes.look();
+        }
+        if (laws != null) {
+            laws.look();
+        }
+        if (stages != null && stepper instanceof GaussStepper gauss && stepper.steps() > 0) {
+            double step = stepper.integrator().step(), longest = step * gauss.factor(stages, step);
+            alarms.judge(Warning.Kind.LAW, stages.worstSlot(), -1, longest);
+        }
+    }
+
+    /** As {@link Stepper#stepToward}, but it takes no step once it is halted. */
+    public void stepToward(double time, long maxSteps) {
+        boolean arrived = false;
+        for (long left = maxSteps; left > 0 && !arrived && !isHalted(); ) {
+            long count = Math.min(left, stepsToLook()), before = stepper.steps();
+            arrived = stepper.stepToward(time, count);
+            left -= count;
+            if (stepper.steps() > before) {
+                look();
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.apsis.engine.internal.resolution;
+
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.method.Warning;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The warnings of a run: of each kind, the first for each of a few bodies. */
+public final class WarningLog {
+    private final List<Warning> warnings = new ArrayList<>();
+
+    public List<Warning> list() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the names of the bodies that the step has not resolved. */
+    public Set<String> unresolved() {
+        return warnings.stream()
+                .filter(warning -> warning.kind().isUnresolved())
+                .map(Warning::body)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    public boolean hasRoomFor(Warning.Kind kind) {
+        return alike(kind).count() < Alarms.MOST;
+    }
+
+    public void add(Warning warning) {
+        if (hasRoomFor(warning.kind())
+                && alike(warning.kind()).noneMatch(known -> known.body().equals(warning.body()))) {
+            warnings.add(warning);
+        }
+    }
+
+    public void transfer(Archive archive) throws IOException {
+        archive.list(
+                warnings,
+                new Warning(Warning.Kind.LAW, "", "", 0, 0),
+                warning -> new Warning(
+                        Warning.Kind.valueOf(archive.value(warning.kind().name())),
+                        archive.value(warning.body()),
+                        archive.value(warning.other()),
+                        archive.value(warning.time()),
+                        archive.value(warning.step())));
+    }
+
+    /** The kinds that make a run unresolved count as one. */
+    private Stream<Warning> alike(Warning.Kind kind) {
+        return warnings.stream()
+                .filter(known -> known.kind() == kind || (known.kind().isUnresolved() && kind.isUnresolved()));
+    }
+}
