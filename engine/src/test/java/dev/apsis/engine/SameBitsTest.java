@@ -14,7 +14,9 @@ import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.force.Law;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.engine.method.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -93,7 +95,20 @@ class SameBitsTest {
             digests.append(digest(system, Method.ABA_10_6_4, 0.1, 1, threads));
             digests.append(digestInLanes(system));
         }
-        return digests.toString();
+        List<Simulation> changing = Stream.generate(() -> Simulation.of(
+                        withComet,
+                        Integrator.of(Method.WISDOM_HOLMAN, 0.1).withAutomatic(new Automatic(true, List.of()))))
+                .limit(5)
+                .toList();
+        Simulation.stepTogether(changing, 300, Long.MAX_VALUE);
+        assertThat(changing.get(3).integratorChanges()).isNotEmpty();
+        return digests.append(changing.get(3).integratorChanges().stream()
+                                .map(IntegratorChange::time)
+                                .toList()
+                                .hashCode())
+                        .append(changing.get(3).advanceTo(300).hashCode())
+                        .toString()
+                + "\n";
     }
 
     /** Forty full bodies and forty small ones, so heavy that some are always in a close pass. */

@@ -60,7 +60,7 @@ final class PassWatcher {
 
     private final Relative motion = new Relative();
 
-    /** For the body in hand: a bound on the acceleration that disturbs its orbit. */
+    /** For the body in hand: a bound on the acceleration that disturbs its orbit, close passes aside. */
     private double perturbation;
 
     PassWatcher(Stepper stepper, PairPull pull, StepLimit limit, Alarms alarms, boolean collides) {
@@ -157,6 +157,7 @@ final class PassWatcher {
     /** Sets how fast a shell can change, from the tides on it and from what it did since the last look. Returns that for its inner edge. */
     private double findDrift(int rank, int at, double elapsed) {
         Shell shell = shells.shells[rank];
+        double strongest = 0;
         perturbation = 0;
         shell.drift = 0;
         for (int source = 0; source < shells.count && shell.host >= 0; source++) {
@@ -167,11 +168,13 @@ final class PassWatcher {
                 shells.compare(rank, source);
                 double squared = shells.gap > 0 ? shells.gap * shells.gap : shells.squaredDistance(rank, source);
                 double tidal = shells.gap > 2 * shell.outer ? 2 * shell.outer / shells.gap : 1;
-                perturbation += Math.abs(shells.k[source]) * shells.share(source, rank) * tidal / squared;
+                double strength = Math.abs(shells.k[source]) * shells.share(source, rank) * tidal;
+                strongest += strength / squared;
+                perturbation += strength / Math.max(squared, shell.inner * shell.inner / 4);
             }
         }
         // By Gauss's equations the edges move at up to 2 P / n, and over an orbit at a quarter of that.
-        double forced = shell.host < 0 ? 0 : perturbation / (2 * shell.meanMotion()),
+        double forced = shell.host < 0 ? 0 : strongest / (2 * shell.meanMotion()),
                 scale = elapsed > 0 ? SAFETY / elapsed : 0;
         double inner = Math.max(forced, scale * Math.abs(shell.inner - history[INNER * stride + at]));
         double outer = shell.isBound() ? shell.outer : 0;
@@ -264,6 +267,11 @@ final class PassWatcher {
             closest = soften(Math.min(r, Math.max(motion.periapsis(k), floor)));
             fastest = motion.speedAt(closest, k);
         }
+        if (!hosted && shell.host >= 0 && shell.host == shells.shells[source].host && closest < shell.inner / 2) {
+            // The host's tide parts two neighbours sooner than their speed alone would.
+            double rate = Math.min(shell.rate, shells.shells[source].rate);
+            fastest = Math.sqrt(fastest * fastest + 2 * rate * rate * closest * closest);
+        }
         double longest = Double.POSITIVE_INFINITY;
         if (step > closest / fastest * limit.least() / 8) {
             double effect = hosted
@@ -300,7 +308,9 @@ final class PassWatcher {
     private double effectOfPass(int rank, double k, double distance, double speed) {
         Shell shell = shells.shells[rank];
         double kick = 2 * Math.abs(k) / (distance * speed) * Math.min(1, 2 * shell.outer / distance);
-        return kick * (shell.host < 0 ? 2 / speed : shell.speed / shell.energy);
+        return kick
+                * (shell.host < 0 ? 2 / speed : shell.speed / shell.energy)
+                * (shell.isBound() && shells.gap > 0 ? residual.repeats(rank) : 1);
     }
 
     private double soften(double distance) {

@@ -10,7 +10,10 @@ final class Residual {
     /** The share of the bound on a tide that is left of it over many orbits. */
     private static final double SECULAR_SHARE = 0.1;
 
-    private static final double WRONG_ECCENTRICITY = 0.003;
+    private static final double WRONG_ECCENTRICITY = 0.006;
+
+    /** Neighbours pass each other every few orbits. A bound on their gap is seldom reached, so only so much of the sum counts. */
+    private static final double RADIANS_PER_PASS = 30, MOST_REPEATS = 5;
 
     private final Stepper stepper;
     private final Shells shells;
@@ -46,6 +49,15 @@ final class Residual {
             tide *= stepper.integrator().step() * shell.meanMotion() > 2 ? orbits : Math.sqrt(orbits);
         }
         return whole * Math.min(1, own + soft * soft) + tide;
+    }
+
+    /** Returns by how much the errors of a pass have added up, if it comes again and again. */
+    double repeats(int rank) {
+        return cautious
+                ? 1
+                : Math.min(
+                        MOST_REPEATS,
+                        Math.sqrt(1 + Math.abs(stepper.time()) * shells.shells[rank].meanMotion() / RADIANS_PER_PASS));
     }
 
     /** Returns the share of a source's pull at a distance that is left to the steps. */

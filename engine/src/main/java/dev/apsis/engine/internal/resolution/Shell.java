@@ -67,10 +67,13 @@ final class Shell {
         return 2 * energy * Math.sqrt(2 * energy) / k;
     }
 
-    /** Returns a bound on the relative speed at conjunction with another body of the same host. */
+    /**
+     * Returns a bound on the speed of a conjunction with another body of the same host. That of circular orbits is the difference of
+     * their angular speeds times the mean of their radii, which for neighbours is three times the difference of their speeds.
+     */
     double passingSpeed(Shell other) {
         double x = normalX - other.normalX, y = normalY - other.normalY, z = normalZ - other.normalZ;
-        return Math.abs(circular - other.circular)
+        return Math.abs(circular * circular / other.circular - other.circular * other.circular / circular)
                 + spread
                 + other.spread
                 + Math.min(circular, other.circular) * Math.sqrt(x * x + y * y + z * z);

@@ -203,13 +203,16 @@ final class DriftTable {
             return meaning(Quantity.LRL, drift);
         }
         Double numerical = outcome.numericalPrecession().get(pair.pair());
-        return !outcome.resolved()
-                ? "not resolved"
-                : pair.precession().isEmpty()
-                        ? "the orbit is perturbed"
-                        : numerical == null
-                                ? "perturbed; the numerical share is unknown"
-                                : NumericalPrecession.meaning(pair.precession().getAsDouble(), numerical);
+        if (!outcome.resolved()
+                && (numerical == null
+                        || !NumericalPrecession.isMost(pair.precession().orElse(0), numerical))) {
+            return "not resolved";
+        }
+        return pair.precession().isEmpty()
+                ? "the orbit is perturbed"
+                : numerical == null
+                        ? "perturbed; the numerical share is unknown"
+                        : NumericalPrecession.meaning(pair.precession().getAsDouble(), numerical);
     }
 
     private static String label(Quantity quantity) {

@@ -65,7 +65,7 @@ public final class NumericalPrecession {
                 perturbed.add(pair);
             }
         }
-        if (!perturbed.isEmpty() && outcome.state().isPresent() && outcome.resolved()) {
+        if (!perturbed.isEmpty() && outcome.state().isPresent()) {
             Map<Pair, Double> atStart =
                     trial(scenario, scenario.system().bodies(), scenario.integrator(), perturbed, outcome.time());
             rates.putAll(atStart);
@@ -119,7 +119,7 @@ public final class NumericalPrecession {
         return notices.subList(0, Math.min(10, notices.size()));
     }
 
-    private static boolean isMost(double measured, double numerical) {
+    public static boolean isMost(double measured, double numerical) {
         return 2 * Math.abs(numerical) > Math.abs(measured);
     }
 
