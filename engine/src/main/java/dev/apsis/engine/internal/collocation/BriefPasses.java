@@ -12,8 +12,8 @@ import dev.apsis.engine.internal.kernel.Phase;
 final class BriefPasses {
     private static final int STAGES = GaussTableau.STAGES;
 
-    /** A pull that is this many tolerances of a body's acceleration, a whole step's travel away, shows in the stages. */
-    private static final double VISIBLE = 1000;
+    /** A pull that is this many tolerances of a body's acceleration, a whole step's travel away, shows in the stages. So does this share of it. */
+    private static final double VISIBLE = 1000, ALWAYS_VISIBLE = 0.01;
 
     /** A step may span this many times the least distance of a pass. From there on the stages see it. */
     private static final double LONGEST = 3;
@@ -81,7 +81,7 @@ final class BriefPasses {
         double far = pull.at(slot, source, travel, true);
         // A force that fades much faster than the inverse square is never taken to show.
         boolean visible = far * step * GaussTableau.WEIGHTS[0]
-                        > VISIBLE * tolerance * Math.max(firstKick(stages, slot), firstKick(stages, source))
+                        > Math.min(VISIBLE * tolerance, ALWAYS_VISIBLE) * Math.max(firstKick(stages, slot), firstKick(stages, source))
                 && 100 * far * travel > kick * speed * distance / travel;
         return matters && !visible
                 ? Math.min(0.6, Math.max(0.8 * when, 0.8 * LONGEST * distance / travel))
