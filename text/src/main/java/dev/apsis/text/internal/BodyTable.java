@@ -7,14 +7,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes bodies as a table that reads back to the same bits. */
 public final class BodyTable {
     private static final List<String> COLUMNS =
             List.of("name", "mass", "charge", "radius", "x", "y", "z", "vx", "vy", "vz");
-    private static final int ROWS_AT_ONCE = 256;
+    private static final int ROWS_AT_ONCE = 1024;
+
+    /** Writing numbers is the slow part, so a long table has so many blocks written side by side. */
+    private static final int BLOCKS_AT_ONCE = 32;
 
     private BodyTable() {}
 
@@ -32,32 +37,40 @@ public final class BodyTable {
 
             @Override
             public InputStream nextElement() {
-                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-                try (CsvWriter csv = new CsvWriter(bytes)) {
-                    if (next == 0) {
-                        COLUMNS.forEach(csv::text);
-                        if (withFixed) {
-                            csv.text("fixed");
-                        }
-                        (withSmall ? csv.text("small") : csv).endRow();
-                    }
-                    for (Body body : bodies.subList(next, Math.min(next + ROWS_AT_ONCE, bodies.size()))) {
-                        csv.text(body.name())
-                                .number(body.mass())
-                                .number(body.charge())
-                                .number(body.radius());
-                        csv.vector(body.position()).vector(body.velocity());
-                        if (withFixed) {
-                            csv.text(String.valueOf(body.fixed()));
-                        }
-                        (withSmall ? csv.text(String.valueOf(body.small())) : csv).endRow();
-                    }
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-                next += ROWS_AT_ONCE;
-                return new ByteArrayInputStream(bytes.toByteArray());
+                IntStream starts = IntStream.iterate(
+                                next, start -> start == 0 || start < bodies.size(), start -> start + ROWS_AT_ONCE)
+                        .limit(BLOCKS_AT_ONCE);
+                IntStream blocks = IntStream.of(starts.toArray());
+                next += BLOCKS_AT_ONCE * ROWS_AT_ONCE;
+                return new SequenceInputStream(Collections.enumeration(
+                        (bodies.size() > BLOCKS_AT_ONCE * ROWS_AT_ONCE ? blocks.parallel() : blocks)
+                                .mapToObj(start -> block(bodies, start, withFixed, withSmall))
+                                .toList()));
             }
         });
+    }
+
+    private static InputStream block(List<Body> bodies, int start, boolean withFixed, boolean withSmall) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (CsvWriter csv = new CsvWriter(bytes)) {
+            if (start == 0) {
+                COLUMNS.forEach(csv::text);
+                if (withFixed) {
+                    csv.text("fixed");
+                }
+                (withSmall ? csv.text("small") : csv).endRow();
+            }
+            for (Body body : bodies.subList(start, Math.min(start + ROWS_AT_ONCE, bodies.size()))) {
+                csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
+                csv.vector(body.position()).vector(body.velocity());
+                if (withFixed) {
+                    csv.text(String.valueOf(body.fixed()));
+                }
+                (withSmall ? csv.text(String.valueOf(body.small())) : csv).endRow();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new ByteArrayInputStream(bytes.toByteArray());
     }
 }

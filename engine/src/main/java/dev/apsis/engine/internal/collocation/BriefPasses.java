@@ -81,7 +81,8 @@ final class BriefPasses {
         double far = pull.at(slot, source, travel, true);
         // A force that fades much faster than the inverse square is never taken to show.
         boolean visible = far * step * GaussTableau.WEIGHTS[0]
-                        > Math.min(VISIBLE * tolerance, ALWAYS_VISIBLE) * Math.max(firstKick(stages, slot), firstKick(stages, source))
+                        > Math.min(VISIBLE * tolerance, ALWAYS_VISIBLE)
+                                * Math.max(firstKick(stages, slot), firstKick(stages, source))
                 && 100 * far * travel > kick * speed * distance / travel;
         return matters && !visible
                 ? Math.min(0.6, Math.max(0.8 * when, 0.8 * LONGEST * distance / travel))

@@ -75,7 +75,8 @@ final class Follower {
         this.sourceForces = sourceForces;
         this.lookout = lookout;
         originWeights = new double[all.sources()];
-        int[] origin = lookout.escapeOrigin(all.bodies());
+        int[] origin = lookout.escapeOrigin(
+                all.bodies(), IntStream.range(0, all.sources()).map(all::idIn).toArray());
         IntStream.of(origin)
                 .forEach(id -> originWeights[all.slotOf(id)] =
                         origin.length == 1 ? 1 : all.bodies().mass(id));

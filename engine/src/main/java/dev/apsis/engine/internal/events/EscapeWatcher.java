@@ -27,7 +27,10 @@ final class EscapeWatcher implements Watcher {
         this.forces = forces;
         this.rule = rule;
         this.bodies = bodies;
-        origin = new Side("", Lookout.of(EventRules.NONE.withEscape(rule)).escapeOrigin(bodies));
+        origin = new Side(
+                "",
+                Lookout.of(EventRules.NONE.withEscape(rule))
+                        .escapeOrigin(bodies, bodies.ids(id -> !bodies.isTestParticle(id))));
         Body sum = Body.of(
                         "", IntStream.of(origin.ids()).mapToDouble(bodies::mass).sum())
                 .withCharge(IntStream.of(origin.ids())

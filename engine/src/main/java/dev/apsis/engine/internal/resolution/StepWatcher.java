@@ -48,7 +48,10 @@ public final class StepWatcher {
             stages = null;
             return;
         }
-        boolean cluster = isCluster(stepper.layout().bodies()),
+        boolean
+                cluster =
+                        stepper.layout().sources() > PassWatcher.MOST_SOURCES
+                                && isCluster(stepper.layout().bodies()),
                 cautious = watch.get().cautious() && !cluster;
         StepLimit limit = StepLimit.of(integrator.method(), cautious);
         List<Force> forces = stepper.forces().laws();

@@ -5,6 +5,7 @@ import dev.apsis.engine.force.Invariants;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * returns what it has written, or what it has read in its place.
  */
 public final class Archive {
+    private static final int SLOTS_AT_ONCE = 1024;
+
     private final @Nullable DataOutput out;
     private final @Nullable DataInput in;
 
@@ -126,6 +129,32 @@ public final class Archive {
     public void values(double[] values, int from, int count) throws IOException {
         for (int i = from; i < from + count; i++) {
             values[i] = value(values[i]);
+        }
+    }
+
+    /** Transfers {@code width} values for each of some slots and for each of the three rows of an array, in place. */
+    public void columns(double[] values, int[] slots, int width) throws IOException {
+        // One call for a whole array is many times faster than one for each value.
+        for (int first = 0; first < slots.length; first += SLOTS_AT_ONCE) {
+            int last = Math.min(slots.length, first + SLOTS_AT_ONCE);
+            ByteBuffer bytes = ByteBuffer.allocate((last - first) * 3 * width * Double.BYTES);
+            if (in != null) {
+                in.readFully(bytes.array());
+            }
+            for (int body = first; body < last; body++) {
+                for (int start = slots[body] * width; start < values.length; start += values.length / 3) {
+                    for (int i = start; i < start + width; i++) {
+                        if (in != null) {
+                            values[i] = bytes.getDouble();
+                        } else {
+                            bytes.putLong(Double.doubleToLongBits(values[i]));
+                        }
+                    }
+                }
+            }
+            if (out != null) {
+                out.write(bytes.array());
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What a stepper must report of the pairs that it follows through a step in shorter ones.
@@ -28,11 +29,15 @@ public record Lookout(boolean contacts, boolean turningPoints, double escapeDist
                 rules.escape().map(EventRules.Escape::from).orElse(List.of()));
     }
 
-    /** Returns the ids of the bodies with mass that escapes are measured from: all, if none is named or left. */
-    public int[] escapeOrigin(BodyStore bodies) {
+    /** Returns, of the ids of all sources, those that escapes are measured from: all with mass, if none is named or left. */
+    public int[] escapeOrigin(BodyStore bodies, int[] sources) {
         Set<String> names = Set.copyOf(escapeFrom);
-        int[] named = bodies.ids(id -> !bodies.isTestParticle(id) && names.contains(bodies.name(id)));
-        return named.length > 0 ? named : bodies.ids(id -> bodies.mass(id) > 0);
+        int[] named = IntStream.of(sources)
+                .filter(id -> names.contains(bodies.name(id)))
+                .toArray();
+        return named.length > 0
+                ? named
+                : IntStream.of(sources).filter(id -> bodies.mass(id) > 0).toArray();
     }
 
     /** Returns whether a pair is well past its collision. It is followed no further, so that a head-on fall meets no singularity. */

@@ -32,11 +32,7 @@ public final class StepperState {
         widths.addAll(Collections.nCopies(parts.length, width));
         sections.add(new Section(name, 1, archive -> {
             for (double[] values : parts) {
-                for (int slot : slots) {
-                    for (int axis = 0; axis < 3; axis++) {
-                        archive.values(values, axis * (values.length / 3) + slot * width, width);
-                    }
-                }
+                archive.columns(values, slots, width);
             }
         }));
     }

@@ -92,9 +92,14 @@ public final class BodyStore {
 
     /** Returns, in order, the ids of the present bodies that pass a test. */
     public int[] ids(IntPredicate test) {
-        return IntStream.range(0, size())
-                .filter(id -> isPresent(id) && test.test(id))
-                .toArray();
+        int[] ids = new int[size()];
+        int count = 0;
+        for (int id = 0; id < ids.length; id++) {
+            if (isPresent(id) && test.test(id)) {
+                ids[count++] = id;
+            }
+        }
+        return count == ids.length ? ids : Arrays.copyOf(ids, count);
     }
 
     /** Returns the id of the last body that had a name, whether it is present or gone, or -1. The search is linear. */

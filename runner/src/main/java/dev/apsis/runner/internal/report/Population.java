@@ -145,8 +145,10 @@ final class Population {
                     leads.size(),
                     i -> shown.get(i).position(),
                     i -> shown.get(i).velocity()));
-            TableReader.read(
-                    folder.resolve(RunFiles.FINAL), row -> frames.add(Double.toString(end), row.text("name"), row));
+            TableReader.readBodies(
+                    folder.resolve(RunFiles.FINAL),
+                    shown,
+                    row -> frames.add(Double.toString(end), row.text("name"), row));
         }
         double[] values = frames.finish(ended);
         for (int first = 0; first < values.length; first += width) {

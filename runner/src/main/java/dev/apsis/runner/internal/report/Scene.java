@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The data of the 3D view: from states.csv, or in a run without it, from the tracked orbits and the final state. */
 final class Scene {
@@ -73,10 +74,13 @@ final class Scene {
         });
         Frames leads = new Frames(shown.leads(), STATE, 0, Scene::state);
         Frames crowd = new Frames(shown.crowd(), POSITION, 0, row -> flat(row.vector("")));
-        TableReader.read(folder.resolve(RunFiles.FINAL), row -> {
-            leads.add("0", row.text("name"), row);
-            crowd.add("0", row.text("name"), row);
-        });
+        TableReader.readBodies(
+                folder.resolve(RunFiles.FINAL),
+                Stream.concat(shown.leads().stream(), shown.crowd().stream()).toList(),
+                row -> {
+                    leads.add("0", row.text("name"), row);
+                    crowd.add("0", row.text("name"), row);
+                });
         return new JsonObject()
                 .put("relative", Page.numbers(orbits.finish(ended)))
                 .put("leads", Page.numbers(leads.finish(true)))

@@ -1,7 +1,10 @@
 package dev.apsis.runner.internal.report;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.runner.internal.process.BadInputException;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -48,11 +54,35 @@ final class TableReader {
 
     /** Passes on every row but a last one that has no line end yet. */
     static void read(Path file, Consumer<Row> consumer) throws IOException {
+        if (Files.exists(file)) {
+            read(file, Files.newInputStream(file), consumer);
+        }
+    }
+
+    /** Passes on the rows of some bodies from a whole table that starts each with the name. Parsing the others would take far longer. */
+    static void readBodies(Path file, List<Body> bodies, Consumer<Row> consumer) throws IOException {
         if (!Files.exists(file)) {
             return;
         }
+        Set<String> names = bodies.stream().map(Body::name).collect(Collectors.toSet());
+        StringBuilder kept = new StringBuilder();
+        try (BufferedReader lines = new BufferedReader(
+                new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8), 1 << 16)) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (kept.isEmpty()
+                        || line.startsWith("\"")
+                        || line.startsWith("'")
+                        || names.contains(line.substring(0, Math.max(0, line.indexOf(','))))) {
+                    kept.append(line).append('\n');
+                }
+            }
+        }
+        read(file, new ByteArrayInputStream(kept.toString().getBytes(StandardCharsets.UTF_8)), consumer);
+    }
+
+    private static void read(Path file, InputStream bytes, Consumer<Row> consumer) throws IOException {
         long row = 1;
-        try (LastByte in = new LastByte(Files.newInputStream(file));
+        try (LastByte in = new LastByte(bytes);
                 Reader text = new InputStreamReader(in, StandardCharsets.UTF_8);
                 CSVParser parser = FORMAT.parse(text)) {
             for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {

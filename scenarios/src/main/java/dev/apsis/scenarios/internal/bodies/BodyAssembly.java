@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -117,12 +118,94 @@ public final class BodyAssembly {
         } else if (entry.section().equals(BodyKeys.BELT)) {
             listBelt(entry, placements);
         } else {
-            Location source = entry.find(BodyKeys.FILE).map(Location::of).orElse(at);
-            read.forEach(body -> bodyList.add(
-                    body.body(),
-                    body.centre().isEmpty() ? List.of() : List.of(body.centre()),
-                    body.line() > 0 ? source.onLine(body.line()) : at));
+            listImported(entry, read, placements);
         }
+    }
+
+    private void listImported(Fields entry, List<SourceBody> read, Placements placements) {
+        Location file =
+                entry.find(BodyKeys.FILE).map(Location::of).orElse(entry.node().at());
+        Function<SourceBody, Location> at = body ->
+                body.line() > 0 ? file.onLine(body.line()) : entry.node().at();
+        boolean jacobi = entry.has(BodyKeys.JACOBI) && entry.get(BodyKeys.JACOBI);
+        if (jacobi && read.stream().filter(body -> body.body().mass() > 0).count() > JacobiPrimary.MOST_BODIES) {
+            throw entry.at(BodyKeys.JACOBI)
+                    .error(
+                            "Jacobi elements are limited to " + JacobiPrimary.MOST_BODIES + " bodies with mass.",
+                            "Give states instead.");
+        }
+        int first = bodyList.bodies().size();
+        Map<String, List<String>> centres = new HashMap<>(Map.of("", List.of()));
+        read.forEach(body -> bodyList.add(
+                body.body(),
+                body.around().isEmpty() ? centres.computeIfAbsent(body.centre(), List::of) : body.around(),
+                at.apply(body)));
+        // Rows in a run that share a primary are placed together.
+        for (int from = 0, to = 1; from < read.size(); from = to++) {
+            while (to < read.size()
+                    && read.get(to).around().equals(read.get(from).around())
+                    && !(jacobi && read.get(to - 1).body().mass() > 0)) {
+                to++;
+            }
+            if (!read.get(from).around().isEmpty()) {
+                placeRows(read.subList(from, to), first + from, jacobi, at, placements);
+            }
+        }
+    }
+
+    private void placeRows(
+            List<SourceBody> rows,
+            int first,
+            boolean jacobi,
+            Function<SourceBody, Location> at,
+            Placements placements) {
+        List<String> stated = rows.get(0).around();
+        Location start = at.apply(rows.get(0));
+        Supplier<List<String>> around = () -> {
+            // A table writes a barycentre as A+B, but a name may hold a plus too.
+            List<String> names = stated.size() > 1 && bodyList.knows(String.join("+", stated))
+                    ? List.of(String.join("+", stated))
+                    : stated;
+            return jacobi ? JacobiPrimary.of(names, first, bodyList, start) : names;
+        };
+        bodyList.markUnplaced(first, first + rows.size());
+        placements.add(new Placement(
+                first,
+                first + rows.size(),
+                around,
+                primary -> {
+                    List<String> names = around.get();
+                    for (int i = 0; i < rows.size(); i++) {
+                        SourceBody row = rows.get(i);
+                        Body body = withEditedMass(first + i);
+                        bodyList.setPrimary(first + i, names);
+                        set(
+                                first + i,
+                                ReferenceFrames.plus(
+                                        row.orbit().isEmpty()
+                                                ? body
+                                                : SingleBody.relative(
+                                                        body,
+                                                        primary,
+                                                        row.orbit().get(),
+                                                        bodyList.forces(),
+                                                        at.apply(row)),
+                                        primary));
+                    }
+                },
+                start));
+    }
+
+    /** A new mass comes before the elements become a state, as it does for a body that is spelt out. */
+    private Body withEditedMass(int index) {
+        for (Edit edit : edits.isEmpty()
+                ? List.<Edit>of()
+                : edits.getOrDefault(bodyList.bodies().get(index).name(), List.of())) {
+            if (edit.property().key().matches("mass|gm")) {
+                bodyList.set(index, edit.property().write(bodyList.bodies().get(index), edit.value(), context));
+            }
+        }
+        return bodyList.bodies().get(index);
     }
 
     /** Gives a body, or the barycentre of a group, the place that its entry states. They are the last bodies listed. */
@@ -207,7 +290,9 @@ public final class BodyAssembly {
 
     private void set(int index, Body placed) {
         bodyList.set(index, placed);
-        edits.getOrDefault(placed.name(), List.of()).forEach(edit -> apply(index, edit));
+        if (!edits.isEmpty()) {
+            edits.getOrDefault(placed.name(), List.of()).forEach(edit -> apply(index, edit));
+        }
     }
 
     private void apply(int index, Edit edit) {

@@ -156,6 +156,10 @@ public final class BodyList {
         unplaced.set(from, to);
     }
 
+    void setPrimary(int index, List<String> primary) {
+        primaries.set(index, primary);
+    }
+
     /** Notes the primary of a body or a group. */
     void setPrimary(String name, List<String> primary) {
         Integer index = indices.get(name);

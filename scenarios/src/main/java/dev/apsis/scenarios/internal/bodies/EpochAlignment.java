@@ -60,6 +60,9 @@ final class EpochAlignment {
             for (int i = 0; i < source.bodies().size(); i++) {
                 DatedBody dated = new DatedBody(source, i);
                 SourceBody given = dated.given();
+                if (!given.isDated()) {
+                    continue;
+                }
                 if (given.epoch() != propagator.epoch()) {
                     EpochPropagator.requireWithinReach(given.epoch(), propagator.epoch(), dated.at());
                     elsewhere++;
@@ -100,13 +103,17 @@ final class EpochAlignment {
             int before;
             do {
                 before = batch.size();
-                for (DatedBody dated : List.copyOf(waiting)) {
+                List<DatedBody> later = new ArrayList<>();
+                for (DatedBody dated : waiting) {
                     if (dated.given().epoch() == date && centre(dated, there).isPresent()) {
                         join(dated, there);
                         batch.add(dated);
-                        waiting.remove(dated);
+                    } else {
+                        later.add(dated);
                     }
                 }
+                waiting.clear();
+                waiting.addAll(later);
             } while (batch.size() > before);
             Map<String, Body> back =
                     propagated(there, date, propagator.epoch(), batch.get(0).at());
@@ -138,7 +145,7 @@ final class EpochAlignment {
     }
 
     private void alignBatch(List<DatedBody> batch, Map<String, Body> massive, double date) {
-        Map<String, Body> there = new LinkedHashMap<>(massive);
+        Map<String, Body> there = date == propagator.epoch() ? massive : new LinkedHashMap<>(massive);
         if (date != propagator.epoch()) {
             batch.forEach(dated -> join(dated, there));
         }
@@ -149,7 +156,7 @@ final class EpochAlignment {
 
     private void join(DatedBody dated, Map<String, Body> there) {
         Body centre = centre(dated, there).orElseThrow(() -> missingCentre(dated));
-        Body body = dated.given().body();
+        Body body = relative(dated, centre);
         if (there.putIfAbsent(body.name(), ReferenceFrames.plus(body, centre)) != null) {
             throw BodyList.repeatedName(body.name(), dated.at());
         }
@@ -159,7 +166,7 @@ final class EpochAlignment {
         SourceBody given = dated.given();
         Body centre = centre(dated, aligned).orElseThrow(() -> missingCentre(dated));
         Body relative = given.epoch() == propagator.epoch()
-                ? given.body()
+                ? relative(dated, centre)
                 : ReferenceFrames.minus(
                         Objects.requireNonNull(back.get(given.body().name())),
                         centre(dated, back).orElseThrow());
@@ -168,6 +175,13 @@ final class EpochAlignment {
                 .bodies()
                 .set(dated.index(), new SourceBody(body, propagator.epoch(), centre.name(), given.line()));
         return body;
+    }
+
+    private Body relative(DatedBody dated, Body centre) {
+        return dated.given().orbit().isEmpty()
+                ? dated.given().body()
+                : SingleBody.relative(
+                        dated.given().body(), centre, dated.given().orbit().get(), propagator.forces(), dated.at());
     }
 
     private Map<String, Body> alignedAt(double date, Location at) {

@@ -41,9 +41,9 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.FILE)) {
                 List<SourceBody> bodies =
-                        readFile(entry, files, new FileImport(target, epoch, selection(entry), remarks));
+                        readFile(entry, files, new FileImport(entry, target, epoch, selection(entry), remarks));
                 byEntry.put(i, bodies);
-                if (bodies.get(0).isDated()) {
+                if (bodies.stream().anyMatch(SourceBody::isDated)) {
                     dated.add(new EpochAlignment.Source(bodies, Location.of(entry.get(BodyKeys.FILE))));
                     epoch = epoch.isPresent() ? epoch : firstEpoch(entry, bodies, remarks);
                 }
@@ -72,7 +72,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         if (!dated.isEmpty()) {
             Stream<Body> imported = byEntry.values().stream()
                     .flatMap(List::stream)
-                    .filter(body -> !body.isDated())
+                    .filter(body -> !body.isDated() && body.around().isEmpty())
                     .map(SourceBody::body);
             Stream<Body> spelledOut =
                     entries.stream().filter(ImportedBodies::actsDuringAlignment).map(SingleBody::read);
@@ -112,7 +112,11 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
     }
 
     private static OptionalDouble firstEpoch(Fields entry, List<SourceBody> bodies, Remarks remarks) {
-        double epoch = bodies.get(0).epoch();
+        double epoch = bodies.stream()
+                .filter(SourceBody::isDated)
+                .findFirst()
+                .orElseThrow()
+                .epoch();
         remarks.note("The epoch is " + Dates.format(epoch) + " TDB, from " + entry.get(BodyKeys.FILE) + ".");
         return OptionalDouble.of(epoch);
     }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** What an orbit in Jacobi elements is measured from. */
 final class JacobiPrimary {
+    /** The work grows as the cube of the bodies with mass in a chain. */
+    static final int MOST_BODIES = 200;
+
     private JacobiPrimary() {}
 
     /** Returns some names, and those of the bodies with mass before an index that orbit them, directly or as moons. */

@@ -3,12 +3,16 @@ package dev.apsis.scenarios.internal.bodies;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.engine.orbit.KeplerMotion;
+import dev.apsis.scenarios.internal.files.GivenOrbit;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.text.Location;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 
 /** A body that the scenario spells out, by its state or by its orbit. */
 final class SingleBody {
@@ -50,15 +54,33 @@ final class SingleBody {
             Optional<Double> longitude = byComponents
                     ? Optional.of(StrictMath.atan2(h, k))
                     : orbit.find(BodyKeys.PERIAPSIS_LONGITUDE).map(Math::toRadians);
-            OrbitalElements elements = conic(
-                            strength, byComponents ? StrictMath.hypot(h, k) : orbit.get(BodyKeys.E), orbit)
-                    .oriented(
+            Key<Double> size = Stream.of(BodyKeys.A, BodyKeys.Q, BodyKeys.PERIOD)
+                    .filter(orbit::has)
+                    .findFirst()
+                    .orElseThrow(() ->
+                            orbit.node().at().error("The orbit has no size.", "Give one of 'a', 'q' and 'period'."));
+            GivenOrbit.Phase phase = orbit.has(BodyKeys.TRUE_ANOMALY)
+                    ? GivenOrbit.Phase.TRUE_ANOMALY
+                    : orbit.has(BodyKeys.MEAN_LONGITUDE)
+                            ? GivenOrbit.Phase.MEAN_LONGITUDE
+                            : orbit.has(BodyKeys.PERIAPSIS_TIME)
+                                    ? GivenOrbit.Phase.TIME_SINCE_PERIAPSIS
+                                    : GivenOrbit.Phase.MEAN_ANOMALY;
+            return new GivenOrbit(
+                            size.equals(BodyKeys.A)
+                                    ? GivenOrbit.Size.SEMI_MAJOR_AXIS
+                                    : size.equals(BodyKeys.Q) ? GivenOrbit.Size.PERIAPSIS : GivenOrbit.Size.PERIOD,
+                            orbit.get(size),
+                            byComponents ? StrictMath.hypot(h, k) : orbit.get(BodyKeys.E),
                             Math.toRadians(orbit.get(BodyKeys.INCLINATION)),
                             node,
                             longitude
                                     .map(angle -> angle - node)
-                                    .orElse(Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT))));
-            return atPhase(elements, orbit).place(body, primary);
+                                    .orElse(Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT))),
+                            phase,
+                            phaseOf(phase, orbit))
+                    .elements(strength)
+                    .place(body, primary);
         } catch (IllegalArgumentException refusal) {
             throw orbit.node().at().error(refusal);
         }
@@ -76,29 +98,22 @@ final class SingleBody {
         return strength;
     }
 
-    private static OrbitalElements conic(double strength, double e, Fields orbit) {
-        if (orbit.has(BodyKeys.A)) {
-            return OrbitalElements.ofSemiMajorAxis(strength, orbit.get(BodyKeys.A), e);
+    /** Returns a body with its motion relative to a primary, from an orbit that a file gave. */
+    static Body relative(Body body, Body primary, DoubleFunction<KeplerMotion> orbit, List<Force> forces, Location at) {
+        try {
+            KeplerMotion motion = orbit.apply(strength(body, primary, forces, at));
+            return body.withMotion(motion.position(), motion.velocity());
+        } catch (IllegalArgumentException refusal) {
+            throw at.error(refusal);
         }
-        if (orbit.has(BodyKeys.Q)) {
-            return OrbitalElements.ofPeriapsis(strength, orbit.get(BodyKeys.Q), e);
-        }
-        if (orbit.has(BodyKeys.PERIOD)) {
-            return OrbitalElements.ofPeriod(strength, orbit.get(BodyKeys.PERIOD), e);
-        }
-        throw orbit.node().at().error("The orbit has no size.", "Give one of 'a', 'q' and 'period'.");
     }
 
-    private static OrbitalElements atPhase(OrbitalElements elements, Fields orbit) {
-        if (orbit.has(BodyKeys.TRUE_ANOMALY)) {
-            return elements.atTrueAnomaly(Math.toRadians(orbit.get(BodyKeys.TRUE_ANOMALY)));
-        }
-        if (orbit.has(BodyKeys.MEAN_LONGITUDE)) {
-            return elements.atMeanLongitude(Math.toRadians(orbit.get(BodyKeys.MEAN_LONGITUDE)));
-        }
-        if (orbit.has(BodyKeys.PERIAPSIS_TIME)) {
-            return elements.atTimeSincePeriapsis(-orbit.get(BodyKeys.PERIAPSIS_TIME));
-        }
-        return elements.atMeanAnomaly(Math.toRadians(orbit.get(BodyKeys.MEAN_ANOMALY)));
+    private static double phaseOf(GivenOrbit.Phase phase, Fields orbit) {
+        return switch (phase) {
+            case TRUE_ANOMALY -> Math.toRadians(orbit.get(BodyKeys.TRUE_ANOMALY));
+            case MEAN_LONGITUDE -> Math.toRadians(orbit.get(BodyKeys.MEAN_LONGITUDE));
+            case TIME_SINCE_PERIAPSIS -> -orbit.get(BodyKeys.PERIAPSIS_TIME);
+            case MEAN_ANOMALY -> Math.toRadians(orbit.get(BodyKeys.MEAN_ANOMALY));
+        };
     }
 }

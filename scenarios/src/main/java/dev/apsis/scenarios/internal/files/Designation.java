@@ -13,7 +13,32 @@ record Designation(String full) {
     private static final Pattern PROVISIONAL = Pattern.compile("\\d{4} (?:[A-Z]{2}\\d*|P-L|T-[123])");
     private static final Pattern ASTEROID =
             Pattern.compile("(?:\\(?(\\d+)\\)?(?: +|$))?([^()]*?) *(?:\\(([^()]+)\\))?");
-    private static final Pattern COMET = Pattern.compile("(\\d*[PCDXAI])/([^()]*?) *(?:\\(([^()]+)\\))?");
+    private static final Pattern COMET =
+            Pattern.compile("(\\d*[PCDXAI](?:-[A-Z]{1,2})?)/([^()]*?) *(?:\\(([^()]+)\\))?");
+
+    private static final Pattern NUMBERED_COMET = Pattern.compile("\\d+[PDI](?:-[A-Z]{1,2})?");
+    private static final Pattern PROVISIONAL_COMET = Pattern.compile("-?\\d{1,4} [A-Z]\\d+(?:-[A-Z]{1,2})?");
+
+    /** Horizons puts a comet's name first. */
+    private static final Pattern NAME_FIRST =
+            Pattern.compile("([^()/]+) \\(([PCDXAI]/[^()]+|" + NUMBERED_COMET + ")\\)");
+
+    Designation {
+        Matcher parts = full.endsWith(")") ? NAME_FIRST.matcher(full) : null;
+        if (parts != null && parts.matches()) {
+            full = isNumberedComet(parts.group(2))
+                    ? parts.group(2) + "/" + parts.group(1)
+                    : parts.group(2) + " (" + parts.group(1) + ")";
+        }
+    }
+
+    static boolean isNumberedComet(String code) {
+        return NUMBERED_COMET.matcher(code).matches();
+    }
+
+    static boolean isProvisionalComet(String code) {
+        return PROVISIONAL_COMET.matcher(code).matches();
+    }
 
     /** Returns an asteroid's name, else its provisional designation, else its number. A comet keeps all of it. */
     String name() {

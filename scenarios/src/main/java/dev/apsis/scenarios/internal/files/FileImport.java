@@ -1,21 +1,94 @@
 package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
-/**
- * What a scenario wants from one file, and the bodies taken from it so far.
- *
- * @param epoch the scenario's, if it is settled
- */
-public record FileImport(
-        SkyFrame.Target target, OptionalDouble epoch, Selection selection, Remarks remarks, List<SourceBody> bodies) {
-    public FileImport(SkyFrame.Target target, OptionalDouble epoch, Selection selection, Remarks remarks) {
-        this(target, epoch, selection, remarks, new ArrayList<>());
+/** What a scenario wants from one file, and the bodies taken from it so far. */
+public final class FileImport {
+    private static final List<Key<?>> OPTIONS =
+            List.of(BodyKeys.FILE_AROUND, BodyKeys.JACOBI, BodyKeys.COLUMNS, BodyKeys.SYSTEM);
+
+    private final Fields entry;
+    private final SkyFrame.Target target;
+    private final OptionalDouble epoch;
+    private final Selection selection;
+    private final Remarks remarks;
+    private final List<SourceBody> bodies = new ArrayList<>();
+    private final Set<Key<?>> used = new HashSet<>();
+
+    /** Takes the scenario's epoch, if it is settled. */
+    public FileImport(
+            Fields entry, SkyFrame.Target target, OptionalDouble epoch, Selection selection, Remarks remarks) {
+        this.entry = entry;
+        this.target = target;
+        this.epoch = epoch;
+        this.selection = selection;
+        this.remarks = remarks;
+    }
+
+    SkyFrame.Target target() {
+        return target;
+    }
+
+    UnitSystem units() {
+        return target.units();
+    }
+
+    OptionalDouble epoch() {
+        return epoch;
+    }
+
+    Selection selection() {
+        return selection;
+    }
+
+    Remarks remarks() {
+        return remarks;
+    }
+
+    List<SourceBody> bodies() {
+        return bodies;
+    }
+
+    /** Returns a key of the entry that only some kinds of file have a use for. */
+    <T> Optional<T> option(Key<T> key) {
+        used.add(key);
+        return entry.find(key);
+    }
+
+    Location at(Key<?> key) {
+        return entry.at(key);
+    }
+
+    /** Returns the one body that a heliocentric file is measured from. */
+    String centre() {
+        List<String> around = option(BodyKeys.FILE_AROUND).orElse(List.of("Sun"));
+        if (around.size() != 1) {
+            throw at(BodyKeys.FILE_AROUND).error("This file is measured from one body.", "Name just that.");
+        }
+        return around.get(0);
+    }
+
+    boolean replacesMass() {
+        return entry.has(BodyKeys.NEW_MASS) || entry.has(BodyKeys.GM);
+    }
+
+    void requireOptionsUsed() {
+        for (Key<?> key : OPTIONS) {
+            if (entry.has(key) && !used.contains(key) && !entry.find(key).equals(Optional.of(false))) {
+                throw entry.at(key).error("'" + key.name() + "' does not apply to this kind of file.", "Remove it.");
+            }
+        }
     }
 
     void add(SourceBody body, Location at) {

@@ -3,7 +3,6 @@ package dev.apsis.scenarios.internal.files;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.orbit.KeplerMotion;
-import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
@@ -14,14 +13,20 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JPL Horizons tables of vectors or elements, as text or CSV. Each table in the file gives one body. */
 final class HorizonsFile {
     private static final String START = "$$SOE";
     private static final String END = "$$EOE";
-    private static final Pattern ROW_START = Pattern.compile(" *+(\\d++\\.\\d*+) *+(?:,|= *+[AB]\\.[DC]\\.)");
+    private static final Pattern ROW_START = Pattern.compile(" *+(\\d++\\.\\d*+|\\d{7}) *+(?:,|= *+[AB]\\.[DC]\\.)");
     private static final Pattern LABEL_OR_GAP = Pattern.compile("(?<![\\w.])[A-Za-z_]\\w{0,9} {0,9}=|\\s++");
     private static final int MOST_LINES_IN_A_ROW = 20;
+    private static final Pattern CALENDAR_DATE =
+            Pattern.compile("A\\.D\\. \\d{4}-[A-Za-z]{3}-\\d\\d \\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?");
+
+    /** In days: about a second. */
+    private static final double DATE_TOLERANCE = 1e-5;
 
     /** A row's values in the order of the header's labels. */
     private record Row(double date, List<String> lines, Location at) {
@@ -58,10 +63,10 @@ final class HorizonsFile {
         HorizonsFile file = new HorizonsFile(lines, fileImport);
         HorizonsHeader header = new HorizonsHeader();
         for (String line : preamble) {
-            header.addPhysicalData(line);
+            header.addPhysicalData(HorizonsText.restore(line));
         }
         Location open = null;
-        for (String line = lines.next(); line != null; line = lines.next()) {
+        for (String line = next(lines); line != null; line = next(lines)) {
             if (line.strip().equals(START)) {
                 file.readTable(header);
                 header = new HorizonsHeader();
@@ -83,6 +88,11 @@ final class HorizonsFile {
         }
     }
 
+    private static @Nullable String next(LineReader lines) throws IOException {
+        String line = lines.next();
+        return line == null ? null : HorizonsText.restore(line);
+    }
+
     private void readTable(HorizonsHeader header) throws IOException {
         Location table = lines.here();
         header.requireStates(table);
@@ -94,12 +104,15 @@ final class HorizonsFile {
         }
         KeplerMotion motion;
         try {
-            motion = motion(row, header, table);
+            Rounding rounding = new Rounding();
+            motion = motion(row, header, rounding, table);
+            rounding.review(row.at(), fileImport.remarks());
+            requireDatesToAgree(row);
         } catch (IllegalArgumentException refusal) {
             throw row.at().error(refusal);
         }
         Body moving = frame.body(name, 0, 0, motion.position(), motion.velocity());
-        Body body = header.physical(frame, fileImport.target(), table).withMotion(moving.position(), moving.velocity());
+        Body body = header.physical(frame, fileImport, table).withMotion(moving.position(), moving.velocity());
         fileImport.add(
                 new SourceBody(body, row.date(), header.centre(table), row.at().line()), row.at());
         fileImport
@@ -112,7 +125,7 @@ final class HorizonsFile {
     private Row nearestRow(Location table) throws IOException {
         Row nearest = null;
         Row row = null;
-        for (String line = lines.next(); line != null; line = lines.next()) {
+        for (String line = next(lines); line != null; line = next(lines)) {
             Matcher start = ROW_START.matcher(line);
             if (line.strip().equals(END)) {
                 if (nearest == null) {
@@ -137,11 +150,24 @@ final class HorizonsFile {
         throw table.error("The table is cut short: it has no " + END + ".", "Save the whole reply of Horizons.");
     }
 
+    /** A spreadsheet rounds the Julian date too, but leaves the calendar date alone. */
+    private static void requireDatesToAgree(Row row) {
+        Matcher calendar = CALENDAR_DATE.matcher(row.lines().get(0));
+        if (calendar.find()
+                && Math.abs(Dates.parse(calendar.group(), row.at()) - row.date()) > DATE_TOLERANCE
+                && !row.lines().get(0).matches(" *\\d+\\.\\d{9}.*")) {
+            throw row.at()
+                    .error(
+                            "The Julian date is rounded, and no longer agrees with the calendar date.",
+                            "Save the reply of Horizons unchanged.");
+        }
+    }
+
     private double distance(Row row) {
         return Math.abs(row.date() - wanted.orElse(row.date()));
     }
 
-    private static KeplerMotion motion(Row row, HorizonsHeader header, Location table) {
+    private static KeplerMotion motion(Row row, HorizonsHeader header, Rounding rounding, Location table) {
         List<String> labels = header.labels();
         List<String> cells = row.cells();
         if (cells.stream().filter(cell -> !cell.isBlank()).count() != labels.size() || Double.isNaN(row.date())) {
@@ -163,6 +189,7 @@ final class HorizonsFile {
                                         .child(label)
                                         .error("This is not a number.", "Save the reply of Horizons unchanged.");
                             }
+                            rounding.add(cells.get(labels.indexOf(label)));
                             return value;
                         })
                         .toArray();
@@ -170,9 +197,15 @@ final class HorizonsFile {
             return new KeplerMotion(
                     0, new Vector3(values[0], values[1], values[2]), new Vector3(values[3], values[4], values[5]));
         }
-        OrbitalElements conic = OrbitalElements.ofPeriapsis(header.keplerConstant(table), values[0], values[1]);
-        return SolarOrbits.oriented(conic, values[2], values[3], values[4])
-                .atTrueAnomaly(Math.toRadians(values[5]))
-                .motion();
+        return new GivenOrbit(
+                        GivenOrbit.Size.PERIAPSIS,
+                        values[0],
+                        values[1],
+                        Math.toRadians(values[2]),
+                        Math.toRadians(values[3]),
+                        Math.toRadians(values[4]),
+                        GivenOrbit.Phase.TRUE_ANOMALY,
+                        Math.toRadians(values[5]))
+                .apply(header.keplerConstant(table));
     }
 }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,22 +21,12 @@ final class HorizonsHeader {
     private static final String ASK =
             "Ask Horizons for a vector table with positions and velocities (table 2 or 3), or for osculating elements.";
     private static final Pattern SETTING = Pattern.compile("([A-Za-z -]{4,20}+):([^{]{0,200}).*");
-    private static final Pattern MAJOR_BODY = Pattern.compile("(.+) \\((-?\\d{1,9})\\)");
-    private static final Pattern GM =
-            Pattern.compile("\\bGM(?:,? {1,9}\\(?km\\^3/s\\^2\\)?)? {0,20}= {0,20}([\\d.]++(?:[eE][-+]?\\d++)?)");
-    private static final Pattern RADIUS =
-            Pattern.compile("(?i)\\b(?:RAD|Mean radius,? {1,9}\\(?km\\)?) {0,20}= {0,20}([\\d.]++)");
-
-    /** The preset's names by Horizons number, for the barycentres and the Sun. Planets already have the same names. */
-    private static final List<String> NUMBERED =
-            List.of("", "Mercury", "Venus", "EMB", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune", "Pluto", "Sun");
 
     private record Setting(String value, Location at) {}
 
     private final Map<String, Setting> settings = new HashMap<>();
     private final List<String> labels = new ArrayList<>();
-    private double gm = Double.NaN;
-    private double radius = Double.NaN;
+    private final HorizonsPhysicalData physical = new HorizonsPhysicalData();
 
     /** Takes a line between the one that names the target and the table. */
     void add(String line, Location at) {
@@ -60,8 +49,9 @@ final class HorizonsHeader {
 
     /** Takes a line that may stand above the one that names the target. */
     void addPhysicalData(String text) {
-        gm = Double.isNaN(gm) ? first(GM, text) : gm;
-        radius = Double.isNaN(radius) ? first(RADIUS, text) : radius;
+        if (text.length() <= LONGEST_LINE) {
+            physical.add(text);
+        }
     }
 
     /** Returns the names of a row's values, the date first. */
@@ -132,38 +122,18 @@ final class HorizonsHeader {
 
     /** Returns the target's name, which for a planet is the preset's. */
     String name(Location table) {
-        return nameOf(target(table));
+        return new HorizonsTarget(target(table)).name();
     }
 
     /** Returns the centre's name, or an empty string for the barycentre of the solar system. */
     String centre(Location table) {
         Setting centre = setting("center body name", table);
-        return nameOf(new Designation(Names.checked(centre.value(), centre.at())));
+        return new HorizonsTarget(new Designation(Names.checked(centre.value(), centre.at()))).name();
     }
 
     /** Returns the target at rest, with the mass and radius of the header, or for a planet else those of the preset. */
-    Body physical(SkyFrame frame, SkyFrame.Target target, Location table) {
-        String name = Names.checked(name(table), table);
-        Optional<Body> planet = De405.bodies(target, table).stream()
-                .filter(body -> body.name().equals(name)
-                        && MAJOR_BODY.matcher(target(table).full()).matches())
-                .findFirst();
-        double mass = Double.isNaN(gm) ? planet.map(Body::mass).orElse(0.0) : frame.massOfMetricGm(gm);
-        double size = Double.isNaN(radius)
-                ? planet.map(Body::radius).orElse(0.0)
-                : radius * target.units().sizeOf("km", table);
-        return Body.of(name, mass).withRadius(size);
-    }
-
-    private static String nameOf(Designation designation) {
-        Matcher major = MAJOR_BODY.matcher(designation.full());
-        if (!major.matches()) {
-            return designation.name();
-        }
-        int number = Integer.parseInt(major.group(2));
-        return number >= 0 && number < NUMBERED.size()
-                ? NUMBERED.get(number)
-                : major.group(1).replace(" (spacecraft)", "").strip();
+    Body physical(SkyFrame frame, FileImport fileImport, Location table) {
+        return new HorizonsTarget(target(table)).body(physical, frame, fileImport, table);
     }
 
     private boolean inSeconds(Location table) {
@@ -197,10 +167,5 @@ final class HorizonsHeader {
                     "The header above this table has no line '" + name + "'.", "Save the whole reply of Horizons.");
         }
         return setting;
-    }
-
-    private static double first(Pattern pattern, String text) {
-        Matcher match = pattern.matcher(text);
-        return match.find() ? NumberText.parse(match.group(1)) : Double.NaN;
     }
 }

@@ -1,6 +1,6 @@
 package dev.apsis.scenarios.internal.files;
 
-import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.LineReader;
@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,9 +23,12 @@ import java.util.regex.Pattern;
  */
 final class MinorPlanetCenter {
     private static final Pattern MINOR_PLANET = Pattern.compile(
-            ".{19} [A-L]\\d\\d[1-9A-C][1-9A-V] [ \\d-]{3}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{40}");
-    private static final Pattern COMET =
-            Pattern.compile("[ \\d]{4}[PCDXAI].{8}[ \\d-]{5} [ \\d]\\d [ \\d]\\d\\..{6}[\\d .]{8} [ \\d]{2}\\..{35}");
+            ".{19} [A-L]\\d\\d[1-9A-C][1-9A-V] [ \\d-]{3}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{6}[ \\d]{4}\\..{5}  .{9} .{11} .{11}(?: |$)");
+    private static final Pattern COMET = Pattern.compile(
+            "[ \\d]{4}[PCDXAI].{8}[ \\d-]{5} [ \\d]\\d [ \\d]\\d\\..{6}[\\d .]{8} [ \\d]{2}\\..{6}(?:  .{8}){3}(?: {0,10}$|  (?:\\d{8}| {8})(?: |$))");
+
+    /** A line that starts with a packed designation and holds the numbers of an orbit, wherever they stand. */
+    private static final Pattern SHIFTED = Pattern.compile(" *+([\\w~]{5,12}+) [^,;\\t.]*+(?:\\.[^,;\\t.]*+){6}");
 
     private final LineReader lines;
     private final FileImport fileImport;
@@ -37,7 +42,38 @@ final class MinorPlanetCenter {
     }
 
     static boolean isRecord(String line) {
-        return MINOR_PLANET.matcher(line).lookingAt() || COMET.matcher(line).lookingAt();
+        return MINOR_PLANET.matcher(line).lookingAt()
+                || COMET.matcher(line).lookingAt()
+                || shiftedDesignation(line)
+                        .filter(packed -> !packed.matches("\\d+"))
+                        .isPresent();
+    }
+
+    private static Optional<String> shiftedDesignation(String line) {
+        Matcher parts = SHIFTED.matcher(line);
+        return line.length() > 100 && parts.lookingAt()
+                ? Optional.of(parts.group(1))
+                        .filter(packed -> !PackedForm.designation(packed).equals(packed))
+                : Optional.empty();
+    }
+
+    /** Passes over a shifted line only if its body is not selected. */
+    private void refuse(String line) {
+        String packed = shiftedDesignation(line).orElseThrow(() -> damaged(lines.here()));
+        String name = new Designation(PackedForm.designation(packed)).name();
+        Matcher readable =
+                Pattern.compile("(?:\\(\\d+\\) |\\d*[PCDXAI]/)\\S+(?: \\S+)*").matcher(line);
+        List<String> names = new ArrayList<>(List.of(packed));
+        if (readable.find()) {
+            names.addAll(new Designation(readable.group()).otherNames());
+        }
+        if (fileImport.selection().takes(name, () -> names)) {
+            throw lines.here()
+                    .error(
+                            "The columns of " + Spelling.quote(name)
+                                    + " are shifted, so its numbers do not stand where the Minor Planet Center's format has them.",
+                            "Correct the line, or read the others with 'except: [" + name + "]'.");
+        }
     }
 
     static void read(LineReader lines, FileImport fileImport) throws IOException {
@@ -51,7 +87,7 @@ final class MinorPlanetCenter {
             } else if (COMET.matcher(line).lookingAt()) {
                 file.readComet(line);
             } else if (!line.isBlank()) {
-                throw damaged(lines.here());
+                file.refuse(line);
             }
         }
         if (comments > 0) {
@@ -73,15 +109,16 @@ final class MinorPlanetCenter {
             return;
         }
         double epoch = epochs.computeIfAbsent(text(line, 21, 25), PackedForm::date);
-        OrbitalElements conic = OrbitalElements.ofSemiMajorAxis(
-                SolarOrbits.GAUSSIAN_GM, number(line, 93, 103, "a"), number(line, 71, 79, "e"));
-        OrbitalElements elements = SolarOrbits.oriented(
-                        conic,
-                        number(line, 60, 68, "Incl."),
-                        number(line, 49, 57, "Node"),
-                        number(line, 38, 46, "Peri."))
-                .atMeanAnomaly(Math.toRadians(number(line, 27, 35, "M")));
-        orbits.add(name, 0, 0, elements, existing(epoch), lines.here());
+        GivenOrbit orbit = new GivenOrbit(
+                GivenOrbit.Size.SEMI_MAJOR_AXIS,
+                number(line, 93, 103, "a"),
+                number(line, 71, 79, "e"),
+                angle(line, 60, 68, "Incl."),
+                angle(line, 49, 57, "Node"),
+                angle(line, 38, 46, "Peri."),
+                GivenOrbit.Phase.MEAN_ANOMALY,
+                angle(line, 27, 35, "M"));
+        orbits.add(Body.of(name, 0), orbit, SolarOrbits.GAUSSIAN_GM, existing(epoch), lines.here());
     }
 
     private void readComet(String line) {
@@ -98,15 +135,16 @@ final class MinorPlanetCenter {
                         (int) number(line, 82, 85, "epoch"),
                         (int) number(line, 86, 87, "epoch"),
                         number(line, 88, 89, "epoch")));
-        OrbitalElements conic = OrbitalElements.ofPeriapsis(
-                SolarOrbits.GAUSSIAN_GM, number(line, 31, 40, "q"), number(line, 41, 49, "e"));
-        OrbitalElements elements = SolarOrbits.oriented(
-                        conic,
-                        number(line, 72, 79, "Incl."),
-                        number(line, 62, 69, "Node"),
-                        number(line, 52, 59, "Peri."))
-                .atTimeSincePeriapsis(epoch - perihelion);
-        orbits.add(name, 0, 0, elements, epoch, lines.here());
+        GivenOrbit orbit = new GivenOrbit(
+                GivenOrbit.Size.PERIAPSIS,
+                number(line, 31, 40, "q"),
+                number(line, 41, 49, "e"),
+                angle(line, 72, 79, "Incl."),
+                angle(line, 62, 69, "Node"),
+                angle(line, 52, 59, "Peri."),
+                GivenOrbit.Phase.TIME_SINCE_PERIAPSIS,
+                epoch - perihelion);
+        orbits.add(Body.of(name, 0), orbit, SolarOrbits.GAUSSIAN_GM, epoch, lines.here());
     }
 
     /** Returns the body's name, or an empty string if it is not selected. */
@@ -127,6 +165,10 @@ final class MinorPlanetCenter {
             throw lines.here().error("The line names a day that does not exist.", "Correct or remove it.");
         }
         return date;
+    }
+
+    private double angle(String line, int first, int last, String title) {
+        return Math.toRadians(number(line, first, last, title));
     }
 
     private double number(String line, int first, int last, String title) {

@@ -26,6 +26,10 @@ public final class Selection {
         this.at = at;
     }
 
+    boolean takesAll() {
+        return listed.isEmpty();
+    }
+
     /** Returns whether to take a body, which the user may also know by other names. */
     public boolean takes(String name, Supplier<List<String>> otherNames) {
         if (listed.isEmpty()) {

@@ -29,6 +29,9 @@ enum Separator {
 
     /** Returns the cells without their quotes and surrounding spaces, or nothing if the quotes do not pair up. */
     Optional<List<String>> split(String line) {
+        if (this == SPACES && line.indexOf('"') < 0 && line.indexOf('(') < 0 && line.indexOf('[') < 0) {
+            return Optional.of(splitWords(line));
+        }
         if (this == SPACES) {
             List<String> words =
                     WORD.matcher(line).results().map(word -> word.group()).toList();
@@ -36,7 +39,31 @@ enum Separator {
                     ? Optional.empty()
                     : Optional.of(words.stream().map(Separator::unquoted).toList());
         }
-        return line.indexOf('"') < 0 ? Optional.of(splitPlain(line)) : splitQuoted(line);
+        List<String> cells = splitPlain(line);
+        if (line.indexOf('"') >= 0) {
+            for (int i = 0; i < cells.size(); i++) {
+                String cell = cells.get(i);
+                int quote = cell.indexOf('"');
+                if (quote > 0 || (quote == 0 && (cell.length() == 1 || cell.indexOf('"', 1) != cell.length() - 1))) {
+                    return splitQuoted(line);
+                }
+                cells.set(i, quote < 0 ? cell : unquoted(cell));
+            }
+        }
+        return Optional.of(cells);
+    }
+
+    private static List<String> splitWords(String line) {
+        List<String> words = new ArrayList<>();
+        for (int start = 0, end = 0; end <= line.length(); end++) {
+            if (end == line.length() || Character.isWhitespace(line.charAt(end))) {
+                if (end > start) {
+                    words.add(line.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return words;
     }
 
     /** Starting a CSV parser costs more than reading a line, and most lines do not need one. */

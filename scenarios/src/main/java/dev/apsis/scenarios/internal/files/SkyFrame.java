@@ -2,8 +2,10 @@ package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.orbit.KeplerMotion;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.function.DoubleFunction;
 
 /** Converts from the units and axes of an astronomical source into those of the scenario. */
 public final class SkyFrame {
@@ -58,6 +60,16 @@ public final class SkyFrame {
     /** Returns a body from its mass in the scenario's units, its radius in km, and its motion in the source's. */
     public Body body(String name, double mass, double radius, Vector3 position, Vector3 velocity) {
         return new Body(name, mass, 0, radius * kilometre, turned(position, length), turned(velocity, speed), false);
+    }
+
+    /** Returns a motion in the source's units and axes in the scenario's, where it has a Kepler constant. */
+    KeplerMotion convert(KeplerMotion motion, double keplerConstant) {
+        return new KeplerMotion(keplerConstant, turned(motion.position(), length), turned(motion.velocity(), speed));
+    }
+
+    /** Returns an orbit in the source's units and axes as one in the scenario's. */
+    DoubleFunction<KeplerMotion> orbit(GivenOrbit orbit) {
+        return k -> convert(orbit.apply(k / (length * speed * speed)), k);
     }
 
     private Vector3 turned(Vector3 vector, double scale) {

@@ -2,7 +2,6 @@ package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.orbit.KeplerMotion;
-import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 
@@ -16,20 +15,31 @@ final class SolarOrbits {
 
     private final FileImport fileImport;
     private final SkyFrame frame;
+    private final String centre;
+    private final double solarMass;
 
     SolarOrbits(FileImport fileImport, Location at) {
         this.fileImport = fileImport;
         this.frame = fileImport.target().from("au", "day", SkyFrame.Axes.ECLIPTIC, at);
+        centre = fileImport.centre();
+        solarMass = frame.mass(JPL_GM);
     }
 
-    static OrbitalElements oriented(OrbitalElements conic, double inclination, double node, double periapsis) {
-        return conic.oriented(Math.toRadians(inclination), Math.toRadians(node), Math.toRadians(periapsis));
-    }
+    /** Adds a body whose mass and radius are in the scenario's units. The catalogue's GM holds for the Sun alone. */
+    void add(Body body, GivenOrbit orbit, double solarGm, double epoch, Location at) {
+        if (!centre.equals("Sun")) {
 
-    /** Adds a body whose GM is in km^3/s^2 and whose radius is in km. */
-    void add(String name, double gm, double radius, OrbitalElements elements, double epoch, Location at) {
-        KeplerMotion motion = elements.motion();
-        Body body = frame.body(name, frame.massOfMetricGm(gm), radius, motion.position(), motion.velocity());
-        fileImport.add(new SourceBody(body, epoch, "Sun", at.line()), at);
+            fileImport.add(new SourceBody(body, epoch, centre, at.line()).on(frame.orbit(orbit)), at);
+            return;
+        }
+        KeplerMotion motion = frame.convert(orbit.apply(solarGm), 0);
+        if (body.mass() > solarMass || body.radius() > motion.position().norm()) {
+            throw at.error(
+                    "'" + body.name() + "' would be "
+                            + (body.mass() > solarMass ? "heavier than the Sun." : "larger than its orbit."),
+                    "Put the unit in the title, as in 'mass (kg)' or 'radius (km)'.");
+        }
+        fileImport.add(
+                new SourceBody(body.withMotion(motion.position(), motion.velocity()), epoch, centre, at.line()), at);
     }
 }

@@ -1,6 +1,10 @@
 package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.orbit.KeplerMotion;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /**
  * A body as its source gives it, already in the scenario's units and axes.
@@ -9,10 +13,22 @@ import dev.apsis.engine.body.Body;
  * @param epoch the Julian date of that motion, or NaN if it holds at t = 0 whenever that is
  * @param centre the name of a body, or empty for the origin
  * @param line where the source gives it
+ * @param around if it is undated and still to be placed: the bodies and groups whose barycentre it is measured from
+ * @param orbit if it is given by elements: its motion for the Kepler constant that it has with its centre
  */
-public record SourceBody(Body body, double epoch, String centre, int line) {
-    public static SourceBody undated(Body body, int line) {
-        return new SourceBody(body, Double.NaN, "", line);
+public record SourceBody(
+        Body body,
+        double epoch,
+        String centre,
+        int line,
+        List<String> around,
+        Optional<DoubleFunction<KeplerMotion>> orbit) {
+    public SourceBody(Body body, double epoch, String centre, int line) {
+        this(body, epoch, centre, line, List.of(), Optional.empty());
+    }
+
+    static SourceBody undated(Body body, List<String> around, int line) {
+        return new SourceBody(body, Double.NaN, "", line, around, Optional.empty());
     }
 
     public boolean isDated() {
@@ -20,6 +36,10 @@ public record SourceBody(Body body, double epoch, String centre, int line) {
     }
 
     public SourceBody with(Body changed) {
-        return new SourceBody(changed, epoch, centre, line);
+        return new SourceBody(changed, epoch, centre, line, around, orbit);
+    }
+
+    SourceBody on(DoubleFunction<KeplerMotion> motion) {
+        return new SourceBody(body, epoch, centre, line, around, Optional.of(motion));
     }
 }

@@ -2,79 +2,99 @@ package dev.apsis.scenarios.internal.files;
 
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The header row of a table of states or of small-body elements.
+ * The header row of a table.
  *
  * @param titles as written
- * @param columns the same in lower case, without spaces, punctuation or units
+ * @param columns their {@link ColumnNames names}
+ * @param units of each, or an empty string
  */
-record TableHeader(Separator separator, List<String> titles, List<String> columns, Location at) {
-    static final List<String> STATE_COLUMNS =
-            List.of("name", "mass", "gm", "charge", "radius", "x", "y", "z", "vx", "vy", "vz", "fixed", "small");
-    static final List<String> NAME_COLUMNS = List.of("fullname", "name", "pdes", "spkid");
-
-    private static final List<String> ELEMENT_COLUMNS = List.of(
-            "fullname",
-            "pdes",
-            "spkid",
-            "epoch",
-            "epochmjd",
-            "equinox",
-            "e",
-            "a",
-            "q",
-            "i",
-            "om",
-            "w",
-            "ma",
-            "tp",
-            "diameter");
-    private static final Map<String, String> SYNONYMS = Map.of("body", "name", "m", "mass");
-    private static final Pattern UNIT = Pattern.compile("[(\\[]([^)\\]]{0,40}+)[)\\]]$");
+record TableHeader(Separator separator, List<String> titles, List<String> columns, List<String> units, Location at) {
     private static final int FEWEST_KNOWN = 3;
     private static final int LONGEST = 10_000;
+    private static final int MOST_LISTED = 25;
+
+    /** What a table holds. */
+    enum Kind {
+        STATES,
+        /** Elements at t = 0, in the scenario's units. */
+        ELEMENTS,
+        /** Dated elements, in au and days unless the titles say otherwise. */
+        CATALOGUE,
+        EXOPLANETS
+    }
 
     /** Returns the header that a line is, with whichever separator makes the most of it. It may be a comment. */
     static Optional<TableHeader> parse(String line, Location at) {
-        if (line.length() > LONGEST) {
-            return Optional.empty();
-        }
-        String text = line.replaceFirst("^ *(?:#+|%+|//) *", "");
-        return Arrays.stream(Separator.values())
-                .flatMap(separator -> separator.split(text).map(titles -> of(separator, titles, at)).stream())
-                .filter(header -> header.known() >= FEWEST_KNOWN)
+        return candidates(line, at)
+                .filter(header -> header.known() >= FEWEST_KNOWN
+                        || header.kind() == Kind.EXOPLANETS
+                        || (header.known() == 2
+                                && header.has("name")
+                                && header.kind() == Kind.ELEMENTS
+                                && header.titles().size() == 2))
+                .filter(header -> header.kind() != Kind.ELEMENTS
+                        || header.titles().stream().allMatch(title -> Double.isNaN(NumberText.parse(title))))
                 .max(Comparator.comparingLong(TableHeader::known));
     }
 
-    private static TableHeader of(Separator separator, List<String> titles, Location at) {
-        List<String> columns = titles.stream()
-                .map(title -> UNIT.matcher(title)
-                        .replaceFirst("")
-                        .replaceAll("[\\s_.-]", "")
-                        .toLowerCase(Locale.ROOT))
-                .map(column -> SYNONYMS.getOrDefault(column, column))
-                .toList();
-        return new TableHeader(separator, titles, columns, at);
+    /** Returns the ways to read a line as titles, whether or not they mean anything. */
+    static Stream<TableHeader> candidates(String line, Location at) {
+        String text = line.length() > LONGEST ? "" : line.replaceFirst("^ *(?:#+|%+|//) *", "");
+        return Arrays.stream(Separator.values())
+                .flatMap(separator -> separator.split(text).map(titles -> of(separator, titles, at)).stream());
+    }
+
+    static TableHeader of(Separator separator, List<String> titles, Location at) {
+        List<ColumnNames.Meaning> meanings = ColumnNames.of(titles);
+        return new TableHeader(
+                separator,
+                titles,
+                meanings.stream().map(ColumnNames.Meaning::name).toList(),
+                meanings.stream().map(ColumnNames.Meaning::unit).toList(),
+                at);
+    }
+
+    /** Returns this header with units from elsewhere for the columns whose titles give none. */
+    TableHeader withUnits(IntFunction<String> others) {
+        return new TableHeader(
+                separator,
+                titles,
+                columns,
+                IntStream.range(0, units.size())
+                        .mapToObj(i -> units.get(i).isEmpty() ? others.apply(i) : units.get(i))
+                        .toList(),
+                at);
     }
 
     /** Returns how many columns mean something. */
     long known() {
-        return columns.stream().filter(TableHeader::isKnown).count();
+        return columns.stream().filter(ColumnNames::isKnown).count();
     }
 
-    boolean holdsElements() {
-        return !has("x") && !has("vx") && ELEMENT_COLUMNS.stream().anyMatch(this::has);
+    Kind kind() {
+        if (has("plname") && has("hostname")) {
+            return Kind.EXOPLANETS;
+        }
+        if (has("x") || has("vx")) {
+            return Kind.STATES;
+        }
+        if (ColumnNames.CATALOGUE.stream().anyMatch(this::has)) {
+            return Kind.CATALOGUE;
+        }
+        return ColumnNames.ELEMENTS.stream().anyMatch(this::has) ? Kind.ELEMENTS : Kind.STATES;
     }
 
     boolean has(String column) {
@@ -83,51 +103,70 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
 
     /** Returns where a column is, or -1. */
     int indexOf(String column) {
-        if (columns.indexOf(column) != columns.lastIndexOf(column)) {
-            throw at.error("Two columns are both " + Spelling.quote(column) + ".", "Remove or rename one.");
+        int first = columns.indexOf(column), last = columns.lastIndexOf(column);
+        if (first != last) {
+            throw at.error(
+                    "Two columns are both " + Spelling.quote(column) + ": " + Spelling.quote(titles.get(first))
+                            + " and " + Spelling.quote(titles.get(last)) + ".",
+                    "Remove or rename one.");
         }
-        return columns.indexOf(column);
-    }
-
-    /** Returns the unit in brackets after a column's title, or an empty string. */
-    String unitOf(int column) {
-        Matcher unit = UNIT.matcher(titles.get(column));
-        return unit.find() ? unit.group(1).strip() : "";
+        return first;
     }
 
     /** Returns the columns without which no row can be read. */
     List<String> missing() {
-        Stream<String> needed;
-        if (holdsElements()) {
-            needed = Stream.of(
-                    "full_name or name or pdes or spkid",
-                    "epoch or epoch_mjd",
-                    "e",
-                    "a or q",
-                    "i",
-                    "om",
-                    "w",
-                    "ma or tp");
-        } else {
-            needed = has("z") || has("vz")
-                    ? Stream.of("x", "y", "z", "vx", "vy", "vz")
-                    : Stream.of("x", "y", "vx", "vy");
-        }
+        Stream<String> needed = switch (kind()) {
+            case STATES -> has("z") || has("vz") ? ColumnNames.STATE.stream() : Stream.of("x", "y", "vx", "vy");
+            case ELEMENTS -> Stream.of("a or q or period");
+            case CATALOGUE ->
+                Stream.of(
+                        "full_name or name or pdes or spkid",
+                        "epoch or epoch_mjd",
+                        "e",
+                        "a or q",
+                        "i",
+                        "om",
+                        "w",
+                        "ma or tp");
+            case EXOPLANETS -> Stream.of("pl_orbper or pl_orbsmax");
+        };
         return needed.filter(choice -> Pattern.compile(" or ")
                         .splitAsStream(choice.replace("_", ""))
-                        .noneMatch(this::has))
+                        .noneMatch(this::hasOrCanFind))
                 .toList();
     }
 
     ScenarioException incomplete() {
+        List<String> found = titles.stream()
+                .filter(title -> !title.isEmpty())
+                .map(Spelling::shorten)
+                .toList();
         return at.error(
-                "These columns are missing: " + String.join(", ", missing()) + ".",
-                holdsElements()
+                "These columns are missing: " + String.join(", ", missing()) + ". The header has "
+                        + String.join(", ", found.subList(0, Math.min(MOST_LISTED, found.size())))
+                        + (found.size() > MOST_LISTED ? " and more." : "."),
+                kind() == Kind.CATALOGUE
                         ? "Export them too from JPL's small-body database, at full precision."
-                        : "Add them, or check their spelling.");
+                        : "Add them, check their spelling, or give other titles with 'columns' beside 'file'.");
     }
 
-    private static boolean isKnown(String column) {
-        return STATE_COLUMNS.contains(column) || ELEMENT_COLUMNS.contains(column);
+    /** Returns the titles of the columns that are not among some. */
+    List<String> titlesBesides(Predicate<String> read) {
+        return IntStream.range(0, columns.size())
+                .filter(i -> !columns.get(i).isEmpty()
+                        && !read.test(columns.get(i))
+                        && !read.test(columns.get(i).replaceFirst("units?$", "")))
+                .mapToObj(titles::get)
+                .toList();
+    }
+
+    private boolean hasOrCanFind(String column) {
+        return has(column)
+                || switch (column) {
+                    case "epoch" -> has("epochcal") || has("datetimejd");
+                    case "w" -> has("varpi");
+                    case "tp" -> Stream.of("tpmjd", "tpcal", "nu", "lambda").anyMatch(this::has);
+                    default -> false;
+                };
     }
 }

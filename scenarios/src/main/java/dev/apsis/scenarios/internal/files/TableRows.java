@@ -6,21 +6,42 @@ import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Steps through the rows below a header. It passes over nothing but empty rows, comments and repeated headers. */
+/** Steps through the rows below a header. It passes over nothing but empty rows, comments, repeated headers, units and totals. */
 final class TableRows {
     private static final int MOST_LINES_IN_A_ROW = 20;
+    private static final int LONGEST_AMBIGUOUS = 8;
+
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)(?: mass)?:?");
+    private static final Pattern NO_UNIT = Pattern.compile("[-\u2013]*|1|none|\\(\\)|\\[]");
+    private static final Pattern RULE = Pattern.compile(" *+-++(?: ++-++)++ *+");
 
     private record Cell(String text, Location at) {}
 
     private final LineReader lines;
-    private final TableHeader header;
+    private TableHeader header;
     private final Remarks remarks;
     private final int width;
     private List<String> cells = List.of();
+    private final Rounding rounding = new Rounding();
+    private final boolean takesAll;
+
+    /** The sum of each column so far, and the number of rows. */
+    private final double[] sums;
+
+    private long count;
+
+    /** Where each column ends, if a rule of dashes under the header shows that. */
+    private int[] columnEnds = {};
+
     private int commentedRows;
     private @Nullable Location firstCommentedRow;
     private boolean sawDecimalPoint;
@@ -28,11 +49,14 @@ final class TableRows {
     private @Nullable Cell ambiguousPoint;
     private @Nullable Cell ambiguousComma;
 
-    TableRows(LineReader lines, TableHeader first, Remarks remarks) throws IOException {
+    TableRows(LineReader lines, TableHeader first, FileImport fileImport) throws IOException {
         this.lines = lines;
-        this.remarks = remarks;
-        this.header = lastHeader(lines, first);
-        this.width = filled(header.titles());
+        remarks = fileImport.remarks();
+        takesAll = fileImport.selection().takesAll();
+        header = first;
+        readRestOfHeader();
+        width = filled(header.titles());
+        sums = new double[header.titles().size()];
     }
 
     static boolean isComment(String line) {
@@ -44,6 +68,10 @@ final class TableRows {
         return header;
     }
 
+    Rounding rounding() {
+        return rounding;
+    }
+
     /** Moves to the next row, and returns whether there is one. */
     boolean next() throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
@@ -51,7 +79,8 @@ final class TableRows {
                 countIfRow(line);
             } else if (!isEmptyOrRule(line)) {
                 cells = split(line);
-                if (!cells.equals(header.titles())) {
+                if (!cells.equals(header.titles()) && !isTotal()) {
+                    count++;
                     requireWidth();
                     return true;
                 }
@@ -86,34 +115,114 @@ final class TableRows {
                                     "Write it as in 0.5 or 1e-3, with any unit in the header.");
         }
         watchDecimalMark(text, column);
+        sums[column] += value;
         return value;
     }
 
-    double numberOrZero(int column) {
-        return text(column).isEmpty() ? 0 : number(column);
-    }
-
-    /** A comment or title may list the columns before the header itself does. */
-    private static TableHeader lastHeader(LineReader lines, TableHeader first) throws IOException {
-        TableHeader header = first;
+    /** A comment or title may list the columns before the header itself does, and the units may have a row of their own. */
+    private void readRestOfHeader() throws IOException {
         for (String line = lines.next(); line != null; line = lines.next()) {
             Optional<TableHeader> later = TableHeader.parse(line, lines.here())
                     .filter(found -> found.missing().isEmpty());
             if (later.isPresent() && !isComment(line)) {
-                header = later.get();
-            } else if (!isEmptyOrRule(line) && !(isComment(line) && line.chars().noneMatch(Character::isDigit))) {
+                header = later.get().titles().equals(header.titles()) ? header : later.get();
+            } else if (RULE.matcher(line).matches() && header.separator() == Separator.SPACES) {
+                int[] ends = Pattern.compile("-+")
+                        .matcher(line)
+                        .results()
+                        .mapToInt(MatchResult::end)
+                        .toArray();
+                columnEnds = ends.length == header.titles().size() ? ends : columnEnds;
+            } else if (!isEmptyOrRule(line)
+                    && !takesUnits(line)
+                    && !(isComment(line) && line.chars().noneMatch(Character::isDigit))) {
                 lines.pushBack(line);
-                break;
+                return;
             }
         }
-        return header;
+    }
+
+    /** Takes the units from a line, if it has a cell for each column, and those of the columns of numbers are not numbers. */
+    private boolean takesUnits(String line) {
+        String text = isComment(line) ? line.replaceFirst("^ *(?:#+|%+|//) *", "") : line;
+        boolean spaced = header.separator() == Separator.SPACES;
+        List<String> found = new ArrayList<>(header.separator()
+                .split(spaced ? text.replace(" / ", "/").replaceAll("[()\\[\\]]", "") : text)
+                .orElse(List.of()));
+        if (spaced
+                && found.size() == header.titles().size() - 1
+                && header.columns().get(0).equals("name")) {
+            found.add(0, "");
+        }
+        found.replaceAll(cell -> NO_UNIT.matcher(cell).matches() ? "" : cell.replaceFirst("^[(\\[](.*)[)\\]]$", "$1"));
+        List<String> ofNumbers = IntStream.range(
+                        0, Math.min(found.size(), header.columns().size()))
+                .filter(i -> ColumnNames.isNumeric(header.columns().get(i))
+                        && !found.get(i).isEmpty())
+                .mapToObj(found::get)
+                .toList();
+        boolean aligned = spaced
+                ? found.size() == header.titles().size()
+                : filled(found) <= header.titles().size();
+        if (!aligned
+                || ofNumbers.isEmpty()
+                || ofNumbers.stream().anyMatch(cell -> !Double.isNaN(NumberText.parse(cell)))
+                || (isComment(line) && !ofNumbers.stream().allMatch(Column::looksLikeUnit))
+                || ofNumbers.stream().noneMatch(Column::looksLikeUnit)) {
+            return false;
+        }
+        header = header.withUnits(
+                i -> i < found.size() && ColumnNames.isNumeric(header.columns().get(i)) ? found.get(i) : "");
+        return true;
+    }
+
+    /** A body may be named Total, so the row must also be incomplete or hold a sum. */
+    private boolean isTotal() {
+        String label = "";
+        for (int i = 0; i < cells.size() && label.isEmpty(); i++) {
+            label = cells.get(i);
+        }
+        if (label.isEmpty()
+                || "TtSsGg".indexOf(label.charAt(0)) < 0
+                || !TOTAL.matcher(label).matches()) {
+            return false;
+        }
+        boolean total = !takesAll
+                || IntStream.range(0, sums.length)
+                        .anyMatch(i -> sums[i] != 0
+                                && (text(i).isEmpty()
+                                        || (count > 1 && Math.abs(NumberText.parse(text(i)) / sums[i] - 1) < 1e-3)));
+        remarks.warn(here() + ": the row " + Spelling.quote(label)
+                + (total
+                        ? " sums up the others, and is not read."
+                        : " is read as a body. If it sums up the others, remove it."));
+        return total;
     }
 
     private static boolean isEmptyOrRule(String line) {
-        return line.chars().allMatch(next -> " \t\f,;|\"-=:`".indexOf(next) >= 0);
+        int at = 0;
+        while (at < line.length() && " \t\f,;|\"-=:`".indexOf(line.charAt(at)) >= 0) {
+            at++;
+        }
+        return at == line.length();
     }
 
     private List<String> split(String firstLine) throws IOException {
+        Optional<List<String>> whole = header.separator().split(firstLine);
+        if (columnEnds.length > 0 && whole.map(List::size).orElse(0) != columnEnds.length) {
+            return IntStream.range(0, columnEnds.length)
+                    .mapToObj(i -> firstLine
+                            .substring(
+                                    Math.min(firstLine.length(), i == 0 ? 0 : columnEnds[i - 1]),
+                                    i == columnEnds.length - 1
+                                            ? firstLine.length()
+                                            : Math.min(firstLine.length(), columnEnds[i]))
+                            .strip())
+                    .toList();
+        }
+        if (whole.isPresent()) {
+            return whole.get();
+        }
         Location start = here();
         StringBuilder row = new StringBuilder(firstLine);
         for (int joined = 0; joined < MOST_LINES_IN_A_ROW; joined++) {
@@ -139,8 +248,12 @@ final class TableRows {
         boolean endsInComment = filled(cells) > width && cells.get(width).startsWith("#");
         if (cells.size() < width || (filled(cells) > header.titles().size() && !endsInComment)) {
             throw here().error(
-                            "The row has " + filled(cells) + " cells, and the header on line "
-                                    + header.at().line() + " has " + width + ".",
+                            "The row has " + filled(cells) + " cells, and "
+                                    + (header.at().key().isEmpty()
+                                            ? "the header on line "
+                                                    + header.at().line()
+                                            : "'columns'")
+                                    + " has " + width + ".",
                             switch (header.separator()) {
                                 case COMMA ->
                                     "Complete the row. Between commas, put decimal commas and names with commas in quotes.";
@@ -169,6 +282,9 @@ final class TableRows {
 
     /** Whether 1,234 is a thousand or about one can only be told from the other numbers in the file. */
     private void watchDecimalMark(String text, int column) {
+        if (sawDecimalPoint && text.length() > LONGEST_AMBIGUOUS && text.indexOf(',') < 0) {
+            return;
+        }
         int point = text.lastIndexOf('.');
         int comma = text.lastIndexOf(',');
         if (!NumberText.couldBeThousands(text)) {
@@ -194,6 +310,7 @@ final class TableRows {
                                     + " could start decimals or group thousands.",
                             "Save the file with decimal points and without thousands separators.");
         }
+        rounding.review(header.at().onLine(0), remarks);
         if (commentedRows > 0) {
             remarks.warn(firstCommentedRow + ": " + commentedRows + " rows are commented out, and are not read."
                     + " Put a name that starts with #, % or // in quotes.");

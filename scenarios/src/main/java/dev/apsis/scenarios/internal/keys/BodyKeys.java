@@ -125,8 +125,8 @@ public final class BodyKeys {
     public static final Key<String> GROUP = optional(
             "group", new Name(), "A name for the bodies together. A generator numbers them NAME-1, NAME-2 and so on.");
 
-    public static final Key<String> FILE =
-            required("file", new Text(), "A table, or a JPL or Minor Planet Center file, relative to the scenario.");
+    public static final Key<String> FILE = required(
+            "file", new Text(), "A table, a catalogue or the input of another program, relative to the scenario.");
     public static final Key<List<String>> ONLY = optional("only", new ListOf<>(new Name()), "The bodies to take.");
     public static final Key<List<String>> EXCEPT =
             optional("except", new ListOf<>(new Name()), "The bodies to leave out.");
@@ -134,8 +134,27 @@ public final class BodyKeys {
     public static final Key<Double> NEW_MASS = optional("mass", MASS.shape(), "Another mass for the file's one body.");
     public static final Key<Double> NEW_RADIUS =
             optional("radius", RADIUS.shape(), "Another radius for the file's one body.");
+    public static final Key<List<String>> FILE_AROUND = optional(
+            "around", AROUND.shape(), "What the file's elements or states are measured from, where it does not say.");
+    public static final Key<List<String>> COLUMNS = optional(
+            "columns", new ListOf<>(new Text()), "The titles of a table that has no header. 'skip' ignores a column.");
+    public static final Key<String> SYSTEM =
+            optional("system", new Name(), "The host star to take from an Exoplanet Archive table.");
     public static final Section FROM_FILE = Section.of(
-                    "Bodies from a file", FILE, ONLY, EXCEPT, NEW_NAME, NEW_MASS, GM, NEW_RADIUS, SMALL, GROUP)
+                    "Bodies from a file",
+                    FILE,
+                    ONLY,
+                    EXCEPT,
+                    NEW_NAME,
+                    NEW_MASS,
+                    GM,
+                    NEW_RADIUS,
+                    SMALL,
+                    GROUP,
+                    FILE_AROUND,
+                    JACOBI,
+                    COLUMNS,
+                    SYSTEM)
             .withExclusive(ONLY, EXCEPT)
             .withExclusive(NEW_MASS, GM);
 

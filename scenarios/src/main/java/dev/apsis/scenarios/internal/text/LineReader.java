@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class LineReader implements Closeable {
     private static final int BUFFER = 1 << 16;
 
+    /** A whole JSON document may be one line. */
+    private static final int LONGEST_JSON = 64_000_000;
+
     private final Reader reader;
     private final boolean undecoded;
     private final Location file;
@@ -96,7 +99,10 @@ public final class LineReader implements Closeable {
                 char next = buffer[position++];
                 bits |= next == 0 || next == 0x1A ? 0x80 : next;
             }
-            if (line.append(buffer, start, position - start).length() > longestLine) {
+            if (line.append(buffer, start, position - start).length()
+                    > (line.length() > 0 && line.charAt(0) == '{' && number == 1
+                            ? Math.max(longestLine, LONGEST_JSON)
+                            : longestLine)) {
                 throw here().error(
                                 "The line is longer than " + longestLine + " characters.",
                                 "Check that this is the right file.");

@@ -11,19 +11,30 @@ public final class Names {
     /** Returns the name without surrounding spaces, or refuses it. */
     public static String checked(String text, Location at) {
         // An accent may be saved inside its letter or after it, and both must name the same body.
-        String name = Normalizer.normalize(LineReader.withPlainSpaces(text).strip(), Normalizer.Form.NFC);
+        boolean plain = isPrintableAscii(text);
+        String name = plain
+                ? text.strip()
+                : Normalizer.normalize(LineReader.withPlainSpaces(text).strip(), Normalizer.Form.NFC);
         if (name.isEmpty()) {
             throw at.error("The name is missing.", "Give every body one.");
         }
         if (name.length() > LONGEST) {
             throw at.error("The name has " + name.length() + " characters.", "Give it at most " + LONGEST + ".");
         }
-        if (name.codePoints().anyMatch(Names::isUnprintable)) {
+        if (!plain && name.codePoints().anyMatch(Names::isUnprintable)) {
             throw at.error(
                     "The name " + Spelling.quote(name) + " holds a line break or another control character.",
                     "Remove it.");
         }
         return name;
+    }
+
+    private static boolean isPrintableAscii(String text) {
+        int at = 0;
+        while (at < text.length() && text.charAt(at) >= ' ' && text.charAt(at) <= '~') {
+            at++;
+        }
+        return at == text.length();
     }
 
     private static boolean isUnprintable(int codePoint) {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 /** Reads and writes numbers in the same way in every locale and on every JDK. */
 public final class NumberText {
     private static final int LONGEST = 400;
+    private static final int LONG_NUMBER = 12;
     private static final String MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D";
     private static final Pattern COULD_BE_THOUSANDS = Pattern.compile("[^\\d.,]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED_BEFORE_POINT = Pattern.compile(
@@ -25,6 +26,14 @@ public final class NumberText {
     public static double parse(String text) {
         if (text.length() > LONGEST) {
             return Double.NaN;
+        }
+        if (seemsPlain(text)) {
+            try {
+                double value = NumberInput.parseDouble(text, true);
+                return Double.isFinite(value) ? value : Double.NaN;
+            } catch (NumberFormatException otherSpelling) {
+                // The slow way below takes every spelling.
+            }
         }
         String plain = isPlain(text) ? text : respell(text);
         double value = isPlain(plain) ? NumberInput.parseDouble(plain, true) : Double.NaN;
@@ -69,6 +78,23 @@ public final class NumberText {
             plain = plain.replaceAll("[ .'\u2019]", "");
         }
         return plain.replace(',', '.');
+    }
+
+    /** A look at every character would cost as much as the parse. Of what passes this, the parser takes only plain numbers. */
+    private static boolean seemsPlain(String text) {
+        if (text.length() < LONG_NUMBER) {
+            return false;
+        }
+        char first = text.charAt(0), last = text.charAt(text.length() - 1);
+        return first > ' '
+                && first <= '9'
+                && last >= '0'
+                && last <= '9'
+                && text.indexOf('x') < 0
+                && text.indexOf('X') < 0
+                && text.indexOf(',') < 0
+                && text.indexOf('D') < 0
+                && text.indexOf('d') < 0;
     }
 
     /** Java's own parser would also take "NaN", "0x1p3" and "2f". */

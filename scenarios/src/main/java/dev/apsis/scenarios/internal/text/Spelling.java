@@ -46,7 +46,7 @@ public final class Spelling {
         return "'" + shorten(text) + "'";
     }
 
-    static String shorten(String text) {
+    public static String shorten(String text) {
         String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
         return start.chars().anyMatch(Character::isISOControl) ? start.replaceAll("\\p{Cc}", " ") : start;
     }

@@ -1,0 +1,131 @@
+package dev.apsis.scenarios.internal.files;
+
+import dev.apsis.potentials.Dimension;
+import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.units.Measure;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A column of numbers, read in the scenario's units. Its unit is in the header, or for each row in a column such as mass_unit. */
+final class Column {
+    /** How astropy and people write the units of the Sun and the planets. */
+    private static final Map<String, String> OTHER_SPELLINGS = Map.of(
+            "solmass",
+            "msun",
+            "msol",
+            "msun",
+            "earthmass",
+            "mearth",
+            "jupitermass",
+            "mjup",
+            "jupmass",
+            "mjup",
+            "solrad",
+            "rsun",
+            "earthrad",
+            "rearth",
+            "jupiterrad",
+            "rjup",
+            "mj",
+            "mjup",
+            "rj",
+            "rjup");
+
+    private static final Pattern SCALED = Pattern.compile("(?:x ?)?(?:10\\^|1e\\+?)(-?\\d{1,2}) *(.+)");
+
+    private final TableRows rows;
+    private final int index;
+    private final int unitIndex;
+    private final ToDoubleFunction<String> sizeOfUnit;
+    private final double size;
+    private final Map<String, Double> sizes = new HashMap<>();
+
+    private Column(TableRows rows, String name, String usualUnit, ToDoubleBiFunction<String, Location> sizeOf) {
+        this.rows = rows;
+        TableHeader header = rows.header();
+        index = header.indexOf(name);
+        unitIndex = Math.max(header.indexOf(name + "unit"), header.indexOf(name + "units"));
+        sizeOfUnit = unit -> sizeOf.applyAsDouble(unit, rows.at(unitIndex));
+        size = index < 0
+                ? 1
+                : sizeOf.applyAsDouble(
+                        header.units().get(index).isEmpty()
+                                ? usualUnit
+                                : header.units().get(index),
+                        header.at().child(header.titles().get(index)));
+    }
+
+    /** Takes the unit that holds where the table gives none. An empty one is the scenario's. */
+    static Column of(TableRows rows, String name, Dimension dimension, String usualUnit, UnitSystem units) {
+        return new Column(rows, name, usualUnit, (unit, at) -> units.convert(measure(unit), dimension, at));
+    }
+
+    /** Returns a column that is read in degrees. */
+    static Column ofAngle(TableRows rows, String name) {
+        return new Column(rows, name, "", (unit, at) -> new Measure(1, unit).degrees(at));
+    }
+
+    int index() {
+        return index;
+    }
+
+    boolean exists() {
+        return index >= 0;
+    }
+
+    boolean hasUnit() {
+        return unitIndex >= 0
+                || (index >= 0 && !rows.header().units().get(index).isEmpty());
+    }
+
+    /** Returns whether this row has a value. */
+    boolean isFilled() {
+        return !rows.text(index).isEmpty();
+    }
+
+    /** Returns the value, which must be there if the column is, or else zero. */
+    double value() {
+        return index < 0
+                ? 0
+                : rows.number(index)
+                        * (rows.text(unitIndex).isEmpty()
+                                ? size
+                                : sizes.computeIfAbsent(rows.text(unitIndex), sizeOfUnit::applyAsDouble));
+    }
+
+    double valueOrZero() {
+        return isFilled() ? value() : 0;
+    }
+
+    /** Does as {@link #value}, for a value that a rounded table would spoil. */
+    double preciseValue() {
+        rows.rounding().add(rows.text(index));
+        return value();
+    }
+
+    static boolean looksLikeUnit(String text) {
+        try {
+            UnitSystem.SI.convert(measure(text), null, Location.of(""));
+            return true;
+        } catch (ScenarioException noUnit) {
+            return text.matches("(?i)deg(rees?)?|rad(ians?)?|\u00b0");
+        }
+    }
+
+    private static Measure measure(String unit) {
+        Matcher scaled = SCALED.matcher(unit);
+        double factor = scaled.matches() ? NumberText.parse("1e" + scaled.group(1)) : 1;
+        String text = scaled.matches() ? scaled.group(2) : unit,
+                key = text.replaceAll("[_ ]", "").toLowerCase(Locale.ROOT);
+        boolean body = key.matches("[mr](sun|earth|jup|jupiter)") || OTHER_SPELLINGS.containsKey(key);
+        return new Measure(factor, body ? OTHER_SPELLINGS.getOrDefault(key, key) : text);
+    }
+}
