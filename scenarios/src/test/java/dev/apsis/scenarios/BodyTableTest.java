@@ -83,7 +83,7 @@ class BodyTableTest {
             charge    | gm        | data:1: The columns 'mass' and 'gm' exclude each other
             charge    | X         | data:1: Two columns are both 'x'
             vz        | speed     | data:1: These columns are missing: vz
-            radius    | radius (s) | data:1: radius: The unit 's'
+            radius    | radius (s) | data:1: radius (s): The unit 's'
             """)
     void refusesWhatItCannotBeSureOf(String old, String changed, String message) {
         assertThat(refusal(() -> loadBeside(folder, CLEAN.replace(old, changed), SCENARIO)))

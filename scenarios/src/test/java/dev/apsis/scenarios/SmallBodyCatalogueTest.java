@@ -55,6 +55,25 @@ class SmallBodyCatalogueTest {
         return String.format("%-166s%s%n", elements, readable);
     }
 
+    @ParameterizedTest
+    @CsvSource({"_QC0000, 2026 CA620", "_QC0aEM, 2026 CZ6190"})
+    void unpacksExtendedDesignations(String packed, String name) {
+        assertThat(Loading.names(loadBeside(folder, minorPlanet(packed, "K232P", ""), SCENARIO)))
+                .contains(name);
+    }
+
+    @Test
+    void namesAShiftedLineAndHowToLeaveItOut() {
+        String lines = minorPlanet("00001", "K232P", "(1) Ceres")
+                + minorPlanet("K04M04N", "K232P", "").replace("  20.0", " 7.5    20.0");
+        assertThat(refusal(() -> loadBeside(folder, lines, SCENARIO)))
+                .hasMessageStartingWith("data:2")
+                .hasMessageContaining("shifted")
+                .hasMessageContaining("except: [2004 MN4]");
+        assertThat(Loading.names(loadBeside(folder, lines, SCENARIO, "bodies.1.except=[2004 MN4]")))
+                .containsExactly("Sun", "Ceres");
+    }
+
     private static String comet(String perihelion, double e, String epoch) {
         return String.format(
                 Locale.ROOT,

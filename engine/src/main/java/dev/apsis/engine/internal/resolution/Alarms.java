@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.resolution;
 
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Warning;
+import java.util.List;
 import java.util.Set;
 
 /** The motions that one stepper has not resolved. They are part of its state, so a step that is undone leaves none. */
@@ -11,6 +12,9 @@ public final class Alarms {
 
     private static final int COUNT = 0, DEMAND = 1, FIRST = 2;
     private static final int KIND = 0, BODY = 1, OTHER = 2, TIME = 3, LONGEST = 4, FIELDS = 5;
+
+    /** Snapshots hold a kind as its place here, so a new one goes last. */
+    private static final List<Warning.Kind> KINDS = List.of(Warning.Kind.values());
 
     private final double[] values = new double[FIRST + FIELDS * MOST];
     private final Stepper stepper;
@@ -38,7 +42,7 @@ public final class Alarms {
     public Alarm get(int index) {
         int at = FIRST + FIELDS * index;
         return new Alarm(
-                Warning.Kind.values()[(int) values[at + KIND]],
+                KINDS.get((int) values[at + KIND]),
                 (int) values[at + BODY],
                 (int) values[at + OTHER],
                 values[at + TIME],
@@ -76,7 +80,7 @@ public final class Alarms {
         values[DEMAND] = Math.max(values[DEMAND], demand);
         if (demand > 1 && !isFull()) {
             int at = FIRST + FIELDS * (int) values[COUNT]++;
-            values[at + KIND] = kind.ordinal();
+            values[at + KIND] = KINDS.indexOf(kind);
             values[at + BODY] = stepper.layout().idIn(slot);
             values[at + OTHER] = other < 0 ? -1 : stepper.layout().idIn(other);
             values[at + TIME] = stepper.time();

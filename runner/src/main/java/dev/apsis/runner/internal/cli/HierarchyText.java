@@ -12,6 +12,8 @@ import java.util.Map;
 /** Who orbits whom, drawn as a tree with each body's satellites from the inside out. */
 final class HierarchyText {
     private static final int MOST_SATELLITES = 12;
+    /** Placing a million light bodies would take as long as reading them. */
+    private static final int MOST_PLACED = 50_000;
 
     private final Hierarchy hierarchy;
     private final List<String> lines = new ArrayList<>();
@@ -22,7 +24,8 @@ final class HierarchyText {
     private HierarchyText(BodySystem system) {
         hierarchy = Hierarchy.of(system.bodies(), system.forces());
         system.bodies().stream()
-                .filter(body -> body.isTestParticle() || body.small())
+                .filter(HierarchyText::isLight)
+                .limit(MOST_PLACED)
                 .forEach(body -> light.computeIfAbsent(primaries(body), first -> new ArrayList<>())
                         .add(body.name()));
         light.remove(List.<String>of());
@@ -36,7 +39,15 @@ final class HierarchyText {
         HierarchyText text = new HierarchyText(system);
         text.lines.add(text.hierarchy.centre().name());
         text.addSatellites(text.hierarchy.centre(), "");
+        long unplaced = system.bodies().stream().filter(HierarchyText::isLight).count() - MOST_PLACED;
+        if (unplaced > 0) {
+            text.lines.add(unplaced + " further light bodies are not drawn.");
+        }
         return text.lines.size() > 1 ? text.lines : List.of();
+    }
+
+    private static boolean isLight(Body body) {
+        return body.isTestParticle() || body.small();
     }
 
     private void addSatellites(Body host, String indent) {

@@ -109,7 +109,9 @@ final class ElementColumns {
     }
 
     private boolean isZero(Column column) {
-        return !column.isFilled() || NumberText.parse(rows.text(column.index())) == 0;
+        String text = rows.text(column.index());
+        // Most sizes show at a glance that they are not zero.
+        return text.isEmpty() || (!(text.charAt(0) >= '1' && text.charAt(0) <= '9') && NumberText.parse(text) == 0);
     }
 
     /** Returns the first column that this row fills, else the first that the table has, so that the gap is reported. */

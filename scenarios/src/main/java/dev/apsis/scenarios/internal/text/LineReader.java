@@ -94,10 +94,18 @@ public final class LineReader implements Closeable {
                 position++;
             }
             afterReturn = false;
-            int start = position;
-            while (position < filled && buffer[position] != '\n' && buffer[position] != '\r') {
-                char next = buffer[position++];
-                bits |= next == 0 || next == 0x1A ? 0x80 : next;
+            int start = position, end = start;
+            for (char[] chars = buffer; end < filled; end++) {
+                char next = chars[end];
+                if (next < ' ' && (next == '\n' || next == '\r')) {
+                    break;
+                }
+                bits |= next < ' ' && (next == 0 || next == 0x1A) ? 0x80 : next;
+            }
+            position = end;
+            if (end < filled && line.isEmpty() && end - start <= longestLine) {
+                afterReturn = buffer[position++] == '\r';
+                return finish(new String(buffer, start, end - start), bits);
             }
             if (line.append(buffer, start, position - start).length()
                     > (line.length() > 0 && line.charAt(0) == '{' && number == 1
@@ -109,10 +117,10 @@ public final class LineReader implements Closeable {
             }
             if (position < filled) {
                 afterReturn = buffer[position++] == '\r';
-                return finish(bits);
+                return finish(line.toString(), bits);
             }
         }
-        return line.isEmpty() ? null : finish(bits);
+        return line.isEmpty() ? null : finish(line.toString(), bits);
     }
 
     /** Makes the line just read the next one again. */
@@ -141,8 +149,7 @@ public final class LineReader implements Closeable {
                 .replace("\u200B", "");
     }
 
-    private String finish(int bits) {
-        String text = line.toString();
+    private String finish(String text, int bits) {
         if (bits < 0x80) {
             return text;
         }

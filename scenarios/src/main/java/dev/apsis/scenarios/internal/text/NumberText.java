@@ -42,7 +42,9 @@ public final class NumberText {
 
     /** Returns whether the one mark in a number, as in 1,234, could either group digits or start the decimals. */
     public static boolean couldBeThousands(String text) {
-        return text.length() <= 8 && COULD_BE_THOUSANDS.matcher(text).matches();
+        return text.length() >= 5
+                && text.length() <= 8
+                && COULD_BE_THOUSANDS.matcher(text).matches();
     }
 
     /** Returns the shortest text that reads back as the same double. */
