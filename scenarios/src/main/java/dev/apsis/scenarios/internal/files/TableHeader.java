@@ -85,7 +85,7 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
     }
 
     Kind kind() {
-        if (has("plname") && has("hostname")) {
+        if ((has("plname") && has("hostname")) || columns.stream().anyMatch(column -> column.startsWith("plorb"))) {
             return Kind.EXOPLANETS;
         }
         if (has("x") || has("vx")) {
@@ -128,7 +128,7 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
                         "om",
                         "w",
                         "ma or tp");
-            case EXOPLANETS -> Stream.of("pl_orbper or pl_orbsmax");
+            case EXOPLANETS -> Stream.of("pl_name", "hostname", "pl_orbper or pl_orbsmax");
         };
         return needed.filter(choice -> Pattern.compile(" or ")
                         .splitAsStream(choice.replace("_", ""))
