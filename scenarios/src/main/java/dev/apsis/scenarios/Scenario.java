@@ -44,7 +44,9 @@ public sealed interface Scenario permits LoadedScenario {
     Map<Quantity, Double> limits();
 
     /** Returns whether {@code limits} asks that the step resolve every motion. */
-    boolean requiresResolved();
+    default boolean requiresResolved() {
+        return false;
+    }
 
     /** Returns the wall time between checkpoints. */
     Duration checkpointInterval();

@@ -9,13 +9,10 @@ import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
-import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,9 +37,10 @@ public final class Trajectory {
     private long earlierEvaluations;
 
     // The batch under way. These are fields so that a step allocates nothing.
+    private final QuietSteps quietSteps = new QuietSteps();
     private final Workers.Task stepTile = (tile, worker) -> stepTile(tile);
-    private final Workers.Task screenTile = (tile, worker) -> screenTile(tile);
-    private final AtomicLong quietSteps = new AtomicLong();
+    private final Workers.Task screenTile =
+            (tile, worker) -> quietSteps.screen(tiles[tile], watchers[tile], this.target);
     private double target;
     private long count;
     private volatile @Nullable StepFailure failure;
@@ -135,7 +133,7 @@ public final class Trajectory {
             }
             undo();
             if (count == 1) {
-                throw explain(found, tile -> {
+                throw Diagnosis.explain(tiles, found, tile -> {
                     tile.stepToward(time, 1);
                     tile.requireFinite();
                 });
@@ -155,11 +153,11 @@ public final class Trajectory {
         }
         long before = steps();
         target = time;
-        quietSteps.set(maxSteps);
+        quietSteps.start(maxSteps);
         setup.workers().run(tiles.length, screenTile);
-        if (quietSteps.get() < maxSteps) {
+        if (quietSteps.count() < maxSteps) {
             undo();
-            stepToward(time, quietSteps.get());
+            stepToward(time, quietSteps.count());
         }
         return steps() - before;
     }
@@ -208,7 +206,7 @@ public final class Trajectory {
                 }
             });
         } catch (StepFailure found) {
-            throw explain(found, tile -> tile.observe(offset, true, motions, null));
+            throw Diagnosis.explain(tiles, found, tile -> tile.observe(offset, true, motions, null));
         }
         return unmoved ? blankRemoved(bodies.motions().clone()) : motions;
     }
@@ -384,7 +382,7 @@ public final class Trajectory {
         try {
             return tiles[0].stepToward(target, 0);
         } catch (StepFailure found) {
-            throw explain(found, tile -> {});
+            throw Diagnosis.explain(tiles, found, tile -> {});
         }
     }
 
@@ -398,53 +396,9 @@ public final class Trajectory {
         }
     }
 
-    /** A step that fails is left for {@link #stepToward} to explain. */
-    private void screenTile(int tile) {
-        Stepper stepper = tiles[tile];
-        stepper.mark();
-        long before = stepper.steps();
-        try {
-            for (long taken = 0; taken < quietSteps.get(); taken++) {
-                watchers[tile].stepToward(target, 1);
-                if (stepper.steps() == before + taken) {
-                    if (watchers[tile].isHalted()) {
-                        quietSteps.accumulateAndGet(taken, Math::min);
-                    }
-                    break;
-                }
-                if (!stepper.wasQuiet()) {
-                    quietSteps.accumulateAndGet(taken, Math::min);
-                }
-            }
-            stepper.requireFinite();
-        } catch (StepFailure found) {
-            quietSteps.accumulateAndGet(Math.max(0, stepper.steps() - before - 1), Math::min);
-        }
-    }
-
     private void requireSoundStart() {
         if (failureAtStart.isPresent()) {
-            throw explain(failureAtStart.get(), tile -> {});
+            throw Diagnosis.explain(tiles, failureAtStart.get(), tile -> {});
         }
-    }
-
-    /** Repeats what failed with each law checked, which finds the law and the body to name. */
-    private IntegrationException explain(StepFailure found, Consumer<Stepper> repeat) {
-        StepFailure best = found;
-        for (int tile = tiles.length - 1; tile >= 0; tile--) {
-            tiles[tile].mark();
-            tiles[tile].forces().checkEachLaw(true);
-            try {
-                repeat.accept(tiles[tile]);
-            } catch (StepFailure repeated) {
-                best = repeated;
-            } finally {
-                tiles[tile].forces().checkEachLaw(false);
-                tiles[tile].undo();
-            }
-        }
-        IntegrationException explained = new IntegrationException(time(), String.valueOf(best.getMessage()));
-        explained.initCause(best.getCause());
-        return explained;
     }
 }
