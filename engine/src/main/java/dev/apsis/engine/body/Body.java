@@ -92,6 +92,11 @@ public record Body(
         return new Body(name, mass, charge, radius, position, velocity, fixed, small);
     }
 
+    /** Returns this body with another mass. */
+    public Body withMass(double mass) {
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
+    }
+
     /** Returns this body with another charge. */
     public Body withCharge(double charge) {
         return new Body(name, mass, charge, radius, position, velocity, fixed, small);

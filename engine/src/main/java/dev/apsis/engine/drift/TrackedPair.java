@@ -83,7 +83,8 @@ final class TrackedPair {
     double keplerConstant(Simulation simulation) {
         double first = body.massIn(simulation), second = primary.massIn(simulation);
         if (first != weighed.body().mass() || second != weighed.primary().mass()) {
-            weighed = new PairForces(forces, withMass(weighed.body(), first), withMass(weighed.primary(), second));
+            weighed = new PairForces(
+                    forces, weighed.body().withMass(first), weighed.primary().withMass(second));
             weighedConstant = weighed.keplerConstant();
         }
         return weighedConstant;
@@ -160,18 +161,6 @@ final class TrackedPair {
             precession.add(time, angle.getAsDouble());
         }
         return angle;
-    }
-
-    private static Body withMass(Body body, double mass) {
-        return new Body(
-                body.name(),
-                mass,
-                body.charge(),
-                body.radius(),
-                body.position(),
-                body.velocity(),
-                body.fixed(),
-                body.small());
     }
 
     private OptionalDouble tensorDrift(PairForces now) {

@@ -72,7 +72,7 @@ final class BriefPasses {
             least = Math.min(least, squared);
         }
         double distance =
-                Math.max(Math.max(Math.sqrt(least), 1e-9 * travel), collides ? pull.contact(slot, source) : 0);
+                Math.max(Math.max(Math.sqrt(least), 1e-9 * travel), collides ? layout.contact(slot, source) : 0);
         if (travel <= LONGEST * distance) {
             return Double.POSITIVE_INFINITY;
         }

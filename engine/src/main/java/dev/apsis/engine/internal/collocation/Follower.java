@@ -240,15 +240,11 @@ final class Follower {
         for (int source = 0; source < all.sources() && lookout.contacts(); source++) {
             if (all.bodies().isFull(all.idIn(source))
                     && direction * dot(before, 6 * source, 3) < 0
-                    && lookout.hasCollided(dot(before, 6 * source, 0), contact(slot, source))) {
+                    && lookout.hasCollided(dot(before, 6 * source, 0), all.contact(slot, source))) {
                 return true;
             }
         }
         return false;
-    }
-
-    private double contact(int slot, int source) {
-        return all.bodies().radius(all.idIn(slot)) + all.bodies().radius(all.idIn(source));
     }
 
     private void endSubstep(int slot, double from, double to, boolean last, boolean watched) {
@@ -263,7 +259,8 @@ final class Follower {
                             && ((lookout.turningPoints() && (from == 0 || last || first * second <= 0))
                                     || (lookout.contacts() && first < 0 && second > 0)
                                     || lookout.mayTouch(
-                                            Math.min(dot(before, at, 0), dot(after, at, 0)), contact(slot, source)));
+                                            Math.min(dot(before, at, 0), dot(after, at, 0)),
+                                            all.contact(slot, source)));
             if (eventful) {
                 arcs.add(new Arc(all.idIn(slot), id, from, to, last, motion(slot, at, from, to)));
             }

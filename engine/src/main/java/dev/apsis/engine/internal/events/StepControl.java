@@ -237,7 +237,8 @@ public final class StepControl {
     }
 
     private Warning warning(Alarms.Alarm alarm) {
-        boolean cluster = StepWatcher.isCluster(bodies);
+        // Only the names of laws depend on this, and it takes a pass over all bodies.
+        boolean cluster = alarm.other() < 0 && StepWatcher.isCluster(bodies);
         String other = alarm.other() >= 0
                 ? bodies.name(alarm.other())
                 : first.forces().stream()

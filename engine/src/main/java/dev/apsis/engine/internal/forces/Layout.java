@@ -104,6 +104,11 @@ public final class Layout {
         return bodies.body(occupants[slot]);
     }
 
+    /** Returns the distance at which the bodies in two slots touch. */
+    public double contact(int slot, int other) {
+        return bodies.radius(occupants[slot]) + bodies.radius(occupants[other]);
+    }
+
     /** Returns the ranges that move: the massive bodies, then each group of test particles. Do not modify. */
     public Range[] moving() {
         return moving;

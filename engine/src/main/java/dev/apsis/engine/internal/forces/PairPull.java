@@ -99,11 +99,6 @@ public final class PairPull {
         return Math.abs(sum);
     }
 
-    /** Returns the distance at which two bodies touch. */
-    public double contact(int slot, int source) {
-        return layout.bodies().radius(layout.idIn(slot)) + layout.bodies().radius(layout.idIn(source));
-    }
-
     private double weight(int law, int slot, int source) {
         return coupling[law][slot] * response[law][source] + coupling[law][source] * response[law][slot];
     }

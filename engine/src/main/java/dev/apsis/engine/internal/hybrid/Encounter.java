@@ -136,9 +136,7 @@ final class Encounter {
         link.second = 3 * indices[body];
         link.onFirst = forces.plainStrength(partner, body);
         link.onSecond = forces.plainStrength(body, partner);
-        link.contact = lookout.contacts()
-                ? layout.bodies().radius(layout.idIn(body)) + layout.bodies().radius(layout.idIn(partner))
-                : 0;
+        link.contact = lookout.contacts() ? layout.contact(body, partner) : 0;
         link.watched = watched;
         link.collided = false;
     }

@@ -191,7 +191,7 @@ final class PassWatcher {
         if (!shell.isBound() || hasStrongOtherLaws(rank, shell.host, shell.inner / 2)) {
             return watchClosely(rank, shell.host);
         }
-        double floor = collides ? pull.contact(shells.slots[rank], shells.slots[shell.host]) : 0;
+        double floor = collides ? stepper.layout().contact(shells.slots[rank], shells.slots[shell.host]) : 0;
         alarms.judge(
                 Warning.Kind.PERIAPSIS,
                 shells.slots[rank],
@@ -263,7 +263,8 @@ final class PassWatcher {
         double closest = distance, fastest = speed;
         if (step > IMMINENT * time && (hosted || Math.abs(motion.opening()) < 1.2 * step * speed * speed)) {
             double floor = Math.max(
-                    collides ? pull.contact(slot, other) : 0, hosted ? 1e-9 * r : Math.max(1e-9 * r, 0.7 * shells.gap));
+                    collides ? stepper.layout().contact(slot, other) : 0,
+                    hosted ? 1e-9 * r : Math.max(1e-9 * r, 0.7 * shells.gap));
             closest = soften(Math.min(r, Math.max(motion.periapsis(k), floor)));
             fastest = motion.speedAt(closest, k);
         }

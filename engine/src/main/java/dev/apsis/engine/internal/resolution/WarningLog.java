@@ -25,12 +25,8 @@ public final class WarningLog {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    public boolean hasRoomFor(Warning.Kind kind) {
-        return alike(kind).count() < Alarms.MOST;
-    }
-
     public void add(Warning warning) {
-        if (hasRoomFor(warning.kind())
+        if (alike(warning.kind()).count() < Alarms.MOST
                 && alike(warning.kind()).noneMatch(known -> known.body().equals(warning.body()))) {
             warnings.add(warning);
         }

@@ -242,7 +242,7 @@ public final class Trajectory {
      * throws, nothing has changed.
      */
     public void restart(double offset, double time, Runnable edit) {
-        double[] displacement = withTangent ? new double[6 * bodies.size()] : null;
+        double[] displacement = noDisplacement();
         double[] motions = observe(offset, id -> true, displacement);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
         Optional<TangentGrowth> growth = growth();

@@ -91,9 +91,9 @@ public record BodyProperty(String body, String path) {
     Body write(Body old, YamlNode value, Context context) {
         Object given = shape(value.at()).read(value, context);
         return switch (key()) {
-            case "mass" -> withMass(old, (Double) given);
+            case "mass" -> old.withMass((Double) given);
             case "gm" ->
-                withMass(old, (Double) given / context.units().constants().gravitational());
+                old.withMass((Double) given / context.units().constants().gravitational());
             case "charge" -> old.withCharge((Double) given);
             case "radius" -> old.withRadius((Double) given);
             case "position" -> old.withMotion(changed(old.position(), given), old.velocity());
@@ -159,11 +159,6 @@ public record BodyProperty(String body, String path) {
             orbit.h(),
             orbit.k()
         };
-    }
-
-    private static Body withMass(Body old, double mass) {
-        return new Body(
-                old.name(), mass, old.charge(), old.radius(), old.position(), old.velocity(), old.fixed(), old.small());
     }
 
     private static Body freed(Body old) {
