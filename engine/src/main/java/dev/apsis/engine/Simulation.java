@@ -65,7 +65,7 @@ public final class Simulation {
         }
         setup.requireMethodToFit(builder.system);
         requireKnownBodies(builder.rules, builder.system);
-        bodies = new BodyStore(builder.system.bodies());
+        bodies = setup.store(builder.system.bodies());
         control = new StepControl(bodies, setup, warnings);
         trajectory = new Trajectory(
                 bodies, control.setup(), builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
@@ -75,11 +75,13 @@ public final class Simulation {
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),
                 new Section("small bodies", 1, bodies::transferSmall),
+                new Section("variables", 1, bodies::transferVariables),
                 new Section("one chain", 1, bodies::transferChain),
                 new Section("integrator", 1, archive -> control.transfer(archive, trajectory)),
                 new Section("warnings", 1, warnings::transfer),
                 new Section("steppers", 1, trajectory::transfer),
-                new Section("events", 1, loop::transfer));
+                new Section("events", 1, loop::transfer),
+                new Section("work", 1, loop::transferWork));
     }
 
     /** Starts a simulation on one thread, with no events. */
@@ -125,7 +127,7 @@ public final class Simulation {
     /**
      * Does {@link #stepToward} for several simulations, each of which gets the bits that it would alone. Groups of up
      * to eight run side by side in vector lanes, if they share a splitting method and step, have up to 40 massive
-     * bodies of the same kinds under one inverse-square law, and do not follow MEGNO. So do stars with up to 16 planets under
+     * bodies of the same kinds, whose masses do not evolve, and do not follow MEGNO. So do stars with up to 16 planets under
      * {@code hybrid}. A member leaves its lane for the steps that may hold an event or a close pass.
      *
      * <p>A member that fails stays behind, and throws when it is next stepped alone. One that is listed twice
@@ -150,7 +152,7 @@ public final class Simulation {
     public void add(Body body) {
         loop.edit(() -> {
             bodies.add(body);
-            requireLawsToFit();
+            fitLaws(bodies.size() - 1);
         });
     }
 
@@ -160,12 +162,18 @@ public final class Simulation {
         loop.edit(() -> bodies.remove(id));
     }
 
-    /** Gives the present body with this one's name all its other values. It is an edit, as {@link #add} is. */
+    /** Gives the present body with this one's name all its other values, but for the variables that this one lacks. It is an edit, as {@link #add} is. */
     public void change(Body body) {
         int id = idOf(body.name());
         loop.edit(() -> {
-            bodies.set(id, body);
-            requireLawsToFit();
+            Body changed = body;
+            for (String variable : bodies.variables()) {
+                changed = Double.isNaN(body.variable(variable))
+                        ? changed.withVariable(variable, bodies.body(id).variable(variable))
+                        : changed;
+            }
+            bodies.set(id, changed);
+            fitLaws(id);
         });
     }
 
@@ -221,27 +229,40 @@ public final class Simulation {
 
     /** Returns the present mass of a body, given as for {@link #glance}, or zero for one that is gone. */
     public double massOf(int body) {
-        return bodies.isPresent(body) ? bodies.mass(body) : 0;
+        return bodies.isPresent(body) ? trajectory.massOf(body) : 0;
     }
 
     /** Returns the totals of a state under this simulation's forces. Test particles add nothing to them. */
     public Invariants invariants(State state) {
-        return loop.totals().of(state.bodies());
+        return loop.totals().of(state);
     }
 
     /** Returns the totals that the test particles of a state would add, were each of unit mass and still inert. */
     public Invariants testParticleInvariants(State state) {
-        return loop.totals().ofTestParticles(state.bodies());
+        return loop.totals().ofTestParticles(state);
     }
 
     /** Returns what events and edits have taken from the {@link #invariants}. The sum of the two is conserved. */
     public Invariants booked() {
-        return loop.booked();
+        return loop.booked().totals();
     }
 
     /** Returns what they have taken from the {@link #testParticleInvariants}. */
     public Invariants testParticlesBooked() {
-        return loop.testsBooked();
+        return loop.testsBooked().totals();
+    }
+
+    /**
+     * Returns the energy that laws have put into the bodies with mass, up to a constant. The energy of the {@link #invariants},
+     * plus what is {@link #booked}, less this, changes by the integrator's error alone.
+     */
+    public double work(State state) {
+        return loop.totals().work(state.bodies(), false) + loop.booked().work();
+    }
+
+    /** Does the same for the {@link #testParticleInvariants}. */
+    public double testParticleWork(State state) {
+        return loop.totals().work(state.bodies(), true) + loop.testsBooked().work();
     }
 
     /** Returns the chaos indicators if they were asked for. They are NaN before the first step. */
@@ -255,8 +276,11 @@ public final class Simulation {
         new Archive(snapshot).sections(sections);
     }
 
-    private void requireLawsToFit() {
-        trajectory.setup().requireMethodToFit(trajectory.setup().actingOn(bodies.list()));
+    /** Refuses a body that a law cannot act on, and starts the variables that it lacks. */
+    private void fitLaws(int id) {
+        BodySystem system = trajectory.setup().actingOn(bodies.list());
+        trajectory.setup().requireMethodToFit(system);
+        bodies.set(id, new State(0, system.bodies()).body(bodies.name(id)));
     }
 
     private int idOf(String name) {

@@ -3,7 +3,6 @@ package dev.apsis.engine;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.internal.parallel.Workers;
-import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.Integrator;
@@ -33,8 +32,7 @@ public final class TangentMap {
     /**
      * Integrates for a duration, once for each column.
      *
-     * @throws IllegalArgumentException if the duration is not finite, or a law depends on velocity or is summed by a
-     *     tree
+     * @throws IllegalArgumentException if the duration is not finite, or a law evolves variables or is summed by a tree
      */
     public static TangentMap of(BodySystem system, Integrator integrator, double duration) {
         if (!Double.isFinite(duration)) {
@@ -50,7 +48,7 @@ public final class TangentMap {
         for (int column = 0; column < free.length; column++) {
             double[] unit = new double[6 * bodies.size()];
             unit[free[column]] = 1;
-            Trajectory trajectory = new Trajectory(new BodyStore(bodies), setup, unit);
+            Trajectory trajectory = new Trajectory(setup.store(bodies), setup, unit);
             trajectory.stepToward(duration, Long.MAX_VALUE);
             double[] image = new double[unit.length];
             trajectory.observe(trajectory.offsetTo(duration), id -> true, image);

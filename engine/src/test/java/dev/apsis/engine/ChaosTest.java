@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
@@ -146,10 +147,22 @@ class ChaosTest {
     @Test
     void whatHasNoTangentEquationsIsRefusedByName() {
         assertThatThrownBy(() -> chaos(
-                        BodySystem.of(Force.of("drag", new Laws.Damper(0, 1)), Body.of("a", 1)),
+                        BodySystem.of(
+                                Force.of("clock", new ArrayLaw() {
+                                    @Override
+                                    public List<String> variables() {
+                                        return List.of("age");
+                                    }
+
+                                    @Override
+                                    public Evaluator prepare(List<Body> bodies) {
+                                        return arrays -> arrays.rates("age")[0] += 1;
+                                    }
+                                }),
+                                Body.of("a", 1)),
                         Integrator.adaptive(),
                         1))
-                .hasMessageContainingAll("MEGNO", "'drag'", "velocity");
+                .hasMessageContainingAll("MEGNO", "'clock'", "variables");
         assertThatThrownBy(() -> chaos(
                         BodySystem.of(
                                 Force.of("kepler", InverseSquare.gravity(1).byTree(0.5)), Body.of("a", 1)),

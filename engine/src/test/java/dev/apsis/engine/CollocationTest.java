@@ -164,9 +164,10 @@ class CollocationTest {
     }
 
     @Test
-    void aSplittingRefusesDragAndNamesTheMethodsThatTakeIt() {
-        BodySystem system = BodySystem.of(Force.of("drag", new Laws.Damper(0, 1)), Body.of("ball", 1));
-        assertThatThrownBy(() -> run(system, Method.LEAPFROG, 1, 1))
-                .hasMessageContainingAll("'drag'", "gauss-legendre, adaptive, runge-kutta-4");
+    void aSplittingTakesDragByTheImplicitMidpointRule() {
+        BodySystem system = BodySystem.of(
+                Force.of("drag", new Laws.Damper(0, 1)), Body.of("ball", 1).moving(1, 0, 0));
+        assertThat(run(system, Method.LEAPFROG, 0.1, 1).body("ball").velocity().x())
+                .isCloseTo(Math.pow(0.95 / 1.05, 10), within(1e-14));
     }
 }

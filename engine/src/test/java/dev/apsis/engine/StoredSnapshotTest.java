@@ -12,6 +12,7 @@ import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.PairSample;
+import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
@@ -23,6 +24,7 @@ import dev.apsis.engine.method.Method;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -149,10 +151,14 @@ class StoredSnapshotTest {
         }
         Sample end = resumedMonitor.advanceTo(3 * stored.savedAt),
                 expected = unbrokenMonitor.advanceTo(3 * stored.savedAt);
+        // It summed no work either, so such a run has no energy error.
         assertThat(end)
                 .usingRecursiveComparison()
-                .ignoringFields("pairs.lrlAngle")
+                .ignoringFields("pairs.lrlAngle", "state.bodies.variables", "drifts")
                 .isEqualTo(expected);
+        assertThat(end.drifts()).doesNotContainKey(Quantity.ENERGY_ERROR);
+        EnumSet.range(Quantity.ENERGY, Quantity.TENSOR)
+                .forEach(quantity -> assertThat(end.drift(quantity)).isEqualTo(expected.drift(quantity)));
         for (int i = 0; i < end.pairs().size(); i++) {
             assertThat(end.pairs().get(i).lrlAngle().orElse(0))
                     .isCloseTo(expected.pairs().get(i).lrlAngle().orElse(0) + offset, within(tolerance));

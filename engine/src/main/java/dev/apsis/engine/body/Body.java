@@ -2,7 +2,9 @@ package dev.apsis.engine.body;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A point mass at one instant.
@@ -16,6 +18,8 @@ import java.util.List;
  * @param fixed whether the body acts with its mass but has infinite inertia
  * @param small whether it ignores other small bodies and test particles, which in turn neither feel nor hit it. Bodies
  *     with mass that are not small are called full.
+ * @param variables by name, what laws evolve for this body, such as its spin. Where a law does work, {@link #WORK} is
+ *     among them once it is not zero.
  */
 public record Body(
         String name,
@@ -25,7 +29,15 @@ public record Body(
         Vector3 position,
         Vector3 velocity,
         boolean fixed,
-        boolean small) {
+        boolean small,
+        Map<String, Double> variables) {
+
+    /** The name under which a law evolves the mass. */
+    public static final String MASS = "mass";
+
+    /** The name of the energy that laws have given the system through a body; for a test particle, per unit mass. */
+    public static final String WORK = "work";
+
     /** Refuses values that are not finite, a negative mass or radius, and a fixed body that moves or is small. */
     public Body {
         require(mass >= 0 && Double.isFinite(mass), name, "its mass must be finite and not negative");
@@ -34,6 +46,23 @@ public record Body(
         require(position.isFinite() && velocity.isFinite(), name, "its position and velocity must be finite");
         require(!fixed || velocity.norm() == 0, name, "a fixed body cannot have a velocity");
         require(!fixed || !small, name, "a fixed body cannot be small");
+        variables = Map.copyOf(variables);
+        for (Double value : variables.values()) {
+            require(Double.isFinite(value), name, "its variables must be finite");
+        }
+    }
+
+    /** Makes a body without variables. */
+    public Body(
+            String name,
+            double mass,
+            double charge,
+            double radius,
+            Vector3 position,
+            Vector3 velocity,
+            boolean fixed,
+            boolean small) {
+        this(name, mass, charge, radius, position, velocity, fixed, small, Map.of());
     }
 
     /** Makes a body that is not small. */
@@ -89,32 +118,47 @@ public record Body(
 
     /** Returns this body with another position and velocity. */
     public Body withMotion(Vector3 position, Vector3 velocity) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small, variables);
     }
 
     /** Returns this body with another mass. */
     public Body withMass(double mass) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small, variables);
     }
 
     /** Returns this body with another charge. */
     public Body withCharge(double charge) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small, variables);
     }
 
     /** Returns this body with another radius. */
     public Body withRadius(double radius) {
-        return new Body(name, mass, charge, radius, position, velocity, fixed, small);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small, variables);
     }
 
     /** Returns this body held where it is. */
     public Body asFixed() {
-        return new Body(name, mass, charge, radius, position, velocity, true, small);
+        return new Body(name, mass, charge, radius, position, velocity, true, small, variables);
     }
 
     /** Returns this body as a small one. */
     public Body asSmall() {
-        return new Body(name, mass, charge, radius, position, velocity, fixed, true);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, true, variables);
+    }
+
+    /** Returns this body with another value of a variable, or without the variable if that is NaN. */
+    public Body withVariable(String variable, double value) {
+        if (variable.equals(MASS)) {
+            return withMass(value);
+        }
+        Map<String, Double> changed = new HashMap<>(variables);
+        changed.compute(variable, (key, old) -> Double.isNaN(value) ? null : value);
+        return new Body(name, mass, charge, radius, position, velocity, fixed, small, changed);
+    }
+
+    /** Returns one of the {@link #variables} or the {@link #MASS}, and NaN for one that this body does not have. */
+    public double variable(String variable) {
+        return variable.equals(MASS) ? mass : variables.getOrDefault(variable, Double.NaN);
     }
 
     /** Returns whether this body is free and massless. */

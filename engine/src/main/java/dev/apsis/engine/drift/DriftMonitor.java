@@ -15,6 +15,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,9 @@ public final class DriftMonitor {
     private Baseline baseline;
     private boolean bodiesWereRemoved;
 
+    /** The energy less the work at the start. It is NaN if no law does work, or if a snapshot holds no sum of it. */
+    private double initialEnergyLessWork = Double.NaN;
+
     private DriftMonitor(Simulation simulation, BodySystem system, List<Pair> tracked) {
         this.simulation = simulation;
         totals = new MeasuredTotals(system);
@@ -74,6 +78,10 @@ public final class DriftMonitor {
     public static DriftMonitor of(Simulation simulation, BodySystem system, List<Pair> tracked) {
         DriftMonitor monitor = new DriftMonitor(simulation, system, tracked);
         monitor.baseline = monitor.totals.baseline(simulation);
+        if (system.doesWork()) {
+            monitor.initialEnergyLessWork = monitor.totals.energyLessWork(
+                    new State(0, system.bodies()), simulation, monitor.baseline.initial());
+        }
         return monitor;
     }
 
@@ -134,6 +142,12 @@ public final class DriftMonitor {
         drifts.put(Quantity.ENERGY, baseline.energyDrift(accounted));
         drifts.put(Quantity.ANGULAR_MOMENTUM, baseline.angularMomentumDrift(accounted));
         drifts.put(Quantity.MOMENTUM, baseline.momentumDrift(accounted));
+        if (!Double.isNaN(initialEnergyLessWork)) {
+            drifts.put(
+                    Quantity.ENERGY_ERROR,
+                    (totals.energyLessWork(state, simulation, accounted) - initialEnergyLessWork)
+                            / baseline.energyDivisor());
+        }
         List<PairSample> samples = new ArrayList<>();
         for (TrackedPair pair : pairs) {
             pair.observe(state, atStart).ifPresent(samples::add);
@@ -155,6 +169,8 @@ public final class DriftMonitor {
             case ENERGY -> Optional.of(totals.conserves(Conserved.ENERGY, bodiesWereRemoved));
             case MOMENTUM -> Optional.of(totals.conserves(Conserved.MOMENTUM, bodiesWereRemoved));
             case ANGULAR_MOMENTUM -> Optional.of(totals.conserves(Conserved.ANGULAR_MOMENTUM, bodiesWereRemoved));
+            case ENERGY_ERROR ->
+                Double.isNaN(initialEnergyLessWork) ? Optional.empty() : Optional.of(totals.conservesEnergyLessWork());
             case LRL, TENSOR ->
                 pairs.stream()
                         .flatMap(pair -> pair.conserves(quantity).stream())
@@ -172,7 +188,8 @@ public final class DriftMonitor {
         List<Section> sections = new ArrayList<>(List.of(
                 new Section("totals", 1, this::transferTotals),
                 new Section("pairs", 1, this::transferPairs),
-                new Section("apses", 1, turns::transfer)));
+                new Section("apses", 1, turns::transfer),
+                new Section("work", 1, this::transferWork)));
         if (archive.isReading()) {
             sections.add(new Section("turns", 1, turns::readFirstRelease));
         }
@@ -182,9 +199,14 @@ public final class DriftMonitor {
     private void transferTotals(Archive archive) throws IOException {
         baseline = baseline.transfer(archive);
         bodiesWereRemoved = archive.value(bodiesWereRemoved);
-        for (Peak peak : peaks.values()) {
-            peak.transfer(archive);
+        for (Quantity quantity : EnumSet.range(Quantity.ENERGY, Quantity.TENSOR)) {
+            peak(quantity).transfer(archive);
         }
+    }
+
+    private void transferWork(Archive archive) throws IOException {
+        initialEnergyLessWork = archive.value(initialEnergyLessWork);
+        peak(Quantity.ENERGY_ERROR).transfer(archive);
     }
 
     private void transferPairs(Archive archive) throws IOException {

@@ -8,7 +8,7 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
 import java.util.List;
 
 /** Which totals of a system are measured, from where, and which of them its laws conserve. */
@@ -23,6 +23,8 @@ final class MeasuredTotals {
 
     /** Test particles that stand in conserve nothing once an edit has given their centre a companion, or taken it away. */
     private boolean sourcesChanged;
+
+    private boolean centreWasPushed;
 
     MeasuredTotals(BodySystem system) {
         this.system = system;
@@ -56,6 +58,8 @@ final class MeasuredTotals {
         sourcesChanged |=
                 state.bodies().stream().filter(body -> !body.isTestParticle()).count()
                         != system.bodies().size() - testParticles;
+        centreWasPushed |= state.bodies().stream()
+                .anyMatch(body -> !body.isTestParticle() && body.velocity().norm() != 0);
         Invariants inertial = simulation.testParticleInvariants(state);
         if (centreIsAtRest()) {
             return aboutCentre(inertial);
@@ -75,6 +79,17 @@ final class MeasuredTotals {
             }
         }
         return new Invariants(kinetic, inertial.potential(), momentum, angularMomentum);
+    }
+
+    /** Returns the energy with what was booked, less the work. */
+    double energyLessWork(State state, Simulation simulation, Invariants accounted) {
+        return accounted.energy() - (particlesStandIn ? simulation.testParticleWork(state) : simulation.work(state));
+    }
+
+    /** Returns whether that changes by numerical error alone. The work was summed in the inertial frame, not in that of a moving centre. */
+    boolean conservesEnergyLessWork() {
+        return !sourcesChanged
+                && !(particlesStandIn && (particleCarriesField() || !centreIsAtRest() || centreWasPushed));
     }
 
     /** Returns what mergers and removals have taken from those totals. */
@@ -134,7 +149,7 @@ final class MeasuredTotals {
     private boolean particleCarriesField() {
         State start = new State(0, system.bodies());
         return system.forces().stream()
-                .flatMap(force -> FieldTerm.source(force).stream())
+                .flatMap(force -> FieldBodies.source(force).stream())
                 .anyMatch(name -> start.body(name).isTestParticle());
     }
 

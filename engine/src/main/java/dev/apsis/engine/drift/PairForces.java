@@ -11,13 +11,19 @@ import dev.apsis.engine.force.Law;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.force.Spring;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.forces.PairPull;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
 /** What the forces of a system do to the relative motion of two of its bodies, per unit of reduced mass. */
-record PairForces(List<Force> forces, Body body, Body primary) {
+record PairForces(List<Force> forces, Body body, Body primary, double time) {
+
+    PairForces(List<Force> forces, Body body, Body primary) {
+        this(forces, body, primary, 0);
+    }
+
     /** Returns the reduced mass, or 1 where the quantities are per unit mass because one is a test particle. */
     double inertia() {
         double inverse = inverseMass(body) + inverseMass(primary);
@@ -65,7 +71,7 @@ record PairForces(List<Force> forces, Body body, Body primary) {
         for (Force force : forces) {
             Optional<PairLaw> law = force.pairLaw(body, primary);
             if (law.isPresent() && weight(law.get().coupling()) != 0) {
-                sum += weight(law.get().coupling()) * law.get().energy(distance);
+                sum += weight(law.get().coupling()) * law.get().at(time).energy(distance);
             } else if (force.law() instanceof FieldLaw field) {
                 sum += fieldEnergy(force, field, body, primary) + fieldEnergy(force, field, primary, body);
             }
@@ -90,7 +96,8 @@ record PairForces(List<Force> forces, Body body, Body primary) {
     private boolean movesOnlyUnder(Predicate<Law> kind, List<Body> sources) {
         for (Force force : forces) {
             for (Body member : List.of(body, primary)) {
-                if (!member.fixed() && disturbs(force, member, kind.test(force.law()), sources)) {
+                if (force.evolves(Body.MASS, member)
+                        || (!member.fixed() && disturbs(force, member, kind.test(force.law()), sources))) {
                     return false;
                 }
             }
@@ -99,8 +106,8 @@ record PairForces(List<Force> forces, Body body, Body primary) {
     }
 
     private boolean disturbs(Force force, Body member, boolean partnerMayAct, List<Body> sources) {
-        if (force.law() instanceof FieldLaw field && FieldTerm.isSource(field, member)) {
-            return sources.stream().anyMatch(other -> !FieldTerm.isSource(field, other) && force.covers(other));
+        if (force.law() instanceof FieldLaw field && FieldBodies.isSource(field, member)) {
+            return sources.stream().anyMatch(other -> !FieldBodies.isSource(field, other) && force.covers(other));
         }
         if (!force.covers(member)) {
             return false;
@@ -108,7 +115,7 @@ record PairForces(List<Force> forces, Body body, Body primary) {
         if (!(force.law() instanceof PairLaw || force.law() instanceof PairFamily)) {
             return true;
         }
-        Coupling coupling = force.law() instanceof PairLaw law ? law.coupling() : ((PairFamily) force.law()).coupling();
+        Coupling coupling = PairPull.couplingOf(force);
         for (Body other : sources) {
             boolean inPair = other.name().equals(body.name()) || other.name().equals(primary.name());
             boolean excused = other.name().equals(member.name()) || (inPair && partnerMayAct);
@@ -123,8 +130,8 @@ record PairForces(List<Force> forces, Body body, Body primary) {
         return coupling.perReducedMass(body, primary);
     }
 
-    private static double fieldEnergy(Force force, FieldLaw field, Body target, Body partner) {
-        boolean carried = FieldTerm.isSource(field, partner);
+    private double fieldEnergy(Force force, FieldLaw field, Body target, Body partner) {
+        boolean carried = FieldBodies.isSource(field, partner);
         boolean anchored = field.source().isEmpty() && partner.fixed();
         double weight = Coupling.MASSES.perInertia(target)
                 + (target.mass() == 0 || partner.mass() == 0 ? 0 : target.mass() * inverseMass(partner));
@@ -132,7 +139,7 @@ record PairForces(List<Force> forces, Body body, Body primary) {
             return 0;
         }
         Vector3 position = carried ? target.position().minus(partner.position()) : target.position();
-        return weight * field.energy(FieldLaw.Site.of(position, target.mass(), carried ? partner.mass() : 0));
+        return weight * field.energy(FieldLaw.Site.of(target, position, carried ? partner.mass() : 0, time));
     }
 
     private static double inverseMass(Body body) {

@@ -17,7 +17,10 @@ public enum Quantity {
     /** |e - e0| for the Laplace-Runge-Lenz vector e of an inverse-square pair, whose length is the eccentricity. */
     LRL,
     /** |A - A0| / |A0| for the oscillator tensor A of a harmonic pair, in the Frobenius norm. */
-    TENSOR;
+    TENSOR,
+
+    /** As {@link #ENERGY}, less the work that laws have done, and so the integrator's error alone. It exists where a law does work. */
+    ENERGY_ERROR;
 
     /** Returns the name that scenarios and summaries use, such as {@code angular_momentum}. */
     public String id() {

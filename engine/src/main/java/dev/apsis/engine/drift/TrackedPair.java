@@ -109,7 +109,7 @@ final class TrackedPair {
         if (found.isEmpty()) {
             return Optional.empty();
         }
-        PairForces now = found.get();
+        PairForces now = new PairForces(forces, found.get().body(), found.get().primary(), state.time());
         Vector3 r = now.position();
         Vector3 v = now.velocity();
         double k = now.keplerConstant();

@@ -3,12 +3,13 @@ package dev.apsis.engine.force;
 import dev.apsis.engine.body.Body;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
  * Bodies at t = 0 and the forces on them.
  *
- * @param bodies at least one, with unique names
+ * @param bodies at least one, with unique names. One that lacks a variable of a law is given its initial value.
  * @param forces summed in this order
  */
 public record BodySystem(List<Body> bodies, List<Force> forces) {
@@ -16,8 +17,8 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
 
     /** Refuses repeated or unknown names, and a test particle under a law that does not scale with its mass. */
     public BodySystem {
-        bodies = List.copyOf(bodies);
         forces = List.copyOf(forces);
+        bodies = List.copyOf(withInitialValues(bodies, forces));
         if (bodies.isEmpty()) {
             throw new IllegalArgumentException("A system needs at least one body");
         }
@@ -43,6 +44,34 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
         return forces.stream().anyMatch(force -> force.law().dependsOnVelocity());
     }
 
+    /** Returns whether any force changes the total energy. */
+    public boolean doesWork() {
+        return forces.stream().anyMatch(Force::doesWork);
+    }
+
+    /** Returns the names of the variables that the laws evolve, {@link Body#WORK} aside. */
+    public List<String> variables() {
+        return forces.stream()
+                .flatMap(force -> force.variables().stream())
+                .filter(name -> !name.equals(Body.WORK))
+                .distinct()
+                .toList();
+    }
+
+    private static List<Body> withInitialValues(List<Body> bodies, List<Force> forces) {
+        List<Body> started = bodies;
+        for (Force force : forces) {
+            for (String variable : force.variables()) {
+                started = started.stream()
+                        .map(body -> Double.isNaN(body.variable(variable)) && force.evolves(variable, body)
+                                ? body.withVariable(variable, ((ArrayLaw) force.law()).initial(variable, body))
+                                : body)
+                        .toList();
+            }
+        }
+        return started;
+    }
+
     private static void validate(Force force, List<Body> bodies, Set<String> names) {
         if (force.law() instanceof PairLaw law) {
             requireInertia(force, law.coupling(), bodies);
@@ -54,7 +83,17 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
             requireRecoil(force, field, bodies);
             requireSourceNotSmall(force, field, bodies);
         } else if (force.law() instanceof GeneralLaw general) {
-            general.validate(bodies.stream().filter(force::covers).toList());
+            Optional<String> source = general instanceof ArrayLaw law ? law.source() : Optional.empty();
+            source.ifPresent(name -> requireKnown(force, name, names));
+            general.validate(bodies.stream()
+                    .filter(body -> force.covers(body) || source.equals(Optional.of(body.name())))
+                    .toList());
+            if (!force.doesWork()
+                    && (force.variables().contains(Body.MASS)
+                            || force.variables().contains(Body.WORK))) {
+                throw new IllegalArgumentException(
+                        "'" + force.name() + "' evolves the mass or the work, so it cannot claim to conserve energy");
+            }
         }
     }
 

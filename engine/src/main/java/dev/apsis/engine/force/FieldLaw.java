@@ -1,6 +1,8 @@
 package dev.apsis.engine.force;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import java.util.List;
 import java.util.Optional;
 
 /** An energy per unit mass that depends on where one body is, relative to the origin or to a source body. */
@@ -19,6 +21,32 @@ public non-sealed interface FieldLaw extends Law {
     /** Writes the second derivatives of the energy as xx, yy, zz, xy, xz, yz. */
     void hessian(Site site, double[] hessian);
 
+    /** Returns the partial derivative of the energy by the time, from which the work is summed. */
+    default double energyRate(Site site) {
+        return 0;
+    }
+
+    /** Returns whether the field tells bodies apart by {@link Site#name()}. */
+    default boolean isPerBody() {
+        return false;
+    }
+
+    /**
+     * Returns the k of a part -k r / |r|^3 of a body's acceleration that its orbit around the source should allow for, as
+     * a grain's does for the pressure of light.
+     */
+    default double keplerConstant(Body body, Body source) {
+        return 0;
+    }
+
+    /**
+     * Prepares the field for the bodies that it acts on and, among them, its source. Override this only to replace the calls
+     * of {@link #gradient} by a faster loop. A field that depends on the time also adds to the rate of {@link Body#WORK}.
+     */
+    default ArrayLaw.Evaluator prepare(List<Body> bodies) {
+        return new FieldLoop(this, bodies);
+    }
+
     /** The body that a field acts on. It is valid only during the call that receives it. */
     interface Site {
         /** Returns the body's x, relative to the source if there is one. */
@@ -36,10 +64,26 @@ public non-sealed interface FieldLaw extends Law {
         /** Returns the mass of the source, or zero without one. */
         double sourceMass();
 
-        /** Returns a site with the given values. */
+        /** Returns the time, if the field {@link Law#dependsOnTime depends} on it. */
+        default double time() {
+            return 0;
+        }
+
+        /** Returns the body's name, if the field {@link FieldLaw#isPerBody is per-body}. */
+        default String name() {
+            return "";
+        }
+
+        /** Returns a site with the given values, at t = 0. */
         static Site of(Vector3 position, double mass, double sourceMass) {
-            record Given(double x, double y, double z, double mass, double sourceMass) implements Site {}
-            return new Given(position.x(), position.y(), position.z(), mass, sourceMass);
+            return of(Body.of("", mass), position, sourceMass, 0);
+        }
+
+        /** Returns the site of a body at a position relative to the source. */
+        static Site of(Body body, Vector3 position, double sourceMass, double time) {
+            record Given(double x, double y, double z, double mass, double sourceMass, double time, String name)
+                    implements Site {}
+            return new Given(position.x(), position.y(), position.z(), body.mass(), sourceMass, time, body.name());
         }
     }
 }

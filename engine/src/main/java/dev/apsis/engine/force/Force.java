@@ -46,16 +46,53 @@ public record Force(String name, Law law, Set<String> between) {
 
     /**
      * Returns the k in the relative acceleration -k r / |r|^3 that the inverse-square laws among these forces give
-     * two bodies, softening aside. It is G (M + m) for free bodies, G M around a fixed one, and negative if they repel.
+     * two bodies, softening aside. It is G (M + m) for free bodies, G M around a fixed one, and negative if they repel. It
+     * includes the {@link FieldLaw#keplerConstant} of a field that one of them carries, unless that undoes the attraction.
      */
     public static double keplerConstant(List<Force> forces, Body first, Body second) {
-        double constant = 0;
+        double constant = 0, carried = 0;
         for (Force force : forces) {
             if (force.law instanceof InverseSquare law && force.joins(first, second)) {
                 constant += law.strength() * law.coupling().perReducedMass(first, second);
+            } else if (force.law instanceof FieldLaw field) {
+                carried += force.carried(field, first, second) + force.carried(field, second, first);
             }
         }
-        return constant;
+        return constant > 0 && constant + carried <= 0 ? constant : constant + carried;
+    }
+
+    /** Returns whether the law changes the total energy, so that its work is summed. */
+    public boolean doesWork() {
+        return law instanceof GeneralLaw ? !law.conserves().contains(Conserved.ENERGY) : law.dependsOnTime();
+    }
+
+    /** Returns the names of the variables that the law evolves. */
+    public List<String> variables() {
+        return variablesOf(law);
+    }
+
+    /** Returns whether the law evolves a variable of a body. A test particle stays without mass. */
+    public boolean evolves(String variable, Body body) {
+        return law instanceof ArrayLaw own
+                && own.variables().contains(variable)
+                && covers(body)
+                && !variable.equals(Body.WORK)
+                && !(variable.equals(Body.MASS) && body.mass() == 0)
+                && !Double.isNaN(own.initial(variable, body));
+    }
+
+    static List<String> variablesOf(Law law) {
+        return law instanceof ArrayLaw own ? own.variables() : List.of();
+    }
+
+    private double carried(FieldLaw field, Body body, Body source) {
+        if (field.source().filter(source.name()::equals).isEmpty() || !covers(body)) {
+            return 0;
+        }
+        double constant = field.keplerConstant(body, source);
+        return constant == 0
+                ? 0
+                : constant * ((body.fixed() ? 0 : 1) + (source.fixed() ? 0 : body.mass() / source.mass()));
     }
 
     private boolean joins(Body first, Body second) {

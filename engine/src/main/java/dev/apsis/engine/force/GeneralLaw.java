@@ -2,9 +2,8 @@ package dev.apsis.engine.force;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Any other force, those that depend on velocity included. A test particle must not act on another body, because
@@ -21,6 +20,11 @@ public non-sealed interface GeneralLaw extends Law {
      */
     Accelerator actingOn(List<Body> bodies);
 
+    /** Prepares the law as the engine calls it. An {@link ArrayLaw} is written in this form. */
+    default ArrayLaw.Evaluator prepare(List<Body> bodies) {
+        return new MotionAdapter(this, bodies);
+    }
+
     /**
      * Refuses a system that this law cannot act on.
      *
@@ -28,11 +32,11 @@ public non-sealed interface GeneralLaw extends Law {
      */
     default void validate(List<Body> bodies) {}
 
-    /** Evaluates the law once, outside any simulation, and returns what it adds to each body's acceleration. */
+    /** Evaluates the law once at t = 0, outside any simulation, and returns what it adds to each body's acceleration. */
     default List<Vector3> accelerations(List<Body> bodies) {
-        Probe probe = new Probe(bodies, new ArrayList<>(Collections.nCopies(bodies.size(), Vector3.ZERO)));
-        actingOn(bodies).accelerate(probe);
-        return probe.accelerations();
+        BodyArrays arrays = BodyArrays.of(0, bodies, Force.variablesOf(this));
+        prepare(bodies).evaluate(arrays);
+        return IntStream.range(0, bodies.size()).mapToObj(arrays::acceleration).toList();
     }
 
     /** Returns this law's term in the total energy. */
@@ -76,6 +80,11 @@ public non-sealed interface GeneralLaw extends Law {
 
         /** Returns a body's velocity along z. */
         double vz(int body);
+
+        /** Returns the time, if the law says it depends on it. */
+        default double time() {
+            return 0;
+        }
 
         /** Adds to a body's acceleration. A fixed body ignores it. */
         void add(int body, double ax, double ay, double az);

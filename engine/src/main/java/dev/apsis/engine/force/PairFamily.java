@@ -17,6 +17,6 @@ public non-sealed interface PairFamily extends Law {
 
     @Override
     default Set<Conserved> conserves() {
-        return EnumSet.allOf(Conserved.class);
+        return dependsOnTime() ? EnumSet.complementOf(EnumSet.of(Conserved.ENERGY)) : EnumSet.allOf(Conserved.class);
     }
 }

@@ -36,8 +36,18 @@ public non-sealed interface PairLaw extends Law {
         }
     }
 
+    /** Returns a law that {@link #dependsOnTime} as it is at a time. This one stands for t = 0. */
+    default PairLaw at(double time) {
+        return this;
+    }
+
+    /** Returns the partial derivative of u(r) by the time, from which the work is summed. */
+    default double energyRate(double r) {
+        return 0;
+    }
+
     @Override
     default Set<Conserved> conserves() {
-        return EnumSet.allOf(Conserved.class);
+        return dependsOnTime() ? EnumSet.complementOf(EnumSet.of(Conserved.ENERGY)) : EnumSet.allOf(Conserved.class);
     }
 }

@@ -29,19 +29,11 @@ public enum Method {
             Family.KEPLER_SPLITTING,
             "Exact Kepler drifts and 8 kicks a step; for planets at high accuracy"),
     /** Collocation at eight Gauss points. */
-    GAUSS_LEGENDRE("gauss-legendre", 16, Family.COLLOCATION, "Implicit, with error at round-off; takes every law"),
+    GAUSS_LEGENDRE("gauss-legendre", 16, Family.COLLOCATION, "Implicit, with error at round-off"),
     /** The same collocation with a step that follows the motion. */
-    ADAPTIVE(
-            "adaptive",
-            16,
-            Family.ADAPTIVE,
-            "Variable steps with error at round-off; for close encounters; takes every law"),
+    ADAPTIVE("adaptive", 16, Family.ADAPTIVE, "Variable steps with error at round-off; for close encounters"),
     /** The classical method. */
-    RUNGE_KUTTA_4(
-            "runge-kutta-4",
-            4,
-            Family.RUNGE_KUTTA,
-            "The classical method, as the non-symplectic contrast; takes every law"),
+    RUNGE_KUTTA_4("runge-kutta-4", 4, Family.RUNGE_KUTTA, "The classical method, as the non-symplectic contrast"),
     /** Democratic heliocentric steps with a reversible switch, after Lu, Hernandez and Rein (2024). */
     HYBRID(
             "hybrid",
@@ -100,9 +92,9 @@ public enum Method {
         return family == Family.KEPLER_SPLITTING;
     }
 
-    /** Returns whether the method takes forces that depend on velocity. */
+    /** Returns whether the method takes forces that depend on velocity, which all now do. */
     public boolean takesVelocityLaws() {
-        return family != Family.SPLITTING && family != Family.KEPLER_SPLITTING && family != Family.HYBRID;
+        return true;
     }
 
     /** Returns the step that gives the accuracy that the method is chosen for, over the time in which the motion turns a radian. */

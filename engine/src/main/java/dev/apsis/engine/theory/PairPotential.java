@@ -25,7 +25,11 @@ final class PairPotential implements CentralPotential {
         this.body = body;
         this.primary = primary;
         for (Force force : forces) {
-            if (force.law() instanceof FieldLaw field) {
+            if (force.law().dependsOnTime() || force.evolves(Body.MASS, body) || force.evolves(Body.MASS, primary)) {
+                if (force.covers(body) || force.covers(primary)) {
+                    leftOut.add(force.name());
+                }
+            } else if (force.law() instanceof FieldLaw field) {
                 addField(force, field, body, primary);
                 addField(force, field, primary, body);
             } else if (force.law() instanceof GeneralLaw) {
@@ -80,7 +84,7 @@ final class PairPotential implements CentralPotential {
         double recoil = sourced && !centre.fixed() && target.mass() > 0 ? target.mass() / centre.mass() : 0;
         double factor = (target.fixed() ? 0 : 1) + recoil;
         if (centred && field.conserves().contains(Conserved.ANGULAR_MOMENTUM)) {
-            add(factor, new AlongAxis(field, target.mass(), sourced ? centre.mass() : 0));
+            add(factor, new AlongAxis(field, target, sourced ? centre.mass() : 0));
         } else if (factor != 0) {
             leftOut.add(force.name());
         }
@@ -97,7 +101,7 @@ final class PairPotential implements CentralPotential {
     }
 
     /** A spherical field, read along the x axis. */
-    private record AlongAxis(FieldLaw field, double mass, double sourceMass) implements CentralPotential {
+    private record AlongAxis(FieldLaw field, Body body, double sourceMass) implements CentralPotential {
         @Override
         public double energy(double r) {
             return field.energy(site(r));
@@ -118,7 +122,7 @@ final class PairPotential implements CentralPotential {
         }
 
         private FieldLaw.Site site(double r) {
-            return FieldLaw.Site.of(new Vector3(r, 0, 0), mass, sourceMass);
+            return FieldLaw.Site.of(body, new Vector3(r, 0, 0), sourceMass, 0);
         }
     }
 }

@@ -10,6 +10,9 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Writes bodies as a table that reads back to the same bits. */
@@ -23,9 +26,9 @@ public final class BodyTable {
 
     private BodyTable() {}
 
-    /** Returns the table, which is made as it is read. */
+    /** Returns the table, which is made as it is read. In the further columns, NaN is an empty cell. */
     @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer than an Enumeration.
-    public static InputStream stream(List<Body> bodies, boolean withFixed) {
+    public static InputStream stream(List<Body> bodies, boolean withFixed, Map<String, ToDoubleFunction<Body>> more) {
         boolean withSmall = bodies.stream().anyMatch(Body::small);
         return new SequenceInputStream(new Enumeration<InputStream>() {
             private int next;
@@ -44,13 +47,18 @@ public final class BodyTable {
                 next += BLOCKS_AT_ONCE * ROWS_AT_ONCE;
                 return new SequenceInputStream(Collections.enumeration(
                         (bodies.size() > BLOCKS_AT_ONCE * ROWS_AT_ONCE ? blocks.parallel() : blocks)
-                                .mapToObj(start -> block(bodies, start, withFixed, withSmall))
+                                .mapToObj(start -> block(bodies, start, withFixed, withSmall, more))
                                 .toList()));
             }
         });
     }
 
-    private static InputStream block(List<Body> bodies, int start, boolean withFixed, boolean withSmall) {
+    private static InputStream block(
+            List<Body> bodies,
+            int start,
+            boolean withFixed,
+            boolean withSmall,
+            Map<String, ToDoubleFunction<Body>> more) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (CsvWriter csv = new CsvWriter(bytes)) {
             if (start == 0) {
@@ -58,7 +66,11 @@ public final class BodyTable {
                 if (withFixed) {
                     csv.text("fixed");
                 }
-                (withSmall ? csv.text("small") : csv).endRow();
+                if (withSmall) {
+                    csv.text("small");
+                }
+                more.keySet().forEach(csv::text);
+                csv.endRow();
             }
             for (Body body : bodies.subList(start, Math.min(start + ROWS_AT_ONCE, bodies.size()))) {
                 csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
@@ -66,7 +78,15 @@ public final class BodyTable {
                 if (withFixed) {
                     csv.text(String.valueOf(body.fixed()));
                 }
-                (withSmall ? csv.text(String.valueOf(body.small())) : csv).endRow();
+                if (withSmall) {
+                    csv.text(String.valueOf(body.small()));
+                }
+                for (ToDoubleFunction<Body> column : more.values()) {
+                    csv.number(DoubleStream.of(column.applyAsDouble(body))
+                            .filter(value -> !Double.isNaN(value))
+                            .findAny());
+                }
+                csv.endRow();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

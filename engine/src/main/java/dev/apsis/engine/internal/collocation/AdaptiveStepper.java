@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.collocation;
 
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.collocation.TestParticleClocks.Progress;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
@@ -50,7 +51,13 @@ public final class AdaptiveStepper extends GaussStepper {
         state.add("adaptive clock", clock);
         tests = layout == forces.layout()
                 ? null
-                : new TestParticleClocks(layout, forces, phase, stages.lastKicks, integrator, lookout, workers);
+                : new TestParticleClocks(
+                        layout,
+                        forces,
+                        new Progress(phase, stages.lastKicks, new double[phase.q().length], variables.values),
+                        integrator,
+                        lookout,
+                        workers);
         if (tests != null) {
             state.addPerBody("own steps", 1, tests.steps);
         }
@@ -119,7 +126,7 @@ public final class AdaptiveStepper extends GaussStepper {
 
     /** Solves one signed step, and returns whether it may be taken. Either way it chooses the next. */
     private boolean accepts(double step) {
-        boolean solved = solve(step);
+        boolean solved = solve(time(), step);
         double factor = solved ? Math.min(factor(error, step), passes.factor(phase, stages, step)) : 0;
         clock[NEXT] = Math.abs(step) * Math.max(MAX_SHRINK, Math.min(MAX_GROWTH, factor));
         if (factor < 1 && clock[NEXT] <= Math.max(COLLAPSE * clock[LONGEST], Double.MIN_NORMAL)) {
@@ -162,11 +169,11 @@ public final class AdaptiveStepper extends GaussStepper {
                 left -= step;
             }
         }
-        Phase observed = phase.copy();
+        Progress observed = tests.state.copy();
         state.copyFrom(start);
         stepSourcesPartially(offset);
         for (int slot = layout.sources(); slot < layout.end(); slot++) {
-            phase.copySlot(observed, slot);
+            tests.state.copyMotion(slot, observed, slot);
         }
     }
 
@@ -184,7 +191,7 @@ public final class AdaptiveStepper extends GaussStepper {
         forces.checkEachLaw(true);
         try {
             // If a law is to blame, this throws a failure that names it.
-            solve(step);
+            solve(time(), step);
         } finally {
             forces.checkEachLaw(false);
         }
@@ -195,6 +202,7 @@ public final class AdaptiveStepper extends GaussStepper {
     static double firstStep(ForceModel forces, Phase phase) {
         Layout layout = forces.layout();
         double[] q = phase.q(), v = phase.v(), a = new double[q.length];
+        forces.variables().reset(List.of(layout));
         forces.accelerate(q, v, a);
 
         double size = 0, speed = 0, acceleration = 0;

@@ -14,6 +14,7 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.VariableState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,6 +52,8 @@ final class Follower {
     private final int stride;
     private final Phase phase;
     private final Stages stages;
+    private final VariableStages variableStages;
+    private final StageForces.Scratch scratch = new StageForces.Scratch();
     private final StepError error;
     private final Progress progress;
     private final double[] extrapolation = new double[GaussTableau.MU.length];
@@ -87,9 +90,11 @@ final class Follower {
         own = layout.end() - 1;
         stride = layout.stride();
         phase = Phase.at(Lanes.farPositions(stride));
-        stages = new Stages(layout, phase, this::accelerate);
+        VariableState work = new VariableState(layout, sourceForces.laws());
+        variableStages = new VariableStages(layout, work, forces.atStages().variables());
+        stages = new Stages(layout, phase, variableStages, this::accelerate);
         error = new StepError(layout, tolerance);
-        progress = new Progress(phase, stages.lastKicks, new double[3 * stride]);
+        progress = new Progress(phase, stages.lastKicks, new double[3 * stride], work.values);
         moved = new double[3 * stride];
         velocities = new double[3 * stride];
         before = new double[6 * (all.sources() + 1)];
@@ -174,14 +179,17 @@ final class Follower {
                                 kindOf(all.bodies().body(id)), kind -> forcesOn(all, sourceForces.laws(), id)));
         forces.model().checkEachLaw(sourceForces.checksEachLaw());
         forces.model().evaluations()[0] = 0;
+        variableStages.use(forces.atStages().variables());
     }
 
-    /** Pair laws and fields see only a particle's charge, and whether they cover it. */
+    /** Pair laws and most fields see only a particle's charge, and whether they cover it. */
     private List<Object> kindOf(Body body) {
         List<Object> kind = new ArrayList<>(List.of(body.charge()));
         for (Force force : sourceForces.laws()) {
             kind.add(
-                    force.law() instanceof PairLaw || force.law() instanceof FieldLaw || !force.covers(body)
+                    force.law() instanceof PairLaw
+                                    || (force.law() instanceof FieldLaw field && !field.isPerBody())
+                                    || !force.covers(body)
                             ? force.covers(body)
                             : body.name());
         }
@@ -195,7 +203,8 @@ final class Follower {
                 .toArray();
         ForceModel model = new ForceModel(
                 new Layout(all.bodies(), ids, new int[0], sources, List.of(new int[] {id})), laws, new Workers(1));
-        return new Forces(model, new StageForces(model), new BriefPasses(model, tolerance, lookout.contacts()));
+        return new Forces(
+                model, new StageForces(model, scratch), new BriefPasses(model, tolerance, lookout.contacts()));
     }
 
     private void accelerate(double[] qOffset, double[] vOffset, double[] a) {
@@ -213,7 +222,7 @@ final class Follower {
                     stage);
         }
         GaussTableau.extrapolation(GaussTableau.guessRatio(substep, progress.steps()[own + stride]), extrapolation);
-        return stages.solve(substep, extrapolation);
+        return stages.solve(path.time + progress.steps()[own + 2 * stride], substep, extrapolation);
     }
 
     private void relate(double offset, double[] relative) {

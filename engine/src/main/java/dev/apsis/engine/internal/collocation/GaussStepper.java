@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public class GaussStepper extends Stepper {
 
     final Stages stages;
+    final VariableStages variableStages;
+    private final StageForces stageForces;
     private final @Nullable Stages tangentStages;
     private final double[] lastStep = new double[1];
     private final double[] extrapolation = new double[GaussTableau.MU.length];
@@ -26,10 +28,18 @@ public class GaussStepper extends Stepper {
     /** Moves only those bodies of a layout that the forces have. */
     GaussStepper(Layout layout, ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
         super(layout, forces, Coordinates.cartesian(layout), integrator, displacement);
-        StageForces stageForces = new StageForces(forces);
+        stageForces = new StageForces(forces);
+
+        variableStages = new VariableStages(forces.layout(), variables, stageForces.variables());
+        if (variableStages.lastChanges.length > 0) {
+            state.addPerSlot("last variable changes", GaussTableau.STAGES, variableStages.lastChanges);
+        }
         Phase direction = tangent;
         stages = new Stages(
-                forces.layout(), phase, (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
+                forces.layout(),
+                phase,
+                variableStages,
+                (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
         state.add("last step", lastStep);
         state.addPerBody("last kicks", GaussTableau.STAGES, stages.lastKicks);
         tangentStages = direction == null
@@ -37,7 +47,8 @@ public class GaussStepper extends Stepper {
                 : new Stages(
                         layout,
                         direction,
-                        (qOffset, vOffset, a) -> stageForces.linearise(phase, stages.qOffset, direction, qOffset, a));
+                        null,
+                        (qOffset, vOffset, a) -> stageForces.linearise(direction, qOffset, vOffset, a));
         if (tangentStages != null) {
             state.addPerBody("last tangent kicks", GaussTableau.STAGES, tangentStages.lastKicks);
         }
@@ -46,7 +57,7 @@ public class GaussStepper extends Stepper {
     @Override
     protected void advance(double step, long count) {
         for (long n = 0; n < count; n++) {
-            if (!solve(step)) {
+            if (!solve(timeAfter(step, n), step)) {
                 throw tooLarge(stages, step);
             }
             apply(step);
@@ -54,24 +65,30 @@ public class GaussStepper extends Stepper {
     }
 
     /** Solves the stages of a step without changing the state, and returns whether they converged. */
-    final boolean solve(double step) {
+    final boolean solve(double time, double step) {
         double ratio = GaussTableau.guessRatio(step, lastStep[0]);
         if (ratio != extrapolatedRatio) {
             GaussTableau.extrapolation(ratio, extrapolation);
             extrapolatedRatio = ratio;
         }
-        return stages.solve(step, extrapolation);
+        return stages.solve(time, step, extrapolation);
     }
 
     /** Returns the factor by which the step last solved should change to meet a tolerance. */
     public final double factor(StepError error, double step) {
-        return error.factor(stages.kicks, phase.q(), step, 0);
+        double motion = error.factor(stages.kicks, phase.q(), step, 0),
+                evolving = variableStages.factor(error.tolerance());
+        if (evolving < motion) {
+            error.blame(variableStages.worstSlot());
+        }
+        return Math.min(motion, evolving);
     }
 
     /** Takes the step last solved. */
     final void apply(double step) {
         if (tangentStages != null) {
-            if (!tangentStages.solve(step, extrapolation)) {
+            stageForces.place(phase, stages.qOffset, stages.vOffset);
+            if (!tangentStages.solve(0, step, extrapolation)) {
                 throw tooLarge(tangentStages, step);
             }
             tangentStages.apply();

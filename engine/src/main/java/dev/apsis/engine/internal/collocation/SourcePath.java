@@ -8,6 +8,7 @@ import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.VariableState;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,26 +34,34 @@ final class SourcePath {
 
     private double half;
 
+    /** The time at the start of the step. */
+    double time;
+
     SourcePath(Layout layout, List<Force> laws, Workers workers) {
         this.layout = layout;
         start = Phase.at(Lanes.farPositions(layout.stride()));
         phase = start.copy();
         StageForces forces = new StageForces(new ForceModel(layout, laws, workers));
-        stages = new Stages(layout, phase, (qOffset, vOffset, a) -> forces.accelerate(phase, qOffset, vOffset, a));
+        stages = new Stages(
+                layout,
+                phase,
+                new VariableStages(layout, new VariableState(layout, laws), forces.variables()),
+                (qOffset, vOffset, a) -> forces.accelerate(phase, qOffset, vOffset, a));
         Arrays.setAll(halves, i -> new DenseOutput(phase.q().length));
         moved = new double[2][phase.q().length];
         velocities = new double[2][phase.q().length];
     }
 
     /** Follows the first slots of a phase through a step that has converged as a whole. */
-    void follow(Phase from, double step) {
+    void follow(Phase from, double startTime, double step) {
+        time = startTime;
         half = step / 2;
         for (int slot = 0; slot < layout.sources(); slot++) {
             start.copySlot(slot, from, slot);
             phase.copySlot(start, slot);
         }
         for (int i = 0; i < 2; i++) {
-            if (!stages.solve(half, NO_GUESS)) {
+            if (!stages.solve(time + i * half, half, NO_GUESS)) {
                 throw StepFailure.singularity(
                         layout.bodyIn(stages.leastSettled()).name());
             }

@@ -7,6 +7,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.StageKernel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the stage equations of one step by fixed-point iteration, and then applies them. Stages are held as
@@ -42,6 +43,7 @@ final class Stages {
     private final Layout.Range[] moving;
     private final Phase phase;
     private final Field field;
+    private final @Nullable VariableStages variables;
     private final StageKernel kernel = Kernels.WIDEST.stages();
 
     private final double[] a;
@@ -68,7 +70,9 @@ final class Stages {
         }
     }
 
-    Stages(Layout layout, Phase phase, Field field) {
+    /** Takes no variables for the stages of a tangent vector. */
+    Stages(Layout layout, Phase phase, @Nullable VariableStages variables, Field field) {
+        this.variables = variables == null || variables.isEmpty() ? null : variables;
         this.phase = phase;
         this.field = field;
         moving = layout.moving();
@@ -90,7 +94,10 @@ final class Stages {
      *
      * @return whether the iteration converged
      */
-    boolean solve(double h, double[] extrapolation) {
+    boolean solve(double time, double h, double[] extrapolation) {
+        if (variables != null) {
+            variables.begin(time, h, extrapolation);
+        }
         for (int stage = 0; stage < STAGES; stage++) {
             weights[stage] = h * GaussTableau.WEIGHTS[stage];
         }
@@ -99,7 +106,7 @@ final class Stages {
             integrate(range, qOffset);
         }
         Arrays.fill(leastChange, Double.POSITIVE_INFINITY);
-        massive.reset(moving[0].to() == 0);
+        massive.reset(moving[0].to() == 0 && variables == null);
         tests.reset(moving.length == 1);
         for (int iteration = 0; iteration < MAX_ITERATIONS && !massive.diverged && !tests.diverged; iteration++) {
             field.evaluate(qOffset, vOffset, a);
@@ -129,6 +136,9 @@ final class Stages {
 
     /** Adds the solved step to the phase, keeping every rounding error that can be known. */
     void apply() {
+        if (variables != null) {
+            variables.apply();
+        }
         double[] q = phase.q(), v = phase.v(), qLow = phase.qLow(), vLow = phase.vLow();
         for (Layout.Range range : moving) {
             kernel.weighingError(weights, v, vOffset, range.from(), range.to(), scratch);
@@ -162,6 +172,7 @@ final class Stages {
         progress.firstChange = progress.firstChange == 0 ? worst : progress.firstChange;
         progress.stalls = improving ? 0 : progress.stalls + 1;
         progress.settled = worst == 0 || (!improving && isNoise(worst, range, progress.stalls));
+        progress.settled &= variables == null || variables.iterate(progress == tests);
         progress.diverged =
                 !Double.isFinite(worst) || (worst > DIVERGED * progress.firstChange && !isNoise(worst, range, 2));
     }

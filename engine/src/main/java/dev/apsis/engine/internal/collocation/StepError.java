@@ -64,6 +64,14 @@ public final class StepError {
         return StrictMath.pow(Math.max(worst, worstEven / 32), -1 / 7.0);
     }
 
+    double tolerance() {
+        return tolerance;
+    }
+
+    void blame(int slot) {
+        worstSlot = slot;
+    }
+
     double largestAcceleration() {
         return largestAcceleration;
     }

@@ -1,10 +1,11 @@
 package dev.apsis.engine.internal.collocation;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -18,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -54,7 +54,7 @@ final class TestParticleClocks {
     private final Progress observed;
 
     private final Progress finished;
-    private final Progress state;
+    final Progress state;
     private final Progress copy;
 
     /** The clock at the start of the step that those belong to, and its length. */
@@ -66,13 +66,20 @@ final class TestParticleClocks {
 
     /** The state of the particles, by slot. The third axis of {@code steps} holds the offset within the step. */
     @SuppressWarnings("ArrayRecordComponent") // The arrays are the mutable state, shared on purpose.
-    record Progress(Phase phase, double[] kicks, double[] steps) {
+    record Progress(Phase phase, double[] kicks, double[] steps, double[] work) {
         Progress copy() {
-            return new Progress(phase.copy(), kicks.clone(), steps.clone());
+            return new Progress(phase.copy(), kicks.clone(), steps.clone(), work.clone());
+        }
+
+        void copyMotion(int slot, Progress from, int fromSlot) {
+            phase.copySlot(slot, from.phase, fromSlot);
+            if (work.length > 0) {
+                work[slot] = from.work[fromSlot];
+            }
         }
 
         void copySlot(int slot, Progress from, int fromSlot) {
-            phase.copySlot(slot, from.phase, fromSlot);
+            copyMotion(slot, from, fromSlot);
             for (int i = slot, j = fromSlot; i < steps.length; i += steps.length / 3, j += from.steps.length / 3) {
                 steps[i] = from.steps[j];
                 System.arraycopy(
@@ -82,21 +89,15 @@ final class TestParticleClocks {
     }
 
     TestParticleClocks(
-            Layout layout,
-            ForceModel forces,
-            Phase phase,
-            double[] lastKicks,
-            Integrator integrator,
-            Lookout lookout,
-            Workers workers) {
+            Layout layout, ForceModel forces, Progress state, Integrator integrator, Lookout lookout, Workers workers) {
         this.layout = layout;
         this.forces = forces;
-        this.phase = phase;
+        this.state = state;
+        phase = state.phase();
         this.workers = workers;
         range = layout.moving()[1];
         setTheStep = areSourcesInert(layout, forces.laws());
-        steps = new double[phase.q().length];
-        state = new Progress(phase, lastKicks, steps);
+        steps = state.steps();
         observed = state.copy();
         finished = state.copy();
         copy = state.copy();
@@ -108,10 +109,10 @@ final class TestParticleClocks {
     /** Returns whether the test particles of a layout can have clocks of their own, and any other body would gain by it. */
     static boolean suit(Layout layout, List<Force> laws) {
         int tests = layout.ids().length - layout.sources();
-        Set<String> carriers =
-                laws.stream().flatMap(force -> FieldTerm.source(force).stream()).collect(Collectors.toSet());
+        Set<String> carriers = FieldBodies.sources(laws);
         return tests > (areSourcesInert(layout, laws) ? 1 : 0)
                 && layout.sources() <= MAX_SOURCES
+                && layout.bodies().variables().stream().allMatch(Body.WORK::equals)
                 && IntStream.of(layout.ids())
                         .noneMatch(id -> layout.bodies().isTestParticle(id)
                                 && carriers.contains(layout.bodies().name(id)));
@@ -143,7 +144,7 @@ final class TestParticleClocks {
             identity[2] = step;
             observedOffset = Double.NaN;
             isFinished = false;
-            path.follow(phase, step);
+            path.follow(phase, layout.bodies().time() + high, step);
             for (Follower follower : followers) {
                 follower.begin(acceleration);
             }
@@ -178,7 +179,7 @@ final class TestParticleClocks {
         forEach((follower, slot) -> {
             follower.advance(from, observed, slot, identity[2], offset, false);
             follower.advance(observed, copy, slot, offset, offset, false);
-            phase.copySlot(copy.phase(), slot);
+            state.copyMotion(slot, copy, slot);
         });
         observedOffset = offset;
     }
@@ -201,7 +202,7 @@ final class TestParticleClocks {
                         && laws.stream()
                                 .allMatch(force -> force.law() instanceof PairLaw
                                         || force.law() instanceof PairFamily
-                                        || FieldTerm.source(force).isPresent()
+                                        || FieldBodies.source(force).isPresent()
                                         || force.law().conserves().contains(Conserved.MOMENTUM)
                                         || !force.covers(layout.bodyIn(0))));
     }

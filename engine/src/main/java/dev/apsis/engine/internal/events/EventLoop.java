@@ -1,13 +1,13 @@
 package dev.apsis.engine.internal.events;
 
-import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
-import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.totals.Bookings;
 import dev.apsis.engine.internal.totals.Totals;
 import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
@@ -44,8 +44,8 @@ public final class EventLoop {
     /** The time within the step ahead that the caller or the listener was last shown, or NaN for the last step's. */
     private double reached = Double.NaN;
 
-    private Invariants booked = Invariants.ZERO;
-    private Invariants testsBooked = Invariants.ZERO;
+    private Bookings booked = Bookings.NONE;
+    private Bookings testsBooked = Bookings.NONE;
 
     public EventLoop(
             BodyStore bodies,
@@ -181,7 +181,7 @@ public final class EventLoop {
         double time = trajectory.time() + located.offset();
         Watcher.Action action = located.candidate().watcher().action();
         if (Impact.onlyRemoves(action, bodies.body(body))) {
-            testsBooked = testsBooked.plus(totals.ofTestParticles(located.alone()));
+            testsBooked = testsBooked.plus(Bookings.of(totals, new State(time, located.alone()), true));
             if (action == Watcher.Action.REMOVE) {
                 escapes.checkEscape(bodies.name(body), located.alone(), time);
             }
@@ -231,15 +231,15 @@ public final class EventLoop {
 
     /** Edits the store within the step ahead, books what that takes from the totals, and counts steps from there. */
     private void restart(double offset, double time, Runnable edit) {
-        Invariants[] taken = new Invariants[2];
+        Bookings[] taken = new Bookings[2];
         control.restart(
                 trajectory,
                 () -> trajectory.restart(offset, time, () -> {
-                    List<Body> before = bodies.list();
+                    State before = new State(time, bodies.list());
                     edit.run();
-                    List<Body> after = bodies.list();
-                    taken[0] = totals.of(before).minus(totals.of(after));
-                    taken[1] = totals.ofTestParticles(before).minus(totals.ofTestParticles(after));
+                    State after = new State(time, bodies.list());
+                    taken[0] = Bookings.of(totals, before, false).minus(Bookings.of(totals, after, false));
+                    taken[1] = Bookings.of(totals, before, true).minus(Bookings.of(totals, after, true));
                 }));
         booked = booked.plus(taken[0]);
         testsBooked = testsBooked.plus(taken[1]);
@@ -263,11 +263,11 @@ public final class EventLoop {
     }
 
     /** Returns what events and edits have taken from the totals. */
-    public Invariants booked() {
+    public Bookings booked() {
         return booked;
     }
 
-    public Invariants testsBooked() {
+    public Bookings testsBooked() {
         return testsBooked;
     }
 
@@ -275,7 +275,12 @@ public final class EventLoop {
         stopped = archive.value(stopped);
         handled = archive.value(handled);
         reached = archive.value(reached);
-        booked = archive.value(booked);
-        testsBooked = archive.value(testsBooked);
+        booked = new Bookings(archive.value(booked.totals()), booked.work());
+        testsBooked = new Bookings(archive.value(testsBooked.totals()), testsBooked.work());
+    }
+
+    public void transferWork(Archive archive) throws IOException {
+        booked = new Bookings(booked.totals(), archive.value(booked.work()));
+        testsBooked = new Bookings(testsBooked.totals(), archive.value(testsBooked.work()));
     }
 }

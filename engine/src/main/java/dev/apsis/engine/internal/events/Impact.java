@@ -2,10 +2,13 @@ package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
 import dev.apsis.engine.internal.store.BodyStore;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** What a collision or an escape makes of its bodies. */
@@ -32,7 +35,8 @@ final class Impact {
     static void apply(
             Watcher.Action action, BodyStore bodies, int light, int heavy, double restitution, List<Force> forces) {
         if (action == Watcher.Action.MERGE) {
-            bodies.set(heavy, merged(bodies.body(heavy), bodies.body(light)));
+            Body survivor = bodies.body(heavy), absorbed = bodies.body(light);
+            bodies.set(heavy, withVariables(merged(survivor, absorbed), survivor, absorbed, forces));
         } else if (action == Watcher.Action.BOUNCE) {
             bounce(bodies, light, heavy, restitution, forces);
         }
@@ -45,7 +49,7 @@ final class Impact {
     static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
         String name = bodies.name(absorbed);
         for (Force force : forces) {
-            if (FieldTerm.source(force).filter(name::equals).isPresent()
+            if (FieldBodies.source(force).filter(name::equals).isPresent()
                     || (!bodies.isTestParticle(absorbed)
                             && force.between().contains(name)
                             && !force.between().contains(bodies.name(survivor)))) {
@@ -74,7 +78,24 @@ final class Impact {
                 radius,
                 survivor.position().plus(separation.position().times(share)),
                 survivor.velocity().plus(separation.velocity().times(share)),
-                survivor.fixed());
+                survivor.fixed(),
+                false,
+                survivor.variables());
+    }
+
+    /** Each variable follows the rule of the first law that evolves it for the survivor. The work is booked instead. */
+    private static Body withVariables(Body merged, Body survivor, Body absorbed, List<Force> forces) {
+        Body result = merged;
+        Set<String> done = new HashSet<>(Set.of(Body.MASS, Body.WORK));
+        for (Force force : forces) {
+            for (String variable : force.variables()) {
+                if (force.covers(survivor) && !Double.isNaN(survivor.variable(variable)) && done.add(variable)) {
+                    result = result.withVariable(
+                            variable, ((ArrayLaw) force.law()).merge(variable, survivor, absorbed, merged));
+                }
+            }
+        }
+        return result;
     }
 
     /** Reverses the relative motion along the line of centres. */

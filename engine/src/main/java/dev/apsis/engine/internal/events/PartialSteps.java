@@ -18,15 +18,16 @@ final class PartialSteps {
     private final int body;
     private final List<Side> sides;
 
-    /** Takes ids that the candidate's bodies are added to, and the motions at the start of the step. */
-    PartialSteps(Candidate candidate, BodyStore all, int[] acting, double[] motions, Setup setup) {
+    /** Takes ids that the candidate's bodies are added to, and the time and the motions at the start of the step. */
+    PartialSteps(Candidate candidate, BodyStore all, int[] acting, double time, double[] motions, Setup setup) {
         List<Side> ends = candidate.watcher().sides(candidate, all);
         int[] ids = IntStream.concat(IntStream.of(acting), ends.stream().flatMapToInt(side -> IntStream.of(side.ids())))
                 .distinct()
                 .sorted()
                 .toArray();
-        bodies = new BodyStore(
+        bodies = setup.store(
                 IntStream.of(ids).mapToObj(id -> all.body(id, motions)).toList());
+        bodies.moveTo(time, bodies.motions());
         trajectory = new Trajectory(bodies, setup, null);
         body = Arrays.binarySearch(ids, candidate.body());
         sides = ends.stream().map(side -> side.among(ids)).toList();

@@ -106,7 +106,7 @@ public final class StepControl {
     }
 
     boolean isDue(Trajectory trajectory) {
-        return isHalted(trajectory) || stepsToReview(trajectory) <= 0;
+        return isHalted(trajectory) || stepsToReview(trajectory) <= 0 || trajectory.hasOutdatedMasses();
     }
 
     /** Changes the integrator before a step if that is called for, and returns whether the trajectory has new steppers. */
@@ -117,7 +117,8 @@ public final class StepControl {
         Integrator before = trajectory.setup().integrator();
         String reason = "the motion has slowed again";
         if (!isHalted(trajectory)) {
-            if (!lengthen(trajectory)) {
+            boolean lengthened = stepsToReview(trajectory) <= 0 && lengthen(trajectory);
+            if (!lengthened && !trajectory.hasOutdatedMasses()) {
                 return false;
             }
             renew(trajectory);

@@ -184,9 +184,19 @@ final class StepSearch {
         Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
         return needsFewBodies(candidate)
                 ? new PartialSteps(
-                        candidate, bodies, Arrays.copyOf(acting, HEAVIEST_BODIES), readMotions(), uncorrected)
+                        candidate,
+                        bodies,
+                        Arrays.copyOf(acting, HEAVIEST_BODIES),
+                        trajectory.time(),
+                        readMotions(),
+                        uncorrected)
                 : new PartialSteps(
-                        candidate, bodies, acting, motions, setup.with(setup.integrator(), Optional.empty()));
+                        candidate,
+                        bodies,
+                        acting,
+                        trajectory.time(),
+                        motions,
+                        setup.with(setup.integrator(), Optional.empty()));
     }
 
     private boolean removesTestParticle(Candidate candidate) {

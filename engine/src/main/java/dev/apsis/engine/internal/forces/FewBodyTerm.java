@@ -10,6 +10,7 @@ import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Sources;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** An inverse-square law among a few sources that all take part, summed in place. Planets come this way. */
 public final class FewBodyTerm extends PairTerm {
@@ -69,8 +70,28 @@ public final class FewBodyTerm extends PairTerm {
         }
     }
 
+    @Override
+    public Optional<Term> sideBySide(List<Term> lanes, Variables wide) {
+        if (!lanes.stream().allMatch(FewBodyTerm.class::isInstance)) {
+            return Optional.empty();
+        }
+        LaneTerm joint = inLanes(lanes.stream().map(FewBodyTerm.class::cast).toList());
+        double[] origin = new double[3 * layout.stride()];
+        return Optional.of(new Term() {
+            @Override
+            public void accelerate(double[] q, double[] v, double[] a) {
+                joint.accelerate(origin, q, a);
+            }
+
+            @Override
+            public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+                throw new IllegalStateException();
+            }
+        });
+    }
+
     /** Returns the law of eight systems of one shape, with each in its own lane. */
-    static LaneTerm sideBySide(List<FewBodyTerm> terms) {
+    static LaneTerm inLanes(List<FewBodyTerm> terms) {
         Layout layout = terms.get(0).layout;
         LaneSources sources = new LaneSources(
                 layout.sources(),

@@ -1,66 +1,152 @@
 package dev.apsis.engine.internal.forces;
 
-import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.InverseSquare;
-import dev.apsis.engine.force.PairFamily;
-import dev.apsis.engine.force.PairLaw;
-import dev.apsis.engine.internal.kernel.GravityKernel;
 import dev.apsis.engine.internal.kernel.Kernels;
-import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The sum of all forces on one layout. It owns scratch space, so one thread uses it at a time. */
+/**
+ * The sum of all forces on one layout, or on eight of one shape side by side. It owns scratch space, so one thread uses it
+ * at a time.
+ *
+ * <p>A <em>static</em> law depends on positions alone and conserves energy, so a kick with it is exact. The others are
+ * <em>dynamic</em>: they see the velocities and the {@link Variables}, and may do work.
+ */
 public final class ForceModel implements Acceleration {
+
+    /** A term, and the force to blame if it fails. */
+    private record Part(Force force, Term term, boolean dynamic) {}
+
     private final Layout layout;
     private final List<Force> forces;
     private final Kernels kernels;
-    private final Term[] terms;
+    private final int width;
+    private final Variables variables;
+    private final Part[] parts;
+    private final int[] all;
+    private final int[] statics;
+    private final int[] dynamics;
     private final double[] evaluations = new double[1];
+    private final ForceRecord record;
     private boolean checksEachLaw;
 
-    // Which terms are also summed apart, and that sum at the last evaluation
-    private final boolean[] recorded;
-    private double[] record = {};
-    private boolean recording;
-
-    /** Chooses how to sum each force. The choice depends on the sources alone, never on the hardware. */
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
-        this(layout, forces, workers, -1);
+        this(layout, layout, forces, workers, -1);
     }
 
-    /** Leaves the last source, in the slot {@code solved}, out of the laws that a Kepler drift around it solves. */
-    public ForceModel(Layout layout, List<Force> forces, Workers workers, int solved) {
+    /**
+     * Prepares the forces for a splitting.
+     *
+     * @param free the same slots with every free body among those that move, for the dynamic laws
+     * @param solved the slot of the last source if it is to be left out of the laws that a Kepler drift around it solves, or -1
+     */
+    public ForceModel(Layout layout, Layout free, List<Force> forces, Workers workers, int solved) {
+        this(layout, forces, List.of(layout), variables -> parts(layout, free, forces, variables, workers, solved));
+    }
+
+    private ForceModel(Layout layout, List<Force> forces, List<Layout> lanes, Function<Variables, List<Part>> parts) {
         this.layout = layout;
         this.forces = forces;
-        kernels = Kernels.forBodies(layout.ids().length);
-        terms = new Term[forces.size()];
-        recorded = new boolean[terms.length];
-        for (int i = 0; i < terms.length; i++) {
-            terms[i] = term(layout, forces.get(i), kernels, workers, isPlain(forces.get(i)) ? solved : -1);
-        }
+        width = lanes.size();
+        kernels = width > 1 ? Kernels.WIDEST : Kernels.forBodies(layout.ids().length);
+        variables = new Variables(lanes);
+        this.parts = parts.apply(variables).toArray(Part[]::new);
+        all = IntStream.range(0, this.parts.length).toArray();
+        statics = IntStream.of(all).filter(part -> !this.parts[part].dynamic).toArray();
+        dynamics = IntStream.of(all).filter(part -> this.parts[part].dynamic).toArray();
+        record = new ForceRecord(all.length);
     }
 
-    /** Returns the forces of eight models that each have a {@link #soleTerm()}, on arrays eight lanes wide. */
-    public static Acceleration sideBySide(List<ForceModel> models) {
-        FewBodyTerm.LaneTerm lanes = FewBodyTerm.sideBySide(
-                models.stream().map(model -> model.soleTerm().orElseThrow()).toList());
-        ForceModel[] counted = models.stream().distinct().toArray(ForceModel[]::new);
-        int used = counted[0].layout.end() * Lanes.COUNT;
-        double[] origin = new double[3 * counted[0].layout.stride()];
-        return (q, a) -> {
-            Kernels.WIDEST.update().clear(a, used);
-            lanes.accelerate(origin, q, a);
-            for (ForceModel model : counted) {
-                model.count(1);
+    private static List<Part> parts(
+            Layout layout, Layout free, List<Force> forces, Variables variables, Workers workers, int solved) {
+        List<Part> parts = new ArrayList<>();
+        for (Force force : forces) {
+            boolean dynamic = isDynamic(force, variables.mass >= 0);
+            parts.add(new Part(
+                    force,
+                    Terms.of(dynamic ? free : layout, force, variables, workers, isPlain(force) ? solved : -1),
+                    dynamic));
+        }
+        for (Force force : forces) {
+            if (PairPull.isPairLaw(force) && (variables.mass >= 0 || force.law().dependsOnTime())) {
+                parts.add(new Part(force, new PairChangeTerm(free, force, forces, variables), true));
             }
-        };
+        }
+        forces.stream()
+                .filter(force -> force.variables().contains(Body.MASS))
+                .findFirst()
+                .ifPresent(force -> parts.add(new Part(force, new MassWorkTerm(free, forces, variables), true)));
+        return parts;
+    }
+
+    /** Returns the forces of eight models that {@link #matches match}, on arrays eight lanes wide. */
+    public static ForceModel sideBySide(List<ForceModel> models) {
+        return sideBySide(models, term -> true, true);
+    }
+
+    /** Does the same for some of the terms, and perhaps one lane after the other. */
+    static ForceModel sideBySide(List<ForceModel> models, Predicate<Term> wanted, boolean inLanes) {
+        ForceModel first = models.get(0);
+        return new ForceModel(
+                first.layout,
+                first.forces,
+                models.stream().map(ForceModel::layout).toList(),
+                wide -> IntStream.of(first.all)
+                        .filter(index -> wanted.test(first.parts[index].term))
+                        .mapToObj(index -> {
+                            Part part = first.parts[index];
+                            Optional<Term> joint = inLanes
+                                    ? part.term.sideBySide(
+                                            models.stream()
+                                                    .map(model -> model.parts[index].term)
+                                                    .toList(),
+                                            wide)
+                                    : Optional.empty();
+                            return new Part(
+                                    part.force,
+                                    joint.orElseGet(() -> new LaneByLane(models, index, wide)),
+                                    part.dynamic);
+                        })
+                        .toList());
+    }
+
+    /** Returns whether another model has terms of the same kinds, and the same variables. */
+    public boolean matches(ForceModel other) {
+        return Arrays.equals(statics, other.statics)
+                && Arrays.equals(dynamics, other.dynamics)
+                && layout.bodies().variables().equals(other.layout.bodies().variables())
+                && record.matches(other.record);
+    }
+
+    /** Returns those of a store's laws that are static. */
+    public static List<Force> staticLaws(List<Force> forces, BodyStore bodies) {
+        return forces.stream()
+                .filter(force -> !isDynamic(force, bodies.variables().contains(Body.MASS)))
+                .toList();
+    }
+
+    /** Where masses evolve, a pair law keeps the stored ones, and a {@link PairChangeTerm} adds the difference. */
+    private static boolean isDynamic(Force force, boolean massesEvolve) {
+        return force.doesWork()
+                || force.law().dependsOnTime()
+                || force.law().dependsOnVelocity()
+                || !force.variables().isEmpty()
+                || (massesEvolve && !PairPull.isPairLaw(force));
+    }
+
+    /** Returns whether a force is an inverse-square law without softening. */
+    static boolean isPlain(Force force) {
+        return force.law() instanceof InverseSquare law && law.softening() == 0;
     }
 
     /** Returns where the bodies are in the arrays. */
@@ -77,9 +163,20 @@ public final class ForceModel implements Acceleration {
         return kernels;
     }
 
-    /** Returns the only force, if that is an inverse-square law among a few bodies. */
+    /** Returns the time and the values to set before an evaluation, and the rates that it leaves. */
+    public Variables variables() {
+        return variables;
+    }
+
+    public boolean hasDynamicLaws() {
+        return dynamics.length > 0;
+    }
+
+    /** Returns the only static force, if that is an inverse-square law among a few bodies. */
     public Optional<FewBodyTerm> soleTerm() {
-        return terms.length == 1 && terms[0] instanceof FewBodyTerm term ? Optional.of(term) : Optional.empty();
+        return statics.length == 1 && parts[statics[0]].term instanceof FewBodyTerm term
+                ? Optional.of(term)
+                : Optional.empty();
     }
 
     /** Returns the one-entry array that counts evaluations, to be saved and restored with the state. */
@@ -92,21 +189,13 @@ public final class ForceModel implements Acceleration {
         evaluations[0] += (double) more;
     }
 
-    /** Chooses the laws to sum apart while {@link #setRecording recording}. Returns the array that holds their acceleration at the last evaluation. */
-    public double[] record(Predicate<Force> laws) {
-        for (int i = 0; i < recorded.length; i++) {
-            recorded[i] = laws.test(forces.get(i));
-        }
-        record = new double[3 * layout.stride()];
+    /** Chooses the laws whose accelerations the {@link #record()} keeps, besides the dynamic ones. */
+    public void record(Predicate<Force> laws) {
+        record.choose(part -> parts[part].dynamic || laws.test(parts[part].force), 3 * layout.stride() * width);
+    }
+
+    public ForceRecord record() {
         return record;
-    }
-
-    public boolean isRecording() {
-        return recording;
-    }
-
-    public void setRecording(boolean on) {
-        recording = on;
     }
 
     /** Turns on or off a slow check of each force, which names the first that is not finite. */
@@ -114,119 +203,108 @@ public final class ForceModel implements Acceleration {
         checksEachLaw = on;
     }
 
-    /** Returns whether that check is on. */
     public boolean checksEachLaw() {
         return checksEachLaw;
     }
 
+    /** Overwrites the slots of the bodies in {@code a} with their acceleration under the static laws. */
     @Override
     public void at(double[] q, double[] a) {
-        accelerate(q, q, a);
-    }
-
-    /** Overwrites the slots of the bodies in {@code a} with their acceleration. */
-    public void accelerate(double[] q, double[] v, double[] a) {
-        kernels.update().clear(a, layout.end());
         evaluations[0]++;
-        if (recording) {
-            Arrays.fill(record, 0);
-        }
-        for (int i = 0; i < terms.length; i++) {
-            if (recording && recorded[i] && i > 0 && !recorded[i - 1]) {
-                addToRecord(-1, a);
-            }
-            add(i, q, v, a);
-            if (recording && recorded[i] && (i == terms.length - 1 || !recorded[i + 1])) {
-                addToRecord(1, a);
-            }
-        }
+        sum(statics, q, q, a, record.main);
     }
 
-    private void addToRecord(double sign, double[] a) {
-        for (int i = 0; i < record.length; i++) {
-            record[i] += sign * a[i];
-        }
+    /** Does the same under the dynamic laws, and overwrites the rates. That is not counted as an evaluation. */
+    public void accelerateDynamic(double[] q, double[] v, double[] a) {
+        kernels.update().zero(variables.rates, variables.row, layout.end() * width);
+        sum(dynamics, q, v, a, record.dynamic);
     }
 
-    /** Overwrites {@code da} with the change in acceleration that a small displacement {@code dq} causes. */
-    public void linearise(double[] q, double[] dq, double[] da) {
-        Arrays.fill(da, 0);
-        for (int i = 0; i < terms.length; i++) {
-            try {
-                terms[i].linearise(q, dq, da);
-            } catch (Exception thrown) {
-                throw new StepFailure(forces.get(i), thrown);
-            }
+    /** Does the same under all laws. */
+    public void accelerate(double[] q, double[] v, double[] a) {
+        evaluations[0]++;
+        kernels.update().zero(variables.rates, variables.row, layout.end() * width);
+        sum(all, q, v, a, record.main);
+        addWork();
+    }
+
+    /** Completes the rates of work at the last evaluation of the dynamic laws. */
+    public void addWork() {
+        for (int part : dynamics) {
+            parts[part].term.addWork();
         }
     }
 
-    Term[] terms() {
-        return terms;
+    /** Overwrites {@code da} with the change that a small displacement {@code dq} causes under the static laws. */
+    public void lineariseStatic(double[] q, double[] dq, double[] da) {
+        sumLinear(statics, q, q, dq, dq, da);
     }
 
-    void add(int term, double[] q, double[] v, double[] a) {
+    public void lineariseDynamic(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+        sumLinear(dynamics, q, v, dq, dv, da);
+    }
+
+    public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+        sumLinear(all, q, v, dq, dv, da);
+    }
+
+    List<Term> terms() {
+        return Stream.of(parts).map(Part::term).toList();
+    }
+
+    void addWithWork(int part, double[] q, double[] v, double[] a) {
+        add(part, q, v, a);
+        parts[part].term.addWork();
+    }
+
+    void addLinear(int part, double[] q, double[] v, double[] dq, double[] dv, double[] da) {
         try {
-            terms[term].accelerate(q, v, a);
+            parts[part].term.linearise(q, v, dq, dv, da);
         } catch (Exception thrown) {
-            throw new StepFailure(forces.get(term), thrown);
+            throw StepFailure.of(parts[part].force, thrown);
+        }
+    }
+
+    private void sum(int[] chosen, double[] q, double[] v, double[] a, double[] kept) {
+        kernels.update().clear(a, layout.end() * width);
+        if (record.isOn()) {
+            sumAndRecord(chosen, q, v, a, kept);
+            return;
+        }
+        for (int part : chosen) {
+            add(part, q, v, a);
+        }
+    }
+
+    /** The sum of the recorded laws is what a run of them adds to the total. */
+    private void sumAndRecord(int[] chosen, double[] q, double[] v, double[] a, double[] kept) {
+        for (int i = 0, runs = 0; i < chosen.length; i++) {
+            boolean keeps = record.keeps(chosen[i]);
+            if (keeps && i > 0 && !record.keeps(chosen[i - 1])) {
+                ForceRecord.add(runs++ == 0, -1, a, kept);
+            }
+            add(chosen[i], q, v, a);
+            if (keeps && (i == chosen.length - 1 || !record.keeps(chosen[i + 1]))) {
+                ForceRecord.add(runs++ == 0, 1, a, kept);
+            }
+        }
+    }
+
+    private void sumLinear(int[] chosen, double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+        kernels.update().clear(da, layout.end() * width);
+        for (int part : chosen) {
+            addLinear(part, q, v, dq, dv, da);
+        }
+    }
+
+    private void add(int part, double[] q, double[] v, double[] a) {
+        try {
+            parts[part].term.accelerate(q, v, a);
+        } catch (Exception thrown) {
+            throw StepFailure.of(parts[part].force, thrown);
         }
         if (checksEachLaw) {
-            requireFinite(forces.get(term), q, a);
+            FiniteCheck.require(parts[part].force, layout, variables, q, v, a);
         }
-    }
-
-    private void requireFinite(Force force, double[] q, double[] a) {
-        for (int slot = 0; slot < layout.stride(); slot++) {
-            if (layout.moves(slot)
-                    && vector(q, slot).isFinite()
-                    && !vector(a, slot).isFinite()) {
-                throw new StepFailure("the law '" + force.name() + "' gives '"
-                        + layout.bodyIn(slot).name() + "' an acceleration that is not finite" + coincidence(q, slot));
-            }
-        }
-    }
-
-    private String coincidence(double[] q, int slot) {
-        for (int other = 0; other < layout.sources(); other++) {
-            if (other != slot && vector(q, other).minus(vector(q, slot)).norm() == 0) {
-                return ": it is at the same point as '" + layout.bodyIn(other).name() + "'";
-            }
-        }
-        return "";
-    }
-
-    private Vector3 vector(double[] values, int slot) {
-        return new Vector3(values[slot], values[slot + layout.stride()], values[slot + 2 * layout.stride()]);
-    }
-
-    /** Returns whether a force is an inverse-square law without softening. */
-    static boolean isPlain(Force force) {
-        return force.law() instanceof InverseSquare law && law.softening() == 0;
-    }
-
-    private static Term term(Layout layout, Force force, Kernels kernels, Workers workers, int leftOut) {
-        if (force.law() instanceof FieldLaw field) {
-            return new FieldTerm(layout, force, field);
-        }
-        if (force.law() instanceof GeneralLaw general) {
-            return new GeneralTerm(layout, force, general);
-        }
-        if (force.law() instanceof PairFamily family) {
-            return new PairListTerm(layout, force, new PairMembers(layout, force, family.coupling(), leftOut));
-        }
-        PairLaw law = (PairLaw) force.law();
-        PairMembers members = new PairMembers(layout, force, law.coupling(), leftOut);
-        int sources = members.sources.length;
-        if (law instanceof InverseSquare inverse) {
-            if (inverse.openingAngle() > 0) {
-                return new TreeTerm(inverse, members, workers);
-            }
-            if (sources == (leftOut < 0 ? layout.sources() : leftOut) && sources <= GravityKernel.FEW_SOURCES) {
-                return new FewBodyTerm(layout, force, inverse, members, kernels);
-            }
-        }
-        return sources <= PairListTerm.MAX_SOURCES && members.small.length <= PairListTerm.MAX_SOURCES
-                ? new PairListTerm(layout, force, members)
-                : new ManyBodyTerm(law, members, kernels, workers);
     }
 }

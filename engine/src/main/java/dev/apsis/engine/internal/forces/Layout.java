@@ -104,6 +104,11 @@ public final class Layout {
         return bodies.body(occupants[slot]);
     }
 
+    /** Returns the value that the store has for a variable of the body in a slot. */
+    public double stored(int slot, int variable) {
+        return bodies.motions()[bodies.indexOf(occupants[slot], variable)];
+    }
+
     /** Returns the distance at which the bodies in two slots touch. */
     public double contact(int slot, int other) {
         return bodies.radius(occupants[slot]) + bodies.radius(occupants[other]);

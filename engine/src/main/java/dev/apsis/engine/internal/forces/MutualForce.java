@@ -52,7 +52,7 @@ public final class MutualForce {
         others = forces.stream()
                 .filter(force -> force.law() instanceof PairLaw
                         || force.law() instanceof PairFamily
-                        || FieldTerm.source(force).isPresent())
+                        || FieldBodies.source(force).isPresent())
                 .filter(force -> !ForceModel.isPlain(force))
                 .toArray(Force[]::new);
     }
@@ -104,7 +104,7 @@ public final class MutualForce {
                     add(a, 3, -factor[0] * response(law.coupling(), another, one), x, y, z);
                 }
             } catch (Exception thrown) {
-                throw new StepFailure(force, thrown);
+                throw StepFailure.of(force, thrown);
             }
         }
     }
@@ -114,8 +114,8 @@ public final class MutualForce {
     }
 
     private void addField(Force force, FieldLaw field, Body source, Body target, Vector3 place, double[] a, int at) {
-        if (FieldTerm.isSource(field, source) && FieldTerm.actsOn(force, field, target)) {
-            field.gradient(FieldLaw.Site.of(place, target.mass(), source.mass()), gradient);
+        if (FieldBodies.isSource(field, source) && FieldBodies.actsOn(force, field, target)) {
+            field.gradient(FieldLaw.Site.of(target, place, source.mass(), 0), gradient);
             add(a, at, target.fixed() ? 0 : -1, gradient[0], gradient[1], gradient[2]);
             add(
                     a,

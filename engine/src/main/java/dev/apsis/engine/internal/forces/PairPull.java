@@ -29,9 +29,7 @@ public final class PairPull {
         for (int slot : layout.slots()) {
             Body body = layout.bodyIn(slot);
             for (int law = 0; law < forces.length; law++) {
-                Coupling kind = forces[law].law() instanceof PairLaw pair
-                        ? pair.coupling()
-                        : ((PairFamily) forces[law].law()).coupling();
+                Coupling kind = couplingOf(forces[law]);
                 if (forces[law].covers(body)) {
                     coupling[law][slot] = kind.of(body);
                     response[law][slot] = kind.perInertia(body);
@@ -42,6 +40,11 @@ public final class PairPull {
 
     public static boolean isPairLaw(Force force) {
         return force.law() instanceof PairLaw || force.law() instanceof PairFamily;
+    }
+
+    /** Returns the coupling of a pair law. */
+    public static Coupling couplingOf(Force force) {
+        return force.law() instanceof PairLaw pair ? pair.coupling() : ((PairFamily) force.law()).coupling();
     }
 
     public boolean isEmpty() {

@@ -14,7 +14,7 @@ abstract class PairTerm implements Term {
     abstract PairLaw law(int first, int second);
 
     @Override
-    public void linearise(double[] q, double[] dq, double[] da) {
+    public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
         int[] sources = members.sources;
         for (int j = 0; j < sources.length; j++) {
             for (int i = 0; i < j; i++) {

@@ -3,87 +3,121 @@ package dev.apsis.engine.internal.forces;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
-import java.util.Arrays;
+import dev.apsis.engine.internal.kernel.StageKernel;
 import java.util.Collections;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The forces at the eight stages of a collocation step, each given as an offset from the start of the step. */
 public final class StageForces {
+
     private final ForceModel model;
-
-    /** By term, for those that run in lanes. The others take one stage at a time. */
-    private final FewBodyTerm.@Nullable LaneTerm[] inLanes;
-
-    private final boolean allInLanes;
     private final Layout layout;
-    private final double[] q;
-    private final double[] v;
-    private final double[] a;
 
-    /** Prepares the forces of a model. */
+    /** The inverse-square laws take the offsets apart from the start, so that a close pair keeps its digits. */
+    private final FewBodyTerm.LaneTerm[] gravity;
+
+    private final ForceModel others;
+    private final boolean hasOthers;
+    private final boolean needsVelocities;
+    private final Scratch scratch;
+
+    /** All the laws one stage after the other, made when first needed. */
+    private @Nullable ForceModel byStage;
+
+    /** Room for all stages, which models of one shape can share on one thread. */
+    public static final class Scratch {
+        private double[] q = {};
+        private double[] v = {};
+        private double[] a = {};
+        private double[] dq = {};
+        private double[] dv = {};
+    }
+
     public StageForces(ForceModel model) {
+        this(model, new Scratch());
+    }
+
+    public StageForces(ForceModel model, Scratch scratch) {
         this.model = model;
+        this.scratch = scratch;
         layout = model.layout();
-        inLanes = new FewBodyTerm.LaneTerm[model.terms().length];
-        for (int i = 0; i < inLanes.length; i++) {
-            if (model.terms()[i] instanceof FewBodyTerm term) {
-                inLanes[i] = FewBodyTerm.sideBySide(Collections.nCopies(Lanes.COUNT, term));
-            }
-        }
-        allInLanes = Arrays.stream(inLanes).allMatch(Objects::nonNull);
-        q = Lanes.farPositions(layout.stride());
-        v = new double[q.length];
-        a = new double[q.length];
+        gravity = model.terms().stream()
+                .filter(FewBodyTerm.class::isInstance)
+                .map(term -> FewBodyTerm.inLanes(Collections.nCopies(Lanes.COUNT, (FewBodyTerm) term)))
+                .toArray(FewBodyTerm.LaneTerm[]::new);
+        others = ForceModel.sideBySide(
+                Collections.nCopies(Lanes.COUNT, model), term -> !(term instanceof FewBodyTerm), true);
+        hasOthers = gravity.length < model.terms().size();
+        needsVelocities = model.hasDynamicLaws();
+    }
+
+    /** Returns the time and the variables of each stage, and the rates that the last evaluation left. */
+    public Variables variables() {
+        return others.variables();
     }
 
     /** Overwrites {@code out} with the acceleration at each stage. */
     public void accelerate(Phase start, double[] qOffset, double[] vOffset, double[] out) {
-        Kernels.WIDEST.update().clear(out, layout.end() * Lanes.COUNT);
         model.count(Lanes.COUNT);
-        boolean lanes = !model.checksEachLaw();
-        for (FewBodyTerm.LaneTerm term : inLanes) {
-            if (term != null && lanes) {
-                term.accelerate(start.q(), qOffset, out);
+        if (hasOthers || model.checksEachLaw()) {
+            place(start, qOffset, vOffset);
+        }
+        if (model.checksEachLaw()) {
+            byStage().accelerate(scratch.q, scratch.v, out);
+            System.arraycopy(byStage().variables().rates, 0, variables().rates, 0, variables().rates.length);
+            return;
+        }
+        int used = layout.end() * Lanes.COUNT;
+        Kernels.WIDEST.update().clear(out, used);
+        for (FewBodyTerm.LaneTerm term : gravity) {
+            term.accelerate(start.q(), qOffset, out);
+        }
+        if (hasOthers) {
+            others.accelerate(scratch.q, scratch.v, scratch.a);
+            for (int row = 0; row < out.length; row += out.length / 3) {
+                Kernels.WIDEST.update().add(scratch.a, row, out, row, used);
             }
         }
-        for (int stage = 0; stage < Lanes.COUNT && !(allInLanes && lanes); stage++) {
-            select(start.q(), qOffset, stage, q);
-            select(start.v(), vOffset, stage, v);
-            Arrays.fill(a, 0);
-            for (int term = 0; term < inLanes.length; term++) {
-                if (inLanes[term] == null || !lanes) {
-                    model.add(term, q, v, a);
-                }
-            }
-            addTo(out, stage);
+    }
+
+    /** Fixes the stages that {@link #linearise} is taken about. */
+    public void place(Phase start, double[] qOffset, double[] vOffset) {
+        if (scratch.q.length == 0) {
+            scratch.q = Lanes.farPositions(qOffset.length / 3);
+            scratch.v = new double[qOffset.length];
+            scratch.a = new double[qOffset.length];
+        }
+        spread(start.q(), qOffset, scratch.q);
+        if (needsVelocities) {
+            spread(start.v(), vOffset, scratch.v);
         }
     }
 
     /** Overwrites {@code out} with the change in each stage's acceleration along a tangent vector. */
-    public void linearise(Phase start, double[] qOffset, Phase tangent, double[] tangentOffset, double[] out) {
-        Arrays.fill(out, 0);
-        for (int stage = 0; stage < Lanes.COUNT; stage++) {
-            select(start.q(), qOffset, stage, q);
-            select(tangent.q(), tangentOffset, stage, v);
-            model.linearise(q, v, a);
-            addTo(out, stage);
+    public void linearise(Phase tangent, double[] qOffset, double[] vOffset, double[] out) {
+        if (scratch.dq.length == 0) {
+            scratch.dq = new double[qOffset.length];
+            scratch.dv = new double[qOffset.length];
         }
+        spread(tangent.q(), qOffset, scratch.dq);
+        spread(tangent.v(), vOffset, scratch.dv);
+        byStage().linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
     }
 
-    private void select(double[] base, double[] offset, int stage, double[] out) {
-        for (int slot : layout.slots()) {
-            for (int c = slot; c < base.length; c += layout.stride()) {
-                out[c] = base[c] + offset[c * Lanes.COUNT + stage];
-            }
+    private ForceModel byStage() {
+        if (byStage == null) {
+            byStage = ForceModel.sideBySide(Collections.nCopies(Lanes.COUNT, model), term -> true, false);
         }
+        System.arraycopy(variables().times, 0, byStage.variables().times, 0, Lanes.COUNT);
+        System.arraycopy(variables().values, 0, byStage.variables().values, 0, variables().values.length);
+        return byStage;
     }
 
-    private void addTo(double[] out, int stage) {
-        for (int slot : layout.slots()) {
-            for (int c = slot; c < a.length; c += layout.stride()) {
-                out[c * Lanes.COUNT + stage] += a[c];
-            }
+    private void spread(double[] base, double[] offset, double[] out) {
+        StageKernel kernel = Kernels.WIDEST.stages();
+        kernel.spread(base, offset, 0, layout.sources(), out);
+        for (int range = 1; range < layout.moving().length; range++) {
+            kernel.spread(base, offset, layout.moving()[range].from(), layout.moving()[range].to(), out);
         }
     }
 }

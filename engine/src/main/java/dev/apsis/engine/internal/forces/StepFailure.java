@@ -17,8 +17,14 @@ public final class StepFailure extends RuntimeException {
                         + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
     }
 
+    public static StepFailure noMassLeft(String body) {
+        return new StepFailure("the mass of '" + body + "' has run out. Let it lose less, or end the run sooner");
+    }
+
     /** Reports what a law threw. A plugin can throw checked exceptions too. */
-    StepFailure(Force force, Throwable thrown) {
-        super("the law '" + force.name() + "' threw " + thrown, thrown);
+    static StepFailure of(Force force, Exception thrown) {
+        return thrown instanceof StepFailure failure
+                ? failure
+                : (StepFailure) new StepFailure("the law '" + force.name() + "' threw " + thrown).initCause(thrown);
     }
 }

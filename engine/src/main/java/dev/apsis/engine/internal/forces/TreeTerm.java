@@ -40,7 +40,7 @@ final class TreeTerm implements Term {
     }
 
     @Override
-    public void linearise(double[] q, double[] dq, double[] da) {
+    public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
         throw new IllegalStateException("A tree's force is not differentiable");
     }
 }

@@ -7,11 +7,14 @@ import dev.apsis.engine.internal.forces.MutualForce;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Integrator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kepler steps in which the pairs that come close move their force from the kicks into the drift, after Lu, Hernandez and Rein
@@ -31,6 +34,7 @@ public final class HybridStepper extends Stepper {
     private final GroupDrift groupDrift;
     private final Layout.Range massive;
     private final Phase before;
+    private final @Nullable ImplicitKick implicit;
     private final ClosePairs pairs = new ClosePairs();
     private final ClosePairs testPairs = new ClosePairs();
     private final List<Arc> arcs = new ArrayList<>();
@@ -51,18 +55,26 @@ public final class HybridStepper extends Stepper {
 
     public HybridStepper(
             Heliocentric frame, List<Force> laws, Integrator integrator, Lookout lookout, Workers workers) {
-        super(new ForceModel(frame.layout, laws, workers, frame.star), frame, integrator, null);
+        super(new ForceModel(frame.layout, frame.layout, laws, workers, frame.star), frame, integrator, null);
         this.frame = frame;
         this.lookout = lookout;
-        MutualForce mutual = new MutualForce(layout, laws);
+        List<Force> staticLaws = ForceModel.staticLaws(laws, layout.bodies());
+        MutualForce mutual = new MutualForce(layout, staticLaws);
         groups = new CloseGroups(frame);
-        kicks = new KickForces(frame, phase, forces, laws, mutual);
+        kicks = new KickForces(frame, phase, forces, staticLaws, mutual);
         map = new HybridMap(frame, phase, kicks, forces.kernels(), mutual, groups, integrator.step());
         search = new CloseSearch(frame, map.k, integrator, lookout.contacts());
         groupDrift = new GroupDrift(
                 frame, pairs, groups, new Encounter(layout, mutual, lookout, arcs), map.k, map.start, map.end);
         massive = new Layout.Range(0, frame.star);
         before = Phase.plain(phase.stride());
+        implicit = forces.hasDynamicLaws()
+                ? new ImplicitKick(
+                        forces, List.of(layout), new HeliocentricFrame(frame, forces.kernels()), phase, null, variables)
+                : null;
+        if (implicit != null) {
+            state.add("contraction", implicit.contraction());
+        }
         state.add("started", started);
         state.add("centre acceleration", kicks.centreAcceleration);
         state.addPerBody("accelerations", 1, kicks.a);
@@ -73,8 +85,22 @@ public final class HybridStepper extends Stepper {
     @Override
     protected void advance(double step, long count) {
         for (long n = 0; n < count; n++) {
+            kickDynamically(timeAfter(step, n), step / 2);
             findPairsAndDrift(step);
             map.close(pairs, testPairs, step);
+            kickDynamically(timeAfter(step, n) + step, step / 2);
+        }
+    }
+
+    @Override
+    public Optional<ImplicitKick> implicitKick() {
+        return Optional.ofNullable(implicit);
+    }
+
+    private void kickDynamically(double time, double duration) {
+        if (implicit != null) {
+            implicit.times()[0] = time;
+            implicit.apply(duration, phase.v(), phase.v());
         }
     }
 
@@ -123,6 +149,7 @@ public final class HybridStepper extends Stepper {
 
     private boolean fitsALane() {
         return started[0] != 0
+                && implicit == null
                 && integrator.hillRadii() >= 1
                 && frame.tests.to() == 0
                 && frame.planets == frame.star

@@ -12,7 +12,9 @@ public record Kernels(
         MutualKernel mutual,
         StageKernel stages,
         EncounterKernel encounter,
-        ProximityKernel proximity) {
+        ProximityKernel proximity,
+        MidpointKernel midpoint,
+        MatrixKernel matrix) {
     /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
     static final String WIDTH_PROPERTY = "apsis.vector.bits";
 
@@ -26,7 +28,9 @@ public record Kernels(
             new MutualKernel(),
             new StageKernel(),
             new EncounterKernel(),
-            new ProximityKernel());
+            new ProximityKernel(),
+            new MidpointKernel(),
+            new MatrixKernel());
 
     /** The fastest that can run here. */
     public static final Kernels WIDEST = widest();

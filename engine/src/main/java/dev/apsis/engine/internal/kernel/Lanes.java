@@ -51,10 +51,22 @@ public final class Lanes {
         return wide;
     }
 
+    /** Returns the array of a single member, or else those of eight side by side. */
+    public static <T> double[] join(List<T> members, Function<T, double[]> array) {
+        return members.size() == 1 ? array.apply(members.get(0)) : interleave(members, array);
+    }
+
     /** Copies one lane of a wide array out. */
     public static void extract(double[] wide, int lane, double[] narrow) {
         for (int i = 0; i < narrow.length; i++) {
             narrow[i] = wide[i * COUNT + lane];
+        }
+    }
+
+    /** Copies one lane of a wide array in. */
+    public static void insert(double[] narrow, int lane, double[] wide) {
+        for (int i = 0; i < narrow.length; i++) {
+            wide[i * COUNT + lane] = narrow[i];
         }
     }
 }

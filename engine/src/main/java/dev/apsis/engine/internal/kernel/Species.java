@@ -23,7 +23,9 @@ final class Species {
                 new VectorMutualKernel(),
                 new VectorStageKernel(),
                 new VectorEncounterKernel(),
-                new VectorProximityKernel());
+                new VectorProximityKernel(),
+                new VectorMidpointKernel(),
+                new VectorMatrixKernel());
     }
 
     private static VectorSpecies<Double> choose() {

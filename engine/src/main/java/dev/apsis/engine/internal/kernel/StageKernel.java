@@ -4,6 +4,8 @@ import static java.lang.Math.fma;
 
 /** Linear algebra over the eight collocation stages of each coordinate, which lie side by side. */
 public class StageKernel {
+    private static final double[] ONES = {1, 1, 1, 1, 1, 1, 1, 1};
+
     StageKernel() {}
 
     /** Sets each stage of {@code out} to its weight times the sum of {@code base} and its stage of {@code offset}. */
@@ -16,6 +18,11 @@ public class StageKernel {
                 }
             }
         }
+    }
+
+    /** Does the same without weights. */
+    public final void spread(double[] base, double[] offset, int from, int to, double[] out) {
+        weigh(ONES, base, offset, from, to, out);
     }
 
     /** Sets {@code out} to what {@link #weigh} rounds away. */

@@ -2,7 +2,7 @@ package dev.apsis.engine.internal.kernel;
 
 import static java.lang.Math.fma;
 
-import java.util.Arrays;
+import dev.apsis.engine.force.BodyArrays;
 
 /** Compensated updates of state arrays. */
 public class UpdateKernel {
@@ -10,8 +10,8 @@ public class UpdateKernel {
 
     /** Sets the first entries of each axis to zero. */
     public void clear(double[] value, int count) {
-        for (int axis = 0; axis < value.length; axis += value.length / 3) {
-            Arrays.fill(value, axis, axis + count, 0);
+        for (int i = 0, stride = value.length / 3; i < count; i++) {
+            value[i] = value[i + stride] = value[i + 2 * stride] = 0;
         }
     }
 
@@ -46,10 +46,83 @@ public class UpdateKernel {
         }
     }
 
+    /** Adds some terms to as many sums. Each run starts at its own index. */
+    public void add(double[] terms, int term, double[] sums, int sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[sum + i] += terms[term + i];
+        }
+    }
+
     /** Kahan's sum, for an increment that already includes the low part. */
-    static void add(double[] value, double[] low, int i, double increment) {
+    public static void add(double[] value, double[] low, int i, double increment) {
         double sum = value[i] + increment;
         low[i] = increment - (sum - value[i]);
         value[i] = sum;
+    }
+
+    /** Copies the first entries of three rows, whole groups of lanes, to an array each. */
+    public void split(double[] rows, double[] x, double[] y, double[] z, int count) {
+        System.arraycopy(rows, 0, x, 0, count);
+        System.arraycopy(rows, rows.length / 3, y, 0, count);
+        System.arraycopy(rows, rows.length / 3 * 2, z, 0, count);
+    }
+
+    /** The inverse of {@link #split}. */
+    public void join(double[] x, double[] y, double[] z, double[] rows, int count) {
+        System.arraycopy(x, 0, rows, 0, count);
+        System.arraycopy(y, 0, rows, rows.length / 3, count);
+        System.arraycopy(z, 0, rows, rows.length / 3 * 2, count);
+    }
+
+    /** Adds whole groups of lanes to the sums from an index on, and leaves zeros behind. */
+    public void drain(double[] terms, double[] sums, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[at + i] += terms[i];
+            terms[i] = 0;
+        }
+    }
+
+    /** As {@link #join}, but it adds. */
+    public void addToRows(double[] x, double[] y, double[] z, double[] rows, int count) {
+        add(x, 0, rows, 0, count);
+        add(y, 0, rows, rows.length / 3, count);
+        add(z, 0, rows, rows.length / 3 * 2, count);
+    }
+
+    /** Sets the rate at which the accelerations do work on the first entries: per unit mass on those that have none. */
+    public void power(BodyArrays bodies, double[] power, int count) {
+        for (int i = 0; i < count; i++) {
+            double mass = bodies.mass()[i];
+            power[i] = (mass > 0 ? mass : 1)
+                    * fma(
+                            bodies.az()[i],
+                            bodies.vz()[i],
+                            fma(bodies.ay()[i], bodies.vy()[i], bodies.ax()[i] * bodies.vx()[i]));
+        }
+    }
+
+    /** Adds a multiple of the first terms to the first sums. The vector form goes on to the end of a group of lanes. */
+    public void addScaled(double factor, double[] terms, double[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] = fma(factor, terms[i], sums[i]);
+        }
+    }
+
+    /** Copies the first entries of each row. The library's copy has stores of other widths, for which the next loads must wait. */
+    public void copy(double[] from, double[] to, int row, int count) {
+        for (int i = 0; i < count; i++) {
+            for (int at = i; at < to.length; at += row) {
+                to[at] = from[at];
+            }
+        }
+    }
+
+    /** Sets them to zero. */
+    public void zero(double[] values, int row, int count) {
+        for (int i = 0; i < count; i++) {
+            for (int at = i; at < values.length; at += row) {
+                values[at] = 0;
+            }
+        }
     }
 }

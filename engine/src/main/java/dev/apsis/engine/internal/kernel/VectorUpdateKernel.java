@@ -5,6 +5,7 @@ import static dev.apsis.engine.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.apsis.engine.force.BodyArrays;
 import jdk.incubator.vector.DoubleVector;
 
 final class VectorUpdateKernel extends UpdateKernel {
@@ -71,6 +72,95 @@ final class VectorUpdateKernel extends UpdateKernel {
         }
         for (; i < count; i++) {
             values[value + i] += factors[i] * terms[term + i];
+        }
+    }
+
+    @Override
+    public void split(double[] rows, double[] x, double[] y, double[] z, int count) {
+        int stride = rows.length / 3;
+        for (int i = 0; i < count; i += WIDTH) {
+            fromArray(DOUBLES, rows, i).intoArray(x, i);
+            fromArray(DOUBLES, rows, i + stride).intoArray(y, i);
+            fromArray(DOUBLES, rows, i + 2 * stride).intoArray(z, i);
+        }
+    }
+
+    @Override
+    public void join(double[] x, double[] y, double[] z, double[] rows, int count) {
+        int stride = rows.length / 3;
+        for (int i = 0; i < count; i += WIDTH) {
+            fromArray(DOUBLES, x, i).intoArray(rows, i);
+            fromArray(DOUBLES, y, i).intoArray(rows, i + stride);
+            fromArray(DOUBLES, z, i).intoArray(rows, i + 2 * stride);
+        }
+    }
+
+    @Override
+    public void drain(double[] terms, double[] sums, int at, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            fromArray(DOUBLES, sums, at + i).add(fromArray(DOUBLES, terms, i)).intoArray(sums, at + i);
+            broadcast(DOUBLES, 0.0).intoArray(terms, i);
+        }
+    }
+
+    @Override
+    public void add(double[] terms, int term, double[] sums, int sum, int count) {
+        int i = 0;
+        for (; i <= count - WIDTH; i += WIDTH) {
+            fromArray(DOUBLES, sums, sum + i)
+                    .add(fromArray(DOUBLES, terms, term + i))
+                    .intoArray(sums, sum + i);
+        }
+        super.add(terms, term + i, sums, sum + i, count - i);
+    }
+
+    @Override
+    public void addToRows(double[] x, double[] y, double[] z, double[] rows, int count) {
+        int stride = rows.length / 3;
+        for (int i = 0; i < count; i += WIDTH) {
+            fromArray(DOUBLES, rows, i).add(fromArray(DOUBLES, x, i)).intoArray(rows, i);
+            fromArray(DOUBLES, rows, i + stride).add(fromArray(DOUBLES, y, i)).intoArray(rows, i + stride);
+            fromArray(DOUBLES, rows, i + 2 * stride)
+                    .add(fromArray(DOUBLES, z, i))
+                    .intoArray(rows, i + 2 * stride);
+        }
+    }
+
+    @Override
+    public void power(BodyArrays bodies, double[] power, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            DoubleVector mass = fromArray(DOUBLES, bodies.mass(), i),
+                    sum = fromArray(DOUBLES, bodies.ax(), i).mul(fromArray(DOUBLES, bodies.vx(), i));
+            sum = fromArray(DOUBLES, bodies.ay(), i).fma(fromArray(DOUBLES, bodies.vy(), i), sum);
+            sum = fromArray(DOUBLES, bodies.az(), i).fma(fromArray(DOUBLES, bodies.vz(), i), sum);
+            sum.blend(sum.mul(mass), broadcast(DOUBLES, 0.0).lt(mass)).intoArray(power, i);
+        }
+    }
+
+    @Override
+    public void addScaled(double factor, double[] terms, double[] sums, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            broadcast(DOUBLES, factor)
+                    .fma(fromArray(DOUBLES, terms, i), fromArray(DOUBLES, sums, i))
+                    .intoArray(sums, i);
+        }
+    }
+
+    @Override
+    public void copy(double[] from, double[] to, int row, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            for (int at = i; at < to.length; at += row) {
+                fromArray(DOUBLES, from, at).intoArray(to, at);
+            }
+        }
+    }
+
+    @Override
+    public void zero(double[] values, int row, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            for (int at = i; at < values.length; at += row) {
+                broadcast(DOUBLES, 0.0).intoArray(values, at);
+            }
         }
     }
 }

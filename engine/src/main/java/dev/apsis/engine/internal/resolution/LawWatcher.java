@@ -1,6 +1,8 @@
 package dev.apsis.engine.internal.resolution;
 
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.forces.ForceRecord;
+import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Warning;
 import java.util.function.Predicate;
@@ -9,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures after every step how smoothly some laws acted, from the second difference of each body's acceleration. It needs to know
- * nothing of a law, but sees a fault only when it has begun. Regular orbits meet the same forces again and again, so they are measured in bursts.
+ * nothing of a law, but sees a fault only when it has begun. Regular orbits meet the same forces again and again, so they are measured in bursts,
+ * unless a law depends on the time.
  */
 final class LawWatcher {
     /** Among many stars, one rough pass matters only if it changes a speed by this share. */
@@ -26,9 +29,11 @@ final class LawWatcher {
     private final @Nullable PassWatcher passes;
     private final boolean cluster;
     private final double roughest;
+    private final boolean timed;
+    private final double[] contraction;
     private final int[] slots;
     private final int[] phaseSlots;
-    private final double[] latest;
+    private final ForceRecord latest;
     private final double[] last;
     private final double[] earlier;
 
@@ -52,9 +57,12 @@ final class LawWatcher {
                 .filter(stepper.layout()::moves)
                 .toArray();
         phaseSlots = IntStream.of(slots).map(stepper::phaseSlot).toArray();
-        latest = stepper.forces().record(laws);
-        last = new double[latest.length];
-        earlier = new double[latest.length];
+        stepper.forces().record(laws);
+        latest = stepper.forces().record();
+        last = new double[3 * stepper.layout().stride()];
+        earlier = new double[last.length];
+        contraction = stepper.implicitKick().map(ImplicitKick::contraction).orElse(new double[0]);
+        timed = stepper.forces().laws().stream().anyMatch(force -> force.law().dependsOnTime());
         stepper.state().add("force samples", samples);
         stepper.state().addPerBody("force history", 1, last, earlier);
     }
@@ -62,39 +70,53 @@ final class LawWatcher {
     /** Returns how many steps may be taken before the next {@link #look}, and prepares for them. */
     long stepsToLook() {
         long within = stepper.steps() % BURST_EVERY;
-        boolean measures = within < BURST || passes == null || !passes.isRegular();
-        stepper.forces().setRecording(measures);
+        boolean measures = within < BURST || timed || passes == null || !passes.isRegular();
+        latest.setOn(measures);
         return measures ? 1 : BURST_EVERY - within;
     }
 
     /** Looks at the step just taken, if it was measured. */
     void look() {
-        if (!stepper.forces().isRecording()) {
+        judgeKicks();
+        if (!latest.isOn()) {
             return;
         }
         samples[0] = samples[1] == (double) (stepper.steps() - 1) ? samples[0] : 0;
         samples[1] = (double) stepper.steps();
-        int stride = latest.length / 3;
+        int stride = last.length / 3;
         // A quarter of the limit, so that a shortened step learns when it may grow again
         double notable = cluster ? roughest / 4 : Math.min(roughest, limit.strong()) / 4,
                 bound = notable * notable * notable * notable;
         boolean ready = samples[0] == 2;
         for (int body = 0; body < slots.length; body++) {
             double curvature = 0, now = 0, before = 0, first = 0;
-            for (int i = slots[body], j = phaseSlots[body]; i < latest.length; i += stride, j += stride) {
-                double difference = latest[i] - 2 * last[j] + earlier[j];
+            for (int i = slots[body], j = phaseSlots[body]; i < last.length; i += stride, j += stride) {
+                double value = latest.at(i), difference = value - 2 * last[j] + earlier[j];
                 curvature += difference * difference;
-                now += latest[i] * latest[i];
+                now += value * value;
                 before += last[j] * last[j];
                 first += earlier[j] * earlier[j];
                 earlier[j] = last[j];
-                last[j] = latest[i];
+                last[j] = value;
             }
             if (curvature > bound * before && ready) {
                 judge(slots[body], curvature, Math.max(now, Math.max(before, first)));
             }
         }
         samples[0] = Math.min(2, samples[0] + 1);
+    }
+
+    /** A law that relaxes a velocity or a variable within a few steps shows in how slowly its kicks converge. */
+    private void judgeKicks() {
+        if (contraction.length > 0
+                && contraction[0] > 0
+                && stepper.layout().bodies().isPresent((int) contraction[1])) {
+            alarms.judge(
+                    Warning.Kind.LAW,
+                    stepper.layout().slotOf((int) contraction[1]),
+                    -1,
+                    stepper.integrator().step() * Math.min(limit.strong(), 0.5) / (2 * contraction[0]));
+        }
     }
 
     private void judge(int slot, double squaredCurvature, double squaredSize) {

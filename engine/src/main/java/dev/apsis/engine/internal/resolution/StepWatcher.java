@@ -79,7 +79,7 @@ public final class StepWatcher {
     /** Returns whether a law is judged by the accelerations that it gave, and not by the orbits. */
     public static boolean isSampled(Force force, Method method, boolean cluster) {
         return method == Method.HYBRID
-                ? !PairPull.isPairLaw(force)
+                ? !PairPull.isPairLaw(force) || force.law().dependsOnTime()
                 : cluster || !(force.law() instanceof InverseSquare);
     }
 
@@ -96,14 +96,20 @@ public final class StepWatcher {
         return alarms;
     }
 
+    /** Returns whether new steppers are called for: by an alarm that halts, or by masses that have evolved. */
     public boolean isHalted() {
-        return halts && alarms.count() > 0;
+        return (halts && alarms.count() > 0) || stepper.hasOutdatedMasses();
     }
 
     /** Returns how many steps can be taken before the next {@link #look}. */
     public long stepsToLook() {
+        long steps = stepsToNextWatcher();
+        return stepper.massesEvolve() ? 1 : steps;
+    }
+
+    private long stepsToNextWatcher() {
         if (alarms.isFull()) {
-            stepper.forces().setRecording(false);
+            stepper.forces().record().setOn(false);
             return Long.MAX_VALUE;
         }
         long steps = stages != null ? 1 : laws != null ? laws.stepsToLook() : Long.MAX_VALUE;

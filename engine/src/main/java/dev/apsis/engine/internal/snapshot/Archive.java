@@ -132,17 +132,17 @@ public final class Archive {
         }
     }
 
-    /** Transfers {@code width} values for each of some slots and for each of the three rows of an array, in place. */
-    public void columns(double[] values, int[] slots, int width) throws IOException {
+    /** Transfers {@code width} values for each of some slots and for each row of an array, in place. */
+    public void columns(double[] values, int row, int[] slots, int width) throws IOException {
         // One call for a whole array is many times faster than one for each value.
         for (int first = 0; first < slots.length; first += SLOTS_AT_ONCE) {
             int last = Math.min(slots.length, first + SLOTS_AT_ONCE);
-            ByteBuffer bytes = ByteBuffer.allocate((last - first) * 3 * width * Double.BYTES);
+            ByteBuffer bytes = ByteBuffer.allocate((last - first) * (values.length / row) * width * Double.BYTES);
             if (in != null) {
                 in.readFully(bytes.array());
             }
             for (int body = first; body < last; body++) {
-                for (int start = slots[body] * width; start < values.length; start += values.length / 3) {
+                for (int start = slots[body] * width; start < values.length; start += row) {
                     for (int i = start; i < start + width; i++) {
                         if (in != null) {
                             values[i] = bytes.getDouble();

@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.snapshot;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.FieldLaw;
@@ -30,6 +31,7 @@ public final class Identity {
     private static final double LAW_TOLERANCE = 1e-9;
 
     private static final int SAMPLE_BODIES = 6;
+    private static final double TIME = 0.73;
 
     private final BodySystem system;
     private final Integrator integrator;
@@ -115,6 +117,7 @@ public final class Identity {
             }
             try {
                 placed.forEach(body -> values.add(value(force, body, placed)));
+                addVariables(force, placed, values);
             } catch (RuntimeException outsideItsDomain) {
                 values.add(Double.NaN);
             }
@@ -127,11 +130,25 @@ public final class Identity {
             return law.accelerations(all).get(all.indexOf(body)).dot(new Vector3(1, 2, 3));
         }
         if (force.law() instanceof FieldLaw law) {
-            return law.energy(
-                    FieldLaw.Site.of(body.position(), body.mass(), all.get(0).mass()));
+            return law.energy(FieldLaw.Site.of(body, body.position(), all.get(0).mass(), TIME));
         }
         PairLaw law = force.pairLaw(body, all.get(0)).orElseThrow();
-        return code(law.coupling()) * law.energy(body.position().norm());
+        return code(law.coupling()) * law.at(TIME).energy(body.position().norm());
+    }
+
+    /** Adds the acceleration of a general law at another time, and the values and rates of its variables. */
+    private static void addVariables(Force force, List<Body> bodies, DoubleStream.Builder values) {
+        if (force.law() instanceof GeneralLaw law
+                && (law.dependsOnTime() || !force.variables().isEmpty())) {
+            BodyArrays arrays = BodyArrays.of(TIME, bodies, force.variables());
+            law.prepare(bodies).evaluate(arrays);
+            for (int i = 0; i < bodies.size(); i++) {
+                values.add(arrays.acceleration(i).norm());
+                for (String variable : force.variables()) {
+                    values.add(arrays.values(variable)[i]).add(arrays.rates(variable)[i]);
+                }
+            }
+        }
     }
 
     private static int code(Coupling coupling) {

@@ -23,6 +23,9 @@ interface Flow {
         return pending;
     }
 
+    /** Tells the time of the phase, as an offset from the last step, before drifts and kicks that are not those of a step. */
+    default void startAt(double fromLastStep) {}
+
     /** Drops whatever was derived from the phase, which has been overwritten. */
     default void clearCache() {}
 }

@@ -6,6 +6,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
 final class JacobiChain implements Coordinates {
     final Layout layout;
 
+    /** The same slots for the dynamic laws, which need the acceleration of a free centre too. */
+    final Layout freeLayout;
+
     /** The number of orbits with mass, those of satellites included. */
     final int links;
 
@@ -32,10 +36,10 @@ final class JacobiChain implements Coordinates {
     /** Whether any body, if only a test particle, orbits a link. */
     final boolean nested;
 
-    /** Whether the forces need positions in the inertial frame. If not, the centre is held at the origin. */
+    /** Whether the static laws need positions in the inertial frame. If not, the centre is held at the origin. */
     final boolean inertial;
 
-    /** Whether the chain feels nothing but the forces that its drift solves. */
+    /** Whether the chain feels no static law but those that its drift solves. */
     final boolean chainIsKeplerian;
 
     private final boolean testsAreKeplerian;
@@ -63,13 +67,15 @@ final class JacobiChain implements Coordinates {
     private final double[] qUnfolded;
     private final double[] vUnfolded;
 
-    JacobiChain(BodyStore bodies, int[] ids, List<Force> forces) {
-        ChainOrder order = new ChainOrder(bodies, ids, forces);
+    JacobiChain(BodyStore bodies, int[] ids, List<Force> laws) {
+        ChainOrder order = new ChainOrder(bodies, ids, laws);
+        List<Force> forces = ForceModel.staticLaws(laws, bodies);
         links = order.links.length;
         inertial = order.centre < 0
                 || IntStream.of(ids).anyMatch(bodies::isFixed)
                 || !forces.stream().allMatch(force -> force.law().conserves().contains(Conserved.MOMENTUM));
         layout = order.layout(inertial);
+        freeLayout = inertial || forces.size() == laws.size() ? layout : order.layout(true);
         centre = order.centre < 0 ? -1 : layout.slotOf(order.centre);
         rangeLevel = order.rangeLevels();
         satellites = order.satellites;

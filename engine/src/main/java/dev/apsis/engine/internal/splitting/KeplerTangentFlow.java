@@ -18,7 +18,7 @@ final class KeplerTangentFlow extends KeplerFlow {
         super(
                 List.of(flow.chain),
                 Kernels.SCALAR,
-                (dq, da) -> forces.linearise(flow.q, dq, da),
+                (dq, da) -> forces.lineariseStatic(flow.q, dq, da),
                 tangent,
                 new double[flow.q.length]);
         base = flow.phase;

@@ -1,9 +1,9 @@
 package dev.apsis.engine.internal.splitting;
 
-import dev.apsis.engine.internal.forces.Acceleration;
 import dev.apsis.engine.internal.forces.FewBodyTerm;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.PlanetKick;
 import java.util.List;
@@ -11,31 +11,31 @@ import java.util.stream.IntStream;
 
 /** A Kepler flow that kicks with one fused kernel, for a star and its planets alone. It has the general flow's bits. */
 final class PlanetFlow extends KeplerFlow {
-    private final ForceModel[] models;
+    private final ForceModel forces;
     private final PlanetKick fused;
 
-    PlanetFlow(List<JacobiChain> chains, List<ForceModel> models, Acceleration general, Phase phase) {
-        super(chains, Kernels.WIDEST, general, phase);
-        this.models = models.stream().distinct().toArray(ForceModel[]::new);
+    PlanetFlow(List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase) {
+        super(chains, Kernels.WIDEST, forces, phase);
+        this.forces = forces;
         List<FewBodyTerm> terms =
                 models.stream().map(model -> model.soleTerm().orElseThrow()).toList();
         fused = PlanetKick.of(new PlanetKick.Planets(
                 chain.links,
                 k,
-                mass,
-                share,
-                inverseInner,
-                join(
+                frame.mass,
+                frame.share,
+                frame.inverseInner,
+                Lanes.join(
                         terms,
                         term -> IntStream.rangeClosed(0, chain.links)
                                 .mapToDouble(term::weight)
                                 .toArray()),
-                join(
+                Lanes.join(
                         terms,
                         term -> IntStream.range(0, chain.links)
                                 .mapToDouble(term::response)
                                 .toArray()),
-                join(terms, term -> new double[] {term.softeningSquared()})));
+                Lanes.join(terms, term -> new double[] {term.softeningSquared()})));
     }
 
     static boolean suits(JacobiChain chain, ForceModel forces) {
@@ -49,13 +49,11 @@ final class PlanetFlow extends KeplerFlow {
 
     @Override
     public void kick(double time) {
-        if (models[0].checksEachLaw()) {
+        if (forces.checksEachLaw()) {
             super.kick(time);
             return;
         }
         fused.apply(phase, time);
-        for (ForceModel model : models) {
-            model.count(1);
-        }
+        forces.count(1);
     }
 }

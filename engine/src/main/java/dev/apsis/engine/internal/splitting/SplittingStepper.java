@@ -1,22 +1,19 @@
 package dev.apsis.engine.internal.splitting;
 
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.internal.forces.Acceleration;
-import dev.apsis.engine.internal.forces.FewBodyTerm;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
-import dev.apsis.engine.internal.kernel.Kernels;
-import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.GravityKernel;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.stepper.VariableState;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,23 +21,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Any splitting method: a table of weights over a flow, perhaps between two correctors. */
 public final class SplittingStepper extends Stepper {
-    private static final int PENDING_DRIFT = 0;
+    static final int PENDING_DRIFT = 0;
 
     /** The step that the state was last corrected for, or zero while it is in real coordinates. */
     private static final int MAPPED = 1;
 
-    private final Scheme scheme;
+    final Scheme scheme;
+    final @Nullable JacobiChain chain;
+    final double[] status = new double[2];
     private final Flow flow;
-    private final @Nullable JacobiChain chain;
-    private final double[] status = new double[2];
+    private final @Nullable ImplicitKick implicit;
 
     private SplittingStepper(
             Integrator integrator, ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
         super(forces, coordinates, integrator, displacement);
         scheme = Scheme.of(integrator.method());
         chain = coordinates instanceof JacobiChain jacobi ? jacobi : null;
-        flow = chain == null ? straightFlow() : keplerFlow(chain);
+        List<JacobiChain> chains = Stream.ofNullable(chain).toList();
+        Flow plain = Flows.of(chains, List.of(forces), forces, phase, tangent);
+        implicit = forces.hasDynamicLaws()
+                ? new ImplicitKick(forces, List.of(layout), Flows.frame(chains, 1, forces), phase, tangent, variables)
+                : null;
+        flow = implicit == null
+                ? plain
+                : new DynamicFlow(plain, implicit, List.of(this), forces.kernels(), phase, tangent);
         state.add("splitting", status);
+        if (implicit != null) {
+            state.add("contraction", implicit.contraction());
+        }
     }
 
     public static SplittingStepper of(
@@ -52,34 +60,20 @@ public final class SplittingStepper extends Stepper {
             Workers workers) {
         if (integrator.method().driftsOnKeplerOrbits()) {
             JacobiChain chain = new JacobiChain(bodies, ids, forces);
-            return new SplittingStepper(integrator, new ForceModel(chain.layout, forces, workers), chain, displacement);
+            return new SplittingStepper(
+                    integrator,
+                    new ForceModel(chain.layout, chain.freeLayout, forces, workers, -1),
+                    chain,
+                    displacement);
         }
         Layout layout = Layout.of(bodies, ids);
         return new SplittingStepper(
                 integrator, new ForceModel(layout, forces, workers), Coordinates.cartesian(layout), displacement);
     }
 
-    private Flow straightFlow() {
-
-        Optional<FewBodyTerm> sole = forces.soleTerm();
-        if (tangent == null && sole.isPresent() && layout.ids().length == 2 && layout.sources() > 0) {
-            return new PairFlow(forces, sole.get(), phase);
-        }
-        Flow straight = new StraightFlow(layout, 1, forces.kernels(), forces, phase);
-        return tangent == null
-                ? straight
-                : new FlowWithTangent(
-                        straight,
-                        new StraightFlow(
-                                layout, 1, forces.kernels(), (dq, da) -> forces.linearise(phase.q(), dq, da), tangent));
-    }
-
-    private Flow keplerFlow(JacobiChain chain) {
-        if (tangent == null && PlanetFlow.suits(chain, forces)) {
-            return new PlanetFlow(List.of(chain), List.of(forces), forces, phase);
-        }
-        KeplerFlow kepler = new KeplerFlow(List.of(chain), forces.kernels(), forces, phase);
-        return tangent == null ? kepler : new FlowWithTangent(kepler, new KeplerTangentFlow(kepler, forces, tangent));
+    @Override
+    public Optional<ImplicitKick> implicitKick() {
+        return Optional.ofNullable(implicit);
     }
 
     @Override
@@ -99,10 +93,10 @@ public final class SplittingStepper extends Stepper {
     /** A partial step is a map of its own, and so needs its own corrector. */
     @Override
     protected void stepPartially(double offset) {
-        leaveMap();
+        leaveMap(0);
         if (offset != 0) {
             advance(offset, 1);
-            leaveMap();
+            leaveMap(offset);
         }
     }
 
@@ -131,88 +125,63 @@ public final class SplittingStepper extends Stepper {
                 && integrator.withAutomatic(other.integrator.automatic()).equals(other.integrator)
                 && Arrays.equals(status, other.status)
                 && layout.hasShapeOf(other.layout)
+                && forces.matches(other.forces)
+                && Arrays.equals(variables.evolving, other.variables.evolving)
                 && (chain == null || (other.chain != null && chain.hasShapeOf(other.chain)));
     }
 
-    /** Up to eight steppers that {@link #matches match}, one in each lane. A stepper's own state is valid only once it is extracted. */
-    public static final class Together {
-        private final List<SplittingStepper> steppers;
-        private final double step;
-        private final Phase wide;
-        private final Flow flow;
-        private double pending;
-
-        public Together(List<SplittingStepper> steppers, double step) {
-            this.steppers = steppers;
-            this.step = step;
-            steppers.forEach(stepper -> stepper.enterMap(step));
-            List<SplittingStepper> lanes = new ArrayList<>(steppers);
-            lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), steppers.get(0)));
-            wide = Phase.interleave(lanes.stream().map(stepper -> stepper.phase).toList());
-            flow = sideBySide(lanes, wide);
-            pending = steppers.get(0).status[PENDING_DRIFT];
-        }
-
-        public void advance(long count) {
-            pending = flow.advance(steppers.get(0).scheme, pending, step, count);
-            for (int lane = 0; lane < steppers.size(); lane++) {
-                steppers.get(lane).count(step, count);
-            }
-        }
-
-        public void extract(int lane) {
-            SplittingStepper stepper = steppers.get(lane);
-            wide.extract(lane, stepper.phase);
-            stepper.status[PENDING_DRIFT] = pending;
-            stepper.clearCache();
-        }
-    }
-
-    private static Flow sideBySide(List<SplittingStepper> lanes, Phase wide) {
-        List<ForceModel> models = lanes.stream().map(Stepper::forces).toList();
-        Acceleration forces = ForceModel.sideBySide(models);
-        List<JacobiChain> chains = lanes.stream()
-                .flatMap(stepper -> Stream.ofNullable(stepper.chain))
-                .toList();
-        if (chains.isEmpty()) {
-            return new StraightFlow(models.get(0).layout(), Lanes.COUNT, Kernels.WIDEST, forces, wide);
-        }
-        return PlanetFlow.suits(chains.get(0), models.get(0))
-                ? new PlanetFlow(chains, models, forces, wide)
-                : new KeplerFlow(chains, Kernels.WIDEST, forces, wide);
-    }
-
+    /** Large systems fill the lanes by themselves. One whose masses evolve must be looked at after each step. */
     private boolean fitsALane() {
-        return tangent == null && forces.soleTerm().isPresent();
+        return tangent == null && layout.sources() <= GravityKernel.FEW_SOURCES && !massesEvolve();
     }
 
-    private void enterMap(double step) {
+    Phase phase() {
+        return phase;
+    }
+
+    VariableState variables() {
+        return variables;
+    }
+
+    /** Counts steps that were taken in a lane. */
+    void countInLane(double step, long count) {
+        count(step, count);
+    }
+
+    /** Drops what was derived from the state before it was stepped in a lane. */
+    void returnFromLane() {
+        clearCache();
+    }
+
+    void enterMap(double step) {
         if (status[MAPPED] == 0 && integrator.method() == Method.WISDOM_HOLMAN && integrator.corrector()) {
             status[MAPPED] = Math.abs(step);
-            correct(true);
+            correct(true, 0);
         }
     }
 
-    private void leaveMap() {
+    private void leaveMap(double fromLastStep) {
         synchronise();
         if (status[MAPPED] != 0) {
-            correct(false);
+            correct(false, fromLastStep);
             status[MAPPED] = 0;
         }
     }
 
     /** Bodies on exact Kepler orbits are left as they are, because the corrector would only add round-off. */
-    private void correct(boolean toMap) {
-        if (chain == null || chain.isKeplerian()) {
+    private void correct(boolean toMap, double fromLastStep) {
+        if (chain == null || (chain.isKeplerian() && implicit == null)) {
             return;
         }
-        Phase before = chain.chainIsKeplerian ? phase.copy() : phase;
+        boolean exact = chain.chainIsKeplerian && implicit == null;
+        Phase before = exact ? phase.copy() : phase;
+        flow.startAt(fromLastStep);
         if (toMap) {
             Corrector.toMap(flow, status[MAPPED]);
         } else {
             Corrector.toReal(flow, status[MAPPED]);
         }
-        if (chain.chainIsKeplerian) {
+        if (exact) {
             phase.copySlot(before, 0);
             phase.copySlot(before, chain.layout.spare());
         }

@@ -24,6 +24,7 @@ public abstract class Stepper {
     protected final Integrator integrator;
     protected final Phase phase;
     protected final @Nullable Phase tangent;
+    protected final VariableState variables;
     protected final StepperState state;
     protected final double startTime;
 
@@ -57,7 +58,10 @@ public abstract class Stepper {
         phase = coordinates.start(layout);
         tangent = displacement == null ? null : coordinates.fill(Phase.at(new double[phase.q().length]), displacement);
         growth = tangent == null ? null : new TangentGrowth(tangent);
-        state = new StepperState(phaseSlots(layout.ids()));
+        variables = new VariableState(layout, forces.laws());
+        state = new StepperState(
+                layout, IntStream.of(layout.slots()).map(coordinates::phaseSlot).toArray());
+        variables.addTo(state);
         state.add("counts", counts);
         state.add("evaluations", forces.evaluations());
         state.addPerBody("phase", 1, phase.q(), phase.v(), phase.qLow(), phase.vLow());
@@ -112,6 +116,11 @@ public abstract class Stepper {
     /** Returns the time of the last step. */
     public double time() {
         return fma(counts[INDEX], integrator.step(), startTime);
+    }
+
+    /** Returns the time after some more steps, given with their sign. How steps are divided among calls changes no bit of it. */
+    public final double timeAfter(double step, long count) {
+        return fma(counts[INDEX] + Math.copySign((double) count, step), integrator.step(), startTime);
     }
 
     /** Returns the signed time from the last step to another time, and zero if they differ only by rounding. */
@@ -200,11 +209,12 @@ public abstract class Stepper {
                 throw new StepFailure("the position or velocity of '" + nameIn(slot) + "' is no longer finite");
             }
         }
+        variables.requireFinite();
     }
 
     /** Goes on from a stepper that had the same start, and more test particles. */
     public final void inherit(Stepper larger) {
-        state.inherit(larger.state, larger.phaseSlots(layout.ids()));
+        state.inherit(larger.state);
         if (growth != null) {
             growth.rebase();
         }
@@ -220,6 +230,25 @@ public abstract class Stepper {
         double[] v = phase.v();
         int x = phaseSlot(slot), y = x + phase.stride(), z = y + phase.stride();
         return Math.sqrt(v[x] * v[x] + v[y] * v[y] + v[z] * v[z]);
+    }
+
+    /** Returns the mass of the body in a slot, to within a step. */
+    public final double massIn(int slot) {
+        return variables.massIn(slot);
+    }
+
+    public final boolean massesEvolve() {
+        return variables.massesEvolve();
+    }
+
+    /** Returns whether a mass has evolved so far from the stored one that new steppers should start from it. */
+    public final boolean hasOutdatedMasses() {
+        return variables.hasOutdatedMasses();
+    }
+
+    /** Returns the solver of the kicks under dynamic laws, if this method has one. */
+    public Optional<ImplicitKick> implicitKick() {
+        return Optional.empty();
     }
 
     public final Integrator integrator() {
@@ -267,14 +296,9 @@ public abstract class Stepper {
         for (int slot : layout.slots()) {
             if (withSources || slot >= layout.sources()) {
                 read(slot, motions, 6 * layout.idIn(slot));
+                variables.read(slot, motions);
             }
         }
-    }
-
-    private int[] phaseSlots(int[] ids) {
-        return IntStream.of(ids)
-                .map(id -> coordinates.phaseSlot(layout.slotOf(id)))
-                .toArray();
     }
 
     /** Ten steps of 0.1 reach 1, although in doubles they miss it by a rounding. */

@@ -1,38 +1,55 @@
 package dev.apsis.engine.internal.stepper;
 
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.snapshot.Archive.Section;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The named arrays that a stepper carries from step to step. Whatever else it holds can be derived from them. */
 public final class StepperState {
-    private final int[] slots;
-    private final List<double[]> arrays = new ArrayList<>();
-    private final List<Integer> widths = new ArrayList<>();
+
+    /** An array with {@code width} values for each slot in each row, or without slots if that is zero. */
+    @SuppressWarnings("ArrayRecordComponent") // The arrays are the mutable state, shared on purpose.
+    private record Entry(double[] values, int[] slots, int width, int row) {}
+
+    private final Layout layout;
+    private final int[] phaseSlots;
+    private final List<Entry> entries = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
 
-    /** Takes the slot of each body in order, so that a snapshot does not depend on slots or padding. */
-    StepperState(int[] slots) {
-        this.slots = slots;
+    /** Takes the slot of each body's phase in order, so that a snapshot does not depend on slots or padding. */
+    StepperState(Layout layout, int[] phaseSlots) {
+        this.layout = layout;
+        this.phaseSlots = phaseSlots;
     }
 
     /** Registers values that belong to no body. */
     public void add(String name, double[] values) {
-        arrays.add(values);
-        widths.add(0);
+        entries.add(new Entry(values, new int[0], 0, 0));
         sections.add(new Section(name, 1, archive -> archive.values(values, 0, values.length)));
     }
 
-    /** Registers arrays with {@code width} values for each slot and axis. */
+    /** Registers arrays with {@code width} values for each slot of the phase and each axis. */
     public void addPerBody(String name, int width, double[]... parts) {
-        arrays.addAll(List.of(parts));
-        widths.addAll(Collections.nCopies(parts.length, width));
+        addRows(name, phaseSlots, width, parts);
+    }
+
+    /** Registers arrays with {@code width} values for each slot of the layout, in any number of rows. */
+    public void addPerSlot(String name, int width, double[]... parts) {
+        addRows(name, layout.slots(), width, parts);
+    }
+
+    private void addRows(String name, int[] slots, int width, double[]... parts) {
+        int row = layout.stride() * width;
+        Stream.of(parts).forEach(values -> entries.add(new Entry(values, slots, width, row)));
         sections.add(new Section(name, 1, archive -> {
             for (double[] values : parts) {
-                archive.columns(values, slots, width);
+                archive.columns(values, row, slots, width);
             }
         }));
     }
@@ -45,31 +62,38 @@ public final class StepperState {
     public double[] copyTo(double[] buffer) {
         double[] copy = buffer.length > 0
                 ? buffer
-                : new double[arrays.stream().mapToInt(values -> values.length).sum()];
-        for (int i = 0, at = 0; i < arrays.size(); at += arrays.get(i++).length) {
-            System.arraycopy(arrays.get(i), 0, copy, at, arrays.get(i).length);
+                : new double
+                        [entries.stream().mapToInt(entry -> entry.values.length).sum()];
+        for (int i = 0, at = 0; i < entries.size(); at += entries.get(i++).values.length) {
+            System.arraycopy(entries.get(i).values, 0, copy, at, entries.get(i).values.length);
         }
         return copy;
     }
 
     public void copyFrom(double[] buffer) {
-        for (int i = 0, at = 0; i < arrays.size(); at += arrays.get(i++).length) {
-            System.arraycopy(buffer, at, arrays.get(i), 0, arrays.get(i).length);
+        for (int i = 0, at = 0; i < entries.size(); at += entries.get(i++).values.length) {
+            System.arraycopy(buffer, at, entries.get(i).values, 0, entries.get(i).values.length);
         }
     }
 
-    /** Takes over from a stepper with more bodies, in which ours had the given slots. */
-    void inherit(StepperState larger, int[] slotsThere) {
-        for (int i = 0; i < arrays.size(); i++) {
-            double[] from = larger.arrays.get(i), to = arrays.get(i);
-            int width = widths.get(i);
-            if (width == 0) {
-                System.arraycopy(from, 0, to, 0, to.length);
+    /** Takes over from a stepper with more bodies. */
+    void inherit(StepperState larger) {
+        int[] places = IntStream.of(layout.ids())
+                .map(id -> Arrays.binarySearch(larger.layout.ids(), id))
+                .toArray();
+        for (int i = 0; i < entries.size(); i++) {
+            Entry from = larger.entries.get(i), to = entries.get(i);
+            if (to.width == 0) {
+                System.arraycopy(from.values, 0, to.values, 0, to.values.length);
             }
-            for (int body = 0; body < slots.length; body++) {
-                for (int axis = 0; axis < 3; axis++) {
-                    int source = axis * (from.length / 3) + slotsThere[body] * width;
-                    System.arraycopy(from, source, to, axis * (to.length / 3) + slots[body] * width, width);
+            for (int body = 0; body < to.slots.length; body++) {
+                for (int row = 0; row * to.row < to.values.length; row++) {
+                    System.arraycopy(
+                            from.values,
+                            row * from.row + from.slots[places[body]] * to.width,
+                            to.values,
+                            row * to.row + to.slots[body] * to.width,
+                            to.width);
                 }
             }
         }

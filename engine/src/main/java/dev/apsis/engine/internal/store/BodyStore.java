@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -25,7 +27,14 @@ public final class BodyStore {
     private final BitSet fixed = new BitSet();
     private final BitSet small = new BitSet();
     private final BitSet gone = new BitSet();
+    /** The names of what laws evolve and sum. */
+    private final List<String> variables;
+
+    private final int massVariable;
+
+    /** Six values for each id, and after those of all ids the variables of each. NaN stands for one that it lacks. */
     private double[] motions = {};
+
     private double time;
 
     /** Whether any row differs from the first bodies. Until then a snapshot need not hold the rows. */
@@ -36,6 +45,13 @@ public final class BodyStore {
 
     /** Stores bodies at t = 0. */
     public BodyStore(List<Body> bodies) {
+        this(bodies, List.of());
+    }
+
+    /** Also keeps the variables with these names. */
+    public BodyStore(List<Body> bodies, List<String> variables) {
+        this.variables = variables;
+        massVariable = variables.indexOf(Body.MASS);
         resize(bodies.size());
         for (int id = 0; id < bodies.size(); id++) {
             set(id, bodies.get(id));
@@ -51,9 +67,18 @@ public final class BodyStore {
         return time;
     }
 
-    /** Returns the motions by id. Do not modify. */
+    /** Returns the motions by id, followed by the variables. Do not modify. */
     public double[] motions() {
         return motions;
+    }
+
+    public List<String> variables() {
+        return variables;
+    }
+
+    /** Returns where an array of motions holds a variable of a body. */
+    public int indexOf(int id, int variable) {
+        return 6 * size() + id * variables.size() + variable;
     }
 
     public String name(int id) {
@@ -111,11 +136,22 @@ public final class BodyStore {
         return body(id, motions);
     }
 
-    /** Returns a body with its motion taken from another array. */
+    /** Returns a body with its motion taken from another array, and its variables too if that has them. */
     public Body body(int id, double[] motions) {
         Vector3 position = Motions.vector(motions, 6 * id), velocity = Motions.vector(motions, 6 * id + 3);
+        double[] values = motions.length == this.motions.length ? motions : this.motions;
+        Map<String, Double> own = variables.isEmpty() ? Map.of() : new HashMap<>();
+        for (int variable = 0; variable < variables.size(); variable++) {
+            double value = values[indexOf(id, variable)];
+            if (variable != massVariable
+                    && !Double.isNaN(value)
+                    && !(value == 0 && variables.get(variable).equals(Body.WORK))) {
+                own.put(variables.get(variable), value);
+            }
+        }
+        double mass = massVariable < 0 ? mass(id) : values[indexOf(id, massVariable)];
         return new Body(
-                name(id), mass(id), columns[CHARGE][id], radius(id), position, velocity, isFixed(id), small.get(id));
+                name(id), mass, columns[CHARGE][id], radius(id), position, velocity, isFixed(id), small.get(id), own);
     }
 
     /** Returns the present bodies. */
@@ -134,6 +170,9 @@ public final class BodyStore {
         this.motions = motions;
         changed = true;
         oneChain = false;
+        for (int id = 0; id < size() && massVariable >= 0; id++) {
+            columns[MASS][id] = motions[indexOf(id, massVariable)];
+        }
     }
 
     public void add(Body body) {
@@ -149,6 +188,9 @@ public final class BodyStore {
         fixed.set(id, body.fixed());
         small.set(id, body.small());
         Motions.write(body, motions, 6 * id);
+        for (int variable = 0; variable < variables.size(); variable++) {
+            motions[indexOf(id, variable)] = body.variable(variables.get(variable));
+        }
     }
 
     public void remove(int id) {
@@ -157,7 +199,7 @@ public final class BodyStore {
 
     /** Returns a store with arrays of its own. */
     public BodyStore copy() {
-        return new BodyStore(List.of()).copyFrom(this);
+        return new BodyStore(List.of(), variables).copyFrom(this);
     }
 
     /** Takes on the content of another store, and returns this one. */
@@ -201,6 +243,11 @@ public final class BodyStore {
         IntStream.of(ids).forEach(small::set);
     }
 
+    /** Saves or restores the variables, once the rows have been. */
+    public void transferVariables(Archive archive) throws IOException {
+        archive.values(motions, 6 * size(), changed ? size() * variables.size() : 0);
+    }
+
     public boolean isOneChain() {
         return oneChain;
     }
@@ -211,9 +258,12 @@ public final class BodyStore {
 
     private void resize(int size) {
         if (size > size()) {
+            double[] longer = new double[(6 + variables.size()) * size];
+            System.arraycopy(motions, 0, longer, 0, 6 * size());
+            System.arraycopy(motions, 6 * size(), longer, 6 * size, variables.size() * size());
+            motions = longer;
             names.addAll(Collections.nCopies(size - size(), ""));
             Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], size));
-            motions = Arrays.copyOf(motions, 6 * size);
         }
     }
 }

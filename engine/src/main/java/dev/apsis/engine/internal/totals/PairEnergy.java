@@ -5,8 +5,8 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
-import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.kernel.GravityKernel;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
@@ -44,7 +44,7 @@ final class PairEnergy {
         this.kind = kind;
         apart = kind != Targets.FULL;
         this.workers = workers;
-        coupling = force.law() instanceof PairFamily family ? family.coupling() : ((PairLaw) force.law()).coupling();
+        coupling = PairPull.couplingOf(force);
         targets = apart ? new ArrayList<>() : sources;
         for (Body body : bodies) {
             if (!force.covers(body)) {

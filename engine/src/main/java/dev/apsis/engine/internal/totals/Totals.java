@@ -1,49 +1,72 @@
 package dev.apsis.engine.internal.totals;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.forces.TimedPairLaw;
+import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** Adds up the invariants of a state, with the terms of every law. */
 public final class Totals {
     private final List<Force> forces;
     private final Workers workers;
+    private final boolean doesWork;
 
     /** Prepares for the given forces. */
     public Totals(List<Force> forces, Workers workers) {
         this.forces = forces;
         this.workers = workers;
+        doesWork = forces.stream().anyMatch(Force::doesWork);
     }
 
     /** Returns the totals, to which test particles add nothing. */
-    public Invariants of(List<Body> bodies) {
-        return sum(bodies, false);
+    public Invariants of(State state) {
+        return sum(state, false);
     }
 
     /** Returns what the test particles would add for each unit of mass that each of them had. */
-    public Invariants ofTestParticles(List<Body> bodies) {
-        return sum(bodies, true);
+    public Invariants ofTestParticles(State state) {
+        return sum(state, true);
     }
 
-    private Invariants sum(List<Body> bodies, boolean tests) {
+    /**
+     * Returns the work done on the bodies with mass, or on the test particles for each unit of mass. Where that is summed from a
+     * law's accelerations, the law's own energy is part of it.
+     */
+    public double work(List<Body> bodies, boolean tests) {
+        Sum sum = new Sum();
+        for (int i = 0; i < bodies.size() && doesWork; i++) {
+            if (bodies.get(i).isTestParticle() == tests) {
+                sum.add(bodies.get(i).variables().getOrDefault(Body.WORK, 0.0));
+            }
+        }
+        for (Force force : forces) {
+            if (Variables.sumsWorkOfAccelerations(force)) {
+                sum.add(general(force, bodies, tests).energy());
+            }
+        }
+        return sum.value();
+    }
+
+    private Invariants sum(State state, boolean tests) {
+        List<Body> bodies = state.bodies();
         Invariants total = kinetic(bodies, tests);
         for (Force force : forces) {
-            if (force.law() instanceof GeneralLaw law) {
-                List<Body> covered = bodies.stream().filter(force::covers).toList();
-                total = total.plus(tests ? generalPerUnitMass(law, covered) : general(law, covered, 1));
+            if (force.law() instanceof GeneralLaw) {
+                total = total.plus(general(force, bodies, tests));
             } else {
                 double energy = force.law() instanceof FieldLaw law
-                        ? field(force, law, bodies, tests)
-                        : pairs(force, bodies, tests);
+                        ? field(force, law, state, tests)
+                        : pairs(TimedPairLaw.following(new double[] {state.time()}, force), bodies, tests);
                 total = total.plus(new Invariants(0, energy, Vector3.ZERO, Vector3.ZERO));
             }
         }
@@ -86,22 +109,20 @@ public final class Totals {
         return new Vector3(sums[first].value(), sums[first + 1].value(), sums[first + 2].value());
     }
 
-    private static double field(Force force, FieldLaw law, List<Body> bodies, boolean tests) {
-        Optional<Body> source =
-                bodies.stream().filter(body -> FieldTerm.isSource(law, body)).findFirst();
-        if (law.source().isPresent() && source.isEmpty()) {
-            return 0;
-        }
-        Vector3 origin = source.map(Body::position).orElse(Vector3.ZERO);
-        double sourceMass = source.map(Body::mass).orElse(0.0);
+    private static double field(Force force, FieldLaw law, State state, boolean tests) {
+        double[] energies =
+                FieldBodies.energies(force, law, state.bodies(), state.time(), body -> weight(body, tests) > 0);
         Sum sum = new Sum();
-        for (Body body : bodies) {
-            if (weight(body, tests) > 0 && FieldTerm.actsOn(force, law, body)) {
-                sum.add(weight(body, tests)
-                        * law.energy(FieldLaw.Site.of(body.position().minus(origin), body.mass(), sourceMass)));
-            }
+        for (int i = 0; i < energies.length; i++) {
+            sum.add(weight(state.bodies().get(i), tests) * energies[i]);
         }
         return sum.value();
+    }
+
+    private static Invariants general(Force force, List<Body> bodies, boolean tests) {
+        GeneralLaw law = (GeneralLaw) force.law();
+        List<Body> covered = bodies.stream().filter(force::covers).toList();
+        return tests ? generalPerUnitMass(law, covered) : general(law, covered, 1);
     }
 
     private static Invariants general(GeneralLaw law, List<Body> bodies, double scale) {
@@ -141,7 +162,9 @@ public final class Totals {
                                 body.radius(),
                                 body.position(),
                                 body.velocity(),
-                                false)
+                                false,
+                                false,
+                                body.variables())
                         : body)
                 .toList();
         return general(law, weighted, 1 / lent).minus(general(law, bodies, 1 / lent));

@@ -5,6 +5,7 @@ import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.resolution.StepWatcher;
+import dev.apsis.engine.internal.splitting.SplittingLanes;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class LaneBatch {
     }
 
     /** Each member is looked at in its own time, and all stop when one is halted. */
-    private static void stepWatched(List<StepWatcher> tiles, SplittingStepper.Together lanes, long count) {
+    private static void stepWatched(List<StepWatcher> tiles, SplittingLanes lanes, long count) {
         long[] due = new long[tiles.size()];
         Arrays.setAll(due, lane -> tiles.get(lane).stepsToLook());
         boolean halted = false;
@@ -93,7 +94,7 @@ public final class LaneBatch {
             } else {
                 stepWatched(
                         tiles,
-                        new SplittingStepper.Together(
+                        new SplittingLanes(
                                 batch.stream().map(SplittingStepper.class::cast).toList(), step),
                         count);
             }

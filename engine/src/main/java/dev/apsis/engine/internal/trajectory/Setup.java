@@ -7,10 +7,11 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.collocation.AdaptiveStepper;
 import dev.apsis.engine.internal.collocation.GaussStepper;
-import dev.apsis.engine.internal.forces.FieldTerm;
+import dev.apsis.engine.internal.forces.FieldBodies;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.hybrid.Heliocentric;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -25,7 +26,6 @@ import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,24 +48,17 @@ public record Setup(
         return new Setup(forces, integrator, lookout, watch, others);
     }
 
-    /** Refuses a method that cannot take the laws, or tangent equations that do not exist. */
+    /** Refuses tangent equations that do not exist. */
     public void validate(boolean withTangent) {
         if (integrator.method() == Method.HYBRID && withTangent) {
             throw new IllegalArgumentException(
                     "MEGNO and tangent maps are not available with 'hybrid'. Use a symplectic method or 'adaptive'");
         }
         for (Force force : forces) {
-            if (force.law().dependsOnVelocity() && !integrator.method().takesVelocityLaws()) {
-                String suited = Arrays.stream(Method.values())
-                        .filter(Method::takesVelocityLaws)
-                        .map(Method::id)
-                        .collect(Collectors.joining(", "));
-                throw new IllegalArgumentException("'" + force.name() + "' depends on velocity, which '"
-                        + integrator.method().id() + "' cannot integrate. Use one of: " + suited);
-            }
-            if (withTangent && (force.law().dependsOnVelocity() || isTree(force))) {
-                throw new IllegalArgumentException("MEGNO and tangent maps need smooth laws of position alone, but '"
-                        + force.name() + (isTree(force) ? "' is summed by a tree" : "' depends on velocity"));
+            if (withTangent
+                    && (isTree(force) || force.variables().stream().anyMatch(name -> !name.equals(Body.WORK)))) {
+                throw new IllegalArgumentException("MEGNO and tangent maps need smooth laws of the motion alone, but '"
+                        + force.name() + (isTree(force) ? "' is summed by a tree" : "' evolves variables of its own"));
             }
         }
     }
@@ -78,11 +71,16 @@ public record Setup(
             Set<String> between =
                     force.between().stream().filter(names::contains).collect(Collectors.toSet());
             if (between.isEmpty() == force.between().isEmpty()
-                    && FieldTerm.source(force).map(names::contains).orElse(true)) {
+                    && FieldBodies.source(force).map(names::contains).orElse(true)) {
                 acting.add(new Force(force.name(), force.law(), between));
             }
         }
         return new BodySystem(bodies, acting);
+    }
+
+    /** Returns a store of some bodies at t = 0, with room for what the laws evolve. */
+    public BodyStore store(List<Body> bodies) {
+        return new BodyStore(bodies, Variables.namesFor(forces));
     }
 
     public void requireMethodToFit(BodySystem system) {
@@ -93,9 +91,7 @@ public record Setup(
 
     /** Returns the present bodies that others feel: all but the test particles, unless one carries a field. */
     public int[] actingBodies(BodyStore bodies) {
-        Set<String> carriers = forces.stream()
-                .flatMap(force -> FieldTerm.source(force).stream())
-                .collect(Collectors.toSet());
+        Set<String> carriers = FieldBodies.sources(forces);
         return bodies.ids(id -> !bodies.isTestParticle(id) || carriers.contains(bodies.name(id)));
     }
 

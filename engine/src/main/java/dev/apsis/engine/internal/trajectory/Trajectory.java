@@ -81,6 +81,16 @@ public final class Trajectory {
         return count;
     }
 
+    /** Returns whether stepping has halted because the masses have evolved, until a {@link #restart}. */
+    public boolean hasOutdatedMasses() {
+        return tiles[0].hasOutdatedMasses();
+    }
+
+    /** Returns the mass of a body that is present, to within a step. */
+    public double massOf(int id) {
+        return bodies.isTestParticle(id) ? 0 : tiles[0].massIn(tiles[0].layout().slotOf(id));
+    }
+
     /** Returns the number of steps since the last {@link #restart}. */
     public long stepsSinceRestart() {
         return tiles[0].steps();

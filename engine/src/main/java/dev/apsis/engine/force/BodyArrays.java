@@ -1,0 +1,178 @@
+package dev.apsis.engine.force;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The bodies that a law was prepared for, with one array for each quantity and entry i for body i. The arrays are padded to
+ * whole groups of {@link #LANES}. Leave the padding alone, or add zero to it.
+ */
+public final class BodyArrays {
+
+    /** How many systems an evaluator takes {@link ArrayLaw.Evaluator#sideBySide side by side}. */
+    public static final int LANES = 8;
+
+    private final int count;
+    private final String[] variables;
+    private final double[] times;
+    private final double[] x;
+    private final double[] y;
+    private final double[] z;
+    private final double[] vx;
+    private final double[] vy;
+    private final double[] vz;
+    private final double[] ax;
+    private final double[] ay;
+    private final double[] az;
+    private final double[] mass;
+    private final double[][] values;
+    private final double[][] rates;
+
+    private BodyArrays(int count, int lanes, List<String> variables) {
+        this.count = count;
+        this.variables = variables.stream().map(String::intern).toArray(String[]::new);
+        int length = (count * lanes + LANES - 1) & -LANES;
+        times = new double[lanes];
+        x = new double[length];
+        y = new double[length];
+        z = new double[length];
+        vx = new double[length];
+        vy = new double[length];
+        vz = new double[length];
+        ax = new double[length];
+        ay = new double[length];
+        az = new double[length];
+        mass = new double[length];
+        values = new double[variables.size()][length];
+        rates = new double[variables.size()][length];
+        if (variables.contains(Body.MASS)) {
+            values[variables.indexOf(Body.MASS)] = mass;
+        }
+    }
+
+    /** Returns the arrays of some bodies at a time, with accelerations and rates of zero. A test can evaluate a law on them. */
+    public static BodyArrays of(double time, List<Body> bodies, List<String> variables) {
+        return sideBySide(time, List.of(bodies), variables);
+    }
+
+    /** Does the same for one system or for {@link #LANES}, of which body i of system l has the entry {@code i * LANES + l}. */
+    public static BodyArrays sideBySide(double time, List<List<Body>> systems, List<String> variables) {
+        BodyArrays arrays = new BodyArrays(systems.get(0).size(), systems.size(), variables);
+        Arrays.fill(arrays.times, time);
+        for (int entry = 0; entry < arrays.count * systems.size(); entry++) {
+            arrays.set(entry, systems.get(entry % systems.size()).get(entry / systems.size()));
+        }
+        return arrays;
+    }
+
+    /** Returns the number of bodies. */
+    public int count() {
+        return count;
+    }
+
+    /** Returns the time, if the law depends on it. */
+    public double time() {
+        return times[0];
+    }
+
+    /** Returns the time of each system that lies side by side. */
+    public double[] times() {
+        return times;
+    }
+
+    /** Returns the positions along x, in an inertial frame. */
+    public double[] x() {
+        return x;
+    }
+
+    /** Returns the positions along y. */
+    public double[] y() {
+        return y;
+    }
+
+    /** Returns the positions along z. */
+    public double[] z() {
+        return z;
+    }
+
+    /** Returns the velocities along x, if the law depends on them. */
+    public double[] vx() {
+        return vx;
+    }
+
+    /** Returns the velocities along y. */
+    public double[] vy() {
+        return vy;
+    }
+
+    /** Returns the velocities along z. */
+    public double[] vz() {
+        return vz;
+    }
+
+    /** Returns the accelerations along x, to add to. A fixed body ignores its own. */
+    public double[] ax() {
+        return ax;
+    }
+
+    /** Returns the accelerations along y. */
+    public double[] ay() {
+        return ay;
+    }
+
+    /** Returns the accelerations along z. */
+    public double[] az() {
+        return az;
+    }
+
+    /** Returns the masses, which another law may be evolving. */
+    public double[] mass() {
+        return mass;
+    }
+
+    /** Returns the values of one of the law's variables. A body that does not have it holds zero. */
+    public double[] values(String variable) {
+        return values[indexOf(variable)];
+    }
+
+    /** Returns the rates of one of the law's variables, to add to. A body that does not have it ignores its own. */
+    public double[] rates(String variable) {
+        return rates[indexOf(variable)];
+    }
+
+    /** Returns the acceleration in an entry. */
+    public Vector3 acceleration(int entry) {
+        return new Vector3(ax[entry], ay[entry], az[entry]);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A law asks at every step, and mostly with a literal.
+    private int indexOf(String variable) {
+        for (int i = 0; i < variables.length; i++) {
+            if (variables[i] == variable) {
+                return i;
+            }
+        }
+        int index = List.of(variables).indexOf(variable);
+        if (index < 0) {
+            throw new IllegalArgumentException(
+                    "'" + variable + "' is not among the law's variables " + List.of(variables));
+        }
+        return index;
+    }
+
+    private void set(int entry, Body body) {
+        x[entry] = body.position().x();
+        y[entry] = body.position().y();
+        z[entry] = body.position().z();
+        vx[entry] = body.velocity().x();
+        vy[entry] = body.velocity().y();
+        vz[entry] = body.velocity().z();
+        mass[entry] = body.mass();
+        for (int i = 0; i < values.length; i++) {
+            double value = body.variable(variables[i]);
+            values[i][entry] = Double.isNaN(value) ? 0 : value;
+        }
+    }
+}

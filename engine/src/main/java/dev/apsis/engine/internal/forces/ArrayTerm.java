@@ -1,0 +1,199 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.ArrayLaw;
+import dev.apsis.engine.force.BodyArrays;
+import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.engine.internal.kernel.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A field or a general law, which sees the bodies that it covers through arrays of its own. */
+final class ArrayTerm implements Term {
+
+    private final Force force;
+    private final Layout layout;
+    private final int[] slots;
+    private final List<List<Body>> systems;
+    private final ArrayLaw.Evaluator evaluator;
+    private final Variables variables;
+    private final SlotMap map;
+    private final BodyArrays arrays;
+    private final boolean needsVelocity;
+    private final boolean needsTime;
+
+    /** Whether the work is that of the accelerations, which are then kept apart from those of other laws. */
+    private final boolean sumsWork;
+
+    /** The entries of the bodies that are held. */
+    private final int[] held;
+
+    // For each of the law's variables: where its row starts, its values, and its rates
+    private final int[] rows;
+    private final double[][] values;
+    private final double[][] rates;
+
+    private final double[] zero;
+    private final double[] power;
+
+    private @Nullable Linearisation linearisation;
+
+    private ArrayTerm(
+            Force force,
+            Layout layout,
+            int[] slots,
+            List<List<Body>> systems,
+            ArrayLaw.Evaluator evaluator,
+            Variables variables) {
+        this.force = force;
+        this.layout = layout;
+        this.slots = slots;
+        this.systems = systems;
+        this.evaluator = evaluator;
+        this.variables = variables;
+        int width = systems.size();
+        needsVelocity = force.law().dependsOnVelocity();
+        needsTime = force.law().dependsOnTime();
+        sumsWork = Variables.sumsWorkOfAccelerations(force);
+        List<String> names = force.law() instanceof FieldLaw && needsTime ? List.of(Body.WORK) : force.variables();
+        map = new SlotMap(slots, width);
+        // What a law reads without saying so fails at once.
+        arrays = BodyArrays.sideBySide(Double.NaN, systems, names);
+        Stream.of(arrays.vx(), arrays.vy(), arrays.vz())
+                .forEach(row -> Arrays.fill(row, 0, slots.length * width, Double.NaN));
+        held = IntStream.range(0, slots.length * width)
+                .filter(entry -> !layout.moves(slots[entry / width]))
+                .toArray();
+        zero = new double[sumsWork ? 3 * variables.row : 0];
+        power = new double[sumsWork ? arrays.x().length : 0];
+        rows = names.stream().mapToInt(variables::startOf).toArray();
+        values = names.stream().map(arrays::values).toArray(double[][]::new);
+        rates = names.stream().map(arrays::rates).toArray(double[][]::new);
+    }
+
+    static ArrayTerm of(Layout layout, Force force, Variables variables) {
+        int[] slots = slotsOf(layout, force);
+        // A field can spare the reaction on a source whose acceleration is not wanted.
+        List<Body> bodies = IntStream.of(slots)
+                .mapToObj(slot -> force.law() instanceof FieldLaw && !layout.moves(slot)
+                        ? layout.bodyIn(slot).moving(0, 0, 0).asFixed()
+                        : layout.bodyIn(slot))
+                .toList();
+        ArrayLaw.Evaluator evaluator = force.law() instanceof FieldLaw field
+                ? field.prepare(bodies)
+                : ((GeneralLaw) force.law()).prepare(bodies);
+        return new ArrayTerm(force, layout, slots, List.of(bodies), evaluator, variables);
+    }
+
+    /** A law lapses when its source is gone. */
+    private static int[] slotsOf(Layout layout, Force force) {
+        Optional<String> source = FieldBodies.source(force);
+        Predicate<Body> isSource = body -> source.filter(body.name()::equals).isPresent();
+        return source.isPresent() && layout.slotsOf(isSource).length == 0
+                ? new int[0]
+                : layout.slotsOf(isSource.or(body -> force.law() instanceof FieldLaw field
+                        ? FieldBodies.actsOn(force, field, body)
+                        : force.covers(body)));
+    }
+
+    @Override
+    public Optional<Term> sideBySide(List<Term> lanes, Variables wide) {
+        if (!lanes.stream()
+                .allMatch(lane -> lane instanceof ArrayTerm other
+                        && Arrays.equals(slots, other.slots)
+                        && needsVelocity == other.needsVelocity
+                        && needsTime == other.needsTime
+                        && sumsWork == other.sumsWork
+                        && Arrays.equals(rows, other.rows))) {
+            return Optional.empty();
+        }
+        List<ArrayTerm> terms = lanes.stream().map(ArrayTerm.class::cast).toList();
+        return evaluator
+                .sideBySide(terms.stream().map(term -> term.evaluator).toList())
+                .map(joint -> new ArrayTerm(
+                        force,
+                        layout,
+                        slots,
+                        terms.stream().map(term -> term.systems.get(0)).toList(),
+                        joint,
+                        wide));
+    }
+
+    @Override
+    public void accelerate(double[] q, double[] v, double[] a) {
+        load(q, v);
+        double[] ax = arrays.ax(), ay = arrays.ay(), az = arrays.az();
+        map.gather(sumsWork ? zero : a, ax, ay, az);
+        evaluator.evaluate(arrays);
+        release(arrays);
+        if (sumsWork) {
+            map.add(ax, ay, az, a);
+        } else {
+            map.scatter(ax, ay, az, a);
+        }
+        for (int i = 0; i < rows.length; i++) {
+            map.drain(rates[i], variables.rates, rows[i]);
+        }
+    }
+
+    @Override
+    public void addWork() {
+        if (sumsWork) {
+            Kernels.WIDEST.update().power(arrays, power, slots.length * systems.size());
+            map.drain(power, variables.rates, variables.work);
+        }
+    }
+
+    @Override
+    public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+        if (linearisation == null) {
+            linearisation = new Linearisation(evaluator, arrays, systems, needsVelocity);
+        }
+        BodyArrays change = linearisation.change;
+        load(q, v);
+        map.gather(dq, change.x(), change.y(), change.z());
+        if (needsVelocity) {
+            map.gather(dv, change.vx(), change.vy(), change.vz());
+        }
+        map.gather(da, change.ax(), change.ay(), change.az());
+        linearisation.add();
+        release(change);
+        map.scatter(change.ax(), change.ay(), change.az(), da);
+    }
+
+    private void load(double[] q, double[] v) {
+        if (!variables.repeated) {
+            map.gather(q, arrays.x(), arrays.y(), arrays.z());
+            if (needsTime) {
+                System.arraycopy(variables.times, 0, arrays.times(), 0, variables.times.length);
+            }
+        }
+        if (needsVelocity || sumsWork) {
+            map.gather(v, arrays.vx(), arrays.vy(), arrays.vz());
+        }
+        if (variables.mass >= 0) {
+            map.gather(variables.values, variables.mass, arrays.mass());
+        }
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] != variables.work) {
+                map.gather(variables.values, rows[i], values[i]);
+            }
+        }
+    }
+
+    /** Drops the accelerations of the bodies that are held. Most are zero already, and a needless store would stall a load. */
+    private void release(BodyArrays out) {
+        for (int entry : held) {
+            if (out.ax()[entry] != 0 || out.ay()[entry] != 0 || out.az()[entry] != 0) {
+                out.ax()[entry] = out.ay()[entry] = out.az()[entry] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.kernel.GravityKernel;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.parallel.Workers;
+
+/** Chooses how to sum each force. The choice depends on the sources alone, never on the hardware. */
+final class Terms {
+
+    private Terms() {}
+
+    /** Takes the slot of a full body that is to have no part in a pair law, or -1. */
+    static Term of(Layout layout, Force given, Variables variables, Workers workers, int leftOut) {
+        if (!PairPull.isPairLaw(given)) {
+            return ArrayTerm.of(layout, given, variables);
+        }
+        Force force = TimedPairLaw.following(variables.times, given);
+        PairMembers members = new PairMembers(layout, force, PairPull.couplingOf(force), leftOut);
+        if (!(force.law() instanceof PairLaw law)) {
+            return new PairListTerm(layout, force, members);
+        }
+        Kernels kernels = Kernels.forBodies(layout.ids().length);
+        int sources = members.sources.length;
+        if (law instanceof InverseSquare inverse) {
+            if (inverse.openingAngle() > 0) {
+                return new TreeTerm(inverse, members, workers);
+            }
+            if (sources == (leftOut < 0 ? layout.sources() : leftOut) && sources <= GravityKernel.FEW_SOURCES) {
+                return new FewBodyTerm(layout, force, inverse, members, kernels);
+            }
+        }
+        return sources <= PairListTerm.MAX_SOURCES && members.small.length <= PairListTerm.MAX_SOURCES
+                ? new PairListTerm(layout, force, members)
+                : new ManyBodyTerm(law, members, kernels, workers);
+    }
+}

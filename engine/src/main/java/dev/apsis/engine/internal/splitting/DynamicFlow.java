@@ -1,0 +1,119 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.stepper.ImplicitKick;
+import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Method;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the dynamic laws to a flow. The time drifts like a coordinate, and each kick is half of the static one, the
+ * {@link ImplicitKick}, and the other half.
+ */
+final class DynamicFlow implements Flow {
+
+    /** Yoshida's triple jump, which raises a symmetric kick to order 4. */
+    private static final double[] FOURTH_ORDER = {1.3512071919596575, -1.7024143839193153, 1.3512071919596575};
+
+    private final Flow flow;
+    private final ImplicitKick implicit;
+    private final List<? extends Stepper> lanes;
+    private final Phase phase;
+    private final @Nullable Phase tangent;
+    private final Kernels kernels;
+    private final int used;
+    private final int spare;
+    private final double[] parts;
+    private final double[] velocities;
+    private final double[] tangentVelocities;
+
+    /** The time of each lane at the start of the step, and how far all have drifted from there. */
+    private final double[] start;
+
+    private double offset;
+
+    /** Takes the stepper of each lane, for its clock. */
+    DynamicFlow(
+            Flow flow,
+            ImplicitKick implicit,
+            List<? extends Stepper> lanes,
+            Kernels kernels,
+            Phase phase,
+            @Nullable Phase tangent) {
+        this.flow = flow;
+        this.implicit = implicit;
+        this.lanes = lanes;
+        this.phase = phase;
+        this.tangent = tangent;
+        this.kernels = kernels;
+        used = lanes.get(0).layout().end() * lanes.size();
+        spare = lanes.get(0).layout().spare() * lanes.size();
+        // A composition cancels the error of a kick of order 2 along with the others. An optimised splitting does not.
+        boolean optimised = Set.of(Method.BLANES_MOAN_4, Method.BLANES_MOAN_6, Method.ABA_10_6_4)
+                .contains(lanes.get(0).integrator().method());
+        parts = optimised && !implicit.isExact() ? FOURTH_ORDER : new double[] {1};
+        velocities = new double[phase.v().length];
+        tangentVelocities = new double[tangent == null ? 0 : velocities.length];
+        start = new double[lanes.size()];
+    }
+
+    @Override
+    public double advance(Scheme scheme, double pending, double h, long count) {
+        for (long n = 0; n < count; n++) {
+            setClock(h, n, -pending);
+            pending = Flow.super.advance(scheme, pending, h, 1);
+        }
+        return pending;
+    }
+
+    @Override
+    public void startAt(double fromLastStep) {
+        setClock(1, 0, fromLastStep);
+    }
+
+    @Override
+    public void drift(double time) {
+        flow.drift(time);
+        offset += time;
+    }
+
+    @Override
+    public void kick(double time) {
+        for (int lane = 0; lane < start.length; lane++) {
+            implicit.times()[lane] = start[lane] + offset;
+        }
+        for (double part : parts) {
+            // The mean of an array and itself is a copy of just the entries in use.
+            average(phase.v(), phase.v(), velocities);
+            if (tangent != null) {
+                average(tangent.v(), tangent.v(), tangentVelocities);
+            }
+            flow.kick(part * time);
+            average(velocities, phase.v(), velocities);
+            if (tangent != null) {
+                average(tangentVelocities, tangent.v(), tangentVelocities);
+            }
+            implicit.apply(part * time, velocities, tangentVelocities);
+        }
+    }
+
+    @Override
+    public void clearCache() {
+        flow.clearCache();
+    }
+
+    private void average(double[] first, double[] second, double[] out) {
+        kernels.midpoint().average(first, second, 0, used, out);
+        kernels.midpoint().average(first, second, spare, spare + start.length, out);
+    }
+
+    private void setClock(double step, long steps, double fromThere) {
+        for (int lane = 0; lane < start.length; lane++) {
+            start[lane] = lanes.get(lane).timeAfter(step, steps);
+        }
+        offset = fromThere;
+    }
+}

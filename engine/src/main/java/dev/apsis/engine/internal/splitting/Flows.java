@@ -1,0 +1,70 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.internal.forces.FewBodyTerm;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.stepper.KickFrame;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the flow of one stepper, or of eight side by side. */
+final class Flows {
+
+    private Flows() {}
+
+    /** Returns the flow under the static laws. It takes no chains if the drift is straight. */
+    static Flow of(
+            List<JacobiChain> chains,
+            List<ForceModel> models,
+            ForceModel forces,
+            Phase phase,
+            @Nullable Phase tangent) {
+        return chains.isEmpty()
+                ? straight(models.size(), forces, phase, tangent)
+                : kepler(chains, models, forces, phase, tangent);
+    }
+
+    /** Returns the frame of the kicks under the dynamic laws. */
+    static KickFrame frame(List<JacobiChain> chains, int width, ForceModel forces) {
+        if (chains.isEmpty()) {
+            return KickFrame.cartesian(forces.layout(), width, forces.kernels());
+        }
+        return MatrixFrame.suits(chains.get(0))
+                ? new MatrixFrame(chains, forces.kernels())
+                : new JacobiFrame(chains, forces.kernels(), true);
+    }
+
+    private static Flow straight(int width, ForceModel forces, Phase phase, @Nullable Phase tangent) {
+        Layout layout = forces.layout();
+        Optional<FewBodyTerm> sole = forces.soleTerm();
+        if (tangent == null && sole.isPresent() && layout.ids().length == 2 && layout.sources() > 0) {
+            return new PairFlow(forces, sole.get(), phase);
+        }
+        Flow straight = new StraightFlow(layout, width, forces.kernels(), forces, phase);
+        return tangent == null
+                ? straight
+                : new FlowWithTangent(
+                        straight,
+                        new StraightFlow(
+                                layout,
+                                width,
+                                forces.kernels(),
+                                (dq, da) -> forces.lineariseStatic(phase.q(), dq, da),
+                                tangent));
+    }
+
+    private static Flow kepler(
+            List<JacobiChain> chains,
+            List<ForceModel> models,
+            ForceModel forces,
+            Phase phase,
+            @Nullable Phase tangent) {
+        if (tangent == null && models.stream().allMatch(model -> PlanetFlow.suits(chains.get(0), model))) {
+            return new PlanetFlow(chains, models, forces, phase);
+        }
+        KeplerFlow kepler = new KeplerFlow(chains, forces.kernels(), forces, phase);
+        return tangent == null ? kepler : new FlowWithTangent(kepler, new KeplerTangentFlow(kepler, forces, tangent));
+    }
+}

@@ -1,0 +1,117 @@
+package dev.apsis.engine.internal.stepper;
+
+import dev.apsis.engine.force.GeneralLaw;
+import dev.apsis.engine.internal.forces.Evolving;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.Variables;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Phase;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kick of the dynamic laws: with positions and time held, velocities and variables move by the implicit midpoint rule.
+ * That keeps a splitting symmetric (Tamayo, Rein, Shi and Hernandez 2020), and its work is exactly the kinetic energy that it
+ * gives.
+ */
+public final class ImplicitKick {
+
+    private final ForceModel forces;
+    private final KickFrame frame;
+    private final Phase phase;
+    private final VariableState state;
+    private final Variables trial;
+    private final int width;
+    private final double[] q;
+    private final double[] dq;
+    private final Midpoint midpoint;
+    private final @Nullable Phase tangent;
+    private final @Nullable Midpoint tangentMidpoint;
+
+    /** Whether the laws are potentials in time alone, whose kick needs no iteration. */
+    private final boolean explicit;
+
+    /** Takes the layout of each lane, for the positions of its fixed bodies. */
+    public ImplicitKick(
+            ForceModel forces,
+            List<Layout> lanes,
+            KickFrame frame,
+            Phase phase,
+            @Nullable Phase tangent,
+            VariableState state) {
+        this.forces = forces;
+        this.frame = frame;
+        this.phase = phase;
+        this.tangent = tangent;
+        this.state = state;
+        trial = forces.variables();
+        width = lanes.size();
+        q = Lanes.join(
+                lanes, layout -> Coordinates.cartesian(layout).start(layout).q());
+        dq = new double[tangent == null ? 0 : q.length];
+        midpoint = new Midpoint(forces, state, state.evolving, this::accelerate);
+        tangentMidpoint = tangent == null ? null : new Midpoint(forces, state, new Evolving[0], this::linearise);
+        explicit = forces.laws().stream().noneMatch(force -> force.law() instanceof GeneralLaw);
+    }
+
+    /** Returns whether the kick has no error of its own. */
+    public boolean isExact() {
+        return explicit;
+    }
+
+    /** Returns the time of each lane, to be set before a kick. */
+    public double[] times() {
+        return trial.times;
+    }
+
+    /**
+     * Returns by lane how slowly a kick has converged, as the ratio of one change to the last, and then the id of the body. That
+     * is about the kick's duration over twice the time in which the law acts.
+     */
+    public double[] contraction() {
+        return midpoint.contraction;
+    }
+
+    /** Kicks for a time, from velocities in the stepper's own coordinates. Those of the tangent are ignored if there is none. */
+    public void apply(double time, double[] velocities, double[] tangentVelocities) {
+        frame.positions(phase.q(), q);
+        frame.velocities(velocities, midpoint.start);
+        if (explicit) {
+            accelerate();
+        } else {
+            midpoint.solve(time);
+        }
+        forces.addWork();
+        if (trial.work >= 0) {
+            forces.kernels()
+                    .update()
+                    .addScaled(time, trial.rates, state.values, forces.layout().end() * width);
+        }
+        for (Evolving item : state.evolving) {
+            for (int lane = 0; lane < width; lane++) {
+                for (int part = 0; part < item.parts(); part++) {
+                    int i = state.indexOf(item, part, width, lane);
+                    state.add(i, time * trial.rates[i]);
+                }
+            }
+        }
+        frame.kick(phase, midpoint.a, time);
+        if (tangent != null && tangentMidpoint != null) {
+            frame.positions(tangent.q(), dq);
+            frame.velocities(tangentVelocities, tangentMidpoint.start);
+            tangentMidpoint.solve(time);
+            frame.kick(tangent, tangentMidpoint.a, time);
+        }
+    }
+
+    private void accelerate() {
+        forces.accelerateDynamic(q, midpoint.middle, midpoint.a);
+    }
+
+    private void linearise() {
+        Midpoint own = Objects.requireNonNull(tangentMidpoint);
+        forces.lineariseDynamic(q, midpoint.middle, dq, own.middle, own.a);
+    }
+}

@@ -1,0 +1,24 @@
+package dev.apsis.engine.internal.totals;
+
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.force.Invariants;
+
+/** What events and edits have taken from the totals and from the work, of the bodies with mass or of the test particles. */
+public record Bookings(Invariants totals, double work) {
+
+    public static final Bookings NONE = new Bookings(Invariants.ZERO, 0);
+
+    /** Returns what a state holds. */
+    public static Bookings of(Totals totals, State state, boolean tests) {
+        return new Bookings(
+                tests ? totals.ofTestParticles(state) : totals.of(state), totals.work(state.bodies(), tests));
+    }
+
+    public Bookings plus(Bookings other) {
+        return new Bookings(totals.plus(other.totals), work + other.work);
+    }
+
+    public Bookings minus(Bookings other) {
+        return new Bookings(totals.minus(other.totals), work - other.work);
+    }
+}
