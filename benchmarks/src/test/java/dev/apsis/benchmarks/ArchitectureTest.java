@@ -119,7 +119,7 @@ class ArchitectureTest {
     void theVectorApiLivesInOnePackage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.apsis.engine.internal.kernel")
+                .resideOutsideOfPackages("dev.apsis.engine.internal.kernel", "dev.apsis.potentials.internal.kernel")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

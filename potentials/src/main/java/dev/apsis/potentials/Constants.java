@@ -8,10 +8,17 @@ import java.util.OptionalDouble;
  * @param gravitational G
  * @param coulomb ke, which is 1 / (4 pi epsilon0)
  * @param speedOfLight c, empty where the units leave it open
+ * @param astronomicalUnit the au, empty likewise
  */
-public record Constants(double gravitational, double coulomb, OptionalDouble speedOfLight) {
+public record Constants(
+        double gravitational, double coulomb, OptionalDouble speedOfLight, OptionalDouble astronomicalUnit) {
     /** G = ke = 1, with no speed of light. */
     public static final Constants NATURAL = new Constants(1, 1, OptionalDouble.empty());
+
+    /** Makes constants without an astronomical unit. */
+    public Constants(double gravitational, double coulomb, OptionalDouble speedOfLight) {
+        this(gravitational, coulomb, speedOfLight, OptionalDouble.empty());
+    }
 
     /** Returns constants that include the speed of light. */
     public static Constants of(double gravitational, double coulomb, double speedOfLight) {

@@ -1,6 +1,7 @@
 package dev.apsis.potentials;
 
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.PerBody;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,9 @@ public final class Parameter<T> {
         /** Any {@link String}, such as a formula. */
         TEXT,
         /** A {@link Map} from names to {@link Double}s, each of any dimension. */
-        NAMED_NUMBERS
+        NAMED_NUMBERS,
+        /** A {@link DataFile}. */
+        FILE
     }
 
     private record Shape<T>(
@@ -45,6 +48,7 @@ public final class Parameter<T> {
             @Nullable Dimension dimension,
             List<String> choices,
             String description,
+            boolean perBody,
             Function<Object, T> cast) {}
 
     private final Shape<T> shape;
@@ -72,7 +76,12 @@ public final class Parameter<T> {
     private static <T> Parameter<T> of(
             String name, Kind kind, @Nullable Dimension dimension, String description, Function<Object, T> cast) {
         return new Parameter<>(
-                new Shape<>(name, kind, dimension, List.of(), description, cast), "", value -> true, null, null, false);
+                new Shape<>(name, kind, dimension, List.of(), description, false, cast),
+                "",
+                value -> true,
+                null,
+                null,
+                false);
     }
 
     /** Declares a finite number. */
@@ -92,7 +101,8 @@ public final class Parameter<T> {
 
     /** Declares one of a few words. The first is the default. */
     public static Parameter<String> choice(String name, List<String> choices, String description) {
-        Shape<String> shape = new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, Parameter::words);
+        Shape<String> shape =
+                new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, false, Parameter::words);
         return new Parameter<>(
                 shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null, false);
     }
@@ -111,6 +121,58 @@ public final class Parameter<T> {
     public static Parameter<Map<String, Double>> namedNumbers(String name, String description) {
         return of(name, Kind.NAMED_NUMBERS, null, description, Parameter::finiteNumbers)
                 .withDefault(Map.of());
+    }
+
+    /** Declares such numbers, each of which may be given {@link #perBody() per body}. */
+    public static Parameter<Map<String, PerBody<Double>>> namedNumbersPerBody(String name, String description) {
+        Shape<Map<String, PerBody<Double>>> shape = new Shape<>(
+                name,
+                Kind.NAMED_NUMBERS,
+                null,
+                List.of(),
+                description,
+                true,
+                value -> named(value, own -> perBody(own).map(Parameter::finiteNumber)));
+        return new Parameter<>(shape, "", value -> true, Map.of(), null, false);
+    }
+
+    /** Declares a file, which a scenario names by its path. Its content is stored with a run, and travels with a sweep. */
+    public static Parameter<DataFile> file(String name, String description) {
+        return of(name, Kind.FILE, null, description, value -> {
+            if (value instanceof DataFile file) {
+                return file;
+            }
+            throw new IllegalArgumentException("a file");
+        });
+    }
+
+    /**
+     * Returns this number or vector as one that a scenario gives for all bodies, by the names of bodies and groups, or as a column
+     * of a table. The limits, default and example declared so far hold for each body.
+     */
+    public Parameter<PerBody<T>> perBody() {
+        if ((kind() != Kind.NUMBER && kind() != Kind.VECTOR) || isPerBody()) {
+            throw new IllegalStateException("'" + name() + "' cannot be per body: it is no number or vector");
+        }
+        return new Parameter<>(
+                new Shape<>(
+                        name(),
+                        kind(),
+                        shape.dimension(),
+                        List.of(),
+                        description(),
+                        true,
+                        value -> perBody(value).map(this::accept)),
+                range,
+                value -> true,
+                defaultValue == null ? null : PerBody.all(defaultValue),
+                example == null ? null : PerBody.all(example),
+                optional);
+    }
+
+    /** Returns whether its value, or each of its named numbers, is a {@link PerBody}. */
+    public boolean isPerBody() {
+        return shape.perBody();
     }
 
     /** Returns this number limited to values above zero. */
@@ -197,6 +259,8 @@ public final class Parameter<T> {
         T typed;
         try {
             typed = shape.cast().apply(value);
+        } catch (ParameterException e) {
+            throw e;
         } catch (IllegalArgumentException e) {
             throw refusal(e.getMessage(), value);
         }
@@ -233,11 +297,21 @@ public final class Parameter<T> {
     }
 
     private static Map<String, Double> finiteNumbers(Object value) {
+        return named(value, Parameter::finiteNumber);
+    }
+
+    private static <T> Map<String, T> named(Object value, Function<Object, T> cast) {
         if (value instanceof Map<?, ?> map) {
-            Map<String, Double> numbers = new TreeMap<>();
-            map.forEach((name, number) -> numbers.put(words(name), finiteNumber(number)));
-            return Collections.unmodifiableMap(numbers);
+            Map<String, T> values = new TreeMap<>();
+            map.forEach((name, own) -> values.put(words(name), cast.apply(own)));
+            return Collections.unmodifiableMap(values);
         }
         throw new IllegalArgumentException("a map from names to numbers");
+    }
+
+    private static PerBody<Object> perBody(Object value) {
+        return value instanceof PerBody<?> given
+                ? given.map(own -> own)
+                : value instanceof Map<?, ?> ? PerBody.of(named(value, own -> own)) : PerBody.all(value);
     }
 }

@@ -1,10 +1,12 @@
 package dev.apsis.potentials;
 
 import dev.apsis.engine.force.Law;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.formula.FormulaLaws;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -48,24 +50,48 @@ public interface Potential {
     static Potential field(String description, String energy, Parameter<?>... parameters) {
         return of(
                 description,
-                arguments -> Stream.of(parameters)
-                        .filter(parameter -> parameter.kind() == Parameter.Kind.BODY)
-                        .flatMap(parameter -> arguments.find(parameter).stream())
-                        .findFirst()
-                        .map(source -> FormulaLaws.field(energy, numbers(arguments), source.toString()))
+                arguments -> source(arguments, parameters)
+                        .map(source -> FormulaLaws.field(energy, numbers(arguments), source))
                         .orElseGet(() -> FormulaLaws.field(energy, numbers(arguments))),
                 parameters);
     }
 
-    private static Map<String, Double> numbers(Arguments arguments) {
-        Map<String, Double> numbers = new HashMap<>(Map.of(
+    /**
+     * Returns a law from the three components of its acceleration. A parameter that names a body is its source, which takes the
+     * opposite force.
+     *
+     * @param ax a formula as for {@link FormulaLaws#acceleration}, which may also use {@code G}, {@code ke} and the parameters that are numbers, per body or not
+     */
+    static Potential acceleration(String description, String ax, String ay, String az, Parameter<?>... parameters) {
+        List<String> components = List.of(ax, ay, az);
+        return of(
+                description,
+                arguments -> source(arguments, parameters)
+                        .map(source -> FormulaLaws.acceleration(components, numbers(arguments), source, true))
+                        .orElseGet(() -> FormulaLaws.acceleration(components, numbers(arguments))),
+                parameters);
+    }
+
+    private static Optional<String> source(Arguments arguments, Parameter<?>... parameters) {
+        return Stream.of(parameters)
+                .filter(parameter -> parameter.kind() == Parameter.Kind.BODY)
+                .flatMap(parameter -> arguments.find(parameter).stream())
+                .findFirst()
+                .map(String::valueOf);
+    }
+
+    private static Map<String, Object> numbers(Arguments arguments) {
+        Map<String, Object> numbers = new HashMap<>(Map.of(
                 "G",
                 arguments.constants().gravitational(),
                 "ke",
                 arguments.constants().coulomb()));
         arguments.values().forEach((name, value) -> {
-            if (value instanceof Double number) {
-                numbers.put(name, number);
+            if (value instanceof Double
+                    || (value instanceof PerBody<?> own
+                            && Stream.concat(own.named().values().stream(), own.others().stream())
+                                    .allMatch(Double.class::isInstance))) {
+                numbers.put(name, value);
             }
         });
         return numbers;

@@ -46,6 +46,7 @@ class CataloguePageTest {
             case VECTOR -> "vector, " + dimension;
             case BODY -> "a body's name";
             case CHOICE, TEXT -> "text";
+            case FILE -> "a file's path";
         };
         String absent =
                 parameter.isRequired() ? "required" : parameter == Parameter.SPEED_OF_LIGHT ? "from the units" : "none";
@@ -56,7 +57,12 @@ class CataloguePageTest {
                 .orElse(absent);
         return "| "
                 + String.join(
-                        " | ", "`" + parameter.name() + "`", parameter.description(), kind, parameter.range(), fallback)
+                        " | ",
+                        "`" + parameter.name() + "`",
+                        parameter.description(),
+                        kind + (parameter.isPerBody() ? ", per body" : ""),
+                        parameter.range(),
+                        fallback)
                 + " |\n";
     }
 }

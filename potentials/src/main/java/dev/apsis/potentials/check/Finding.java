@@ -19,6 +19,6 @@ public record Finding(String test, double error, double tolerance) {
     @Override
     public String toString() {
         return String.format(
-                Locale.ROOT, "%-4s  %-46s %8.1e  (limit %.0e)", passed() ? "ok" : "FAIL", test, error, tolerance);
+                Locale.ROOT, "%-4s  %-56s %8.1e  (limit %.0e)", passed() ? "ok" : "FAIL", test, error, tolerance);
     }
 }

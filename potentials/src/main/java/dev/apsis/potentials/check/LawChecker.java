@@ -2,6 +2,8 @@ package dev.apsis.potentials.check;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
+import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
@@ -25,7 +27,8 @@ import java.util.stream.Stream;
  * Tests a law's force against its energy, its second derivative against its force, the third law, the symmetries
  * that it declares, and conservation over a short run.
  *
- * <p>The trial has three bodies, with masses, charges and distances between 0.3 and 3.2, G = 1.3 and ke = 0.7.
+ * <p>The trial has three bodies, with masses, charges and distances between 0.3 and 3.2, G = 1.3 and ke = 0.7. Forces are also tried at
+ * distances from 1e-4 to 1e4.
  */
 public final class LawChecker {
     /** Tried in turn for a number that has no example. Successive parameters start at successive places. */
@@ -60,23 +63,24 @@ public final class LawChecker {
         List<Law> laws = catalogue.forces(type, values, Trial.CONSTANTS, Set.of()).stream()
                 .map(Force::law)
                 .toList();
-        return new Verdict(Arguments.of(parameters, values, Trial.CONSTANTS).values(), findings(laws, names));
+        return findings(laws, names)
+                .verdict(Arguments.of(parameters, values, Trial.CONSTANTS).values());
     }
 
     /** Checks a law that belongs to no catalogue. */
     public static Verdict check(Law law) {
-        List<String> names =
-                law instanceof FieldLaw field ? field.source().stream().toList() : List.of();
-        return new Verdict(Map.of(), findings(List.of(law), names));
+        List<String> names = (law instanceof FieldLaw field
+                        ? field.source()
+                        : law instanceof ArrayLaw own ? own.source() : Optional.<String>empty())
+                .stream().toList();
+        return findings(List.of(law), names).verdict(Map.of());
     }
 
-    private static List<Finding> findings(List<Law> laws, List<String> names) {
-        if (laws.isEmpty()) {
-            return List.of(new Finding("the energy is zero, so nothing was tested", Double.NaN, 0));
-        }
-        List<Body> bodies = Trial.bodies(names);
+    private static Findings findings(List<Law> laws, List<String> names) {
         Findings findings = new Findings();
         for (Law law : laws) {
+            List<Body> bodies = new BodySystem(Trial.bodies(names), List.of(Force.of("under test", law))).bodies();
+            findings.begin(law);
             if (law instanceof PairLaw pair) {
                 PairChecks.check(pair, findings);
             } else if (law instanceof PairFamily family) {
@@ -88,7 +92,7 @@ public final class LawChecker {
             }
             RunCheck.check(law, bodies, findings);
         }
-        return findings.list();
+        return findings;
     }
 
     private static Optional<?> trialValue(Parameter<?> parameter, int position, int bodiesNamed) {
@@ -99,7 +103,7 @@ public final class LawChecker {
             case NUMBER -> IntStream.range(0, NUMBERS.length).mapToObj(i -> NUMBERS[(position + i) % NUMBERS.length]);
             case VECTOR -> Stream.of(new Vector3(0.43, -0.77, 1.19));
             case BODY -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
-            case CHOICE, TEXT, NAMED_NUMBERS -> Stream.empty();
+            case CHOICE, TEXT, NAMED_NUMBERS, FILE -> Stream.empty();
         };
         return candidates.filter(value -> accepts(parameter, value)).findFirst();
     }

@@ -20,6 +20,9 @@ final class RunCheck {
     private static final int MAX_STEPS = 100;
     private static final double TOLERANCE = 1e-9;
 
+    /** A step that crosses the knot of a table is less accurate. */
+    private static final double ROUGH_TOLERANCE = 1e-5;
+
     /** A law that is the first term of a series, as in 1 / c^2, conserves its own terms only to the next order. */
     private static final double NEXT_ORDER = 1e-3;
 
@@ -40,6 +43,14 @@ final class RunCheck {
         Invariants after = simulation.invariants(end);
         Invariants own = ownTerms(law, end.bodies()).minus(ownTerms(law, bodies));
         double energyScale = before.kinetic() + after.kinetic() + Math.abs(before.potential());
+        double tolerance = law.smoothness() <= 2 ? ROUGH_TOLERANCE : TOLERANCE;
+        if (forces.get(1).doesWork()) {
+            double work = simulation.work(end) - simulation.work(new State(0, bodies));
+            findings.add(
+                    "energy less work over a short run",
+                    Math.abs(after.energy() - before.energy() - work) / energyScale,
+                    tolerance);
+        }
         for (Conserved total : Conserved.values()) {
             if (law.conserves().contains(total)) {
                 // Masses and distances are of order 1, so both momenta are of the order of the root of an energy.
@@ -47,7 +58,7 @@ final class RunCheck {
                 findings.add(
                         total.name().toLowerCase(Locale.ROOT).replace('_', ' ') + " over a short run",
                         size(after.minus(before), total) / scale,
-                        TOLERANCE + NEXT_ORDER * size(own, total) / scale);
+                        tolerance + NEXT_ORDER * size(own, total) / scale);
             }
         }
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 final class Trial {
     static final Constants CONSTANTS = new Constants(1.3, 0.7, OptionalDouble.empty());
     static final List<String> NAMES = List.of("A", "B", "C");
+    static final double TIME = 0.37;
     static final Vector3 SHIFT = new Vector3(0.37, -0.21, 0.53);
     static final List<Vector3> AXES = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
 
@@ -21,15 +22,42 @@ final class Trial {
         List<String> names =
                 Stream.concat(wanted.stream(), NAMES.stream()).distinct().toList();
         return List.of(
-                Body.of(names.get(0), 1.7).withCharge(0.8).at(0.61, -0.47, 0.29).moving(0.11, 0.27, -0.08),
+                Body.of(names.get(0), 1.7)
+                        .withCharge(0.8)
+                        .withRadius(0.47)
+                        .at(0.61, -0.47, 0.29)
+                        .moving(0.11, 0.27, -0.08),
                 Body.of(names.get(1), 0.6)
                         .withCharge(-1.3)
+                        .withRadius(0.39)
                         .at(-0.83, 0.56, 0.74)
                         .moving(-0.43, -0.61, 0.19),
                 Body.of(names.get(2), 0.35)
                         .withCharge(0.45)
+                        .withRadius(0.31)
                         .at(1.22, 1.31, -0.68)
                         .moving(-0.52, 0.33, 0.41));
+    }
+
+    /** Returns whether a value is far enough from overflow and underflow for its derivatives to be finite. */
+    static boolean isModerate(double value) {
+        return value == 0 || (Math.abs(value) < 1e250 && Math.abs(value) > 1e-250);
+    }
+
+    /** Rotates a body, with those of its variables that are vectors. */
+    static Body rotated(Body body) {
+        Body result = body.withMotion(rotated(body.position()), rotated(body.velocity()));
+        for (String name : body.variables().keySet()) {
+            String stem = name.replaceFirst("_x$", "");
+            Vector3 vector = rotated(
+                    new Vector3(body.variable(stem + "_x"), body.variable(stem + "_y"), body.variable(stem + "_z")));
+            result = vector.isFinite()
+                    ? result.withVariable(stem + "_x", vector.x())
+                            .withVariable(stem + "_y", vector.y())
+                            .withVariable(stem + "_z", vector.z())
+                    : result;
+        }
+        return result;
     }
 
     /** Rotates by 0.9 radians about an axis that is none of x, y and z. */

@@ -5,18 +5,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * All that the checker found.
  *
  * @param values the parameters at which the potential was tried
  * @param findings one for each test that applies
+ * @param skipped what could not be tested, and why
  */
-public record Verdict(Map<String, Object> values, List<Finding> findings) {
+public record Verdict(Map<String, Object> values, List<Finding> findings, List<String> skipped) {
     /** Keeps unmodifiable copies. */
     public Verdict {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         findings = List.copyOf(findings);
+        skipped = List.copyOf(skipped);
+    }
+
+    /** Makes a verdict for which nothing was skipped. */
+    public Verdict(Map<String, Object> values, List<Finding> findings) {
+        this(values, findings, List.of());
     }
 
     /** Returns whether every test passed. */
@@ -34,6 +42,9 @@ public record Verdict(Map<String, Object> values, List<Finding> findings) {
     /** Returns the findings as a table. */
     @Override
     public String toString() {
-        return findings.stream().map(Finding::toString).collect(Collectors.joining("\n"));
+        return Stream.concat(
+                        findings.stream().map(Finding::toString),
+                        skipped.stream().map(reason -> "skip  " + reason))
+                .collect(Collectors.joining("\n"));
     }
 }

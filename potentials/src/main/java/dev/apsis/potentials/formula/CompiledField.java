@@ -4,49 +4,84 @@ import static dev.apsis.potentials.formula.Algebra.power;
 import static dev.apsis.potentials.formula.Algebra.scale;
 import static dev.apsis.potentials.formula.Algebra.sum;
 import static dev.apsis.potentials.formula.Distance.R;
+import static dev.apsis.potentials.formula.Symbols.BODY_MASS;
+import static dev.apsis.potentials.formula.Symbols.SOURCE_MASS;
+import static dev.apsis.potentials.formula.Symbols.T;
+import static dev.apsis.potentials.formula.Symbols.X;
+import static dev.apsis.potentials.formula.Symbols.Y;
+import static dev.apsis.potentials.formula.Symbols.Z;
 
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.formula.Node.Variable;
-import dev.apsis.potentials.internal.kernel.FieldKernel;
-import dev.apsis.potentials.internal.kernel.KernelCompiler;
+import dev.apsis.potentials.internal.kernel.Routine;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A field compiled from a formula. */
-record CompiledField(FieldKernel kernel, Optional<String> source, Set<Conserved> conserves) implements FieldLaw {
-    private static final Variable X = new Variable("x", false);
-    private static final Variable Y = new Variable("y", false);
-    private static final Variable Z = new Variable("z", false);
+final class CompiledField implements FieldLaw {
 
-    static final List<Variable> VARIABLES = List.of(X, Y, Z, R);
-    static final List<Variable> VARIABLES_WITH_SOURCE =
-            List.of(X, Y, Z, R, new Variable("body_mass", true), new Variable("source_mass", true));
+    private static final double[] NONE = {};
 
-    static CompiledField of(Node energy, Optional<String> source) {
-        Node squared = sum(power(X, 2), power(Y, 2), power(Z, 2));
+    private final Optional<String> source;
+    private final Set<Conserved> conserves = EnumSet.noneOf(Conserved.class);
+    private final boolean dependsOnTime;
+    private final List<PerBody<Double>> perBody;
+    private final BodyFormula formula;
+    private final Routine energy;
+    private final Routine rate;
+    private final Routine gradient;
+    private final Routine hessian;
+    private final Optional<Routine> keplerConstant;
+
+    /** Takes the k of a field -k / r that orbits allow for. */
+    CompiledField(Node given, Symbols symbols, Optional<String> source, Optional<Node> keplerConstant) {
+        this.source = source;
+        dependsOnTime = given.mentions(Set.of(T));
+        perBody = List.copyOf(symbols.perBody().values());
+        Node squared = sum(power(X, 2), power(Y, 2), power(Z, 2)),
+                node = Distance.replace(given, squared),
+                rateNode = Derivative.of(node, T);
         List<Node> derivatives = Distance.derivatives(
-                energy, squared, name -> name.endsWith("mass") ? 1 : 0, CompiledField::gradientAndHessian);
-        String site = "(double x, double y, double z, double body_mass, double source_mass";
-        String members = "public double energy" + site + ") {\n"
-                + Statements.returning(Distance.replace(energy, squared)) + "}\n"
-                + "public void gradient" + site + ", double[] out) {\n"
-                + Statements.storing(derivatives.subList(0, 3)) + "}\n"
-                + "public void hessian" + site + ", double[] out) {\n"
-                + Statements.storing(derivatives.subList(3, 9)) + "}\n";
-        Set<Conserved> conserved = EnumSet.of(Conserved.ENERGY);
+                given,
+                squared,
+                name -> name.length() == 1 && !name.equals(T.name()) ? 0 : 1,
+                CompiledField::gradientAndHessian);
+        List<Variable> columns = Stream.concat(
+                        Stream.of(X, Y, Z, BODY_MASS, SOURCE_MASS, T), symbols.perBody().keySet().stream())
+                .toList();
+        energy = Lowering.atPoint(columns, List.of(node));
+        rate = Lowering.atPoint(columns, List.of(rateNode));
+        gradient = Lowering.atPoint(columns, derivatives.subList(0, 3));
+        hessian = Lowering.atPoint(columns, derivatives.subList(3, 9));
+        this.keplerConstant = keplerConstant.map(constant -> Lowering.atPoint(columns, List.of(constant)));
+        formula = new BodyFormula(
+                derivatives.subList(0, 3).stream()
+                        .map(slope -> scale(-1, slope))
+                        .toList(),
+                Optional.of(rateNode).filter(unused -> dependsOnTime),
+                symbols.perBody(),
+                source,
+                true);
+        if (!dependsOnTime) {
+            conserves.add(Conserved.ENERGY);
+        }
         if (source.isPresent()) {
-            conserved.add(Conserved.MOMENTUM);
+            conserves.add(Conserved.MOMENTUM);
         }
-        if (isSpherical(energy)) {
-            conserved.add(Conserved.ANGULAR_MOMENTUM);
+        if (isSpherical(given)) {
+            conserves.add(Conserved.ANGULAR_MOMENTUM);
         }
-        return new CompiledField(
-                KernelCompiler.compile(FieldKernel.class, members), source, Collections.unmodifiableSet(conserved));
     }
 
     private static List<Node> gradientAndHessian(Node energy) {
@@ -72,17 +107,68 @@ record CompiledField(FieldKernel kernel, Optional<String> source, Set<Conserved>
     }
 
     @Override
+    public Optional<String> source() {
+        return source;
+    }
+
+    @Override
+    public Set<Conserved> conserves() {
+        return Collections.unmodifiableSet(conserves);
+    }
+
+    @Override
+    public boolean dependsOnTime() {
+        return dependsOnTime;
+    }
+
+    @Override
+    public boolean isPerBody() {
+        return !perBody.isEmpty();
+    }
+
+    @Override
+    public ArrayLaw.Evaluator prepare(List<Body> bodies) {
+        return FormulaEvaluator.of(formula, bodies);
+    }
+
+    @Override
+    public double keplerConstant(Body body, Body centre) {
+        return keplerConstant.isEmpty()
+                ? 0
+                : at(keplerConstant.get(), Site.of(body, Vector3.ZERO, centre.mass(), 0), NONE, 0);
+    }
+
+    @Override
     public double energy(Site site) {
-        return kernel.energy(site.x(), site.y(), site.z(), site.mass(), site.sourceMass());
+        return at(energy, site, NONE, 0);
     }
 
     @Override
-    public void gradient(Site site, double[] gradient) {
-        kernel.gradient(site.x(), site.y(), site.z(), site.mass(), site.sourceMass(), gradient);
+    public double energyRate(Site site) {
+        return at(rate, site, NONE, 0);
     }
 
     @Override
-    public void hessian(Site site, double[] hessian) {
-        kernel.hessian(site.x(), site.y(), site.z(), site.mass(), site.sourceMass(), hessian);
+    public void gradient(Site site, double[] out) {
+        at(gradient, site, out, 3);
+    }
+
+    @Override
+    public void hessian(Site site, double[] out) {
+        at(hessian, site, out, 6);
+    }
+
+    /** A body that lacks a value feels nothing. */
+    private double at(Routine routine, Site site, double[] out, int results) {
+        double[] own = perBody.isEmpty() ? NONE : new double[perBody.size()];
+        for (int i = 0; i < own.length; i++) {
+            Optional<Double> value = perBody.get(i).find(site.name());
+            if (value.isEmpty()) {
+                Arrays.fill(out, 0, results, 0);
+                return 0;
+            }
+            own[i] = value.get();
+        }
+        return routine.at(site.x(), site.y(), site.z(), site.mass(), site.sourceMass(), site.time(), own, out);
     }
 }

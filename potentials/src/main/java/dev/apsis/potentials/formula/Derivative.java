@@ -40,7 +40,8 @@ final class Derivative {
         return sum(terms);
     }
 
-    private static Node outer(Call call) {
+    /** Returns the derivative of a function by its argument. */
+    static Node outer(Call call) {
         Node x = call.argument();
         return switch (call.function()) {
             case EXP -> call;

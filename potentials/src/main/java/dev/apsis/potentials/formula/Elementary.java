@@ -28,6 +28,11 @@ enum Elementary {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Returns whether compiled code has a version of its own, which runs in lanes. */
+    boolean runsInLanes() {
+        return compareTo(COS) <= 0;
+    }
+
     /** Returns the full name of the Java method that {@link #apply} calls. */
     String javaMethod() {
         boolean inverseHyperbolic = this == ASINH || this == ACOSH || this == ATANH;

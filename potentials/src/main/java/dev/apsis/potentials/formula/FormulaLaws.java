@@ -1,60 +1,114 @@
 package dev.apsis.potentials.formula;
 
+import static dev.apsis.potentials.formula.Distance.R;
+import static dev.apsis.potentials.formula.Symbols.BODY_CHARGE;
+import static dev.apsis.potentials.formula.Symbols.BODY_MASS;
+import static dev.apsis.potentials.formula.Symbols.BODY_RADIUS;
+import static dev.apsis.potentials.formula.Symbols.PAIR_MASS;
+import static dev.apsis.potentials.formula.Symbols.SOURCE_MASS;
+import static dev.apsis.potentials.formula.Symbols.T;
+import static dev.apsis.potentials.formula.Symbols.V;
+import static dev.apsis.potentials.formula.Symbols.VX;
+import static dev.apsis.potentials.formula.Symbols.VY;
+import static dev.apsis.potentials.formula.Symbols.VZ;
+import static dev.apsis.potentials.formula.Symbols.X;
+import static dev.apsis.potentials.formula.Symbols.Y;
+import static dev.apsis.potentials.formula.Symbols.Z;
+
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Law;
 import dev.apsis.potentials.formula.Node.Variable;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * Compiles an energy, written as for {@link Expression}, to laws whose force and second derivative are its exact
- * derivatives. Each method takes the values of the formula's other names, and throws {@link FormulaException}.
+ * Compiles formulas, written as for {@link Expression}, to laws. The force and second derivative of an energy are its exact
+ * derivatives. Each method takes the values of the formula's other names, and throws {@link FormulaException}. A formula may
+ * use the time {@code t}, unless a value has that name.
+ *
+ * <p>A value is a number, a {@link PerBody} number, or the text of a formula that may use the numbers and, in a map that keeps
+ * its order, the formulas before it. A law leaves alone the bodies that lack a value.
  */
 public final class FormulaLaws {
+
     private FormulaLaws() {}
 
-    /** Returns laws that sum to an energy in {@code r}, {@code m1}, {@code m2}, {@code q1} and {@code q2}. */
-    public static List<Law> pair(String energy, Map<String, Double> values) {
-        Node node = parse(energy, PairFormula.VARIABLES, values);
-        return compiled(() -> PairFormula.laws(node));
+    /** Returns laws that sum to an energy in {@code r}, {@code m1}, {@code m2}, {@code q1} and {@code q2}. No value may be per body. */
+    public static List<Law> pair(String energy, Map<String, ?> values) {
+        Symbols symbols = new Symbols(PairFormula.VARIABLES, List.of(T), values);
+        if (!symbols.perBody().isEmpty()) {
+            throw new FormulaException(
+                    "The energy of a pair cannot use a value per body. Use the masses or the charges");
+        }
+        return PairFormula.laws(symbols.parse(energy));
     }
 
     /** Returns the field with an energy per unit mass in {@code x}, {@code y}, {@code z} and {@code r}. */
-    public static FieldLaw field(String energy, Map<String, Double> values) {
-        Node node = parse(energy, CompiledField.VARIABLES, values);
-        return compiled(() -> CompiledField.of(node, Optional.empty()));
+    public static FieldLaw field(String energy, Map<String, ?> values) {
+        Symbols symbols = new Symbols(List.of(X, Y, Z, R), List.of(T), values);
+        return new CompiledField(symbols.parse(energy), symbols, Optional.empty(), Optional.empty());
     }
 
     /** Returns such a field around a body. Its energy may also use {@code source_mass} and {@code body_mass}. */
-    public static FieldLaw field(String energy, Map<String, Double> values, String source) {
-        Node node = parse(energy, CompiledField.VARIABLES_WITH_SOURCE, values);
-        return compiled(() -> CompiledField.of(node, Optional.of(source)));
+    public static FieldLaw field(String energy, Map<String, ?> values, String source) {
+        Symbols symbols = new Symbols(List.of(X, Y, Z, R, BODY_MASS, SOURCE_MASS), List.of(T), values);
+        return new CompiledField(symbols.parse(energy), symbols, Optional.of(source), Optional.empty());
     }
 
-    private static Node parse(String energy, List<Variable> variables, Map<String, Double> values) {
-        Map<String, Node> names = new HashMap<>();
-        variables.forEach(variable -> names.put(variable.name(), variable));
-        new TreeMap<>(values).forEach((name, value) -> {
-            if (!Parser.isFreeName(name) || names.put(name, Algebra.constant(value)) != null) {
-                throw new FormulaException("A parameter cannot be named '" + name
-                        + "'. Use letters, digits and '_', and not the name of a variable or function");
-            }
-        });
-        return Parser.parse(energy, names);
+    /** Returns the field -k / r around a body, which orbits allow for. Its {@link FieldLaw#keplerConstant k} may use the two masses. */
+    public static FieldLaw inverseSquareField(String k, Map<String, ?> values, String source) {
+        Symbols symbols = new Symbols(List.of(BODY_MASS, SOURCE_MASS), List.of(), values);
+        Node constant = symbols.parse(k);
+        return new CompiledField(
+                Algebra.product(Algebra.scale(-1, constant), Algebra.power(R, -1)),
+                symbols,
+                Optional.of(source),
+                Optional.of(constant));
     }
 
-    private static <T> T compiled(Supplier<T> compilation) {
-        try {
-            return compilation.get();
-        } catch (IllegalStateException e) {
-            FormulaException refusal =
-                    new FormulaException("The formula is too large to compile. Split it into several");
-            refusal.initCause(e);
-            throw refusal;
+    /**
+     * Returns the law with an acceleration whose three components are formulas in {@code x}, {@code y}, {@code z}, {@code r},
+     * {@code vx}, {@code vy}, {@code vz}, {@code v}, {@code body_mass}, {@code body_radius} and {@code body_charge}.
+     */
+    public static ArrayLaw acceleration(List<String> components, Map<String, ?> values) {
+        return acceleration(
+                components, values, List.of(BODY_MASS), List.of(T, BODY_RADIUS, BODY_CHARGE), Optional.empty(), false);
+    }
+
+    /**
+     * Returns such a law measured from a body. It may also use {@code source_mass}, and {@code pair_mass}, which is the mass that
+     * sets the orbit: that of both bodies, or of a fixed source alone.
+     *
+     * @param reacts whether the source takes the opposite force, so that momentum is kept
+     */
+    public static ArrayLaw acceleration(List<String> components, Map<String, ?> values, String source, boolean reacts) {
+        return acceleration(
+                components,
+                values,
+                List.of(BODY_MASS, SOURCE_MASS),
+                List.of(T, BODY_RADIUS, BODY_CHARGE, PAIR_MASS),
+                Optional.of(source),
+                reacts);
+    }
+
+    private static ArrayLaw acceleration(
+            List<String> components,
+            Map<String, ?> values,
+            List<Variable> masses,
+            List<Variable> unlessTaken,
+            Optional<String> source,
+            boolean reacts) {
+        if (components.size() != 3) {
+            throw new FormulaException("An acceleration has three components, not " + components.size());
         }
+        Symbols symbols = new Symbols(
+                Stream.concat(Stream.of(X, Y, Z, R, VX, VY, VZ, V), masses.stream())
+                        .toList(),
+                unlessTaken,
+                values);
+        return new CompiledAcceleration(components.stream().map(symbols::parse).toList(), symbols, source, reacts);
     }
 }

@@ -21,10 +21,10 @@ import java.util.function.ToDoubleFunction;
 
 /** Splits a pair energy into the shapes that the engine sums fastest: a coupling times a function of distance. */
 final class PairFormula {
-    private static final Variable M1 = new Variable("m1", true);
-    private static final Variable M2 = new Variable("m2", true);
-    private static final Variable Q1 = new Variable("q1", false);
-    private static final Variable Q2 = new Variable("q2", false);
+    static final Variable M1 = new Variable("m1", true);
+    static final Variable M2 = new Variable("m2", true);
+    static final Variable Q1 = new Variable("q1", false);
+    static final Variable Q2 = new Variable("q2", false);
     private static final Set<Variable> PROPERTIES = Set.of(M1, M2, Q1, Q2);
     private static final int SYMMETRY_TRIALS = 400;
 
@@ -62,7 +62,7 @@ final class PairFormula {
         return laws;
     }
 
-    /** Multiplies out the sums that hold masses or charges, and no others. */
+    /** Multiplies out the sums that hold masses, charges or the time, and no others. */
     private static List<Node> terms(Node node) {
         List<Node> terms = new ArrayList<>();
         Sum sum = Algebra.asSum(node);
@@ -76,7 +76,9 @@ final class PairFormula {
         List<Node> products = List.of(Algebra.constant(coefficient));
         for (Map.Entry<Node, Double> factor : Algebra.powersOf(term).entrySet()) {
             Node base = factor.getKey();
-            List<Node> parts = base instanceof Sum && factor.getValue() == 1 && base.mentions(PROPERTIES)
+            List<Node> parts = base instanceof Sum
+                            && factor.getValue() == 1
+                            && (base.mentions(PROPERTIES) || base.mentions(Set.of(Symbols.T)))
                     ? terms(base)
                     : List.of(power(base, factor.getValue()));
             Algebra.requireSmall(products.size() * parts.size());
@@ -114,6 +116,7 @@ final class PairFormula {
         Random random = new Random(1);
         for (int trial = 1; trial <= SYMMETRY_TRIALS; trial++) {
             Map<String, Double> values = new HashMap<>();
+            values.put(Symbols.T.name(), (double) trial / SYMMETRY_TRIALS);
             for (Variable variable : VARIABLES) {
                 double sign = variable.neverNegative() || random.nextBoolean() ? 1 : -1;
                 values.put(variable.name(), sign * StrictMath.pow(10, 0.2 * trial * (random.nextDouble() - 0.5)));

@@ -37,11 +37,11 @@ class FormulaLawsTest {
 
     @Test
     void softenedGravityCostsOneRootAndOneDivision() {
-        String source = CompiledPair.source(Parser.parse("-2/sqrt(r^2 + 0.01^2)", Map.of("r", Distance.R)));
-        assertThat(source.substring(source.indexOf("forceFactors"), source.indexOf("energies")))
-                .containsOnlyOnce("sqrt")
-                .containsOnlyOnce("/")
-                .doesNotContain("pow");
+        Node energy = Distance.replace(Parser.parse("-2/sqrt(r^2 + 0.01^2)", Map.of("r", Distance.R)), Symbols.X);
+        // Besides those two: the distance, three constants, their sum, and two products
+        assertThat(Lowering.atPoint(List.of(Symbols.X), List.of(Derivative.of(energy, Symbols.X)))
+                        .size())
+                .isLessThanOrEqualTo(9);
     }
 
     @Test

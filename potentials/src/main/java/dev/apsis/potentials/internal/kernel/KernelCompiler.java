@@ -7,7 +7,7 @@ import org.codehaus.commons.compiler.InternalCompilerException;
 import org.codehaus.janino.SimpleCompiler;
 
 /** Compiles generated methods with Janino, which is loaded only when this class is. */
-public final class KernelCompiler {
+final class KernelCompiler {
     private static final int KEPT = 256;
 
     /** The members of a sweep mostly share a formula, and so can share one class that the JIT has warmed up. */
@@ -20,8 +20,10 @@ public final class KernelCompiler {
      *
      * @throws IllegalStateException if a method is larger than the JVM allows
      */
-    public static synchronized <T> T compile(Class<T> type, String members) {
-        String source = "public final class Formula implements " + type.getName() + " {\n" + members + "}\n";
+    static synchronized <T> T compile(Class<T> type, String members) {
+        String imports = "import " + KernelCompiler.class.getPackageName() + ".*;\n"
+                + (members.contains("DoubleVector") ? "import jdk.incubator.vector.DoubleVector;\n" : "");
+        String source = imports + "public final class Formula implements " + type.getName() + " {\n" + members + "}\n";
         Object kernel = RECENT.computeIfAbsent(source, KernelCompiler::instantiate);
         if (RECENT.size() > KEPT) {
             RECENT.remove(RECENT.keySet().iterator().next());

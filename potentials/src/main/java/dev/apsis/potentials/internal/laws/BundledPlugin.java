@@ -20,5 +20,11 @@ public final class BundledPlugin extends PotentialPlugin {
         bindPotential("radiation").toInstance(new Radiation());
         bindPotential("magnetic").toInstance(Magnetic.potential());
         bindPotential("drag").toInstance(Drag.potential());
+        bindPotential("acceleration").toInstance(new TypedPotential.Acceleration());
+        bindPotential("migration").toInstance(Migration.byTimes());
+        bindPotential("disc-migration").toInstance(Migration.byDisc());
+        bindPotential("tides").toInstance(Tides.potential());
+        bindPotential("mass-loss").toInstance(MassLoss.potential());
+        bindPotential("non-gravitational").toInstance(NonGravitational.potential());
     }
 }

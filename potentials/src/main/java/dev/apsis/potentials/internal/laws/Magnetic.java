@@ -17,7 +17,7 @@ record Magnetic(Vector3 field) implements GeneralLaw {
         Parameter<Vector3> field = Parameter.vector(
                 "B", Dimension.MAGNETIC_FIELD, "The field, in teslas except in atomic and natural units");
         return Potential.of(
-                "The force q v x B of a uniform magnetic field; depends on velocity",
+                "The force q v x B of a uniform magnetic field",
                 arguments -> new Magnetic(arguments.get(field)),
                 field);
     }

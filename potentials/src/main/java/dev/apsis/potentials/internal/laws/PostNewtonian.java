@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 record PostNewtonian(double gravitational, double speedOfLight) implements GeneralLaw {
     static Potential potential() {
         return Potential.of(
-                "The Einstein-Infeld-Hoffmann terms among all bodies, to add to kepler; depends on velocity",
+                "The Einstein-Infeld-Hoffmann terms among all bodies, to add to kepler",
                 arguments -> new PostNewtonian(
                         arguments.constants().gravitational(), arguments.get(Parameter.SPEED_OF_LIGHT)),
                 Parameter.SPEED_OF_LIGHT);

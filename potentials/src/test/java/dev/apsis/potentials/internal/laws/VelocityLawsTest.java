@@ -52,10 +52,11 @@ class VelocityLawsTest {
     }
 
     @Test
-    void aSplittingIsRefusedWithTheIntegratorsThatSuit() {
-        assertThatThrownBy(() ->
-                        Simulation.of(new BodySystem(List.of(ION), MAGNETIC), Integrator.of(Method.LEAPFROG, 0.1)))
-                .hasMessageContainingAll("magnetic", "gauss-legendre", "adaptive");
+    void aSplittingKeepsTheSpeedInAMagneticField() {
+        State end = Simulation.of(new BodySystem(List.of(ION), MAGNETIC), Integrator.of(Method.LEAPFROG, 0.1))
+                .advanceTo(1000);
+        assertThat(end.bodies().get(0).velocity().norm())
+                .isCloseTo(ION.velocity().norm(), within(1e-12));
     }
 
     @Test

@@ -1,0 +1,156 @@
+package dev.apsis.potentials.formula;
+
+import static dev.apsis.potentials.formula.Symbols.BODY_CHARGE;
+import static dev.apsis.potentials.formula.Symbols.BODY_MASS;
+import static dev.apsis.potentials.formula.Symbols.BODY_RADIUS;
+import static dev.apsis.potentials.formula.Symbols.PAIR_MASS;
+import static dev.apsis.potentials.formula.Symbols.SOURCE_MASS;
+import static dev.apsis.potentials.formula.Symbols.T;
+import static dev.apsis.potentials.formula.Symbols.VX;
+import static dev.apsis.potentials.formula.Symbols.VY;
+import static dev.apsis.potentials.formula.Symbols.VZ;
+import static dev.apsis.potentials.formula.Symbols.X;
+import static dev.apsis.potentials.formula.Symbols.Y;
+import static dev.apsis.potentials.formula.Symbols.Z;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.PerBody;
+import dev.apsis.potentials.formula.Node.Variable;
+import dev.apsis.potentials.internal.kernel.Program;
+import dev.apsis.potentials.internal.kernel.Program.Value;
+import dev.apsis.potentials.internal.kernel.Routine;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** The acceleration of each body as three formulas, perhaps measured from a source, and the routines that evaluate them. */
+final class BodyFormula {
+
+    // The columns of the routines. A vector takes three, and a motion six. Those of the values per body come last.
+    static final int MOTION = 0,
+            ACCELERATION = 6,
+            MASS = 9,
+            TIME = 10,
+            ACTS = 11,
+            REACTION = 12,
+            WORK = 15,
+            DISPLACEMENT = 16,
+            OWN = 22;
+
+    private static final List<Variable> COORDINATES = List.of(X, Y, Z, VX, VY, VZ);
+
+    final Optional<String> source;
+    final boolean reacts;
+
+    private final List<Node> acceleration;
+    private final Optional<Node> energyRate;
+    private final Map<Variable, PerBody<Double>> perBody;
+    private final List<Variable> own;
+    private final Map<Form, Routine> routines = new ConcurrentHashMap<>();
+
+    /**
+     * What a routine is for.
+     *
+     * @param tangent whether it gives the change along a displacement
+     * @param reaction whether it writes what each body does to the source
+     */
+    record Form(boolean tangent, boolean reaction, boolean fixedSource) {}
+
+    /** Takes the partial derivative of a field's energy by the time, if it has one. */
+    BodyFormula(
+            List<Node> acceleration,
+            Optional<Node> energyRate,
+            Map<Variable, PerBody<Double>> perBody,
+            Optional<String> source,
+            boolean reacts) {
+        this.acceleration = acceleration;
+        this.energyRate = energyRate;
+        this.perBody = perBody;
+        this.source = source;
+        this.reacts = reacts;
+        own = Stream.concat(
+                        perBody.keySet().stream(),
+                        Stream.of(BODY_RADIUS, BODY_CHARGE).filter(this::mentions))
+                .toList();
+    }
+
+    boolean mentions(Variable variable) {
+        return acceleration.stream().anyMatch(node -> node.mentions(Set.of(variable)));
+    }
+
+    boolean doesWork() {
+        return energyRate.isPresent();
+    }
+
+    int ownColumns() {
+        return own.size();
+    }
+
+    /** Returns whether a body is not the source, and has every value that is given per body. */
+    boolean actsOn(Body body) {
+        return source.filter(body.name()::equals).isEmpty()
+                && perBody.values().stream()
+                        .allMatch(values -> values.find(body).isPresent());
+    }
+
+    double ownValue(int column, Body body) {
+        PerBody<Double> values = perBody.get(own.get(column));
+        return values != null
+                ? values.find(body).orElseThrow()
+                : own.get(column).equals(BODY_RADIUS) ? body.radius() : body.charge();
+    }
+
+    Routine routine(Form form) {
+        return routines.computeIfAbsent(form, this::write);
+    }
+
+    private Routine write(Form form) {
+        Program program = new Program();
+        Value acts = program.row(ACTS), zero = program.constant(0);
+        Lowering lowering = new Lowering(
+                program,
+                variable -> valueOf(variable, program, form),
+                variable -> COORDINATES.contains(variable)
+                        ? Optional.of(relative(program, DISPLACEMENT + COORDINATES.indexOf(variable)))
+                        : Optional.empty());
+        for (int axis = 0; axis < 3; axis++) {
+            Node node = acceleration.get(axis);
+            Value value =
+                    acts.ifPositive(form.tangent ? lowering.changeOf(node).orElse(zero) : lowering.valueOf(node), zero);
+            program.store(ACCELERATION + axis, program.row(ACCELERATION + axis).plus(value));
+            if (form.reaction) {
+                program.store(
+                        REACTION + axis,
+                        program.row(MASS).over(program.other(MASS)).times(value));
+            }
+        }
+        if (energyRate.isPresent() && !form.tangent) {
+            Value mass = program.row(MASS), rate = lowering.valueOf(energyRate.get());
+            program.store(WORK, program.row(WORK).plus(acts.ifPositive(mass.ifPositive(mass.times(rate), rate), zero)));
+        }
+        return program.finish();
+    }
+
+    private Value valueOf(Variable variable, Program program, Form form) {
+        if (COORDINATES.contains(variable)) {
+            // The source and the padding get an ordinary place, because a function is slow outside its domain.
+            return program.row(ACTS)
+                    .ifPositive(relative(program, MOTION + COORDINATES.indexOf(variable)), program.constant(1));
+        }
+        if (variable.equals(SOURCE_MASS) || variable.equals(PAIR_MASS)) {
+            return variable.equals(SOURCE_MASS) || form.fixedSource
+                    ? program.other(MASS)
+                    : program.other(MASS).plus(program.row(MASS));
+        }
+        return variable.equals(T)
+                ? program.shared(TIME)
+                : program.row(variable.equals(BODY_MASS) ? MASS : OWN + own.indexOf(variable));
+    }
+
+    private Value relative(Program program, int column) {
+        return source.isPresent() ? program.row(column).minus(program.other(column)) : program.row(column);
+    }
+}

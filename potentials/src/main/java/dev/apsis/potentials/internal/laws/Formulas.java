@@ -1,0 +1,83 @@
+package dev.apsis.potentials.internal.laws;
+
+import dev.apsis.engine.force.ArrayLaw;
+import dev.apsis.engine.force.PerBody;
+import dev.apsis.potentials.Arguments;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.ParameterException;
+import dev.apsis.potentials.formula.FormulaLaws;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The numbers and the intermediate formulas of a bundled law that is written as an acceleration. */
+final class Formulas {
+
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    Formulas(Arguments arguments) {
+        values.put("G", arguments.constants().gravitational());
+    }
+
+    /** Names a number, a number per body, or a formula in the names so far. */
+    Formulas let(String name, Object value) {
+        values.put(name, value);
+        return this;
+    }
+
+    /** Names the value of a parameter after it. */
+    Formulas let(Arguments arguments, List<Parameter<Double>> parameters) {
+        parameters.forEach(parameter -> let(parameter.name(), arguments.get(parameter)));
+        return this;
+    }
+
+    /** Names a function of each optional parameter after it. A body that has any of them has zero for the others. */
+    Formulas letOptional(
+            Arguments arguments,
+            List<Parameter<PerBody<Double>>> parameters,
+            String prefix,
+            Function<Double, Double> function) {
+        List<PerBody<Double>> given = parameters.stream()
+                .flatMap(parameter -> arguments.find(parameter).stream())
+                .toList();
+        if (given.isEmpty()) {
+            throw new ParameterException(
+                    parameters.get(0).name(),
+                    "The law does nothing. Give at least one of "
+                            + parameters.stream()
+                                    .map(parameter -> "'" + parameter.name() + "'")
+                                    .collect(Collectors.joining(", ")));
+        }
+        boolean all = given.stream().anyMatch(own -> own.others().isPresent());
+        for (Parameter<PerBody<Double>> parameter : parameters) {
+            PerBody<Double> own =
+                    arguments.find(parameter).map(found -> found.map(function)).orElse(PerBody.all(0.0));
+            Map<String, Double> named = new HashMap<>(own.named());
+            given.stream()
+                    .filter(other -> !all && own.others().isEmpty())
+                    .forEach(other -> other.named().keySet().forEach(name -> named.putIfAbsent(name, 0.0)));
+            let(
+                    prefix + parameter.name(),
+                    new PerBody<>(named, all ? own.others().or(() -> Optional.of(0.0)) : own.others()));
+        }
+        return this;
+    }
+
+    /** Names the parts of the angular momentum per unit mass, hx, hy and hz. */
+    Formulas letAngularMomentum() {
+        return let("hx", "y*vz - z*vy").let("hy", "z*vx - x*vz").let("hz", "x*vy - y*vx");
+    }
+
+    /** Returns the law whose acceleration along each axis is a formula with that axis for '#', and along z with a further term. */
+    ArrayLaw law(String component, String alongZ, String source, boolean reacts) {
+        return FormulaLaws.acceleration(
+                List.of(component.replace('#', 'x'), component.replace('#', 'y'), component.replace('#', 'z') + alongZ),
+                values,
+                source,
+                reacts);
+    }
+}
