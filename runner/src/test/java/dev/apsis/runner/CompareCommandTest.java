@@ -108,7 +108,7 @@ class CompareCommandTest {
     }
 
     @Test
-    void leavesOutWhatCannotTakeTheLaws() throws IOException {
+    void everyMethodTakesALawOfVelocity() throws IOException {
         assertThat(compare(
                                 "dust",
                                 "--set",
@@ -119,11 +119,11 @@ class CompareCommandTest {
                                 "limits.energy=1e-12")
                         .exitedWith(0)
                         .out())
-                .contains("depends on velocity: leapfrog", "No setting meets the limits");
+                .contains("energy_error", "No setting meets the limits");
         assertThat(saved().list("runs", JsonObject.class).stream()
                         .map(CompareCommandTest::type)
                         .distinct())
-                .containsExactly("gauss-legendre", "adaptive", "runge-kutta-4");
+                .hasSize(Method.values().length);
     }
 
     /** A fall from rest at r = 1 ends at t = 1.11. */

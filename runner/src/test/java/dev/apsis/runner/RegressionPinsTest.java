@@ -87,9 +87,7 @@ class RegressionPinsTest {
         List<String> pins = new ArrayList<>();
         for (Method method : Method.values()) {
             Map<String, String> systems = new TreeMap<>(POSITION_LAWS);
-            if (method.takesVelocityLaws()) {
-                systems.putAll(VELOCITY_LAWS);
-            }
+            systems.putAll(VELOCITY_LAWS);
             if (method != Method.ADAPTIVE && method != Method.GAUSS_LEGENDRE && method != Method.HYBRID) {
                 systems.put("tree", CLUSTER + "potentials: [{type: kepler, softening: 0.3, method: tree}]\n");
             }

@@ -1,43 +1,110 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.ParameterException;
 import dev.apsis.scenarios.internal.bodies.BodyList;
+import dev.apsis.scenarios.internal.bodies.ScenarioLaws;
+import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.files.LawColumns;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
-import java.util.HashMap;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Reads the key {@code potentials}. */
-final class ForceReader {
-    private ForceReader() {}
+final class ForceReader implements ScenarioLaws {
 
-    static List<Force> forces(List<Fields> potentials, Catalogue catalogue) {
-        return potentials.stream()
-                .flatMap(entry -> forces(entry, catalogue).stream())
+    private final List<Fields> potentials;
+    private final Catalogue catalogue;
+    private final FileStore files;
+    private final ResultCache<Laws> cache;
+    private final String physics;
+    private final List<LawValues.PerBodyValue> perBody;
+    private Laws last = new Laws(List.of(), List.of());
+
+    /** The forces, and for each potential the values that they were made from. */
+    record Laws(List<Force> forces, List<Map<String, Object>> values) {}
+
+    ForceReader(
+            List<Fields> potentials, YamlNode units, Catalogue catalogue, FileStore files, ResultCache<Laws> cache) {
+        this.potentials = potentials;
+        this.catalogue = catalogue;
+        this.files = files;
+        this.cache = cache;
+        physics = YamlWriter.inline(units)
+                + potentials.stream()
+                        .map(entry -> YamlWriter.inline(entry.node()))
+                        .toList();
+        perBody = potentials.stream()
+                .flatMap(entry -> LawValues.perBody(entry).stream())
                 .toList();
     }
 
+    /** Returns a text that changes whenever the potentials or the units do. */
+    String physics() {
+        return physics;
+    }
+
+    /** Returns the values of each potential, as {@link #forces} last found them. */
+    List<Map<String, Object>> values() {
+        return last.values;
+    }
+
+    @Override
+    public List<LawColumns.Wanted> columns() {
+        return perBody.stream().flatMap(value -> value.columns().stream()).toList();
+    }
+
+    @Override
+    public List<Force> forces(Function<String, List<String>> members, LawColumns columns) {
+        Function<LawValues.PerBodyValue, PerBody<Object>> resolve = value -> value.resolve(members, columns);
+        last = cache.get(() -> physics + perBody.stream().map(resolve).toList(), () -> {
+            List<Map<String, Object>> values = potentials.stream()
+                    .map(entry -> LawValues.of(entry, resolve, files))
+                    .toList();
+            return new Laws(
+                    IntStream.range(0, values.size())
+                            .mapToObj(i -> forces(potentials.get(i), values.get(i)))
+                            .flatMap(List::stream)
+                            .toList(),
+                    values);
+        });
+        return last.forces;
+    }
+
     /** Joins the forces to the bodies, which they must suit. */
-    static BodySystem system(List<Fields> potentials, BodyList bodyList, Remarks remarks) {
+    BodySystem system(BodyList bodyList, Remarks remarks) {
+        perBody.forEach(value -> value.given()
+                .named()
+                .keySet()
+                .forEach(name -> bodyList.members(
+                        List.of(name),
+                        Objects.requireNonNull(value.node().get(name)).at())));
         List<Force> forces = bodyList.forces();
         for (Fields entry : potentials) {
             for (Key<?> key : entry.section().keys()) {
                 if (key.shape() instanceof Shape.Name) {
-                    entry.find(key).ifPresent(name -> bodyList.body(name.toString(), entry.at(key)));
+                    entry.find(key)
+                            .ifPresent(name ->
+                                    requireOthersThanSource(entry, bodyList.body(name.toString(), entry.at(key))));
                 }
             }
             entry.find(PotentialKeys.BETWEEN)
@@ -64,14 +131,8 @@ final class ForceReader {
         }
     }
 
-    private static List<Force> forces(Fields entry, Catalogue catalogue) {
+    private List<Force> forces(Fields entry, Map<String, Object> values) {
         UnitSystem units = entry.context().units();
-        Map<String, Object> values = new HashMap<>();
-        for (Key<?> key : entry.section().keys()) {
-            if (!key.name().equals(PotentialKeys.TYPE) && !key.equals(PotentialKeys.BETWEEN)) {
-                entry.find(key).ifPresent(value -> values.put(key.name(), forLaw(value, key.shape(), units)));
-            }
-        }
         Set<String> between = Set.copyOf(entry.find(PotentialKeys.BETWEEN).orElse(List.of()));
         if (entry.has(PotentialKeys.BETWEEN) && between.isEmpty()) {
             throw entry.at(PotentialKeys.BETWEEN).error("The list is empty.", "Name the bodies, or remove the key.");
@@ -87,14 +148,17 @@ final class ForceReader {
         }
     }
 
-    private static Object forLaw(Object value, Shape<?> shape, UnitSystem units) {
-        if (shape instanceof Shape.Quantity quantity) {
-            return (Double) value * units.lawFactor(quantity.dimension());
+    /** A value for all bodies leaves out the source, so one that names it is a slip. */
+    private static void requireOthersThanSource(Fields entry, Body source) {
+        for (LawValues.PerBodyValue value : LawValues.perBody(entry)) {
+            if (value.given().named().keySet().equals(Set.of(source.name()))) {
+                throw value.node()
+                        .at()
+                        .error(
+                                Spelling.quote(source.name()) + " is the law's source, on which it does not act.",
+                                "Name the bodies that orbit it.");
+            }
         }
-        if (shape instanceof Shape.Vector vector) {
-            return ((Vector3) value).times(units.lawFactor(vector.component().dimension()));
-        }
-        return value;
     }
 
     private static void warnOfIdleLaws(List<Force> forces, BodyList bodyList, Remarks remarks) {

@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
@@ -14,11 +15,9 @@ import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Reads the key {@code integrator}, and chooses what it leaves out. */
 final class IntegratorReader {
@@ -137,24 +136,16 @@ final class IntegratorReader {
         method.refusal(system).ifPresent(reason -> {
             throw keys.at(ScenarioKeys.METHOD).error(new IllegalArgumentException(reason));
         });
-        if (system.dependsOnVelocity() && !method.takesVelocityLaws()) {
-            String suited = Arrays.stream(Method.values())
-                    .filter(Method::takesVelocityLaws)
-                    .map(Method::id)
-                    .collect(Collectors.joining(", "));
-            throw keys.at(ScenarioKeys.METHOD)
-                    .error(
-                            "'" + velocityLaw(system) + "' depends on velocity, which " + method.id() + " cannot take.",
-                            "Use one of: " + suited + ".");
-        }
     }
 
     private static void requireTangents(Method method, BodySystem system, Fields scenario) {
-        if (system.dependsOnVelocity()) {
-            throw scenario.at(ScenarioKeys.CHAOS)
-                    .error(
-                            "MEGNO cannot include '" + velocityLaw(system) + "', which depends on velocity.",
-                            "Remove 'chaos' or that potential.");
+        for (Force force : system.forces()) {
+            if (force.variables().stream().anyMatch(name -> !name.equals(Body.WORK))) {
+                throw scenario.at(ScenarioKeys.CHAOS)
+                        .error(
+                                "MEGNO cannot include '" + force.name() + "', which evolves variables of its own.",
+                                "Remove 'chaos' or that potential.");
+            }
         }
         if (Advisor.usesTree(system)) {
             throw scenario.at(ScenarioKeys.CHAOS)
@@ -166,13 +157,5 @@ final class IntegratorReader {
                             "MEGNO is not available with " + method.id() + ".",
                             "Use a symplectic integrator or adaptive.");
         }
-    }
-
-    private static String velocityLaw(BodySystem system) {
-        return system.forces().stream()
-                .filter(force -> force.law().dependsOnVelocity())
-                .map(Force::name)
-                .findFirst()
-                .orElseThrow();
     }
 }

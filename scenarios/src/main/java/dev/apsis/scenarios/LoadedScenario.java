@@ -36,7 +36,7 @@ record LoadedScenario(
         List<String> notes,
         List<String> warnings,
         Fields fields,
-        List<Fields> potentials,
+        ResolvedLaws laws,
         Groups groups,
         Supplier<Optional<Sweep>> ensemble)
         implements Scenario {
@@ -85,7 +85,7 @@ record LoadedScenario(
 
     @Override
     public ScenarioSource resolved() {
-        return ResolvedForm.of(this, fields, potentials, groups, tracks);
+        return ResolvedForm.of(this, fields, laws, groups, tracks);
     }
 
     @Override

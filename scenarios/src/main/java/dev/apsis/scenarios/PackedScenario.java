@@ -1,5 +1,7 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.Parameter;
 import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.text.LineReader;
@@ -18,8 +20,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -28,12 +32,18 @@ import java.util.TreeMap;
  * keep them and later versions resume from them, so the layout is a stored format.
  */
 record PackedScenario(String name, String text, List<String> overrides, SortedMap<String, byte[]> files) {
-    static PackedScenario gather(String name, String text, List<String> overrides, FileStore store) {
+    static PackedScenario gather(
+            String name, String text, List<String> overrides, FileStore store, Catalogue catalogue) {
+        Set<String> keys = new HashSet<>(Set.of(BodyKeys.FILE.name()));
+        catalogue.types().stream()
+                .flatMap(type -> catalogue.find(type).orElseThrow().parameters().stream())
+                .filter(parameter -> parameter.kind() == Parameter.Kind.FILE)
+                .forEach(parameter -> keys.add(parameter.name()));
         List<String> paths = new ArrayList<>();
-        collectPaths("", YamlReader.read(text, name, new Remarks()), paths);
+        collectPaths("", YamlReader.read(text, name, new Remarks()), keys, paths);
         for (String override : overrides) {
             Map.Entry<String, YamlNode> setting = ScenarioTree.parseOverride(override);
-            collectPaths(setting.getKey(), setting.getValue(), paths);
+            collectPaths(setting.getKey(), setting.getValue(), keys, paths);
         }
         SortedMap<String, byte[]> files = new TreeMap<>();
         for (String path : paths) {
@@ -83,13 +93,13 @@ record PackedScenario(String name, String text, List<String> overrides, SortedMa
         }
     }
 
-    /** Finds the text under every key or path that ends in "file", so also the files that a sweep varies. */
-    private static void collectPaths(String key, YamlNode node, List<String> paths) {
-        boolean namesFile = ("." + key).endsWith("." + BodyKeys.FILE.name());
+    /** Finds the text under every key or path that ends in the name of a key for a file, so also the files that a sweep varies. */
+    private static void collectPaths(String key, YamlNode node, Set<String> keys, List<String> paths) {
+        boolean namesFile = keys.contains(key.substring(key.lastIndexOf('.') + 1));
         if (node instanceof YamlNode.Mapping mapping) {
-            mapping.entries().forEach((inner, value) -> collectPaths(inner, value, paths));
+            mapping.entries().forEach((inner, value) -> collectPaths(inner, value, keys, paths));
         } else if (node instanceof YamlNode.Sequence list) {
-            list.items().forEach(item -> collectPaths(key, item, paths));
+            list.items().forEach(item -> collectPaths(key, item, keys, paths));
         } else if (namesFile && !node.text().isBlank()) {
             paths.add(node.text().strip());
         }

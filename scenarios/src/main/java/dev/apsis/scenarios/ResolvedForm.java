@@ -16,10 +16,14 @@ import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import dev.apsis.text.internal.BodyTable;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Writes a scenario with nothing left to choose, compute or look up, so that it loads to the same bits. */
 final class ResolvedForm {
@@ -31,7 +35,7 @@ final class ResolvedForm {
     private ResolvedForm() {}
 
     static ScenarioSource of(
-            Scenario scenario, Fields given, List<Fields> potentials, Groups groups, List<WatchReader.Track> tracks) {
+            Scenario scenario, Fields given, ResolvedLaws laws, Groups groups, List<WatchReader.Track> tracks) {
         List<Body> bodies = scenario.system().bodies();
         boolean many = bodies.size() > MOST_BODIES_IN_TEXT;
         ResolvedForm root = new ResolvedForm()
@@ -49,7 +53,8 @@ final class ResolvedForm {
         if (!groups.ranges().isEmpty()) {
             root.put(ScenarioKeys.GROUPS, groups(groups, bodies));
         }
-        root.entries.put(PotentialKeys.NAME, list(potentials, Fields::withDefaults));
+        ResolvedLaws.Written written = laws.write(bodies, many);
+        root.entries.put(PotentialKeys.NAME, list(written.potentials(), entry -> entry));
         root.put(ScenarioKeys.INTEGRATOR, integrator(scenario.integrator(), given.get(ScenarioKeys.INTEGRATOR)))
                 .put(ScenarioKeys.DURATION, number(scenario.duration()))
                 .put(ScenarioKeys.OUTPUT, output(scenario.output()))
@@ -61,13 +66,18 @@ final class ResolvedForm {
         }
         StringBuilder text = new StringBuilder(YamlWriter.comment("Resolved by Apsis: every choice is explicit."));
         scenario.notes().forEach(note -> text.append(YamlWriter.comment(note)));
-        FileStore files = path -> BodyTable.stream(bodies, true);
+        FileStore files = path -> Optional.ofNullable(written.files().get(path))
+                .<InputStream>map(file -> new ByteArrayInputStream(file.bytes()))
+                .orElseGet(() -> BodyTable.stream(bodies, true, written.columns()));
         return new ScenarioSource(
                 ScenarioSource.FILE_NAME,
                 text + YamlWriter.document(root.node()),
                 List.of(),
                 files,
-                many ? List.of(ScenarioSource.TABLE_NAME) : List.of(),
+                Stream.concat(
+                                Stream.of(ScenarioSource.TABLE_NAME).filter(name -> many),
+                                written.files().keySet().stream())
+                        .toList(),
                 List.of());
     }
 
@@ -152,7 +162,7 @@ final class ResolvedForm {
                 .node();
     }
 
-    private static YamlNode vector(Vector3 vector) {
+    static YamlNode vector(Vector3 vector) {
         return list(List.of(vector.x(), vector.y(), vector.z()), ResolvedForm::number);
     }
 
@@ -160,11 +170,11 @@ final class ResolvedForm {
         return new YamlNode.Sequence(items.stream().map(node).toList(), NOWHERE);
     }
 
-    private static YamlNode number(double value) {
+    static YamlNode number(double value) {
         return word(NumberText.shortest(value));
     }
 
-    private static YamlNode word(Object word) {
+    static YamlNode word(Object word) {
         return new YamlNode.Scalar(word.toString(), false, NOWHERE);
     }
 

@@ -3,7 +3,6 @@ package dev.apsis.scenarios;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.force.Force;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.internal.bodies.BodyAssembly;
 import dev.apsis.scenarios.internal.bodies.BodyList;
@@ -11,6 +10,7 @@ import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.bodies.Entries;
 import dev.apsis.scenarios.internal.bodies.ImportedBodies;
 import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.files.LawColumns;
 import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
@@ -20,7 +20,6 @@ import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
-import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,11 +30,11 @@ import java.util.stream.Stream;
 /** Turns trees of keys into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
 final class ScenarioReader {
     /** The bodies as the scenario gives them, before a change of frame. */
-    private record Start(Fields fields, BodyList bodyList) {}
+    private record Start(Fields fields, BodyList bodyList, ForceReader forces, LawColumns columns) {}
 
     private final Catalogue catalogue;
     private final FileStore files;
-    private final ResultCache<List<Force>> laws;
+    private final ResultCache<ForceReader.Laws> laws;
     private final ResultCache<ImportedBodies> imports;
 
     ScenarioReader(Catalogue catalogue, FileStore files, boolean forSweep) {
@@ -53,7 +52,7 @@ final class ScenarioReader {
             bodyList.centre(fields.at(ScenarioKeys.FRAME));
         }
         List<Fields> potentials = fields.get(tree.potentials());
-        BodySystem system = ForceReader.system(potentials, bodyList, remarks);
+        BodySystem system = start.forces().system(bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
         List<WatchReader.Track> tracked = WatchReader.tracked(fields, bodyList);
         EventRules events = WatchReader.events(
@@ -84,7 +83,7 @@ final class ScenarioReader {
                 remarks.notes(),
                 remarks.warnings(),
                 fields,
-                potentials,
+                new ResolvedLaws(potentials, start.forces().values(), start.columns()),
                 bodyList.groups(),
                 () -> sweep.map(keys -> MemberSweep.of(keys, tree.withoutSweep(), this)));
     }
@@ -116,17 +115,13 @@ final class ScenarioReader {
         // A mistyped key should not have to wait for a large body file.
         given.get(ScenarioKeys.INTEGRATOR);
         given.get(ScenarioKeys.OUTPUT);
-        List<Fields> potentials = given.get(tree.potentials());
-        String physics = YamlWriter.inline(given.get(ScenarioKeys.UNITS))
-                + potentials.stream()
-                        .map(entry -> YamlWriter.inline(entry.node()))
-                        .toList();
-        List<Force> forces = laws.get(() -> physics, () -> ForceReader.forces(potentials, catalogue));
+        ForceReader forces =
+                new ForceReader(given.get(tree.potentials()), given.get(ScenarioKeys.UNITS), catalogue, files, laws);
         SkyFrame.Axes axes = SkyFrame.Axes.valueOf(given.get(ScenarioKeys.AXES).toUpperCase(Locale.ROOT));
         SkyFrame.Target target = new SkyFrame.Target(given.context().units(), axes);
         OptionalDouble epoch = given.context().epoch();
         ImportedBodies imported = imports.get(
-                () -> physics + axes + epoch + ImportedBodies.fingerprint(entries),
+                () -> forces.physics() + axes + epoch + ImportedBodies.fingerprint(entries),
                 () -> ImportedBodies.load(entries, target, epoch, forces, files));
         remarks.addAll(imported.remarks());
         boolean needsEpoch = imported.epoch().isEmpty() && Entries.haveDates(given.get(ScenarioKeys.BODIES));
@@ -135,7 +130,7 @@ final class ScenarioReader {
         if (bodyList.bodies().isEmpty()) {
             throw given.at(ScenarioKeys.BODIES).error("There are no bodies.", "Give at least one.");
         }
-        return new Start(given.in(context), bodyList);
+        return new Start(given.in(context), bodyList, forces, imported.columns());
     }
 
     private static String name(Fields fields) {

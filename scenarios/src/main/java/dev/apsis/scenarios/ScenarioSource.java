@@ -22,6 +22,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +41,9 @@ public final class ScenarioSource {
 
     /** The name under which {@link #writeTo} saves the bodies of a resolved scenario, if they are many. */
     public static final String TABLE_NAME = "bodies.csv";
+
+    /** Matches the names under which {@link #writeTo} saves the files that laws read. */
+    public static final Pattern LAW_FILE_NAME = Pattern.compile("law-\\d{1,6}\\.dat");
 
     private final String name;
     private final String text;
@@ -173,8 +177,13 @@ public final class ScenarioSource {
 
     /** Packs the text, the overrides and the body files, to be loaded on a machine that has none of them. */
     public byte[] toBytes() {
+        return toBytes(Catalogue.bundled());
+    }
+
+    /** Does the same with the files that the laws of a catalogue read. */
+    public byte[] toBytes(Catalogue catalogue) {
         // Without its folder, the name packs the same wherever the file lies.
-        return PackedScenario.gather(name.replaceFirst("(?s).*[/\\\\]", ""), text, overrides, files)
+        return PackedScenario.gather(name.replaceFirst("(?s).*[/\\\\]", ""), text, overrides, files, catalogue)
                 .pack();
     }
 

@@ -77,12 +77,10 @@ class BadInputTest {
 
     @Test
     void refusesWhatAnIntegratorCannotTake() {
-        String drag = PAIR + "potentials: [kepler, {type: drag, rate: 1}]\n";
-        assertThat(refusal(() -> load(drag, "integrator=leapfrog")))
-                .hasMessageContainingAll("'drag'", "gauss-legendre, adaptive, runge-kutta-4");
+        String loss = PAIR + "potentials: [kepler, {type: mass-loss, tau: 100}]\n";
         assertThat(refusal(() -> load(PAIR, "chaos=megno", "potentials.kepler.method=tree")))
                 .hasMessageContainingAll("MEGNO", "tree");
-        assertThat(refusal(() -> load(drag, "chaos=megno"))).hasMessageContainingAll("MEGNO", "'drag'");
+        assertThat(refusal(() -> load(loss, "chaos=megno"))).hasMessageContainingAll("MEGNO", "'mass-loss'");
         assertThat(refusal(() -> load(PAIR, "chaos=megno", "integrator=runge-kutta-4")))
                 .hasMessageContainingAll("MEGNO", "runge-kutta-4");
     }

@@ -1,14 +1,19 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.DataFile;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.check.LawChecker;
 import dev.apsis.potentials.check.Verdict;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.text.internal.Numbers;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,6 +51,7 @@ final class CheckPotentialCommand implements Callable<Integer> {
         PrintWriter out = console.out();
         out.println(type + " at " + shown(verdict.values()));
         verdict.findings().forEach(out::println);
+        verdict.skipped().forEach(reason -> out.println("skip  " + reason));
         out.println(verdict.passed() ? "The law passes." : "The law fails.");
         if (verdict.findings().stream().anyMatch(finding -> Double.isNaN(finding.error()))) {
             out.println(
@@ -62,6 +68,8 @@ final class CheckPotentialCommand implements Callable<Integer> {
                 values.computeIfPresent(name, (key, text) -> number(key, text.toString()));
             } else if (parameter.kind() == Parameter.Kind.VECTOR) {
                 values.computeIfPresent(name, (key, text) -> vector(key, text.toString()));
+            } else if (parameter.kind() == Parameter.Kind.FILE) {
+                values.computeIfPresent(name, (key, path) -> file(key, path.toString()));
             } else if (parameter.kind() == Parameter.Kind.NAMED_NUMBERS) {
                 Map<String, Double> numbers = new HashMap<>();
                 settings.forEach((key, text) -> {
@@ -84,6 +92,14 @@ final class CheckPotentialCommand implements Callable<Integer> {
         }
     }
 
+    private static DataFile file(String name, String path) {
+        try {
+            return DataFile.of(path, Files.readAllBytes(Path.of(path)));
+        } catch (IOException e) {
+            throw new BadInputException("--set " + name + ": cannot read '" + path + "'.", e);
+        }
+    }
+
     private static Vector3 vector(String name, String text) {
         String[] parts = text.replaceAll("^\\s*\\[|]\\s*$", "").split(",", -1);
         if (parts.length != 2 && parts.length != 3) {
@@ -94,6 +110,9 @@ final class CheckPotentialCommand implements Callable<Integer> {
     }
 
     private static String shown(Object value) {
+        if (value instanceof PerBody<?> own && own.named().isEmpty()) {
+            return shown(own.others().orElseThrow());
+        }
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> entry.getKey() + ": " + shown(entry.getValue()))

@@ -107,7 +107,10 @@ final class DriftTable {
     private String verdict(Quantity quantity) {
         String met = outcome.status().isFinished() ? " met" : " met so far";
         return outcome.limits().stream()
-                .filter(limit -> limit.id().equals(quantity.id()))
+                .filter(limit -> limit.id().equals(quantity.id())
+                        || (quantity == Quantity.ENERGY
+                                && limit.id().equals(Quantity.ENERGY_ERROR.id())
+                                && !outcome.drifts().containsKey(Quantity.ENERGY_ERROR)))
                 .map(limit -> Numbers.rounded(limit.bound().orElseThrow(), 6)
                         + (limit.isExceeded() ? " EXCEEDED" : limit.checks() ? met : " checks nothing"))
                 .findFirst()
@@ -219,6 +222,7 @@ final class DriftTable {
         return switch (quantity) {
             case LRL -> "Laplace-Runge-Lenz";
             case TENSOR -> "oscillator tensor";
+            case ENERGY_ERROR -> "energy less work";
             default -> quantity.id().replace('_', ' ');
         };
     }

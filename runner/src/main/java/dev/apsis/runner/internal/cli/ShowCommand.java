@@ -71,7 +71,6 @@ final class ShowCommand implements Callable<Integer> {
                 .row("  Order", Integer.toString(method.order()))
                 .row("  Symplectic", yesOrNo(method.isSymplectic()))
                 .row("  Exact for a Kepler pair", yesOrNo(method.driftsOnKeplerOrbits()))
-                .row("  Takes laws of velocity", yesOrNo(method.takesVelocityLaws()))
                 .row("  Settings", settings)
                 .toString();
     }
@@ -87,6 +86,8 @@ final class ShowCommand implements Callable<Integer> {
     private static String terms(Parameter<?> parameter) {
         return Stream.of(
                         parameter.kind() == Parameter.Kind.VECTOR ? "vector" : "",
+                        parameter.kind() == Parameter.Kind.FILE ? "file" : "",
+                        parameter.isPerBody() ? "per body" : "",
                         parameter.dimension().map(Dimension::toString).orElse(""),
                         parameter.range(),
                         parameter.isRequired() ? "required" : "",

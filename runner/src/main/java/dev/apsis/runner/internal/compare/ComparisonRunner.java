@@ -63,22 +63,18 @@ public final class ComparisonRunner {
         ComparisonRunner runner = new ComparisonRunner(scenario, plan.problem());
         List<String> notes = new ArrayList<>(plan.notes());
         List<Row> rows = new ArrayList<>();
-        List<String> unfit = new ArrayList<>();
+
         Method[] methods = Method.values();
         for (int i = 0; i < methods.length; i++) {
             Optional<String> refusal = methods[i].refusal(scenario.system());
-            if (scenario.system().dependsOnVelocity() && !methods[i].takesVelocityLaws()) {
-                unfit.add(methods[i].id());
-            } else if (refusal.isPresent()) {
+            if (refusal.isPresent()) {
                 notes.add(refusal.get() + ".");
             } else {
                 rows.addAll(methods[i] == Method.ADAPTIVE ? runner.tolerances() : runner.ladder(methods[i]));
             }
             progress.accept((i + 1.0) / methods.length);
         }
-        if (!unfit.isEmpty()) {
-            notes.add("These cannot take a law that depends on velocity: " + String.join(", ", unfit) + ".");
-        }
+
         return new Comparison(scenario, plan.problem().duration(), runner.basis, runner.uncertainty, rows, notes);
     }
 

@@ -69,8 +69,10 @@ public final class FolderPreparation {
     private static boolean belongsToARun(Path file, Path folder) {
         try {
             Manifest manifest = Manifest.read(folder);
-            return !file.endsWith(ScenarioSource.TABLE_NAME)
-                    || manifest.inputs().containsKey(ScenarioSource.TABLE_NAME);
+            String name = String.valueOf(file.getFileName());
+            return !(name.equals(ScenarioSource.TABLE_NAME)
+                            || ScenarioSource.LAW_FILE_NAME.matcher(name).matches())
+                    || manifest.inputs().containsKey(name);
         } catch (BadInputException noManifest) {
             return Files.exists(folder.resolve(FolderLock.FILE_NAME));
         }

@@ -104,6 +104,9 @@ public record Manifest(
         for (String name : INPUT_NAMES) {
             digests.get(name, String.class).ifPresent(digest -> inputs.put(name, digest));
         }
+        for (int file = 1; digests.get("law-" + file + ".dat", String.class).isPresent(); file++) {
+            inputs.put("law-" + file + ".dat", digests.require("law-" + file + ".dat", String.class));
+        }
         double duration = json.require("duration", Number.class).doubleValue();
         double every = json.require("every", Number.class).doubleValue();
         if (!Double.isFinite(duration) || !Double.isFinite(every) || every < 0) {

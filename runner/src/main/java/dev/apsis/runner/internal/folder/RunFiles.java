@@ -17,6 +17,7 @@ public final class RunFiles {
     public static final String ORBITS = "orbits.csv";
     public static final String STATES = "states.csv";
     public static final String EVENTS = "events.csv";
+    public static final String VARIABLES = "variables.csv";
     public static final String FINAL = "final.csv";
     public static final String LIMITS = "limits.xml";
     public static final String REPORT = "report.html";
@@ -38,8 +39,19 @@ public final class RunFiles {
         RESULTS.forEach(name -> files.add(folder.resolve(name)));
         files.addAll(checkpoints(folder).files());
         files.addAll(files.stream().map(AtomicFile::draftOf).toList());
-        Stream.of(DIAGNOSTICS, ORBITS, STATES, EVENTS, LOG, ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME)
+        Stream.of(
+                        DIAGNOSTICS,
+                        ORBITS,
+                        STATES,
+                        EVENTS,
+                        VARIABLES,
+                        LOG,
+                        ScenarioSource.FILE_NAME,
+                        ScenarioSource.TABLE_NAME)
                 .forEach(name -> files.add(folder.resolve(name)));
+        String[] present = folder.toFile()
+                .list((in, name) -> ScenarioSource.LAW_FILE_NAME.matcher(name).matches());
+        Stream.ofNullable(present).flatMap(Stream::of).sorted().forEach(name -> files.add(folder.resolve(name)));
         return files;
     }
 }

@@ -1,6 +1,8 @@
 package dev.apsis.runner.internal.folder;
 
 import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
@@ -23,10 +25,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -167,11 +171,26 @@ public final class RunFolder implements Closeable {
         return outcome;
     }
 
+    /** With these, a later run can take the variables up by {@code from_column}. */
+    private static Map<String, ToDoubleFunction<Body>> variableColumns(State state) {
+        Map<String, ToDoubleFunction<Body>> columns = new LinkedHashMap<>();
+        state.bodies().stream()
+                .flatMap(body -> body.variables().keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(name -> !name.equals(Body.WORK))
+                .forEach(name -> columns.put(name, body -> body.variable(name)));
+        return columns;
+    }
+
     private void writeResults(Outcome outcome) throws IOException {
         if (outcome.state().isPresent()) {
             AtomicFile.write(
                     path.resolve(RunFiles.FINAL),
-                    out -> BodyTable.stream(outcome.state().get().bodies(), false)
+                    out -> BodyTable.stream(
+                                    outcome.state().get().bodies(),
+                                    false,
+                                    variableColumns(outcome.state().get()))
                             .transferTo(out));
         }
         if (!outcome.limits().isEmpty()) {

@@ -2,10 +2,12 @@ package dev.apsis.runner.internal.folder;
 
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.PairSample;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
+import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.folder.TableFile.Mark;
 import dev.apsis.runner.internal.run.Integration;
@@ -37,6 +39,7 @@ final class Tables implements Sink, Closeable {
                     + "energy_drift,angular_momentum_drift,lrl_x,lrl_y,lrl_z,lrl_drift,lrl_angle_deg";
     private static final String EVENTS = "t,event,body,other,distance,speed";
     private static final String STATES = "t,body,x,y,z,vx,vy,vz";
+    private static final String VARIABLES = "t,body,name,value";
     private static final int ELEMENT_COLUMNS = 6;
 
     private final List<TableFile> files = new ArrayList<>();
@@ -45,6 +48,9 @@ final class Tables implements Sink, Closeable {
     private final CsvWriter orbits;
     private final CsvWriter events;
     private final @Nullable CsvWriter states;
+    private final @Nullable CsvWriter variables;
+    private final BodySystem system;
+    private final boolean withEnergyError;
 
     /** Opens the tables at the marks of {@link #readMarks}, or afresh if there are none. */
     Tables(Path folder, Integration integration, Map<String, Mark> marks) throws IOException {
@@ -52,10 +58,18 @@ final class Tables implements Sink, Closeable {
         withTensor = integration.drifts().containsKey(Quantity.TENSOR);
         String megno = scenario.megno() ? ",megno" : "";
         String tensor = withTensor ? ",tensor_drift" : "";
-        diagnostics = open(folder, RunFiles.DIAGNOSTICS, DIAGNOSTICS + megno + tensor, marks);
+        system = scenario.system();
+        // A run of release 1.0.0 has no sum of the work, and so keeps its header.
+        withEnergyError = integration.drifts().containsKey(Quantity.ENERGY_ERROR);
+        diagnostics = open(
+                folder,
+                RunFiles.DIAGNOSTICS,
+                DIAGNOSTICS + megno + tensor + (withEnergyError ? ",energy_error" : ""),
+                marks);
         orbits = open(folder, RunFiles.ORBITS, ORBITS + tensor, marks);
         events = open(folder, RunFiles.EVENTS, EVENTS, marks);
         states = scenario.output().states() ? open(folder, RunFiles.STATES, STATES, marks) : null;
+        variables = system.variables().isEmpty() ? null : open(folder, RunFiles.VARIABLES, VARIABLES, marks);
     }
 
     /** Reads what {@link #saveMarks} wrote. */
@@ -66,6 +80,9 @@ final class Tables implements Sink, Closeable {
         }
         if (scenario.output().states()) {
             marks.put(RunFiles.STATES, Mark.read(in, folder.resolve(RunFiles.STATES)));
+        }
+        if (!scenario.system().variables().isEmpty()) {
+            marks.put(RunFiles.VARIABLES, Mark.read(in, folder.resolve(RunFiles.VARIABLES)));
         }
         return marks;
     }
@@ -98,6 +115,9 @@ final class Tables implements Sink, Closeable {
         writeDiagnostics(time, sample, chaos);
         for (PairSample pair : sample.pairs()) {
             writeOrbit(time, pair);
+        }
+        if (variables != null) {
+            writeVariables(variables, sample.state());
         }
         if (states != null) {
             for (Body body : sample.state().bodies()) {
@@ -153,7 +173,27 @@ final class Tables implements Sink, Closeable {
         if (withTensor) {
             diagnostics.number(sample.drift(Quantity.TENSOR));
         }
+        if (withEnergyError) {
+            diagnostics.number(sample.drift(Quantity.ENERGY_ERROR));
+        }
         diagnostics.endRow();
+    }
+
+    private void writeVariables(CsvWriter table, State state) throws IOException {
+        List<String> names = system.variables();
+        for (Body body : state.bodies()) {
+            for (String name : names) {
+                if (name.equals(Body.MASS)
+                        ? system.forces().stream().anyMatch(force -> force.evolves(name, body))
+                        : !Double.isNaN(body.variable(name))) {
+                    table.number(state.time())
+                            .text(body.name())
+                            .text(name)
+                            .number(body.variable(name))
+                            .endRow();
+                }
+            }
+        }
     }
 
     private void writeOrbit(double time, PairSample pair) throws IOException {

@@ -28,7 +28,7 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
         List<Limit> limits = new ArrayList<>();
         scenario.limits()
                 .forEach((quantity, bound) ->
-                        limits.add(ofDrift(scenario, quantity, bound, monitor.drift(quantity), unresolved)));
+                        limits.add(ofDrift(scenario, quantity, bound, drift(monitor, quantity), unresolved)));
         if (scenario.requiresResolved()) {
             limits.add(new Limit(
                     RESOLVED,
@@ -40,6 +40,12 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
                             .orElse("The step resolved every motion.")));
         }
         return limits;
+    }
+
+    /** Where no law does work, the drift of the energy is its error. */
+    private static Optional<Drift> drift(DriftMonitor monitor, Quantity quantity) {
+        return monitor.drift(quantity)
+                .or(() -> quantity == Quantity.ENERGY_ERROR ? monitor.drift(Quantity.ENERGY) : Optional.empty());
     }
 
     /** Returns a sentence on which bodies the drifts of the totals cover. */
@@ -70,6 +76,7 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
     private static Limit ofDrift(
             Scenario scenario, Quantity quantity, double bound, Optional<Drift> drift, Optional<Notice> unresolved) {
         String limit = "the limit of " + Numbers.rounded(bound, 6);
+
         if (drift.isEmpty()) {
             return new Limit(
                     quantity.id(),

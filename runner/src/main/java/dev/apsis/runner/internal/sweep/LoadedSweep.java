@@ -19,7 +19,7 @@ public record LoadedSweep(byte[] packed, Catalogue catalogue, Scenario scenario,
     /** Checks and packs a scenario, or throws {@link BadInputException} if it has no sweep. */
     public static LoadedSweep of(ScenarioSource source, Catalogue catalogue) {
         sweepOf(source.load(catalogue)); // These messages name the file as the user did.
-        return unpack(source.toBytes(), catalogue);
+        return unpack(source.toBytes(catalogue), catalogue);
     }
 
     /** Loads the sweep that a folder saved, with the plugins that it began with. */

@@ -168,6 +168,7 @@ public final class Advisor {
         return primaries.isDominated()
                 && otherLaws.strong().isEmpty()
                 && !system.dependsOnVelocity()
+                && !system.doesWork()
                 && Method.HYBRID.refusal(system).isEmpty()
                 && !needsTangents
                 && limits.values().stream().allMatch(limit -> limit >= primaries.largestShare());

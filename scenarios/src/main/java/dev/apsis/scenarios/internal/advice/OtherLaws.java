@@ -2,6 +2,8 @@ package dev.apsis.scenarios.internal.advice;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
+import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
@@ -11,6 +13,7 @@ import dev.apsis.engine.force.PairLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +24,9 @@ final class OtherLaws {
 
     /** A law is a small perturbation if its time scale is this many times that of the orbit. */
     private static final double SLOW = 10;
+
+    /** The relative change by which a rate is probed. */
+    private static final double NUDGE = 1e-4;
 
     private final List<Body> bodies;
     private final List<Body> partners;
@@ -40,6 +46,8 @@ final class OtherLaws {
             if (!(force.law() instanceof InverseSquare)) {
                 present = true;
                 weigh(force, primaries);
+                // Nothing at the start tells what such a law will do later.
+                strong = force.law().dependsOnTime() ? Optional.of(force.name()) : strong;
             }
         }
     }
@@ -117,20 +125,66 @@ final class OtherLaws {
             return 0;
         }
         double[] hessian = new double[6];
-        field.hessian(FieldLaw.Site.of(body.position().minus(source.position()), body.mass(), source.mass()), hessian);
+        field.hessian(FieldLaw.Site.of(body, body.position().minus(source.position()), source.mass(), 0), hessian);
         return Math.sqrt(Arrays.stream(hessian).map(Math::abs).max().orElse(0));
     }
 
     /** Returns how fast the force changes each velocity, or where it ignores velocity, each position. */
     private static double[] generalRates(GeneralLaw law, List<Body> covered) {
         List<Vector3> accelerations = law.accelerations(covered);
+        double[] relaxation = law instanceof ArrayLaw own ? relaxation(own, covered) : new double[covered.size()];
         return IntStream.range(0, covered.size())
-                .mapToDouble(i -> law.dependsOnVelocity()
-                        ? accelerations.get(i).norm()
-                                / covered.get(i).velocity().norm()
-                        : Math.sqrt(accelerations.get(i).norm()
-                                / covered.get(i).position().norm()))
+                .mapToDouble(i -> {
+                    double rate = law.dependsOnVelocity()
+                            ? accelerations.get(i).norm()
+                                    / covered.get(i).velocity().norm()
+                            : Math.sqrt(accelerations.get(i).norm()
+                                    / covered.get(i).position().norm());
+                    return Double.isFinite(rate) && rate > (1 - NUDGE) * relaxation[i] ? rate : relaxation[i];
+                })
                 .toArray();
+    }
+
+    /** Returns how fast a law undoes a small change of each body's velocity or variables. It may be at rest, and feel nothing yet. */
+    private static double[] relaxation(ArrayLaw law, List<Body> covered) {
+        double
+                speed =
+                        covered.stream()
+                                .mapToDouble(body -> body.velocity().norm())
+                                .max()
+                                .orElse(0),
+                shift = NUDGE * (speed > 0 ? speed : 1);
+        BodyArrays before = evaluate(law, covered, arrays -> {});
+        double[] rates = new double[covered.size()];
+        for (int body = 0; body < rates.length; body++) {
+            int i = body;
+            for (int axis = 0; axis < 3 && law.dependsOnVelocity(); axis++) {
+                int along = axis;
+                BodyArrays after = evaluate(
+                        law,
+                        covered,
+                        arrays -> List.of(arrays.vx(), arrays.vy(), arrays.vz()).get(along)[i] += shift);
+                rates[i] = Math.max(
+                        rates[i],
+                        after.acceleration(i).minus(before.acceleration(i)).norm() / shift);
+            }
+            for (String variable : law.variables()) {
+                double change = NUDGE * before.values(variable)[i];
+                if (change != 0 && !variable.equals(Body.WORK)) {
+                    BodyArrays after = evaluate(law, covered, arrays -> arrays.values(variable)[i] += change);
+                    rates[i] = Math.max(
+                            rates[i], Math.abs((after.rates(variable)[i] - before.rates(variable)[i]) / change));
+                }
+            }
+        }
+        return rates;
+    }
+
+    private static BodyArrays evaluate(ArrayLaw law, List<Body> bodies, Consumer<BodyArrays> change) {
+        BodyArrays arrays = BodyArrays.of(0, bodies, law.variables());
+        change.accept(arrays);
+        law.prepare(bodies).evaluate(arrays);
+        return arrays;
     }
 
     private static List<Body> spread(List<Body> all, int most) {

@@ -2,7 +2,6 @@ package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.internal.bodies.BodyProperty.Edit;
@@ -46,7 +45,7 @@ public final class BodyAssembly {
                 .collect(Collectors.groupingBy(edit -> edit.property().body()));
     }
 
-    public static BodyList assemble(Fields scenario, ImportedBodies imported, List<Force> forces, List<Edit> edits) {
+    public static BodyList assemble(Fields scenario, ImportedBodies imported, ScenarioLaws laws, List<Edit> edits) {
         List<Fields> entries = scenario.get(ScenarioKeys.BODIES);
         long generated = 0;
         for (Fields entry : Entries.flatten(entries)) {
@@ -58,7 +57,7 @@ public final class BodyAssembly {
         scenario.get(ScenarioKeys.GROUPS)
                 .forEach((name, members) ->
                         assembly.listGroup(Names.checked(name, scenario.at(ScenarioKeys.GROUPS)), members));
-        assembly.bodyList.close(forces);
+        assembly.bodyList.close(laws, imported.columns());
         for (Edit edit : edits) {
             int index = assembly.bodyList.indexOf(
                     edit.property().body(), edit.value().at());

@@ -6,6 +6,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.Hierarchy;
 import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.files.LawColumns;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.text.Location;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -137,9 +139,11 @@ public final class BodyList {
     }
 
     /** Ends the listing, and takes the forces, which may name groups. */
-    void close(List<Force> laws) {
+    void close(ScenarioLaws laws, LawColumns columns) {
         groups.requireNoBodyNames(indices.keySet());
-        forces = Groups.expand(laws, name -> knows(name) ? members(List.of(name), Location.of("")) : List.of(name));
+        Function<String, List<String>> members =
+                name -> knows(name) ? members(List.of(name), Location.of("")) : List.of(name);
+        forces = Groups.expand(laws.forces(members, columns), members);
     }
 
     void set(int index, Body body) {

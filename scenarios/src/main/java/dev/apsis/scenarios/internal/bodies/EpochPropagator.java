@@ -55,10 +55,13 @@ record EpochPropagator(List<Force> forces, UnitSystem units, double epoch) {
         }
     }
 
-    /** Returns what is left of a force when only these bodies are there. One whose source is absent lapses. */
+    /** Returns what is left of a force when only these bodies are there. One whose source is absent lapses.
+     * A law of the time or with variables begins at t = 0, where its values hold. */
     private static Optional<Force> among(Force force, List<Body> bodies, Set<String> names) {
         Set<String> between = force.between().stream().filter(names::contains).collect(Collectors.toSet());
-        if (between.isEmpty() && !force.between().isEmpty()) {
+        if ((between.isEmpty() && !force.between().isEmpty())
+                || force.law().dependsOnTime()
+                || !force.variables().isEmpty()) {
             return Optional.empty();
         }
         Force limited = new Force(

@@ -1,10 +1,10 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.force.Force;
 import dev.apsis.scenarios.internal.files.BodyFile;
 import dev.apsis.scenarios.internal.files.FileImport;
 import dev.apsis.scenarios.internal.files.FileStore;
+import dev.apsis.scenarios.internal.files.LawColumns;
 import dev.apsis.scenarios.internal.files.Selection;
 import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.files.SourceBody;
@@ -30,18 +30,23 @@ import java.util.stream.Stream;
  *
  * @param byEntry by the index of their entry among the {@link Entries#flatten flattened} ones
  */
-public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDouble epoch, Remarks remarks) {
+public record ImportedBodies(
+        Map<Integer, List<SourceBody>> byEntry, OptionalDouble epoch, LawColumns columns, Remarks remarks) {
     public static ImportedBodies load(
-            List<Fields> entries, SkyFrame.Target target, OptionalDouble given, List<Force> forces, FileStore files) {
+            List<Fields> entries, SkyFrame.Target target, OptionalDouble given, ScenarioLaws laws, FileStore files) {
         Remarks remarks = new Remarks();
+        LawColumns columns = new LawColumns(laws.columns());
         Map<Integer, List<SourceBody>> byEntry = new TreeMap<>();
         List<EpochAlignment.Source> dated = new ArrayList<>();
         OptionalDouble epoch = given;
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.FILE)) {
-                List<SourceBody> bodies =
-                        readFile(entry, files, new FileImport(entry, target, epoch, selection(entry), remarks));
+                List<SourceBody> bodies = readFile(
+                        entry,
+                        files,
+                        new FileImport(entry, target, epoch, selection(entry), columns, remarks),
+                        columns);
                 byEntry.put(i, bodies);
                 if (bodies.stream().anyMatch(SourceBody::isDated)) {
                     dated.add(new EpochAlignment.Source(bodies, Location.of(entry.get(BodyKeys.FILE))));
@@ -50,7 +55,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
             }
         }
         if (dated.isEmpty() && entries.stream().noneMatch(entry -> entry.has(BodyKeys.PRESET))) {
-            return new ImportedBodies(byEntry, epoch, remarks);
+            return new ImportedBodies(byEntry, epoch, columns, remarks);
         }
         Function<String, List<String>> members = name -> Stream.concat(
                         Stream.of(name),
@@ -61,8 +66,8 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
                                 .flatMap(file -> file.getValue().stream())
                                 .map(source -> source.body().name()))
                 .toList();
-        EpochPropagator propagator =
-                new EpochPropagator(Groups.expand(forces, members), target.units(), epoch.orElse(Dates.J2000));
+        EpochPropagator propagator = new EpochPropagator(
+                Groups.expand(laws.forces(members, columns), members), target.units(), epoch.orElse(Dates.J2000));
         for (int i = 0; i < entries.size(); i++) {
             Fields entry = entries.get(i);
             if (entry.has(BodyKeys.PRESET)) {
@@ -78,7 +83,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
                     entries.stream().filter(ImportedBodies::actsDuringAlignment).map(SingleBody::read);
             new EpochAlignment(Stream.concat(imported, spelledOut).toList(), propagator, remarks).bringToEpoch(dated);
         }
-        return new ImportedBodies(byEntry, OptionalDouble.of(propagator.epoch()), remarks);
+        return new ImportedBodies(byEntry, OptionalDouble.of(propagator.epoch()), columns, remarks);
     }
 
     /** Returns a text that changes whenever an entry does that {@link #load} depends on. */
@@ -121,7 +126,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
         return OptionalDouble.of(epoch);
     }
 
-    private static List<SourceBody> readFile(Fields entry, FileStore files, FileImport fileImport) {
+    private static List<SourceBody> readFile(Fields entry, FileStore files, FileImport fileImport, LawColumns columns) {
         List<SourceBody> bodies = BodyFile.read(entry.get(BodyKeys.FILE), files, fileImport, entry.at(BodyKeys.FILE));
         for (Key<?> key : List.of(BodyKeys.NEW_NAME, BodyKeys.NEW_MASS, BodyKeys.GM, BodyKeys.NEW_RADIUS)) {
             if (entry.has(key) && bodies.size() > 1) {
@@ -132,6 +137,7 @@ public record ImportedBodies(Map<Integer, List<SourceBody>> byEntry, OptionalDou
             }
         }
         Body first = bodies.get(0).body();
+        entry.find(BodyKeys.NEW_NAME).ifPresent(name -> columns.rename(first.name(), name));
         try {
             bodies.set(
                     0,

@@ -119,6 +119,7 @@ public final class BodyFile {
         }
         TableRows rows = new TableRows(
                 lines, header.withUnits(column -> ecsvUnit(header.titles().get(column))), fileImport);
+        fileImport.takeLawValuesFrom(rows);
         TableHeader.Kind kind = rows.header().kind();
         if (rows.header().has("datetimejd") && rows.header().has("name")) {
             AstroqueryTable.read(rows, fileImport);

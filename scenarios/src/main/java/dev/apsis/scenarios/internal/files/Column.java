@@ -13,6 +13,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A column of numbers, read in the scenario's units. Its unit is in the header, or for each row in a column such as mass_unit. */
 final class Column {
@@ -48,10 +49,11 @@ final class Column {
     private final double size;
     private final Map<String, Double> sizes = new HashMap<>();
 
-    private Column(TableRows rows, String name, String usualUnit, ToDoubleBiFunction<String, Location> sizeOf) {
+    private Column(
+            TableRows rows, String name, int index, String usualUnit, ToDoubleBiFunction<String, Location> sizeOf) {
         this.rows = rows;
         TableHeader header = rows.header();
-        index = header.indexOf(name);
+        this.index = index;
         unitIndex = Math.max(header.indexOf(name + "unit"), header.indexOf(name + "units"));
         sizeOfUnit = unit -> sizeOf.applyAsDouble(unit, rows.at(unitIndex));
         size = index < 0
@@ -65,12 +67,27 @@ final class Column {
 
     /** Takes the unit that holds where the table gives none. An empty one is the scenario's. */
     static Column of(TableRows rows, String name, Dimension dimension, String usualUnit, UnitSystem units) {
-        return new Column(rows, name, usualUnit, (unit, at) -> units.convert(measure(unit), dimension, at));
+        return new Column(
+                rows,
+                name,
+                rows.header().indexOf(name),
+                usualUnit,
+                (unit, at) -> units.convert(measure(unit), dimension, at));
+    }
+
+    /** Does the same for the column at an index, which may have any dimension. */
+    static Column at(TableRows rows, int index, @Nullable Dimension dimension, String usualUnit, UnitSystem units) {
+        return new Column(
+                rows,
+                rows.header().columns().get(index),
+                index,
+                usualUnit,
+                (unit, at) -> units.convert(measure(unit), dimension, at));
     }
 
     /** Returns a column that is read in degrees. */
     static Column ofAngle(TableRows rows, String name) {
-        return new Column(rows, name, "", (unit, at) -> new Measure(1, unit).degrees(at));
+        return new Column(rows, name, rows.header().indexOf(name), "", (unit, at) -> new Measure(1, unit).degrees(at));
     }
 
     int index() {

@@ -73,15 +73,17 @@ final class ColumnNames {
                 || name.equals("hostname");
     }
 
+    static String withoutUnit(String title) {
+        return UNIT.matcher(title).replaceFirst("").strip();
+    }
+
     static boolean isNumeric(String name) {
         return (STATE.contains(name) || ELEMENTS.contains(name) || PROPERTIES.contains(name))
                 && !List.of("name", "around", "fixed", "small").contains(name);
     }
 
     static List<Meaning> of(List<String> titles) {
-        List<String> bare = titles.stream()
-                .map(title -> UNIT.matcher(title).replaceFirst("").strip())
-                .toList();
+        List<String> bare = titles.stream().map(ColumnNames::withoutUnit).toList();
         List<String> plain = bare.stream().map(ColumnNames::plain).toList();
         boolean states = plain.stream().anyMatch(name -> name.matches("v?x(au|km|m|cm|k?pc)?"));
         List<String>
@@ -151,7 +153,7 @@ final class ColumnNames {
         return !phased && Stream.of("om", "w", "varpi", "omega", "\u03c9").anyMatch(names::contains);
     }
 
-    private static String plain(String title) {
+    static String plain(String title) {
         return PUNCTUATION.matcher(title).replaceAll("").toLowerCase(Locale.ROOT);
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What a scenario wants from one file, and the bodies taken from it so far. */
 public final class FileImport {
@@ -23,12 +24,20 @@ public final class FileImport {
     private final OptionalDouble epoch;
     private final Selection selection;
     private final Remarks remarks;
+    private final LawColumns lawColumns;
+    private Consumer<String> lawValues = body -> {};
     private final List<SourceBody> bodies = new ArrayList<>();
     private final Set<Key<?>> used = new HashSet<>();
 
     /** Takes the scenario's epoch, if it is settled. */
     public FileImport(
-            Fields entry, SkyFrame.Target target, OptionalDouble epoch, Selection selection, Remarks remarks) {
+            Fields entry,
+            SkyFrame.Target target,
+            OptionalDouble epoch,
+            Selection selection,
+            LawColumns lawColumns,
+            Remarks remarks) {
+        this.lawColumns = lawColumns;
         this.entry = entry;
         this.target = target;
         this.epoch = epoch;
@@ -54,6 +63,15 @@ public final class FileImport {
 
     Remarks remarks() {
         return remarks;
+    }
+
+    LawColumns lawColumns() {
+        return lawColumns;
+    }
+
+    /** Gives each body that is added from now on the values for laws in the row at hand. */
+    void takeLawValuesFrom(TableRows rows) {
+        lawValues = lawColumns.readerOf(rows, units());
     }
 
     List<SourceBody> bodies() {
@@ -96,5 +114,6 @@ public final class FileImport {
             throw at.error("The file has more than the limit of " + BodyKeys.MAX_BODIES + " bodies.", "Use fewer.");
         }
         bodies.add(body);
+        lawValues.accept(body.body().name());
     }
 }

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads big.in and small.in of Mercury6 (Chambers 1999): heliocentric, in au, days, degrees and solar masses. */
@@ -95,15 +94,20 @@ final class MercuryFile {
                 Vector3.ZERO,
                 false,
                 !big && mass > 0);
-        if (Stream.of("a1", "a2", "a3", "b").anyMatch(key -> values.getOrDefault(key, 0.0) != 0)
-                || numbers[6] != 0
-                || numbers[7] != 0
-                || numbers[8] != 0) {
+        boolean unread = values.getOrDefault("b", 0.0) != 0;
+        for (String key : List.of("a1", "a2", "a3")) {
+            double value = values.getOrDefault(key, 0.0);
+            unread |= value != 0
+                    && !fileImport
+                            .lawColumns()
+                            .offer(key, name, value * fileImport.units().sizeOf("au/day^2", at));
+        }
+        if (unread || numbers[6] != 0 || numbers[7] != 0 || numbers[8] != 0) {
             fileImport
                     .remarks()
                     .warn(
                             at.file()
-                                    + ": the spins and the non-gravitational parameters a1, a2, a3 and b are not read. Give such forces under 'potentials'.");
+                                    + ": the spins and the non-gravitational parameters a1, a2, a3 and b are not read. The law 'non-gravitational' takes the first three, as in a1: {from_column: a1}.");
         }
         double epoch = big ? usualEpoch : values.getOrDefault("ep", usualEpoch);
         if (!big && !values.containsKey("ep")) {

@@ -88,7 +88,11 @@ final class PropertyColumns {
                 .filter(column -> !column.equals("small"))
                 .toList();
         List<String> ignored =
-                header.titlesBesides(column -> ColumnNames.PROPERTIES.contains(column) || others.contains(column));
+                header
+                        .titlesBesides(column -> ColumnNames.PROPERTIES.contains(column) || others.contains(column))
+                        .stream()
+                        .filter(title -> !rows.isForLaw(title))
+                        .toList();
         for (String title : ignored) {
             String column = header.columns().get(header.titles().indexOf(title));
             Optional<String> meant =

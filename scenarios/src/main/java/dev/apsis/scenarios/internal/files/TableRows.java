@@ -33,6 +33,7 @@ final class TableRows {
     private List<String> cells = List.of();
     private final Rounding rounding = new Rounding();
     private final boolean takesAll;
+    private final LawColumns lawColumns;
 
     /** The sum of each column so far, and the number of rows. */
     private final double[] sums;
@@ -53,6 +54,7 @@ final class TableRows {
         this.lines = lines;
         remarks = fileImport.remarks();
         takesAll = fileImport.selection().takesAll();
+        lawColumns = fileImport.lawColumns();
         header = first;
         readRestOfHeader();
         width = filled(header.titles());
@@ -66,6 +68,11 @@ final class TableRows {
 
     TableHeader header() {
         return header;
+    }
+
+    /** Returns whether a law takes values from the column with a title. */
+    boolean isForLaw(String title) {
+        return lawColumns.takes(header, header.titles().indexOf(title));
     }
 
     Rounding rounding() {
@@ -172,7 +179,9 @@ final class TableRows {
             return false;
         }
         header = header.withUnits(
-                i -> i < found.size() && ColumnNames.isNumeric(header.columns().get(i)) ? found.get(i) : "");
+                i -> i < found.size() && (ColumnNames.isNumeric(header.columns().get(i)) || lawColumns.takes(header, i))
+                        ? found.get(i)
+                        : "");
         return true;
     }
 

@@ -57,7 +57,7 @@ public final class KeyPath {
 
     private @Nullable YamlNode follow(@Nullable YamlNode node, Shape<?> shape, String path) {
         if (path.isEmpty()) {
-            target = new Target(shape, node);
+            target = new Target(shape instanceof PerBodyShape each ? each.value() : shape, node);
             return replacement;
         }
         YamlNode present = node == null || node.isNull() ? new YamlNode.Mapping(Map.of(), at) : node;
@@ -72,6 +72,21 @@ public final class KeyPath {
         }
         if (shape instanceof Shape.Deferred deferred && deferred.forms().size() > 1) {
             return follow(node, deferred.forms().get(node instanceof YamlNode.Sequence ? 0 : 1), path);
+        }
+        if (shape instanceof PerBodyShape each) {
+            // Setting one body's value must not quietly take away that of all the others.
+            boolean named =
+                    present instanceof YamlNode.Mapping mapping && mapping.get(PerBodyShape.FROM_COLUMN) == null;
+            if (!named
+                    && !path.equals(PerBodyShape.FROM_COLUMN)
+                    && !(each.value() instanceof Shape.Vector && present instanceof YamlNode.Sequence)) {
+                throw at.error(
+                        "The value is not given by name, so it has no part " + Spelling.quote(path) + ".",
+                        "Write it as {NAME: value, ...}, or shorten the path.");
+            }
+            return present instanceof YamlNode.Mapping mapping
+                    ? inMap(mapping, path.equals(PerBodyShape.FROM_COLUMN) ? new Shape.Name() : each.value(), path)
+                    : follow(node, each.value(), path);
         }
         if (shape instanceof Shape.MapOf<?> map && present instanceof YamlNode.Mapping mapping) {
             return inMap(mapping, map.value(), path);

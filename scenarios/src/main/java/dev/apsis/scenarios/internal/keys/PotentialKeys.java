@@ -1,6 +1,7 @@
 package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.Potential;
@@ -8,6 +9,7 @@ import dev.apsis.scenarios.internal.keys.Shape.Quantity;
 import dev.apsis.scenarios.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Turns the parameters that potentials declare into keys, so that plugins are validated like everything else. */
 public final class PotentialKeys {
@@ -45,17 +47,22 @@ public final class PotentialKeys {
 
     private static Shape<?> shape(Parameter<?> parameter) {
         Quantity number = Quantity.any(parameter.dimension().orElse(null));
+        UnaryOperator<Shape<?>> each = shape -> parameter.isPerBody() ? new PerBodyShape(shape) : shape;
         return switch (parameter.kind()) {
-            case NUMBER -> number;
-            case VECTOR -> new Shape.Vector(number);
+            case NUMBER -> each.apply(number);
+            case VECTOR -> each.apply(new Shape.Vector(number));
             case CHOICE -> new Shape.Choice(parameter.choices());
             case BODY -> new Shape.Name();
             case TEXT -> new Shape.Text();
-            case NAMED_NUMBERS -> new Shape.MapOf<>(number);
+            case NAMED_NUMBERS -> new Shape.MapOf<>(each.apply(number));
+            case FILE -> new Shape.LawFile();
         };
     }
 
     private static String yaml(Object value) {
+        if (value instanceof PerBody<?> own) {
+            return own.others().map(PotentialKeys::yaml).orElse("");
+        }
         if (value instanceof Vector3 vector) {
             return List.of(yaml(vector.x()), yaml(vector.y()), yaml(vector.z())).toString();
         }

@@ -133,7 +133,8 @@ public final class ScenarioKeys {
             optional("energy", DRIFT, "The bound on the drift of energy."),
             optional("angular_momentum", DRIFT, "The bound on the drift of angular momentum."),
             optional("momentum", DRIFT, "The bound on the drift of momentum."),
-            optional("lrl", DRIFT, "The bound on the drift of any tracked Laplace-Runge-Lenz vector."));
+            optional("lrl", DRIFT, "The bound on the drift of any tracked Laplace-Runge-Lenz vector."),
+            optional("energy_error", DRIFT, "The bound on the drift of energy less the work of the laws."));
     public static final Key<Boolean> RESOLVED =
             defaulted("resolved", new Flag(), "false", "Whether the step must resolve the motion of every body.");
     public static final Key<Fields> LIMITS = defaulted(

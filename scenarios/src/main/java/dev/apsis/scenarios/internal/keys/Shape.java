@@ -46,6 +46,14 @@ public interface Shape<T> {
         }
     }
 
+    /** The path of a file that a law reads. */
+    record LawFile() implements Shape<String> {
+        @Override
+        public String read(YamlNode node, Context context) {
+            return scalar(node, "the path of a file");
+        }
+    }
+
     /** The name of a body. */
     record Name() implements Shape<String> {
         @Override

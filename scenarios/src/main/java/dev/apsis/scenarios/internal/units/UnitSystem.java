@@ -6,6 +6,7 @@ import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The units of a scenario, and conversions into them. */
@@ -62,7 +63,11 @@ public final class UnitSystem {
                 name,
                 labels,
                 bases,
-                Constants.of(express(UnitTable.GRAVITATIONAL, bases), coulomb, express(UnitTable.LIGHT, bases)));
+                new Constants(
+                        express(UnitTable.GRAVITATIONAL, bases),
+                        coulomb,
+                        OptionalDouble.of(express(UnitTable.LIGHT, bases)),
+                        OptionalDouble.of(express(UnitTable.AU, bases))));
     }
 
     public String name() {

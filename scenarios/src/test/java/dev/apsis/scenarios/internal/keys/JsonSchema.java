@@ -47,6 +47,8 @@ final class JsonSchema {
                     List.of(array(interval.bound()).put("minItems", 1).put("maxItems", 2), schema(interval.bound())));
         } else if (shape instanceof Shape.MapOf<?> map) {
             return type("object").set("additionalProperties", schema(map.value()));
+        } else if (shape instanceof PerBodyShape each) {
+            return anyOf(List.of(schema(each.value()), type("object")));
         } else if (shape instanceof Shape.Choice choice) {
             return JSON.createObjectNode().set("enum", JSON.valueToTree(choice.words()));
         } else if (shape instanceof Shape.Whole whole) {

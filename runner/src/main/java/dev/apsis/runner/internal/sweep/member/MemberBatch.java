@@ -1,7 +1,8 @@
 package dev.apsis.runner.internal.sweep.member;
 
 import dev.apsis.engine.Simulation;
-import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The members that one thread steps side by side. */
@@ -37,8 +39,9 @@ public final class MemberBatch {
     /** Returns how many members like this one are worth keeping together. The engine decides which share lanes. */
     public static int widthFor(Scenario scenario) {
         boolean plain = !scenario.megno()
-                && !scenario.integrator().method().takesVelocityLaws()
-                && scenario.system().forces().stream().allMatch(force -> force.law() instanceof InverseSquare);
+                && !scenario.system().variables().contains(Body.MASS)
+                && !Set.of(Method.GAUSS_LEGENDRE, Method.ADAPTIVE, Method.RUNGE_KUTTA_4)
+                        .contains(scenario.integrator().method());
         return plain && scenario.system().bodies().size() <= MOST_BODIES ? LANES : 1;
     }
 

@@ -1,0 +1,72 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.PerBody;
+import dev.apsis.potentials.DataFile;
+import dev.apsis.scenarios.internal.files.LawColumns;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.PerBodyShape;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Writes a scenario's potentials so that they need none of its files.
+ *
+ * @param values for each potential, what its law was given
+ */
+record ResolvedLaws(List<Fields> potentials, List<Map<String, Object>> values, LawColumns columns) {
+
+    /** The potentials, the files that they name, and the columns that they need in the table of bodies. */
+    record Written(
+            List<YamlNode> potentials, Map<String, DataFile> files, Map<String, ToDoubleFunction<Body>> columns) {}
+
+    /** Values from a column go by name if the bodies are written out, and else stay in a column. */
+    Written write(List<Body> bodies, boolean inTable) {
+        Written written = new Written(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+        for (int i = 0; i < potentials.size(); i++) {
+            YamlNode.Mapping entry = LawValues.rewrite(
+                    potentials.get(i),
+                    value -> value.given().column().isEmpty()
+                            ? value.node()
+                            : inTable ? inColumns(value, written.columns) : byName(value, bodies));
+            for (Map.Entry<String, Object> value : new TreeMap<>(values.get(i)).entrySet()) {
+                if (value.getValue() instanceof DataFile file) {
+                    String name = "law-" + (written.files.size() + 1) + ".dat";
+                    written.files.put(name, file);
+                    entry = entry.with(value.getKey(), ResolvedForm.word(name));
+                }
+            }
+            written.potentials.add(entry);
+        }
+        return written;
+    }
+
+    private YamlNode inColumns(LawValues.PerBodyValue value, Map<String, ToDoubleFunction<Body>> table) {
+        String title = "law" + (table.size() + 1);
+        for (int part = 0; part < value.columns().size(); part++) {
+            Map<String, Double> column = columns.find(value.columns().get(part)).orElseThrow();
+            table.put(value.shape().titles(title).get(part), body -> column.getOrDefault(body.name(), Double.NaN));
+        }
+        return new YamlNode.Mapping(
+                Map.of(PerBodyShape.FROM_COLUMN, ResolvedForm.word(title)),
+                value.node().at());
+    }
+
+    private YamlNode byName(LawValues.PerBodyValue value, List<Body> bodies) {
+        PerBody<Object> resolved = value.resolve(List::of, columns);
+        Map<String, YamlNode> named = new LinkedHashMap<>();
+        bodies.forEach(body -> resolved.find(body)
+                .ifPresent(own -> named.put(
+                        body.name(),
+                        own instanceof Vector3 vector
+                                ? ResolvedForm.vector(vector)
+                                : ResolvedForm.number((Double) own))));
+        return new YamlNode.Mapping(named, value.node().at());
+    }
+}
