@@ -116,20 +116,21 @@ final class BodyFormula {
                 variable -> COORDINATES.contains(variable)
                         ? Optional.of(relative(program, DISPLACEMENT + COORDINATES.indexOf(variable)))
                         : Optional.empty());
+        lowering.takeRoots(acceleration);
         for (int axis = 0; axis < 3; axis++) {
             Node node = acceleration.get(axis);
             Value value =
                     acts.ifPositive(form.tangent ? lowering.changeOf(node).orElse(zero) : lowering.valueOf(node), zero);
-            program.store(ACCELERATION + axis, program.row(ACCELERATION + axis).plus(value));
+            program.add(ACCELERATION + axis, value);
             if (form.reaction) {
                 program.store(
                         REACTION + axis,
-                        program.row(MASS).over(program.other(MASS)).times(value));
+                        program.row(MASS).over(program.other(MASS)).times(-1).times(value));
             }
         }
         if (energyRate.isPresent() && !form.tangent) {
             Value mass = program.row(MASS), rate = lowering.valueOf(energyRate.get());
-            program.store(WORK, program.row(WORK).plus(acts.ifPositive(mass.ifPositive(mass.times(rate), rate), zero)));
+            program.add(WORK, acts.ifPositive(mass.ifPositive(mass.times(rate), rate), zero));
         }
         return program.finish();
     }

@@ -8,6 +8,8 @@ import dev.apsis.potentials.formula.Node.Variable;
 import dev.apsis.potentials.internal.kernel.Program;
 import dev.apsis.potentials.internal.kernel.Program.Value;
 import dev.apsis.potentials.internal.kernel.Routine;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +24,10 @@ final class Lowering {
     private static final int MAX_UNROLLED_EXPONENT = 64;
 
     private final Program program;
+
+    /** The values whose square root is needed. */
+    private final Set<Value> rooted = new HashSet<>();
+
     private final Function<Variable, Value> variables;
     private final Function<Variable, Optional<Value>> displacements;
     private final IdentityHashMap<Node, Value> values = new IdentityHashMap<>();
@@ -46,6 +52,22 @@ final class Lowering {
             throw new FormulaException("The formula is too large to compile. Split it into several");
         }
         return routine;
+    }
+
+    /** Takes the roots that some trees need first, so that their inverse powers can use them. */
+    void takeRoots(Collection<Node> nodes) {
+        for (Node node : nodes) {
+            if (!values.containsKey(node)) {
+                takeRoots(node.operands());
+            }
+            if (node instanceof Product product) {
+                product.powers().forEach((base, exponent) -> {
+                    if (exponent == 0.5) {
+                        power(valueOf(base), exponent);
+                    }
+                });
+            }
+        }
     }
 
     Value valueOf(Node node) {
@@ -147,10 +169,15 @@ final class Lowering {
         if (!Algebra.isWhole(4 * exponent) || Math.abs(exponent) > MAX_UNROLLED_EXPONENT) {
             return program.function("pow", base, program.constant(exponent));
         }
+        if (exponent < 0 && !Algebra.isWhole(exponent) && Algebra.isWhole(2 * exponent) && rooted.contains(base)) {
+            // The root is there anyway, and the divider is what a field waits for.
+            return power(base.inverse(), 0.5 - exponent).times(base.sqrt());
+        }
         if (exponent < 0) {
             return power(base.inverse(), -exponent);
         }
         if (exponent < 1) {
+            rooted.add(base);
             return power(base.sqrt(), 2 * exponent);
         }
         double whole = Math.floor(exponent);

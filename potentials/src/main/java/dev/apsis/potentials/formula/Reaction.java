@@ -8,12 +8,12 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes from the acceleration of a source what each body does to it, in the order of the bodies. */
+/** Adds to the acceleration of a source what each body does to it, in the order of the bodies. */
 final class Reaction {
 
     private static final int LANES = BodyArrays.LANES;
 
-    // The columns: the accelerations, the three parts to take or the three results, and which entry is the source
+    // The columns: the accelerations, the three parts to add or the three results, and which entry is the source
     private static final int ACCELERATION = 0, PARTS = 3, IS_SOURCE = 6;
 
     /** Writes a whole vector, because a vector load would have to wait for the store of a single entry. */
@@ -21,8 +21,8 @@ final class Reaction {
             ACCELERATION + axis,
             program.row(IS_SOURCE).ifPositive(program.shared(PARTS + axis), program.row(ACCELERATION + axis))));
 
-    private static final Routine TAKE = routine((program, axis) -> program.storeOther(
-            ACCELERATION + axis, program.other(ACCELERATION + axis).minus(program.row(PARTS + axis))));
+    private static final Routine SUM =
+            routine((program, axis) -> program.addToOther(ACCELERATION + axis, program.row(PARTS + axis)));
 
     private static final double[] NONE = {};
 
@@ -45,7 +45,7 @@ final class Reaction {
         columns[IS_SOURCE] = new double[(source & -LANES) + LANES];
         columns[IS_SOURCE][source] = 1;
         kernel = width > 1
-                ? TAKE.rows(inLanes, true).kernel()
+                ? SUM.rows(inLanes, true).kernel()
                 : inLanes ? PUT.rows(true, false).kernel() : null;
         columns[ACCELERATION] = out.ax();
         columns[ACCELERATION + 1] = out.ay();
@@ -64,9 +64,9 @@ final class Reaction {
                 ay = columns[ACCELERATION + 1][source],
                 az = columns[ACCELERATION + 2][source];
         for (int body : bodies) {
-            ax -= x[body];
-            ay -= y[body];
-            az -= z[body];
+            ax += x[body];
+            ay += y[body];
+            az += z[body];
         }
         int first = kernel == null ? ACCELERATION : PARTS, at = kernel == null ? source : 0;
         columns[first][at] = ax;

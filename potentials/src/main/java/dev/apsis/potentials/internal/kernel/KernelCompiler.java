@@ -21,7 +21,8 @@ final class KernelCompiler {
      * @throws IllegalStateException if a method is larger than the JVM allows
      */
     static synchronized <T> T compile(Class<T> type, String members) {
-        String imports = "import " + KernelCompiler.class.getPackageName() + ".*;\n"
+        // In this package, the launcher has the JIT compile it as soon as the other kernels.
+        String imports = "package " + KernelCompiler.class.getPackageName() + ";\n"
                 + (members.contains("DoubleVector") ? "import jdk.incubator.vector.DoubleVector;\n" : "");
         String source = imports + "public final class Formula implements " + type.getName() + " {\n" + members + "}\n";
         Object kernel = RECENT.computeIfAbsent(source, KernelCompiler::instantiate);
@@ -37,7 +38,7 @@ final class KernelCompiler {
             compiler.setParentClassLoader(KernelCompiler.class.getClassLoader());
             compiler.cook(source);
             return compiler.getClassLoader()
-                    .loadClass("Formula")
+                    .loadClass(KernelCompiler.class.getPackageName() + ".Formula")
                     .getConstructor()
                     .newInstance();
         } catch (CompileException | InternalCompilerException | ReflectiveOperationException e) {

@@ -23,8 +23,8 @@ public final class Program {
      */
     record Step(Operation operation, int index, String method, List<Integer> operands) {}
 
-    /** A step's value goes to a column, in the row at hand or in that of the other body. */
-    record Store(int column, boolean other, int step) {}
+    /** A step's value goes to a column, in the row at hand or in that of the other body, and replaces the entry or adds to it. */
+    record Store(int column, boolean other, boolean adds, int step) {}
 
     final List<Step> steps = new ArrayList<>();
     final List<Store> stores = new ArrayList<>();
@@ -110,11 +110,16 @@ public final class Program {
 
     /** Stores a value in the row at hand. All stores come after all loads. */
     public void store(int column, Value value) {
-        stores.add(new Store(column, false, value.step));
+        stores.add(new Store(column, false, false, value.step));
     }
 
-    public void storeOther(int column, Value value) {
-        stores.add(new Store(column, true, value.step));
+    public void add(int column, Value value) {
+        stores.add(new Store(column, false, true, value.step));
+    }
+
+    /** Adds to the other body's entry, one row after the other. In lanes this needs systems side by side. */
+    public void addToOther(int column, Value value) {
+        stores.add(new Store(column, true, true, value.step));
     }
 
     /** Ends the program. */
@@ -136,18 +141,18 @@ public final class Program {
     }
 
     private Value load(Operation operation, int index) {
-        return add(new Step(operation, index, "", List.of()));
+        return append(new Step(operation, index, "", List.of()));
     }
 
     private Value apply(Operation operation, String method, Value... operands) {
-        return add(new Step(
+        return append(new Step(
                 operation,
                 0,
                 method,
                 Stream.of(operands).map(value -> value.step).toList()));
     }
 
-    private Value add(Step step) {
+    private Value append(Step step) {
         return values.computeIfAbsent(step, unused -> {
             steps.add(step);
             return new Value(steps.size() - 1);

@@ -143,13 +143,19 @@ final class RowSource {
         for (int step : loops.get(loop)) {
             define(step, loop, defined, columns, body);
             if (rows.containsKey(step)) {
-                body.append(write("w", rows.get(step) + " + n", step));
+                body.append(write("w", rows.get(step) + " + n", "t" + step));
             }
         }
         storesOf(loop).forEach(store -> define(store.step(), loop, defined, columns, body));
         for (Program.Store store : storesOf(loop)) {
             columns.add(store.column());
-            body.append(write("c" + store.column(), store.other() ? "other + lane" : "i", store.step()));
+            String array = "c" + store.column(),
+                    index = store.other() ? "other + lane" : "i",
+                    value = "t" + store.step();
+            body.append(write(
+                    array,
+                    index,
+                    store.adds() ? Operation.ADD.spell(inLanes, List.of(read(array, index), value)) : value));
         }
         return columns.stream()
                         .map(column -> "double[] c" + column + " = c[" + column + "];\n")
@@ -199,10 +205,10 @@ final class RowSource {
                         : read(array, index);
     }
 
-    private String write(String array, String index, int step) {
+    private String write(String array, String index, String value) {
         return inLanes
-                ? "t" + step + ".intoArray(" + array + ", " + index + ");\n"
-                : array + "[" + index + "] = t" + step + ";\n";
+                ? value + ".intoArray(" + array + ", " + index + ");\n"
+                : array + "[" + index + "] = " + value + ";\n";
     }
 
     private Operation operation(int step) {

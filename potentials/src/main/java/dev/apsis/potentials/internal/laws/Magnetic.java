@@ -2,17 +2,37 @@ package dev.apsis.potentials.internal.laws;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.Coupling;
-import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.potentials.Dimension;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.Potential;
+import dev.apsis.potentials.formula.FormulaLaws;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The Lorentz force of a uniform field: a = (q / m) v x B. */
-record Magnetic(Vector3 field) implements GeneralLaw {
+record Magnetic(Vector3 field, ArrayLaw force) implements ArrayLaw {
+
+    /** The tiny mass leaves a body alone that has neither mass nor charge. */
+    Magnetic(Vector3 field) {
+        this(
+                field,
+                FormulaLaws.acceleration(
+                        List.of("ratio * (vy*bz - vz*by)", "ratio * (vz*bx - vx*bz)", "ratio * (vx*by - vy*bx)"),
+                        Map.of(
+                                "bx",
+                                field.x(),
+                                "by",
+                                field.y(),
+                                "bz",
+                                field.z(),
+                                "ratio",
+                                "body_charge / (body_mass + 1e-290)")));
+    }
+
     static Potential potential() {
         Parameter<Vector3> field = Parameter.vector(
                 "B", Dimension.MAGNETIC_FIELD, "The field, in teslas except in atomic and natural units");
@@ -20,11 +40,6 @@ record Magnetic(Vector3 field) implements GeneralLaw {
                 "The force q v x B of a uniform magnetic field",
                 arguments -> new Magnetic(arguments.get(field)),
                 field);
-    }
-
-    @Override
-    public boolean dependsOnVelocity() {
-        return true;
     }
 
     /** Of the angular momentum, only the component along the field is conserved. */
@@ -44,21 +59,8 @@ record Magnetic(Vector3 field) implements GeneralLaw {
     }
 
     @Override
-    public Accelerator actingOn(List<Body> bodies) {
-        double[] chargeToMass =
-                bodies.stream().mapToDouble(Coupling.CHARGES::perInertia).toArray();
-        return motion -> {
-            for (int i = 0; i < chargeToMass.length; i++) {
-                double vx = chargeToMass[i] * motion.vx(i);
-                double vy = chargeToMass[i] * motion.vy(i);
-                double vz = chargeToMass[i] * motion.vz(i);
-                motion.add(
-                        i,
-                        vy * field.z() - vz * field.y(),
-                        vz * field.x() - vx * field.z(),
-                        vx * field.y() - vy * field.x());
-            }
-        };
+    public Evaluator prepare(List<Body> bodies) {
+        return force.prepare(bodies);
     }
 
     /** Completes the pseudomomentum, m v + q B x r. */

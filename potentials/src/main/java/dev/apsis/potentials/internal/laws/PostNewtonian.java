@@ -2,8 +2,8 @@ package dev.apsis.potentials.internal.laws;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
-import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.Potential;
 import java.util.EnumSet;
@@ -21,18 +21,13 @@ import java.util.stream.Stream;
  *
  * <p>The totals below follow from it, and are conserved up to terms in 1 / c^4.
  */
-record PostNewtonian(double gravitational, double speedOfLight) implements GeneralLaw {
+record PostNewtonian(double gravitational, double speedOfLight) implements ArrayLaw {
     static Potential potential() {
         return Potential.of(
                 "The Einstein-Infeld-Hoffmann terms among all bodies, to add to kepler",
                 arguments -> new PostNewtonian(
                         arguments.constants().gravitational(), arguments.get(Parameter.SPEED_OF_LIGHT)),
                 Parameter.SPEED_OF_LIGHT);
-    }
-
-    @Override
-    public boolean dependsOnVelocity() {
-        return true;
     }
 
     @Override
@@ -53,8 +48,8 @@ record PostNewtonian(double gravitational, double speedOfLight) implements Gener
     }
 
     @Override
-    public Accelerator actingOn(List<Body> bodies) {
-        return new PostNewtonianAccelerator(bodies, gravitational, speedOfLight);
+    public Evaluator prepare(List<Body> bodies) {
+        return new PostNewtonianForces(List.of(this), bodies);
     }
 
     @Override
