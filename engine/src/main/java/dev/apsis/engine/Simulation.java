@@ -7,6 +7,7 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.events.EventLoop;
+import dev.apsis.engine.internal.events.LaneLoop;
 import dev.apsis.engine.internal.events.StepControl;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.parallel.Workers;
@@ -28,11 +29,15 @@ import dev.apsis.engine.method.Warning;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,7 +63,8 @@ public final class Simulation {
                 builder.integrator,
                 Lookout.of(builder.rules),
                 Optional.empty(),
-                new Workers(builder.threads));
+                new Workers(builder.threads),
+                builder.megnoOfEach);
         setup.validate(builder.megno);
         for (Method method : builder.integrator.automatic().methods()) {
             setup.with(Integrator.of(method, 1), Optional.empty()).validate(builder.megno);
@@ -68,9 +74,12 @@ public final class Simulation {
         bodies = setup.store(builder.system.bodies());
         control = new StepControl(bodies, setup, warnings);
         trajectory = new Trajectory(
-                bodies, control.setup(), builder.megno ? TangentGrowth.adapt(new double[0], bodies) : null);
+                bodies,
+                control.setup(),
+                builder.megno ? TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach) : null);
         loop = new EventLoop(bodies, trajectory, control, warnings, builder.rules, builder.listener);
-        Identity identity = new Identity(builder.system, builder.integrator, builder.rules, builder.megno);
+        Identity identity =
+                new Identity(builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
         sections = List.of(
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),
@@ -127,7 +136,7 @@ public final class Simulation {
     /**
      * Does {@link #stepToward} for several simulations, each of which gets the bits that it would alone. Groups of up
      * to eight run side by side in vector lanes, if they share a splitting method and step, have up to 40 massive
-     * bodies of the same kinds, whose masses do not evolve, and do not follow MEGNO. So do stars with up to 16 planets under
+     * bodies of the same kinds, and no mass evolves. So do stars with up to 16 planets under
      * {@code hybrid}. A member leaves its lane for the steps that may hold an event or a close pass.
      *
      * <p>A member that fails stays behind, and throws when it is next stepped alone. One that is listed twice
@@ -137,8 +146,22 @@ public final class Simulation {
      */
     public static boolean stepTogether(List<Simulation> members, double time, long maxSteps) {
         requireTarget(time, maxSteps);
-        return EventLoop.stepTogether(
+        return LaneLoop.stepAll(
                 members.stream().distinct().map(member -> member.loop).toList(), time, maxSteps);
+    }
+
+    /**
+     * Steps simulations side by side, as {@link #stepTogether} does, each toward a time of its own. It returns as soon as one has
+     * arrived, stopped or failed, so that the caller can fill its lane.
+     *
+     * @throws IllegalArgumentException unless there is a finite time for each, and none is listed twice
+     */
+    public static void stepUntilOneArrives(List<Simulation> members, double[] times, long maxSteps) {
+        if (times.length != members.size() || Set.copyOf(members).size() < times.length) {
+            throw new IllegalArgumentException("Give one time for each of several different simulations");
+        }
+        DoubleStream.of(times).forEach(time -> requireTarget(time, maxSteps));
+        LaneLoop.stepUntilOneArrives(members.stream().map(member -> member.loop).toList(), times, maxSteps);
     }
 
     /**
@@ -180,6 +203,11 @@ public final class Simulation {
     /** Returns the time of the last whole step, or of the last edit or event that changed a massive body. */
     public double time() {
         return trajectory.time();
+    }
+
+    /** Returns how many whole steps of the present length lead to a time. It is {@link Long#MAX_VALUE} under {@code adaptive}. */
+    public long stepsTo(double time) {
+        return trajectory.stepsTo(time);
     }
 
     /** Returns the number of steps taken, not counting the partial steps of observed copies. */
@@ -265,9 +293,31 @@ public final class Simulation {
         return loop.totals().work(state.bodies(), true) + loop.testsBooked().work();
     }
 
-    /** Returns the chaos indicators if they were asked for. They are NaN before the first step. */
+    /** Returns the chaos indicators if they were asked for. They are NaN before the first step. Among those of each test
+     * particle, they are the ones with the largest MEGNO. */
     public Optional<Chaos> chaos() {
-        return trajectory.growth().map(growth -> new Chaos(growth.megno(), growth.lyapunovExponent()));
+        return trajectory.growth().entrySet().stream()
+                .filter(own -> own.getKey() < 0 || bodies.isPresent(own.getKey()))
+                .map(own -> chaos(own.getValue()))
+                .max(Comparator.comparingDouble(Chaos::megno))
+                .or(() -> trajectory.setup().growthOfEach()
+                        ? Optional.of(new Chaos(Double.NaN, Double.NaN))
+                        : Optional.empty());
+    }
+
+    /** Returns the indicators of each test particle by its name, if {@link Builder#megnoOfEach} asked for them. */
+    public Map<String, Chaos> chaosOfEach() {
+        Map<String, Chaos> found = new LinkedHashMap<>();
+        trajectory.growth().forEach((id, sums) -> {
+            if (id >= 0 && bodies.isPresent(id)) {
+                found.put(bodies.name(id), chaos(sums));
+            }
+        });
+        return found;
+    }
+
+    private static Chaos chaos(TangentGrowth.Sums sums) {
+        return new Chaos(sums.megno(), sums.lyapunovExponent());
     }
 
     /** Writes all that {@link Builder#restore} needs, apart from the system and the settings. It adds no checksum. */
@@ -318,6 +368,7 @@ public final class Simulation {
         private EventRules rules = EventRules.NONE;
         private Consumer<Event> listener = event -> {};
         private boolean megno;
+        private boolean megnoOfEach;
 
         private Builder(BodySystem system, Integrator integrator) {
             this.system = system;
@@ -343,6 +394,14 @@ public final class Simulation {
         /** Follows a tangent vector, for {@link Simulation#chaos()}. It changes no bit of the bodies' motion. */
         public Builder megno(boolean wanted) {
             megno = wanted;
+            megnoOfEach &= wanted;
+            return this;
+        }
+
+        /** Follows a tangent vector for each test particle instead, for {@link Simulation#chaosOfEach()}. */
+        public Builder megnoOfEach(boolean wanted) {
+            megnoOfEach = wanted;
+            megno |= wanted;
             return this;
         }
 

@@ -52,7 +52,7 @@ public final class TangentMap {
             trajectory.stepToward(duration, Long.MAX_VALUE);
             double[] image = new double[unit.length];
             trajectory.observe(trajectory.offsetTo(duration), id -> true, image);
-            int exponent = trajectory.growth().orElseThrow().exponent();
+            int exponent = trajectory.growth().values().iterator().next().exponent();
             for (int row = 0; row < free.length; row++) {
                 matrix.set(row, column, Math.scalb(image[free[row]], exponent));
             }

@@ -166,7 +166,11 @@ class StoredSnapshotTest {
         assertThat(resumedMonitor.pairs().get(0).lrl())
                 .isEqualTo(unbrokenMonitor.pairs().get(0).lrl());
         assertThat(resumedEvents).isEqualTo(unbrokenEvents);
-        assertThat(resumed.chaos()).isEqualTo(unbroken.chaos());
+        // Release 1.0.0 rounded the tangent equations differently.
+        assertThat(resumed.chaos())
+                .usingRecursiveComparison()
+                .withEqualsForType((Double one, Double other) -> Math.abs(one - other) < 1e-12, Double.class)
+                .isEqualTo(unbroken.chaos());
         assertThat(resumed.booked()).isEqualTo(unbroken.booked());
         assertThat(resumed.testParticlesBooked()).isEqualTo(unbroken.testParticlesBooked());
         assertThat(resumed.steps()).isEqualTo(unbroken.steps());

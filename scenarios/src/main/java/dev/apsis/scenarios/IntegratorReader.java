@@ -147,6 +147,13 @@ final class IntegratorReader {
                                 "Remove 'chaos' or that potential.");
             }
         }
+        if (scenario.get(ScenarioKeys.CHAOS).equals("megno-each")
+                && system.bodies().stream().noneMatch(Body::isTestParticle)) {
+            throw scenario.at(ScenarioKeys.CHAOS)
+                    .error(
+                            "There is no test particle to give a MEGNO of its own.",
+                            "Add bodies without mass, or use 'chaos: megno'.");
+        }
         if (Advisor.usesTree(system)) {
             throw scenario.at(ScenarioKeys.CHAOS)
                     .error("MEGNO needs smooth forces, which a tree does not give.", "Use 'method: direct'.");

@@ -51,6 +51,11 @@ record LoadedScenario(
     }
 
     @Override
+    public boolean megnoOfEach() {
+        return fields.find(ScenarioKeys.CHAOS).filter("megno-each"::equals).isPresent();
+    }
+
+    @Override
     public Units units() {
         UnitSystem units = fields.context().units();
         return new Units(

@@ -57,6 +57,11 @@ public sealed interface Scenario permits LoadedScenario {
     /** Returns whether to compute MEGNO. */
     boolean megno();
 
+    /** Returns whether each test particle has a MEGNO of its own. {@link #megno()} is then true too. */
+    default boolean megnoOfEach() {
+        return false;
+    }
+
     /** Returns t = 0 as a Julian date (TDB), if the scenario gives one or has a dated source of bodies. */
     OptionalDouble epoch();
 

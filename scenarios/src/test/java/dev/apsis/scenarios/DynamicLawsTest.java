@@ -366,4 +366,25 @@ class DynamicLawsTest {
                         .body("b"))
                 .isEqualTo(end(planetUnder(laws, type, "duration=2")).body("b"));
     }
+
+    /** With a period of one step, the field looks constant to the steps. */
+    @ParameterizedTest
+    @ValueSource(strings = {"leapfrog", "wisdom-holman", "hybrid"})
+    void aLawThatTheStepAliasesIsNoticed(String method) {
+        Simulation simulation = simulation(
+                planetUnder("{type: field, V: -0.01*x*cos(20*pi*t)}", "integrator.type=" + method), event -> {});
+        simulation.advanceTo(1);
+
+        assertThat(simulation.isResolved()).isFalse();
+    }
+
+    @Test
+    void hybridRefusesToKickAMoonOnceAStep() {
+        assertThat(Loading.refusal(() -> planetUnder(
+                        "{type: migration, source: b, tau_a: {m: 100}}",
+                        "integrator.type=hybrid",
+                        "bodies.b.radius=0",
+                        "bodies.2={name: m, orbit: {around: b, a: 0.01}}")))
+                .hasMessageContaining("cannot follow the moon 'm'");
+    }
 }

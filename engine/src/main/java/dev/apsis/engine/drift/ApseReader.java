@@ -138,7 +138,7 @@ final class ApseReader {
     }
 
     /** Under the adaptive method, a reading is fine when no step has ended since the last. */
-    private boolean isFine() {
+    boolean isFine() {
         return simulation.integrator().method() == Method.ADAPTIVE
                 ? !mayReadFinely()
                 : span < simulation.integrator().step();

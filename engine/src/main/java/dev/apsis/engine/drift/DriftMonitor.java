@@ -121,6 +121,18 @@ public final class DriftMonitor {
     }
 
     /**
+     * As {@link Simulation#stepUntilOneArrives}, counting the turns on the way.
+     *
+     * @return for each, whether it has arrived, stopped or failed
+     */
+    public static boolean[] stepUntilOneArrives(List<DriftMonitor> members, double[] times, long maxSteps) {
+        boolean[] arrived = new boolean[times.length];
+        TurnCounter.stepUntilOneArrives(
+                members.stream().map(member -> member.turns).toList(), times, maxSteps, arrived);
+        return arrived;
+    }
+
+    /**
      * Leaves all pairs but the first without an angle, which spares a member of an ensemble their readings.
      *
      * @param sparingly whether to give up the first too if it needs a reading more often than once in 128 steps

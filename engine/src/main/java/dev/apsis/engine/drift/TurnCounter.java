@@ -3,11 +3,14 @@ package dev.apsis.engine.drift;
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Steps a simulation, and stops on the way for the readings of its apses. */
@@ -62,43 +65,82 @@ final class TurnCounter {
 
     /** Does {@link #stepToward} for several, in lanes where they can. One that fails stays behind, and counts as arrived. */
     static boolean stepTogether(List<TurnCounter> counters, double time, long maxSteps) {
-        List<TurnCounter> active = new ArrayList<>(counters);
-        for (long left = maxSteps; !active.isEmpty(); ) {
-            double stop = active.stream()
-                    .map(counter -> counter.nextStop(time))
-                    .min(Comparator.comparingDouble(Math::abs))
-                    .orElseThrow();
-            long count = active.stream().mapToLong(TurnCounter::stepsToReading).reduce(left, Math::min);
-            long[] before = active.stream()
-                    .mapToLong(counter -> counter.simulation.steps())
-                    .toArray();
-            Simulation.stepTogether(
-                    active.stream()
-                            .filter(counter -> counter.hasNotPassed(stop))
-                            .map(counter -> counter.simulation)
-                            .toList(),
-                    stop,
-                    count);
-            long most = 0;
-            for (int i = before.length - 1; i >= 0; i--) {
-                most = Math.max(most, active.get(i).simulation.steps() - before[i]);
-                if (active.get(i)
-                        .arrivesOrFails(stop, time, active.get(i).simulation.steps() == before[i])) {
-                    active.remove(i);
-                }
-            }
-            left -= Math.max(1, most);
-            if (left <= 0) {
-                break;
-            }
-        }
+        List<TurnCounter> active = counters;
+        long left = maxSteps;
+        do {
+            double[] times = new double[active.size()];
+            Arrays.fill(times, time);
+            boolean[] arrived = new boolean[times.length];
+            left -= stepUntilOneArrives(active, times, left, arrived);
+            active = IntStream.range(0, times.length)
+                    .filter(i -> !arrived[i])
+                    .mapToObj(active::get)
+                    .toList();
+        } while (left > 0 && !active.isEmpty());
         return active.isEmpty();
     }
 
-    /** Takes the readings that are due after steps toward a stop. One that has not moved is tried alone, which shows a failure. */
-    private boolean arrivesOrFails(double stop, double time, boolean unmoved) {
+    /** Steps each toward its own time, until one has arrived or failed. Notes which, and returns the most steps that any took. */
+    static long stepUntilOneArrives(List<TurnCounter> counters, double[] times, long maxSteps, boolean[] arrived) {
+        List<Simulation> simulations =
+                counters.stream().map(counter -> counter.simulation).toList();
+        double[] stops = new double[times.length];
+        long[] before = new long[times.length];
+        boolean[] byCount = new boolean[times.length];
+        double[] targets = new double[times.length];
+        long taken = 0;
+        boolean any = counters.isEmpty();
+        do {
+            long count = maxSteps - taken, most = 0;
+            for (int i = 0; i < stops.length; i++) {
+                stops[i] = counters.get(i).nextStop(times[i]);
+                before[i] = simulations.get(i).steps();
+                // Asking for a time within a step costs a search of that step for events, so a reading goes by steps
+                // where it can.
+                long steps = stops[i] == times[i] ? 0 : counters.get(i).wholeStepsTo(stops[i]);
+                byCount[i] = steps > 0;
+                targets[i] = byCount[i] ? times[i] : stops[i];
+                count = Math.min(
+                        Math.min(count, byCount[i] ? steps : count),
+                        counters.get(i).stepsToReading());
+            }
+            Simulation.stepUntilOneArrives(simulations, targets, count);
+            for (int i = 0; i < stops.length; i++) {
+                most = Math.max(most, simulations.get(i).steps() - before[i]);
+            }
+            for (int i = 0; i < stops.length; i++) {
+                boolean behind = simulations.get(i).steps() - before[i] < Math.max(most, Math.min(1, count));
+                arrived[i] = byCount[i] && !behind
+                        ? counters.get(i).readsAfterWholeSteps(stops[i])
+                        : counters.get(i).arrivesOrFails(stops[i], times[i], behind);
+                any |= arrived[i];
+            }
+            taken += Math.max(1, most);
+        } while (!any && taken < maxSteps);
+        return taken;
+    }
+
+    /** Returns the steps to a reading, or zero if it lies within a step or they may change their length. */
+    private long wholeStepsTo(double stop) {
+        Integrator integrator = simulation.integrator();
+        boolean whole =
+                integrator.method() != Method.ADAPTIVE && integrator.automatic().equals(Automatic.NOTHING);
+        for (ApseReader reader : readers) {
+            whole &= !reader.isFine();
+        }
+        return whole ? simulation.stepsTo(stop) : 0;
+    }
+
+    /** Takes the readings that are due, and returns whether an event has ended the simulation. */
+    private boolean readsAfterWholeSteps(double stop) {
+        read(simulation.stepsTo(stop) == 0 || !hasNotPassed(stop), stop);
+        return simulation.isStopped();
+    }
+
+    /** Takes the readings that are due after steps toward a stop. One that has fallen behind is tried alone, which shows a failure. */
+    private boolean arrivesOrFails(double stop, double time, boolean behind) {
         try {
-            boolean arrived = hasNotPassed(stop) && simulation.stepToward(stop, unmoved ? 1 : 0);
+            boolean arrived = !hasNotPassed(stop) || simulation.stepToward(stop, behind ? 1 : 0);
             read(arrived, stop);
             return simulation.isStopped() || (arrived && stop == time);
         } catch (IntegrationException leftForTheCaller) {

@@ -2,6 +2,7 @@ package dev.apsis.engine.method;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.hierarchy.OrbitTree;
 import dev.apsis.engine.orbit.Hierarchy;
@@ -31,12 +32,12 @@ final class HybridLimits {
         }
         return bodies.size() < 3
                 ? Optional.empty()
-                : hierarchyRefusal(bodies, Hierarchy.of(bodies, system.forces()))
+                : hierarchyRefusal(bodies, system.forces(), Hierarchy.of(bodies, system.forces()))
                         .map(reason -> reason + ". Use 'wisdom-holman' or 'adaptive'");
     }
 
     /** A second star would be a kick as strong as the drift. So would the pull of one moon on another, at a step that spans their orbits. */
-    private static Optional<String> hierarchyRefusal(List<Body> bodies, Hierarchy hierarchy) {
+    private static Optional<String> hierarchyRefusal(List<Body> bodies, List<Force> forces, Hierarchy hierarchy) {
         Body star = hierarchy.centre();
         Map<String, Body> moons = new HashMap<>();
         for (Body planet : hierarchy.satellitesOf(star)) {
@@ -45,6 +46,20 @@ final class HybridLimits {
                         + "' has over a twentieth of the mass of '" + star.name() + "'");
             }
             hierarchy.satellitesOf(planet).forEach(moon -> moons.putIfAbsent(planet.name(), moon));
+        }
+        for (Force force : forces.stream()
+                .filter(own -> own.doesWork() || own.law().dependsOnVelocity())
+                .toList()) {
+            for (Body body : bodies) {
+                if (force.covers(body)
+                        && !force.variables().equals(List.of(Body.MASS))
+                        && !body.equals(star)
+                        && !hierarchy.primariesOf(body).isEmpty()
+                        && !hierarchy.primariesOf(body).contains(star)) {
+                    return Optional.of("'hybrid' applies '" + force.name()
+                            + "' once a step, which cannot follow the moon '" + body.name() + "'");
+                }
+            }
         }
         for (Body body : moons.isEmpty() ? List.<Body>of() : bodies) {
             for (Body primary : hierarchy.primariesOf(body)) {

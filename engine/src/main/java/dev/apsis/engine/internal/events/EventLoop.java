@@ -9,12 +9,10 @@ import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Bookings;
 import dev.apsis.engine.internal.totals.Totals;
-import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * even in the one that holds the time asked for, which is then taken back. So they do not depend on that time.
  */
 public final class EventLoop {
-    /** Fewer steps do not repay laying members side by side. */
-    private static final int MIN_LANE_STEPS = 16;
 
     private final BodyStore bodies;
     private final Trajectory trajectory;
@@ -99,47 +95,29 @@ public final class EventLoop {
         return true;
     }
 
-    /** Does {@link #stepToward} for several loops, in lanes where they can. One that fails stays behind, and counts as arrived. */
-    public static boolean stepTogether(List<EventLoop> loops, double time, long maxSteps) {
-        List<EventLoop> active = new ArrayList<>(loops);
-        long left = maxSteps;
-        do {
-            List<Trajectory> ready = new ArrayList<>();
-            long round = left;
-            for (EventLoop loop : active.size() < LaneBatch.MIN_MEMBERS || left < MIN_LANE_STEPS / 2
-                    ? List.<EventLoop>of()
-                    : active) {
-                long unwatched = loop.unwatchedSteps();
-                round = Math.min(round, unwatched < MIN_LANE_STEPS ? 16 * MIN_LANE_STEPS : unwatched);
-                if (unwatched >= MIN_LANE_STEPS) {
-                    ready.add(loop.trajectory);
-                }
-            }
-            long[] before =
-                    active.stream().mapToLong(loop -> loop.trajectory.steps()).toArray();
-            LaneBatch.stepToward(ready, time, round);
-            List<EventLoop> going = new ArrayList<>();
-            for (int i = 0; i < before.length; i++) {
-                if (!active.get(i)
-                        .arrivesOrFails(time, round - (active.get(i).trajectory.steps() - before[i]))) {
-                    going.add(active.get(i));
-                }
-            }
-            active = going;
-            left -= round;
-        } while (left > 0 && !active.isEmpty());
-        return active.isEmpty();
+    Trajectory trajectory() {
+        return trajectory;
     }
 
     /** Returns how many steps can be taken without the watchers. */
-    private long unwatchedSteps() {
-        long events = !watching
-                ? Long.MAX_VALUE
-                : stopped || handled != 0 ? 0 : Math.max(search().quietSteps(), search().screenedSteps());
-        return Math.min(events, control.stepsToReview(trajectory));
+    long quietSteps() {
+        return Math.min(
+                !watching ? Long.MAX_VALUE : stopped || handled != 0 ? 0 : search().quietSteps(),
+                control.stepsToReview(trajectory));
     }
 
-    private boolean arrivesOrFails(double time, long maxSteps) {
+    /** Returns how many can be taken in a lane that screens them. */
+    long screenedSteps() {
+        return !watching || stopped || handled != 0
+                ? 0
+                : Math.min(search().laneSteps(), control.stepsToReview(trajectory));
+    }
+
+    void noteScreening(boolean quiet) {
+        search().noteScreening(quiet);
+    }
+
+    boolean arrivesOrFails(double time, long maxSteps) {
         try {
             return stepToward(time, maxSteps);
         } catch (IntegrationException leftForTheCaller) {

@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.events;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
@@ -39,6 +40,7 @@ final class StepSearch {
     private static final int QUIET_STEPS_PER_SCREENED = 16;
 
     private static final int MAX_SCREENED_STEPS = 1024;
+    private static final int FIRST_LANE_STEPS = 512, MAX_LANE_STEPS = 4096;
 
     private final BodyStore bodies;
     private final Trajectory trajectory;
@@ -55,6 +57,8 @@ final class StepSearch {
 
     private final List<Arc> arcs = new ArrayList<>();
     private long lastEventful;
+    private final boolean screenable;
+    private long screenFrom;
 
     /** The step whose motions the end of the interval holds, or -1. */
     private long stepRead = -1;
@@ -85,6 +89,14 @@ final class StepSearch {
         pieces = keplerian ? pieces(bodies.body(acting[0])) : 1;
         interval = new Interval(bodies.size(), trajectory);
         lastEventful = trajectory.steps();
+        screenFrom = lastEventful;
+        // The screen's bound on escapes holds for orbits around one centre that attracts.
+        screenable = rules.apsides().isEmpty()
+                && !(keplerian
+                        && (bodies.ids(bodies::isFixed).length > 1
+                                || setup.forces().stream()
+                                        .anyMatch(force ->
+                                                force.law() instanceof InverseSquare law && law.strength() < 0)));
     }
 
     /** Returns how many steps, in either direction, can be taken without a search. One more is safe to enter. */
@@ -111,6 +123,24 @@ final class StepSearch {
         return setup.integrator().method() != Method.HYBRID || setup.lookout().turningPoints()
                 ? 0
                 : Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
+    }
+
+    /** Returns how many may be taken in a lane. Those of a splitting are screened there for all but apsides, which come in every orbit. */
+    long laneSteps() {
+        if (setup.integrator().method() == Method.HYBRID) {
+            return screenedSteps();
+        }
+        return screenable
+                ? Math.min(
+                        MAX_LANE_STEPS,
+                        Math.max(0, trajectory.steps() - screenFrom)
+                                + (trajectory.steps() < screenFrom ? 0 : FIRST_LANE_STEPS))
+                : 0;
+    }
+
+    /** A screen that finds something wastes its steps, so the next waits for as many. */
+    void noteScreening(boolean wasQuiet) {
+        screenFrom = wasQuiet ? screenFrom : trajectory.steps() + 2 * FIRST_LANE_STEPS;
     }
 
     /** Takes a step, and returns whether it may hold an event. */

@@ -143,6 +143,20 @@ final class ArrayTerm implements Term {
         }
     }
 
+    BodyArrays arrays() {
+        return arrays;
+    }
+
+    /** Evaluates a static law on what the caller has put in its arrays. */
+    void evaluateInPlace() {
+        try {
+            evaluator.evaluate(arrays);
+        } catch (Exception thrown) {
+            throw StepFailure.of(force, thrown);
+        }
+        release(arrays);
+    }
+
     @Override
     public void addWork() {
         if (sumsWork) {

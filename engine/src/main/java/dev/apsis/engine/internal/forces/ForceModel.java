@@ -174,9 +174,28 @@ public final class ForceModel implements Acceleration {
 
     /** Returns the only static force, if that is an inverse-square law among a few bodies. */
     public Optional<FewBodyTerm> soleTerm() {
-        return statics.length == 1 && parts[statics[0]].term instanceof FewBodyTerm term
+        return leadingTerm().filter(term -> statics.length == 1);
+    }
+
+    /** Returns the first static force, if that is such a law. */
+    public Optional<FewBodyTerm> leadingTerm() {
+        return statics.length > 0 && parts[statics[0]].term instanceof FewBodyTerm term
                 ? Optional.of(term)
                 : Optional.empty();
+    }
+
+    /** Returns the static laws after that one, if there are any and they suit a fused kick. */
+    public Optional<FurtherLaws> furtherLaws() {
+        List<ArrayTerm> further = IntStream.of(statics)
+                .skip(1)
+                .mapToObj(part -> parts[part].term)
+                .filter(ArrayTerm.class::isInstance)
+                .map(ArrayTerm.class::cast)
+                .filter(term -> term.arrays().count() == layout.end())
+                .toList();
+        return leadingTerm()
+                .filter(term -> !further.isEmpty() && further.size() == statics.length - 1)
+                .map(term -> new FurtherLaws(this, further));
     }
 
     /** Returns the one-entry array that counts evaluations, to be saved and restored with the state. */
@@ -231,7 +250,7 @@ public final class ForceModel implements Acceleration {
     /** Completes the rates of work at the last evaluation of the dynamic laws. */
     public void addWork() {
         for (int part : dynamics) {
-            parts[part].term.addWork();
+            addWork(part);
         }
     }
 
@@ -254,7 +273,15 @@ public final class ForceModel implements Acceleration {
 
     void addWithWork(int part, double[] q, double[] v, double[] a) {
         add(part, q, v, a);
-        parts[part].term.addWork();
+        addWork(part);
+    }
+
+    private void addWork(int part) {
+        try {
+            parts[part].term.addWork();
+        } catch (Exception thrown) {
+            throw StepFailure.of(parts[part].force, thrown);
+        }
     }
 
     void addLinear(int part, double[] q, double[] v, double[] dq, double[] dv, double[] da) {

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.forces;
 
 import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.UpdateKernel;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -26,9 +27,10 @@ public final class ForceRecord {
         this.on = on;
     }
 
-    /** Returns the recorded acceleration at an index of the state arrays. */
-    public double at(int index) {
-        return main[index] + dynamic[index];
+    /** Does {@link UpdateKernel#roughness} on the recorded accelerations. */
+    public boolean roughness(
+            UpdateKernel kernel, double[] last, double[] earlier, double bound, Layout.Range range, double[] found) {
+        return kernel.roughness(main, dynamic, last, earlier, bound, range.from(), range.to(), found);
     }
 
     /** Records the same laws as a narrow model does. */

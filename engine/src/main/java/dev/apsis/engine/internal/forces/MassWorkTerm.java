@@ -7,6 +7,7 @@ import dev.apsis.engine.force.GeneralLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The energy that leaves with the masses, apart from that of the pair laws. It needs their rates, so it comes after the laws. */
 final class MassWorkTerm implements Term {
@@ -17,13 +18,22 @@ final class MassWorkTerm implements Term {
     private final Layout layout;
     private final Variables variables;
     private final int[] evolving;
+    private final Body[] stored;
 
     /** The fields, and the general laws whose energy does not count as work already. */
     private final List<Force> withEnergy;
 
+    // The motion at the last evaluation
+    private double[] q = {};
+    private double[] v = {};
+
     MassWorkTerm(Layout layout, List<Force> forces, Variables variables) {
         this.layout = layout;
         this.variables = variables;
+        stored = IntStream.of(layout.slots())
+                .mapToObj(layout::bodyIn)
+                .map(body -> body.withVariable(Body.WORK, Double.NaN))
+                .toArray(Body[]::new);
         evolving = layout.slotsOf(body -> Evolving.evolvesMass(forces, body));
         withEnergy = forces.stream()
                 .filter(force -> !PairPull.isPairLaw(force) && !Variables.sumsWorkOfAccelerations(force))
@@ -31,19 +41,28 @@ final class MassWorkTerm implements Term {
     }
 
     @Override
-    public void accelerate(double[] q, double[] v, double[] a) {
+    public void accelerate(double[] positions, double[] velocities, double[] a) {
+        q = positions;
+        v = velocities;
+        for (int slot : evolving) {
+            if (variables.values[variables.mass + slot] <= 0) {
+                throw StepFailure.noMassLeft(layout.bodyIn(slot).name());
+            }
+        }
+    }
+
+    @Override
+    public void addWork() {
         double fastest = 0;
         for (int slot : evolving) {
             double mass = variables.values[variables.mass + slot], rate = variables.rates[variables.mass + slot];
-            if (mass <= 0) {
-                throw StepFailure.noMassLeft(layout.bodyIn(slot).name());
-            }
+
             int y = slot + layout.stride(), z = y + layout.stride();
             variables.rates[variables.work + slot] += rate * (v[slot] * v[slot] + v[y] * v[y] + v[z] * v[z]) / 2;
             fastest = Math.max(fastest, Math.abs(rate / mass));
         }
         for (int sign = -1; sign <= 1 && fastest > 0 && !withEnergy.isEmpty(); sign += 2) {
-            addEnergies(bodiesAfter(sign * DIFFERENCE / fastest, q, v), sign * fastest / (2 * DIFFERENCE));
+            addEnergies(bodiesAfter(sign * DIFFERENCE / fastest), sign * fastest / (2 * DIFFERENCE));
         }
     }
 
@@ -52,15 +71,16 @@ final class MassWorkTerm implements Term {
     public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {}
 
     /** Returns the bodies by ascending id, with the masses that they would have a little later. */
-    private List<Body> bodiesAfter(double time, double[] q, double[] v) {
+    private List<Body> bodiesAfter(double time) {
         List<String> names = layout.bodies().variables();
         List<Body> bodies = new ArrayList<>();
         for (int slot : layout.slots()) {
             int y = slot + layout.stride(), z = y + layout.stride();
-            Body body = layout.bodyIn(slot);
+            Body body = stored[bodies.size()];
             body = body.fixed() ? body : body.at(q[slot], q[y], q[z]).moving(v[slot], v[y], v[z]);
             for (int variable = 0, at = slot; variable < names.size(); variable++, at += variables.row) {
-                if (!Double.isNaN(body.variable(names.get(variable)))) {
+                if (!Double.isNaN(body.variable(names.get(variable)))
+                        && !(body.isTestParticle() && at == variables.mass + slot)) {
                     boolean shifts = at == variables.mass + slot && Arrays.binarySearch(evolving, slot) >= 0;
                     body = body.withVariable(
                             names.get(variable), variables.values[at] + (shifts ? time * variables.rates[at] : 0));

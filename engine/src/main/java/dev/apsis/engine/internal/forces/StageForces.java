@@ -14,7 +14,7 @@ public final class StageForces {
     private final Layout layout;
 
     /** The inverse-square laws take the offsets apart from the start, so that a close pair keeps its digits. */
-    private final FewBodyTerm.LaneTerm[] gravity;
+    private final LaneGravity[] gravity;
 
     private final ForceModel others;
     private final boolean hasOthers;
@@ -43,8 +43,8 @@ public final class StageForces {
         layout = model.layout();
         gravity = model.terms().stream()
                 .filter(FewBodyTerm.class::isInstance)
-                .map(term -> FewBodyTerm.inLanes(Collections.nCopies(Lanes.COUNT, (FewBodyTerm) term)))
-                .toArray(FewBodyTerm.LaneTerm[]::new);
+                .map(term -> new LaneGravity(Collections.nCopies(Lanes.COUNT, (FewBodyTerm) term)))
+                .toArray(LaneGravity[]::new);
         others = ForceModel.sideBySide(
                 Collections.nCopies(Lanes.COUNT, model), term -> !(term instanceof FewBodyTerm), true);
         hasOthers = gravity.length < model.terms().size();
@@ -69,8 +69,8 @@ public final class StageForces {
         }
         int used = layout.end() * Lanes.COUNT;
         Kernels.WIDEST.update().clear(out, used);
-        for (FewBodyTerm.LaneTerm term : gravity) {
-            term.accelerate(start.q(), qOffset, out);
+        for (LaneGravity term : gravity) {
+            term.pull(start.q(), qOffset, out);
         }
         if (hasOthers) {
             others.accelerate(scratch.q, scratch.v, scratch.a);
@@ -101,7 +101,10 @@ public final class StageForces {
         }
         spread(tangent.q(), qOffset, scratch.dq);
         spread(tangent.v(), vOffset, scratch.dv);
-        byStage().linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
+        others.linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
+        for (LaneGravity term : gravity) {
+            term.linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
+        }
     }
 
     private ForceModel byStage() {

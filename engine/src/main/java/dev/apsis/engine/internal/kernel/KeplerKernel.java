@@ -16,6 +16,7 @@ import static java.lang.Math.fma;
 
 import dev.apsis.engine.internal.kepler.KeplerSolver;
 import dev.apsis.engine.internal.kepler.Stumpff;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
@@ -48,18 +49,55 @@ public class KeplerKernel {
     public final void drift(Phase phase, double[] k, double time, int from, int to, KeplerScratch scratch) {
         for (int first = from; first < to; first += BLOCK) {
             int count = Math.min(BLOCK, to - first);
-            guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
-            if (!solve(k, time, first, 0, count, scratch.values)) {
-                for (int n = 0; n < count; n += Lanes.COUNT) {
-                    retry(phase, k, time, first, n, Math.min(count, n + Lanes.COUNT), scratch);
-                }
-            }
+            prepare(phase, null, k, time, first, count, scratch);
             move(phase, k.length, first, count, scratch.values);
         }
     }
 
+    /** Does the same, and moves a tangent vector by the derivative of that. */
+    public final void drift(
+            Phase phase,
+            Phase tangent,
+            TangentKernel derivative,
+            double[] k,
+            double time,
+            int from,
+            int to,
+            KeplerScratch scratch) {
+        for (int first = from; first < to; first += BLOCK) {
+            int count = Math.min(BLOCK, to - first);
+            prepare(phase, tangent, k, time, first, count, scratch);
+            derivative.drift(phase, tangent, k, first, count, scratch.values);
+            move(phase, k.length, first, count, scratch.values);
+        }
+    }
+
+    private void prepare(
+            Phase phase,
+            @Nullable Phase tangent,
+            double[] k,
+            double time,
+            int first,
+            int count,
+            KeplerScratch scratch) {
+        guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
+        if (!solve(k, time, first, 0, count, scratch.values)) {
+            for (int n = 0; n < count; n += Lanes.COUNT) {
+                retry(phase, tangent, k, time, first, n, Math.min(count, n + Lanes.COUNT), scratch);
+            }
+        }
+    }
+
     /** Solves one group of lanes again if it needs that, so that a poor guess costs the others nothing. */
-    private void retry(Phase phase, double[] k, double time, int first, int from, int to, KeplerScratch scratch) {
+    private void retry(
+            Phase phase,
+            @Nullable Phase tangent,
+            double[] k,
+            double time,
+            int first,
+            int from,
+            int to,
+            KeplerScratch scratch) {
         boolean accurate = true;
         for (int n = from; n < to; n++) {
             accurate &= scratch.values[ERROR + n] <= 1;
@@ -68,7 +106,7 @@ public class KeplerKernel {
             accurate = solve(k, time, first, from, to, scratch.values);
         }
         if (!accurate) {
-            driftInaccurateSlots(phase, k, time, first, from, to, scratch);
+            driftInaccurateSlots(phase, tangent, k, time, first, from, to, scratch);
         }
     }
 
@@ -180,15 +218,28 @@ public class KeplerKernel {
 
     /** Moves the inaccurate slots by the general solver, and zeroes their f and g so that {@link #move} skips them. */
     private static void driftInaccurateSlots(
-            Phase phase, double[] k, double time, int first, int from, int to, KeplerScratch scratch) {
+            Phase phase,
+            @Nullable Phase tangent,
+            double[] k,
+            double time,
+            int first,
+            int from,
+            int to,
+            KeplerScratch scratch) {
         double[] work = scratch.values;
         for (int n = from; n < Lanes.padded(to); n++) {
             if (n < to && work[ERROR + n] <= 1) {
                 continue;
             }
-            work[F + n] = work[G + n] = work[F_DOT + n] = work[G_DOT + n] = 0;
+            work[F + n] =
+                    work[G + n] = work[F_DOT + n] = work[G_DOT + n] = work[ANOMALY + n] = work[CORRECTION + n] = 0;
             if (n < to) {
                 phase.read(first + n, scratch.state, 0);
+                if (tangent != null) {
+                    tangent.read(first + n, scratch.change, 0);
+                    scratch.solver.moveTangent(k[first + n], time, scratch.state, scratch.change);
+                    tangent.write(first + n, scratch.change, 0);
+                }
                 scratch.solver.change(k[first + n], time, scratch.state, scratch.change);
                 for (int axis = 0; axis < 3; axis++) {
                     int i = first + n + axis * k.length;

@@ -19,7 +19,10 @@ public final class KeplerScratch {
     static final int ERROR = 9 * BLOCK;
     static final int CORRECTION = 10 * BLOCK;
 
-    final double[] values = new double[11 * BLOCK];
+    /** Four rows for a tangent vector. */
+    static final int CHANGES = 11 * BLOCK;
+
+    final double[] values = new double[15 * BLOCK];
     final KeplerSolver solver = new KeplerSolver();
     final double[] state = new double[6];
     final double[] change = new double[6];

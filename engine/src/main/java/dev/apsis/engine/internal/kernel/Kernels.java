@@ -14,7 +14,9 @@ public record Kernels(
         EncounterKernel encounter,
         ProximityKernel proximity,
         MidpointKernel midpoint,
-        MatrixKernel matrix) {
+        MatrixKernel matrix,
+        TangentKernel tangent,
+        GrowthKernel growth) {
     /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
     static final String WIDTH_PROPERTY = "apsis.vector.bits";
 
@@ -30,7 +32,9 @@ public record Kernels(
             new EncounterKernel(),
             new ProximityKernel(),
             new MidpointKernel(),
-            new MatrixKernel());
+            new MatrixKernel(),
+            new TangentKernel(),
+            new GrowthKernel());
 
     /** The fastest that can run here. */
     public static final Kernels WIDEST = widest();

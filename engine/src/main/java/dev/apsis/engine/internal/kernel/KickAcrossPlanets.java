@@ -5,27 +5,29 @@ import static dev.apsis.engine.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.apsis.engine.force.BodyArrays;
 import jdk.incubator.vector.DoubleVector;
 
 /**
  * The kick of one system, with a planet in each lane. A running sum along the chain becomes a triangular matrix, whose
  * zeros change no bit. All constants lie in one array at fixed offsets, which spares C2 its registers and checks.
  */
-final class KickAcrossPlanets implements PlanetKick {
+public final class KickAcrossPlanets implements PlanetKick {
     private static final int ROW = GravityKernel.FEW_SOURCES;
 
     // Rows by planet
-    private static final int X = 0, Y = ROW, Z = 2 * ROW, AX = 3 * ROW, AY = 4 * ROW, AZ = 5 * ROW;
-    private static final int KEPLER = 6 * ROW, K = 7 * ROW, WEIGHT = 8 * ROW, RESPONSE = 9 * ROW;
-    private static final int INVERSE_INNER = 10 * ROW;
+    private static final int X = 0, Y = ROW, Z = 2 * ROW, IS_PLANET = 3 * ROW;
+    private static final int KEPLER = 4 * ROW, K = 5 * ROW, WEIGHT = 6 * ROW, RESPONSE = 7 * ROW;
+    private static final int INVERSE_INNER = 8 * ROW;
 
     // For each planet, a column of each of three matrices
-    private static final int SHARE = 11 * ROW, MASS = 12 * ROW, SOFTENING = 13 * ROW, COLUMNS = 3 * ROW;
+    private static final int SHARE = 9 * ROW, MASS = 10 * ROW, SOFTENING = 11 * ROW, COLUMNS = 3 * ROW;
 
     private final int planets;
     private final double starWeight;
     private final double softeningSquared;
     private final double[] work;
+    private final double[] ax = new double[ROW], ay = new double[ROW], az = new double[ROW];
 
     KickAcrossPlanets(Planets chain) {
         planets = chain.count();
@@ -34,6 +36,7 @@ final class KickAcrossPlanets implements PlanetKick {
         work = new double[SHARE + planets * COLUMNS];
         for (int j = 0; j < planets; j++) {
             work[K + j] = chain.k()[j];
+            work[IS_PLANET + j] = 1;
             work[WEIGHT + j] = chain.weight()[j];
             work[RESPONSE + j] = chain.response()[j];
             work[INVERSE_INNER + j] = chain.inverseInner()[j];
@@ -48,8 +51,26 @@ final class KickAcrossPlanets implements PlanetKick {
     @Override
     public void apply(Phase phase, double time) {
         unfold(phase.q(), work, planets);
-        pull(work, planets, starWeight, softeningSquared);
-        foldAndKick(phase, work, planets, time);
+        pull(work, planets, starWeight, softeningSquared, ax, ay, az);
+        foldAndKick(phase, work, ax, ay, az, planets, time);
+    }
+
+    /** Does the first half of a kick into the arrays of another law, which can then add to the accelerations. */
+    public void pull(Phase phase, BodyArrays bodies) {
+        unfold(phase.q(), work, planets);
+        for (int i = 0, end = Math.min(planets, ROW); i < end; i += WIDTH) {
+            // The slot after the last planet's is the star's, at the origin.
+            DoubleVector planet = fromArray(DOUBLES, work, IS_PLANET + i);
+            fromArray(DOUBLES, work, X + i).mul(planet).intoArray(bodies.x(), i);
+            fromArray(DOUBLES, work, Y + i).mul(planet).intoArray(bodies.y(), i);
+            fromArray(DOUBLES, work, Z + i).mul(planet).intoArray(bodies.z(), i);
+        }
+        pull(work, planets, starWeight, softeningSquared, bodies.ax(), bodies.ay(), bodies.az());
+    }
+
+    /** Does the second half, with the accelerations of all laws. */
+    public void kick(Phase phase, BodyArrays bodies, double time) {
+        foldAndKick(phase, work, bodies.ax(), bodies.ay(), bodies.az(), planets, time);
     }
 
     private static void unfold(double[] q, double[] work, int planets) {
@@ -79,7 +100,14 @@ final class KickAcrossPlanets implements PlanetKick {
         }
     }
 
-    private static void pull(double[] work, int planets, double starWeight, double softeningSquared) {
+    private static void pull(
+            double[] work,
+            int planets,
+            double starWeight,
+            double softeningSquared,
+            double[] ax,
+            double[] ay,
+            double[] az) {
         int end = Math.min(planets, ROW);
         DoubleVector zero = broadcast(DOUBLES, 0.0), one = broadcast(DOUBLES, 1.0);
         for (int i = 0; i < end; i += WIDTH) {
@@ -105,13 +133,14 @@ final class KickAcrossPlanets implements PlanetKick {
                 gz = f.fma(dz, gz);
             }
             DoubleVector response = fromArray(DOUBLES, work, RESPONSE + i);
-            response.fma(star.fma(x, gx), zero).intoArray(work, AX + i);
-            response.fma(star.fma(y, gy), zero).intoArray(work, AY + i);
-            response.fma(star.fma(z, gz), zero).intoArray(work, AZ + i);
+            response.fma(star.fma(x, gx), zero).intoArray(ax, i);
+            response.fma(star.fma(y, gy), zero).intoArray(ay, i);
+            response.fma(star.fma(z, gz), zero).intoArray(az, i);
         }
     }
 
-    private static void foldAndKick(Phase phase, double[] work, int planets, double time) {
+    private static void foldAndKick(
+            Phase phase, double[] work, double[] ax, double[] ay, double[] az, int planets, double time) {
         double[] q = phase.q(), v = phase.v(), low = phase.vLow();
         int stride = q.length / 3, end = Math.min(planets, ROW);
         DoubleVector step = broadcast(DOUBLES, time);
@@ -119,21 +148,21 @@ final class KickAcrossPlanets implements PlanetKick {
             DoubleVector x = broadcast(DOUBLES, 0.0), y = x, z = x;
             for (int j = end - 1; j >= 0; j--) {
                 DoubleVector mass = fromArray(DOUBLES, work, MASS + j * COLUMNS + i);
-                x = mass.fma(broadcast(DOUBLES, work[AX + j]), x);
-                y = mass.fma(broadcast(DOUBLES, work[AY + j]), y);
-                z = mass.fma(broadcast(DOUBLES, work[AZ + j]), z);
+                x = mass.fma(broadcast(DOUBLES, ax[j]), x);
+                y = mass.fma(broadcast(DOUBLES, ay[j]), y);
+                z = mass.fma(broadcast(DOUBLES, az[j]), z);
             }
             int iy = i + stride, iz = iy + stride;
             DoubleVector inner = fromArray(DOUBLES, work, INVERSE_INNER + i),
                     kepler = fromArray(DOUBLES, work, KEPLER + i);
             DoubleVector dx = step.fma(
-                    kepler.fma(fromArray(DOUBLES, q, i), inner.fma(x, fromArray(DOUBLES, work, AX + i))),
+                    kepler.fma(fromArray(DOUBLES, q, i), inner.fma(x, fromArray(DOUBLES, ax, i))),
                     fromArray(DOUBLES, low, i));
             DoubleVector dy = step.fma(
-                    kepler.fma(fromArray(DOUBLES, q, iy), inner.fma(y, fromArray(DOUBLES, work, AY + i))),
+                    kepler.fma(fromArray(DOUBLES, q, iy), inner.fma(y, fromArray(DOUBLES, ay, i))),
                     fromArray(DOUBLES, low, iy));
             DoubleVector dz = step.fma(
-                    kepler.fma(fromArray(DOUBLES, q, iz), inner.fma(z, fromArray(DOUBLES, work, AZ + i))),
+                    kepler.fma(fromArray(DOUBLES, q, iz), inner.fma(z, fromArray(DOUBLES, az, i))),
                     fromArray(DOUBLES, low, iz));
             DoubleVector vx = fromArray(DOUBLES, v, i),
                     vy = fromArray(DOUBLES, v, iy),

@@ -76,6 +76,10 @@ public final class LaneScreen {
 
     /** Returns a bit for each lane in which something was found since the last call. */
     public int takeFound() {
+        return take(flags);
+    }
+
+    static int take(double[] flags) {
         int found = 0;
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
             if (flags[lane] != 0) {

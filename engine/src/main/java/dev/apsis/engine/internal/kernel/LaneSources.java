@@ -7,6 +7,7 @@ public final class LaneSources {
     static final int WEIGHT = 6 * Y, GX = 7 * Y, GY = 8 * Y, GZ = 9 * Y, RECORD = 10 * Y;
 
     final int count;
+    final double[] weight;
     final double[] response;
     final double[] softeningSquared;
     final double[] records;
@@ -14,6 +15,7 @@ public final class LaneSources {
     /** Takes the first {@code count} slots as sources. The other arrays hold eight lanes for each value. */
     public LaneSources(int count, double[] weight, double[] response, double[] softeningSquared) {
         this.count = count;
+        this.weight = weight;
         this.response = response;
         this.softeningSquared = softeningSquared;
         records = new double[count * RECORD];

@@ -1,7 +1,5 @@
 package dev.apsis.engine.internal.kernel;
 
-import java.util.List;
-
 /**
  * Positions and velocities, each with the low part that its compensated sum has yet to absorb.
  *
@@ -20,13 +18,12 @@ public record Phase(double[] q, double[] v, double[] qLow, double[] vLow) {
         return new Phase(new double[3 * stride], new double[3 * stride], new double[0], new double[0]);
     }
 
-    /** Lays eight phases side by side. */
-    public static Phase interleave(List<Phase> members) {
-        return new Phase(
-                Lanes.interleave(members, Phase::q),
-                Lanes.interleave(members, Phase::v),
-                Lanes.interleave(members, Phase::qLow),
-                Lanes.interleave(members, Phase::vLow));
+    /** Copies one lane of this wide phase in. */
+    public void insert(int lane, Phase member) {
+        Lanes.insert(member.q, lane, q);
+        Lanes.insert(member.v, lane, v);
+        Lanes.insert(member.qLow, lane, qLow);
+        Lanes.insert(member.vLow, lane, vLow);
     }
 
     /** Copies one lane of this wide phase out. */

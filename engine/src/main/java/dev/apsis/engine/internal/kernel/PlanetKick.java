@@ -1,7 +1,7 @@
 package dev.apsis.engine.internal.kernel;
 
 /**
- * The whole kick of a Kepler splitting, for planets that feel one inverse-square law and nothing else. It does what
+ * The whole kick of a Kepler splitting, for planets under one inverse-square law. It does what
  * {@link ChainKernel#unfold}, {@link GravityKernel#pull}, {@link ChainKernel#fold} and {@link
  * UpdateKernel#kickWithPerturbation} do in turn, and gives their bits. For so few bodies, going from one of those to the
  * next costs more than their arithmetic. It needs vectors.

@@ -25,7 +25,9 @@ final class Species {
                 new VectorEncounterKernel(),
                 new VectorProximityKernel(),
                 new VectorMidpointKernel(),
-                new VectorMatrixKernel());
+                new VectorMatrixKernel(),
+                new VectorTangentKernel(),
+                new VectorGrowthKernel());
     }
 
     private static VectorSpecies<Double> choose() {

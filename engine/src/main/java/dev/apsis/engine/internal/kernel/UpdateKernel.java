@@ -125,4 +125,43 @@ public class UpdateKernel {
             }
         }
     }
+
+    /**
+     * Takes the second difference of the sum of two accelerations with the last two sums, and moves those on. Returns whether its
+     * square is above a bound times that of the middle one in any slot.
+     *
+     * @param found receives by how much, the square itself, and that of the earliest acceleration
+     */
+    public boolean roughness(
+            double[] main,
+            double[] dynamic,
+            double[] last,
+            double[] earlier,
+            double bound,
+            int from,
+            int to,
+            double[] found) {
+        boolean any = false;
+        for (int i = from, stride = last.length / 3; i < to; i++) {
+            double x = main[i] + dynamic[i],
+                    y = main[i + stride] + dynamic[i + stride],
+                    z = main[i + 2 * stride] + dynamic[i + 2 * stride];
+            double lastX = last[i], lastY = last[i + stride], lastZ = last[i + 2 * stride];
+            double firstX = earlier[i], firstY = earlier[i + stride], firstZ = earlier[i + 2 * stride];
+            double dx = x - 2 * lastX + firstX, dy = y - 2 * lastY + firstY, dz = z - 2 * lastZ + firstZ;
+            double curvature = dx * dx + dy * dy + dz * dz,
+                    excess = curvature - (lastX * lastX + lastY * lastY + lastZ * lastZ) * bound;
+            found[i] = excess;
+            found[i + stride] = curvature;
+            found[i + 2 * stride] = firstX * firstX + firstY * firstY + firstZ * firstZ;
+            earlier[i] = lastX;
+            earlier[i + stride] = lastY;
+            earlier[i + 2 * stride] = lastZ;
+            last[i] = x;
+            last[i + stride] = y;
+            last[i + 2 * stride] = z;
+            any |= excess > 0;
+        }
+        return any;
+    }
 }

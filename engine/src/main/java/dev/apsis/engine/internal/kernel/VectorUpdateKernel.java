@@ -163,4 +163,48 @@ final class VectorUpdateKernel extends UpdateKernel {
             }
         }
     }
+
+    @Override
+    public boolean roughness(
+            double[] main,
+            double[] dynamic,
+            double[] last,
+            double[] earlier,
+            double bound,
+            int from,
+            int to,
+            double[] found) {
+        boolean any = false;
+        for (int i = from, stride = last.length / 3; i < to; i += WIDTH) {
+            DoubleVector x = fromArray(DOUBLES, main, i).add(fromArray(DOUBLES, dynamic, i)),
+                    y = fromArray(DOUBLES, main, i + stride).add(fromArray(DOUBLES, dynamic, i + stride)),
+                    z = fromArray(DOUBLES, main, i + 2 * stride).add(fromArray(DOUBLES, dynamic, i + 2 * stride));
+            DoubleVector lastX = fromArray(DOUBLES, last, i),
+                    lastY = fromArray(DOUBLES, last, i + stride),
+                    lastZ = fromArray(DOUBLES, last, i + 2 * stride);
+            DoubleVector firstX = fromArray(DOUBLES, earlier, i),
+                    firstY = fromArray(DOUBLES, earlier, i + stride),
+                    firstZ = fromArray(DOUBLES, earlier, i + 2 * stride);
+            DoubleVector dx = x.sub(lastX.mul(2.0)).add(firstX),
+                    dy = y.sub(lastY.mul(2.0)).add(firstY),
+                    dz = z.sub(lastZ.mul(2.0)).add(firstZ);
+            DoubleVector curvature = dx.mul(dx).add(dy.mul(dy)).add(dz.mul(dz)),
+                    excess =
+                            curvature.sub(lastX.mul(lastX)
+                                    .add(lastY.mul(lastY))
+                                    .add(lastZ.mul(lastZ))
+                                    .mul(bound));
+            excess.intoArray(found, i);
+            curvature.intoArray(found, i + stride);
+            firstX.mul(firstX).add(firstY.mul(firstY)).add(firstZ.mul(firstZ)).intoArray(found, i + 2 * stride);
+            lastX.intoArray(earlier, i);
+            lastY.intoArray(earlier, i + stride);
+            lastZ.intoArray(earlier, i + 2 * stride);
+            x.intoArray(last, i);
+            y.intoArray(last, i + stride);
+            z.intoArray(last, i + 2 * stride);
+            any |= broadcast(DOUBLES, 0.0).lt(excess).anyTrue();
+        }
+        return any;
+    }
 }

@@ -2,11 +2,13 @@ package dev.apsis.engine.internal.resolution;
 
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.ForceRecord;
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Warning;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +25,19 @@ final class LawWatcher {
 
     private static final int BURST = 32, BURST_EVERY = 2048;
 
+    /** So many bodies are measured at once, and looked at one by one if any is rough. */
+    private static final int BLOCK = 32;
+
     private final Stepper stepper;
     private final StepLimit limit;
     private final Alarms alarms;
     private final @Nullable PassWatcher passes;
     private final boolean cluster;
     private final double roughest;
-    private final boolean timed;
+    private final @Nullable TimeProbe probe;
     private final double[] contraction;
-    private final int[] slots;
-    private final int[] phaseSlots;
+    private final double[] found;
+    private final Layout.Range[] blocks;
     private final ForceRecord latest;
     private final double[] last;
     private final double[] earlier;
@@ -53,30 +58,36 @@ final class LawWatcher {
         this.passes = passes;
         this.cluster = cluster;
         roughest = cluster || limit.samples() > 1 ? SPIKE : limit.isCautious() ? 0.8 : 1;
-        slots = IntStream.of(stepper.layout().slots())
-                .filter(stepper.layout()::moves)
-                .toArray();
-        phaseSlots = IntStream.of(slots).map(stepper::phaseSlot).toArray();
         stepper.forces().record(laws);
         latest = stepper.forces().record();
         last = new double[3 * stepper.layout().stride()];
         earlier = new double[last.length];
+        found = new double[last.length];
+        blocks = Stream.of(stepper.layout().moving())
+                .flatMap(range -> IntStream.iterate(range.from(), from -> from < range.to(), from -> from + BLOCK)
+                        .mapToObj(from -> new Layout.Range(from, Math.min(range.to(), from + BLOCK))))
+                .toArray(Layout.Range[]::new);
         contraction = stepper.implicitKick().map(ImplicitKick::contraction).orElse(new double[0]);
-        timed = stepper.forces().laws().stream().anyMatch(force -> force.law().dependsOnTime());
+        probe = stepper.forces().laws().stream().anyMatch(force -> force.law().dependsOnTime())
+                ? new TimeProbe(stepper, limit, alarms)
+                : null;
         stepper.state().add("force samples", samples);
-        stepper.state().addPerBody("force history", 1, last, earlier);
+        stepper.state().addPerSlot("force history", 1, last, earlier);
     }
 
     /** Returns how many steps may be taken before the next {@link #look}, and prepares for them. */
     long stepsToLook() {
         long within = stepper.steps() % BURST_EVERY;
-        boolean measures = within < BURST || timed || passes == null || !passes.isRegular();
+        boolean measures = within < BURST || probe != null || passes == null || !passes.isRegular();
         latest.setOn(measures);
         return measures ? 1 : BURST_EVERY - within;
     }
 
     /** Looks at the step just taken, if it was measured. */
     void look() {
+        if (probe != null && stepper.steps() % TimeProbe.PERIOD == 0) {
+            probe.look();
+        }
         judgeKicks();
         if (!latest.isOn()) {
             return;
@@ -88,19 +99,18 @@ final class LawWatcher {
         double notable = cluster ? roughest / 4 : Math.min(roughest, limit.strong()) / 4,
                 bound = notable * notable * notable * notable;
         boolean ready = samples[0] == 2;
-        for (int body = 0; body < slots.length; body++) {
-            double curvature = 0, now = 0, before = 0, first = 0;
-            for (int i = slots[body], j = phaseSlots[body]; i < last.length; i += stride, j += stride) {
-                double value = latest.at(i), difference = value - 2 * last[j] + earlier[j];
-                curvature += difference * difference;
-                now += value * value;
-                before += last[j] * last[j];
-                first += earlier[j] * earlier[j];
-                earlier[j] = last[j];
-                last[j] = value;
-            }
-            if (curvature > bound * before && ready) {
-                judge(slots[body], curvature, Math.max(now, Math.max(before, first)));
+        for (Layout.Range range : blocks) {
+            if (latest.roughness(stepper.forces().kernels().update(), last, earlier, bound, range, found) && ready) {
+                for (int slot = range.from(); slot < range.to(); slot++) {
+                    if (found[slot] > 0) {
+                        judge(
+                                slot,
+                                found[slot + stride],
+                                Math.max(
+                                        Math.max(squared(last, slot), squared(earlier, slot)),
+                                        found[slot + 2 * stride]));
+                    }
+                }
             }
         }
         samples[0] = Math.min(2, samples[0] + 1);
@@ -117,6 +127,11 @@ final class LawWatcher {
                     -1,
                     stepper.integrator().step() * Math.min(limit.strong(), 0.5) / (2 * contraction[0]));
         }
+    }
+
+    private static double squared(double[] a, int slot) {
+        int y = slot + a.length / 3, z = y + a.length / 3;
+        return a[slot] * a[slot] + a[y] * a[y] + a[z] * a[z];
     }
 
     private void judge(int slot, double squaredCurvature, double squaredSize) {

@@ -37,12 +37,14 @@ public final class Identity {
     private final Integrator integrator;
     private final EventRules rules;
     private final boolean megno;
+    private final boolean ofEach;
 
     // Worked out on first use, because most simulations are never saved
     private final List<String> descriptions = new ArrayList<>();
     private final List<double[]> lawValues = new ArrayList<>();
 
-    public Identity(BodySystem system, Integrator integrator, EventRules rules, boolean megno) {
+    public Identity(BodySystem system, Integrator integrator, EventRules rules, boolean megno, boolean ofEach) {
+        this.ofEach = ofEach;
         this.system = system;
         this.integrator = integrator;
         this.rules = rules;
@@ -60,7 +62,10 @@ public final class Identity {
                     + (method == Method.HYBRID ? " with " + text(integrator.hillRadii()) + " Hill radii" : "")
                     + (method == Method.WISDOM_HOLMAN && !integrator.corrector() ? " without its corrector" : ""));
             descriptions.add("event rules with the checksum " + checksum(describe(rules)));
-            descriptions.add(megno ? "a run with MEGNO" : "a run without MEGNO");
+            descriptions.add(
+                    ofEach
+                            ? "a run with MEGNO for each test particle"
+                            : megno ? "a run with MEGNO" : "a run without MEGNO");
             descriptions.add(
                     "the laws " + system.forces().stream().map(Force::name).toList());
             for (Force force : system.forces()) {

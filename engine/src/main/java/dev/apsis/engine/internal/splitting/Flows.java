@@ -61,10 +61,12 @@ final class Flows {
             ForceModel forces,
             Phase phase,
             @Nullable Phase tangent) {
-        if (tangent == null && models.stream().allMatch(model -> PlanetFlow.suits(chains.get(0), model))) {
+        if (tangent == null
+                && models.stream().allMatch(model -> PlanetFlow.suits(chains.get(0), model, models.size()))) {
             return new PlanetFlow(chains, models, forces, phase);
         }
-        KeplerFlow kepler = new KeplerFlow(chains, forces.kernels(), forces, phase);
-        return tangent == null ? kepler : new FlowWithTangent(kepler, new KeplerTangentFlow(kepler, forces, tangent));
+        return tangent == null
+                ? new KeplerFlow(chains, forces.kernels(), forces, phase)
+                : new KeplerTangentFlow(chains, models, forces, phase, tangent);
     }
 }

@@ -212,17 +212,17 @@ final class JacobiChain implements Coordinates {
 
     @Override
     public void read(Phase phase, int slot, double[] motions, int at) {
-        int stride = layout.stride();
-        for (int part = 0; part < 6; part++) {
-            double[] values = part < 3 ? phase.q() : phase.v(), levels = part < 3 ? qLevels : vLevels;
-            int axis = part % 3, row = axis * inverseInner.length, i = axis * stride + slot;
-            double central = values[axis * stride + layout.spare()] - levels[row + satellites.first];
-            motions[at + part] = slot == centre
+        read(phase.q(), qLevels, qUnfolded, slot, motions, at);
+        read(phase.v(), vLevels, vUnfolded, slot, motions, at + 3);
+    }
+
+    private void read(double[] values, double[] levels, double[] unfolded, int slot, double[] motions, int at) {
+        for (int axis = 0, stride = layout.stride(), spare = layout.spare(); axis < 3; axis++) {
+            int row = axis * inverseInner.length, i = axis * stride + slot;
+            double central = values[axis * stride + spare] - levels[row + satellites.first];
+            motions[at + axis] = slot == centre
                     ? central
-                    : central
-                            + (slot >= links
-                                    ? values[i] + levels[row + slotLevel[slot]]
-                                    : part < 3 ? qUnfolded[i] : vUnfolded[i]);
+                    : central + (slot >= links ? values[i] + levels[row + slotLevel[slot]] : unfolded[i]);
         }
     }
 

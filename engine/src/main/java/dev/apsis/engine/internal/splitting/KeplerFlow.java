@@ -25,21 +25,18 @@ class KeplerFlow implements Flow {
 
     final double[] a;
 
-    private final int width;
+    final int width;
+    final KeplerScratch scratch = new KeplerScratch();
     private final int spare;
     private final Acceleration acceleration;
-    private final KeplerScratch scratch = new KeplerScratch();
 
     /** Takes one chain, or eight of one shape to step side by side. */
     KeplerFlow(List<JacobiChain> chains, Kernels kernels, Acceleration acceleration, Phase phase) {
-        this(chains, kernels, acceleration, phase, Lanes.join(chains, JacobiChain::fixedPositions));
-    }
 
-    KeplerFlow(List<JacobiChain> chains, Kernels kernels, Acceleration acceleration, Phase phase, double[] q) {
         this.kernels = kernels;
         this.acceleration = acceleration;
         this.phase = phase;
-        this.q = q;
+        q = Lanes.join(chains, JacobiChain::fixedPositions);
         chain = chains.get(0);
         frame = new JacobiFrame(chains, kernels, chain.inertial);
         width = chains.size();
@@ -49,15 +46,15 @@ class KeplerFlow implements Flow {
     }
 
     @Override
-    public final void drift(double time) {
+    public void drift(double time) {
         for (Layout.Range range : frame.orbiting) {
-            driftRange(time, range.from() * width, range.to() * width);
+            kernels.kepler().drift(phase, k, time, range.from() * width, range.to() * width, scratch);
         }
-        kernels.update().advance(phase.q(), phase.qLow(), phase.v(), time, spare, spare + width);
+        driftCentre(phase, time);
     }
 
-    void driftRange(double time, int from, int to) {
-        kernels.kepler().drift(phase, k, time, from, to, scratch);
+    final void driftCentre(Phase moved, double time) {
+        kernels.update().advance(moved.q(), moved.qLow(), moved.v(), time, spare, spare + width);
     }
 
     @Override
@@ -69,11 +66,14 @@ class KeplerFlow implements Flow {
         acceleration.at(q, a);
         frame.fold(phase, a, time);
         for (int range = chain.chainIsKeplerian ? 1 : 0; range < frame.orbiting.length; range++) {
-            kickRange(time, frame.orbiting[range].from() * width, frame.orbiting[range].to() * width);
+            kernels.update()
+                    .kickWithPerturbation(
+                            phase,
+                            k,
+                            a,
+                            time,
+                            frame.orbiting[range].from() * width,
+                            frame.orbiting[range].to() * width);
         }
-    }
-
-    void kickRange(double time, int from, int to) {
-        kernels.update().kickWithPerturbation(phase, k, a, time, from, to);
     }
 }

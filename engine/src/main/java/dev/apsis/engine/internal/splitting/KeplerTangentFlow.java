@@ -1,55 +1,80 @@
 package dev.apsis.engine.internal.splitting;
 
 import dev.apsis.engine.internal.forces.ForceModel;
-import dev.apsis.engine.internal.kepler.KeplerSolver;
-import dev.apsis.engine.internal.kernel.GravityKernel;
-import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.kernel.PlanetKick;
+import dev.apsis.engine.internal.kernel.TangentKickAcrossSystems;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The derivative of a {@link KeplerFlow}, acting on a tangent vector. The changes of coordinates are linear, so it shares them. */
+/** A {@link KeplerFlow} that also moves a tangent vector by its derivative. The changes of coordinates are linear, so both share them. */
 final class KeplerTangentFlow extends KeplerFlow {
-    private final Phase base;
-    private final KeplerSolver solver = new KeplerSolver();
-    private final double[] state = new double[6];
-    private final double[] displacement = new double[6];
 
-    KeplerTangentFlow(KeplerFlow flow, ForceModel forces, Phase tangent) {
-        super(
-                List.of(flow.chain),
-                Kernels.SCALAR,
-                (dq, da) -> forces.lineariseStatic(flow.q, dq, da),
-                tangent,
-                new double[flow.q.length]);
-        base = flow.phase;
+    private final ForceModel forces;
+    private final Phase tangent;
+    private final double[] dq;
+    private final double[] da;
+
+    // The fused kicks, for a star and its planets in eight systems
+    private final @Nullable PlanetKick fused;
+    private final @Nullable TangentKickAcrossSystems fusedTangent;
+
+    KeplerTangentFlow(
+            List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase, Phase tangent) {
+        super(chains, forces.kernels(), forces, phase);
+        this.forces = forces;
+        this.tangent = tangent;
+        dq = new double[q.length];
+        da = new double[q.length];
+        boolean fuses = width > 1 && models.stream().allMatch(model -> PlanetFlow.suits(chain, model, width));
+        fused = fuses ? PlanetKick.of(PlanetFlow.planets(this, models)) : null;
+        fusedTangent = fuses ? new TangentKickAcrossSystems(PlanetFlow.planets(this, models)) : null;
     }
 
     @Override
-    void driftRange(double time, int from, int to) {
-        for (int slot = from; slot < to; slot++) {
-            base.read(slot, state, 0);
-            phase.read(slot, displacement, 0);
-            solver.moveTangent(k[slot], time, state, displacement);
-            phase.write(slot, displacement, 0);
+    public void drift(double time) {
+        for (Layout.Range range : frame.orbiting) {
+            kernels.kepler()
+                    .drift(
+                            phase,
+                            tangent,
+                            kernels.tangent(),
+                            k,
+                            time,
+                            range.from() * width,
+                            range.to() * width,
+                            scratch);
         }
+        driftCentre(phase, time);
+        driftCentre(tangent, time);
     }
 
-    /** The change in k q / r^3 is k (dq - 3 (q . dq) q / r^2) / r^3. */
     @Override
-    void kickRange(double time, int from, int to) {
-        for (int slot = from; slot < to; slot++) {
-            base.read(slot, state, 0);
-            phase.read(slot, displacement, 0);
-            double squared = state[0] * state[0] + state[1] * state[1] + state[2] * state[2];
-            double along = 3
-                    * (state[0] * displacement[0] + state[1] * displacement[1] + state[2] * displacement[2])
-                    / squared;
-            double pull = GravityKernel.overCube(k[slot], squared);
-            for (int axis = 0; axis < 3; axis++) {
-                displacement[axis + 3] +=
-                        time * (a[axis * k.length + slot] + pull * (displacement[axis] - along * state[axis]));
-            }
-            phase.write(slot, displacement, 0);
+    public void kick(double time) {
+        if (chain.isKeplerian()) {
+            return;
+        }
+        if (fused != null && fusedTangent != null) {
+            fused.apply(phase, time);
+            fusedTangent.apply(phase, tangent, time);
+            forces.count(1);
+            return;
+        }
+        super.kick(time);
+        frame.positions(tangent.q(), dq);
+        forces.lineariseStatic(q, dq, da);
+        frame.fold(tangent, da, time);
+        for (int range = chain.chainIsKeplerian ? 1 : 0; range < frame.orbiting.length; range++) {
+            kernels.tangent()
+                    .kick(
+                            phase.q(),
+                            tangent,
+                            k,
+                            da,
+                            time,
+                            frame.orbiting[range].from() * width,
+                            frame.orbiting[range].to() * width);
         }
     }
 }

@@ -2,45 +2,67 @@ package dev.apsis.engine.internal.splitting;
 
 import dev.apsis.engine.internal.forces.FewBodyTerm;
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.FurtherLaws;
 import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.KickAcrossPlanets;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.PlanetKick;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A Kepler flow that kicks with one fused kernel, for a star and its planets alone. It has the general flow's bits. */
+/** A Kepler flow that kicks with one fused kernel, for a star and its planets. One system may have further laws. It has the general flow's bits. */
 final class PlanetFlow extends KeplerFlow {
     private final ForceModel forces;
     private final PlanetKick fused;
+    private final @Nullable FurtherLaws further;
 
     PlanetFlow(List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase) {
         super(chains, Kernels.WIDEST, forces, phase);
         this.forces = forces;
+        further = models.get(0).furtherLaws().orElse(null);
+        if (further != null) {
+            // The star stays at the origin.
+            Stream.of(
+                            further.arrays().x(),
+                            further.arrays().y(),
+                            further.arrays().z())
+                    .forEach(row -> Arrays.fill(row, 0));
+        }
+        fused = PlanetKick.of(planets(this, models));
+    }
+
+    /** Returns the constants of a flow that {@link #suits}, for the fused kernels. */
+    static PlanetKick.Planets planets(KeplerFlow flow, List<ForceModel> models) {
+        int links = flow.chain.links;
         List<FewBodyTerm> terms =
-                models.stream().map(model -> model.soleTerm().orElseThrow()).toList();
-        fused = PlanetKick.of(new PlanetKick.Planets(
-                chain.links,
-                k,
-                frame.mass,
-                frame.share,
-                frame.inverseInner,
+                models.stream().map(model -> model.leadingTerm().orElseThrow()).toList();
+        return new PlanetKick.Planets(
+                links,
+                flow.k,
+                flow.frame.mass,
+                flow.frame.share,
+                flow.frame.inverseInner,
                 Lanes.join(
                         terms,
-                        term -> IntStream.rangeClosed(0, chain.links)
+                        term -> IntStream.rangeClosed(0, links)
                                 .mapToDouble(term::weight)
                                 .toArray()),
                 Lanes.join(
                         terms,
-                        term -> IntStream.range(0, chain.links)
+                        term -> IntStream.range(0, links)
                                 .mapToDouble(term::response)
                                 .toArray()),
-                Lanes.join(terms, term -> new double[] {term.softeningSquared()})));
+                Lanes.join(terms, term -> new double[] {term.softeningSquared()}));
     }
 
-    static boolean suits(JacobiChain chain, ForceModel forces) {
+    static boolean suits(JacobiChain chain, ForceModel forces, int width) {
         return forces.kernels().bits() > 0
-                && forces.soleTerm().isPresent()
+                && (forces.soleTerm().isPresent()
+                        || (width == 1 && forces.furtherLaws().isPresent()))
                 && !chain.inertial
                 && chain.links > 1
                 && !chain.nested
@@ -53,7 +75,12 @@ final class PlanetFlow extends KeplerFlow {
             super.kick(time);
             return;
         }
-        fused.apply(phase, time);
+        if (further != null && fused instanceof KickAcrossPlanets halves) {
+            halves.pull(phase, further.arrays());
+            halves.kick(phase, further.accelerate(), time);
+        } else {
+            fused.apply(phase, time);
+        }
         forces.count(1);
     }
 }

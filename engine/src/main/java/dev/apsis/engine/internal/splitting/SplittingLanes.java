@@ -4,11 +4,14 @@ import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
+import dev.apsis.engine.internal.stepper.KickFrame;
+import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.stepper.VariableState;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,64 +19,93 @@ import org.jspecify.annotations.Nullable;
 public final class SplittingLanes {
 
     private final List<SplittingStepper> steppers;
-    private final double step;
+    private final List<SplittingStepper> lanes;
     private final Phase phase;
+    private final @Nullable Phase tangent;
+    private final @Nullable TangentGrowth growth;
     private final VariableState variables;
     private final ForceModel forces;
     private final @Nullable ImplicitKick implicit;
     private final Flow flow;
+    private final LaneEvents events;
+    private double step;
     private double pending;
 
-    public SplittingLanes(List<SplittingStepper> steppers, double step) {
+    private SplittingLanes(List<SplittingStepper> steppers, List<Lookout> lookouts) {
         this.steppers = steppers;
-        this.step = step;
-        steppers.forEach(stepper -> stepper.enterMap(step));
-        List<SplittingStepper> lanes = new ArrayList<>(steppers);
-        lanes.addAll(Collections.nCopies(Lanes.COUNT - steppers.size(), steppers.get(0)));
-        phase = Phase.interleave(lanes.stream().map(SplittingStepper::phase).toList());
+        lanes = filled(steppers);
+        SplittingStepper first = steppers.get(0);
+        phase = Phase.at(new double[Lanes.COUNT * first.phase().q().length]);
+        tangent = first.tangent() == null ? null : phase.copy();
+        growth = tangent == null ? null : TangentGrowth.sideBySide(tangent, first.layout());
         variables = new VariableState(
                 lanes.stream().map(SplittingStepper::variables).toList());
         List<ForceModel> models = lanes.stream().map(Stepper::forces).toList();
         forces = ForceModel.sideBySide(models);
-        forces.record().follow(models.get(0).record());
+        forces.record().follow(first.forces().record());
         List<JacobiChain> chains = lanes.stream()
                 .flatMap(stepper -> Stream.ofNullable(stepper.chain))
                 .toList();
-        Flow plain = Flows.of(chains, models, forces, phase, null);
+        Flow plain = Flows.of(chains, models, forces, phase, tangent);
+        KickFrame frame = Flows.frame(chains, Lanes.COUNT, forces);
         implicit = forces.hasDynamicLaws()
                 ? new ImplicitKick(
-                        forces,
-                        lanes.stream().map(Stepper::layout).toList(),
-                        Flows.frame(chains, Lanes.COUNT, forces),
-                        phase,
-                        null,
-                        variables)
+                        forces, lanes.stream().map(Stepper::layout).toList(), frame, phase, tangent, variables)
                 : null;
-        flow = implicit == null ? plain : new DynamicFlow(plain, implicit, lanes, forces.kernels(), phase, null);
-        for (int lane = 0; implicit != null && lane < steppers.size(); lane++) {
-            Lanes.insert(steppers.get(lane).implicitKick().orElseThrow().contraction(), lane, implicit.contraction());
-        }
-        pending = steppers.get(0).status[SplittingStepper.PENDING_DRIFT];
+        flow = implicit == null ? plain : new DynamicFlow(plain, implicit, lanes, forces.kernels(), phase, tangent);
+        events = new LaneEvents(lanes, filled(lookouts), frame, phase);
     }
 
-    public void advance(long count) {
+    /** Takes over the states of some steppers, for steps of a signed length. The lanes of the last call serve again for the same steppers. */
+    public static SplittingLanes of(List<SplittingStepper> steppers, List<Lookout> lookouts, double step) {
+        SplittingLanes lanes = steppers.get(0).lastLanes;
+        if (lanes == null || !lanes.steppers.equals(steppers)) {
+            lanes = new SplittingLanes(steppers, lookouts);
+            // Old lanes would keep their ended members from being collected.
+            steppers.forEach(stepper -> stepper.lastLanes = null);
+            steppers.get(0).lastLanes = lanes;
+        }
+        lanes.insert(step);
+        return lanes;
+    }
+
+    /** Takes steps. Returns a bit for each lane in which one may have held an event, if they are screened. */
+    public int advance(long count, boolean screened) {
         boolean records = false;
         for (int lane = 0; lane < steppers.size(); lane++) {
             records |= steppers.get(lane).forces().record().isOn();
         }
         forces.record().setOn(records);
         forces.evaluations()[0] = 0;
-        pending = flow.advance(steppers.get(0).scheme, pending, step, count);
+        for (long left = count, batch = growth != null || screened ? 1 : count; left > 0; left -= batch) {
+            pending = flow.advance(steppers.get(0).scheme, pending, step, batch);
+            for (int lane = 0; lane < steppers.size() && implicit != null; lane++) {
+                steppers.get(lane).countInLane(step, batch);
+            }
+            if (growth != null && growth.record(step)) {
+                flow.clearCache();
+            }
+            if (screened) {
+                events.look();
+            }
+        }
         for (int lane = 0; lane < steppers.size(); lane++) {
             steppers.get(lane).forces().count((long) forces.evaluations()[0]);
-            steppers.get(lane).countInLane(step, count);
+            steppers.get(lane).countInLane(step, implicit == null ? count : 0);
         }
+        return screened ? events.takeFound() : 0;
     }
 
-    public void extract(int lane) {
+    /** Screens the state as it is, for the first half of the next step. */
+    public void screen() {
+        events.look();
+    }
+
+    /** Copies out what a watcher of the step reads. */
+    public void extractMotion(int lane) {
         SplittingStepper stepper = steppers.get(lane);
-        phase.extract(lane, stepper.phase());
-        variables.extract(lane, stepper.variables());
+        Lanes.extract(phase.q(), lane, stepper.phase().q());
+        Lanes.extract(phase.v(), lane, stepper.phase().v());
         if (stepper.forces().record().isOn()) {
             stepper.forces().record().extract(forces.record(), lane);
         }
@@ -84,6 +116,44 @@ public final class SplittingLanes {
                     stepper.implicitKick().orElseThrow().contraction());
         }
         stepper.status[SplittingStepper.PENDING_DRIFT] = pending;
+    }
+
+    public void extract(int lane) {
+        SplittingStepper stepper = steppers.get(lane);
+        extractMotion(lane);
+        phase.extract(lane, stepper.phase());
+        variables.extract(lane, stepper.variables());
+        if (tangent != null && growth != null) {
+            tangent.extract(lane, Objects.requireNonNull(stepper.tangent()));
+            growth.extract(lane, stepper.growth().orElseThrow());
+        }
         stepper.returnFromLane();
+    }
+
+    private void insert(double signedStep) {
+        step = signedStep;
+        steppers.forEach(stepper -> stepper.enterMap(signedStep));
+        for (int lane = 0; lane < Lanes.COUNT; lane++) {
+            SplittingStepper stepper = lanes.get(lane);
+            phase.insert(lane, stepper.phase());
+            variables.insert(lane, stepper.variables());
+            if (implicit != null) {
+                Lanes.insert(stepper.implicitKick().orElseThrow().contraction(), lane, implicit.contraction());
+            }
+            if (tangent != null && growth != null) {
+                tangent.insert(lane, Objects.requireNonNull(stepper.tangent()));
+                growth.insert(lane, stepper.growth().orElseThrow());
+            }
+        }
+        pending = steppers.get(0).status[SplittingStepper.PENDING_DRIFT];
+        flow.clearCache();
+        events.takeFound();
+    }
+
+    /** Spare lanes repeat the first. */
+    private static <T> List<T> filled(List<T> members) {
+        return IntStream.range(0, Lanes.COUNT)
+                .mapToObj(lane -> members.get(lane < members.size() ? lane : 0))
+                .toList();
     }
 }

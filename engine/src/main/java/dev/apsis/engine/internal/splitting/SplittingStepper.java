@@ -9,6 +9,7 @@ import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.stepper.VariableState;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
@@ -29,6 +30,11 @@ public final class SplittingStepper extends Stepper {
     final Scheme scheme;
     final @Nullable JacobiChain chain;
     final double[] status = new double[2];
+
+    /** The lanes in which this stepper was last the first. */
+    @Nullable
+    SplittingLanes lastLanes;
+
     private final Flow flow;
     private final @Nullable ImplicitKick implicit;
 
@@ -124,6 +130,7 @@ public final class SplittingStepper extends Stepper {
                 && other.fitsALane()
                 && integrator.withAutomatic(other.integrator.automatic()).equals(other.integrator)
                 && Arrays.equals(status, other.status)
+                && (tangent == null) == (other.tangent == null)
                 && layout.hasShapeOf(other.layout)
                 && forces.matches(other.forces)
                 && Arrays.equals(variables.evolving, other.variables.evolving)
@@ -132,7 +139,9 @@ public final class SplittingStepper extends Stepper {
 
     /** Large systems fill the lanes by themselves. One whose masses evolve must be looked at after each step. */
     private boolean fitsALane() {
-        return tangent == null && layout.sources() <= GravityKernel.FEW_SOURCES && !massesEvolve();
+        return growth().filter(TangentGrowth::isOfEachParticle).isEmpty()
+                && layout.sources() <= GravityKernel.FEW_SOURCES
+                && !massesEvolve();
     }
 
     Phase phase() {
@@ -143,9 +152,9 @@ public final class SplittingStepper extends Stepper {
         return variables;
     }
 
-    /** Counts steps that were taken in a lane. */
-    void countInLane(double step, long count) {
-        count(step, count);
+    @Nullable
+    Phase tangent() {
+        return tangent;
     }
 
     /** Drops what was derived from the state before it was stepped in a lane. */

@@ -11,10 +11,16 @@ import java.util.stream.IntStream;
  *
  * @param contacts whether bodies collide, so that their radii count
  * @param turningPoints whether the moments of least and greatest distance are wanted
+ * @param encounterDistance within which a pass is an event, or zero
  * @param escapeDistance or infinite
  * @param escapeFrom the bodies whose barycentre that is measured from, or none for all
  */
-public record Lookout(boolean contacts, boolean turningPoints, double escapeDistance, List<String> escapeFrom) {
+public record Lookout(
+        boolean contacts,
+        boolean turningPoints,
+        double encounterDistance,
+        double escapeDistance,
+        List<String> escapeFrom) {
     /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
     private static final double CONTACT_MARGIN = 1.5;
 
@@ -25,6 +31,7 @@ public record Lookout(boolean contacts, boolean turningPoints, double escapeDist
         return new Lookout(
                 rules.collisions().isPresent(),
                 rules.encounters().isPresent() || !rules.apsides().isEmpty(),
+                rules.encounters().map(EventRules.Encounters::distance).orElse(0.0),
                 rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY),
                 rules.escape().map(EventRules.Escape::from).orElse(List.of()));
     }

@@ -29,7 +29,7 @@ public abstract class Stepper {
     protected final double startTime;
 
     private final Coordinates coordinates;
-    private final @Nullable TangentGrowth growth;
+    private @Nullable TangentGrowth growth;
 
     /** The steps taken, and their sum with signs. Doubles count exactly to 2^53. */
     private final double[] counts = new double[2];
@@ -57,7 +57,7 @@ public abstract class Stepper {
         startTime = layout.bodies().time();
         phase = coordinates.start(layout);
         tangent = displacement == null ? null : coordinates.fill(Phase.at(new double[phase.q().length]), displacement);
-        growth = tangent == null ? null : new TangentGrowth(tangent);
+
         variables = new VariableState(layout, forces.laws());
         state = new StepperState(
                 layout, IntStream.of(layout.slots()).map(coordinates::phaseSlot).toArray());
@@ -65,10 +65,22 @@ public abstract class Stepper {
         state.add("counts", counts);
         state.add("evaluations", forces.evaluations());
         state.addPerBody("phase", 1, phase.q(), phase.v(), phase.qLow(), phase.vLow());
-        if (tangent != null && growth != null) {
+        if (tangent != null) {
             state.addPerBody("tangent", 1, tangent.q(), tangent.v(), tangent.qLow(), tangent.vLow());
-            state.add("tangent growth", growth.sums);
         }
+    }
+
+    /** Starts to measure the tangent vector if there is one: as a whole, or that of each test particle. Call it before the first step. */
+    public final Stepper measuringGrowth(boolean each) {
+        if (tangent != null) {
+            growth = new TangentGrowth(tangent, layout, each);
+            if (each) {
+                state.addPerSlot("growth of each", 1, growth.sums);
+            } else {
+                state.add("tangent growth", growth.sums);
+            }
+        }
+        return this;
     }
 
     /** Moves the phase by whole steps. How they are divided among calls changes no bit. */
@@ -280,11 +292,16 @@ public abstract class Stepper {
 
     /** Counts steps that were taken: one at a time, if there is a tangent vector. */
     protected final void count(double step, long count) {
-        counts[STEPS] += (double) count;
-        counts[INDEX] += Math.copySign((double) count, step);
+        countInLane(step, count);
         if (growth != null && growth.record(step)) {
             clearCache();
         }
+    }
+
+    /** Counts steps whose growth has been accounted for elsewhere. */
+    public final void countInLane(double step, long count) {
+        counts[STEPS] += (double) count;
+        counts[INDEX] += Math.copySign((double) count, step);
     }
 
     protected final String nameIn(int slot) {

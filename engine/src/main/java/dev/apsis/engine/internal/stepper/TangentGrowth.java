@@ -1,102 +1,213 @@
 package dev.apsis.engine.internal.stepper;
 
+import static dev.apsis.engine.internal.kernel.GrowthKernel.EXPONENT;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.GROWTH_INTEGRAL;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.GROWTH_MOMENT;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.LAST_LOG;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.MEGNO_INTEGRAL;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.ROWS;
+import static dev.apsis.engine.internal.kernel.GrowthKernel.TIME;
+
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.GrowthKernel;
+import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Follows the length of a tangent vector, for MEGNO (Cincotta and Simo 2000) and the Lyapunov exponent. */
+/**
+ * Follows the lengths of tangent vectors, for MEGNO (Cincotta and Simo 2000) and the Lyapunov exponent: that of a whole system,
+ * those of eight side by side, or that of each test particle.
+ */
 public final class TangentGrowth {
-    /** The vector is scaled back, exactly, once its length is this many powers of two from 1. */
-    private static final int RESCALE_EXPONENT = 8;
 
-    // The entries of the running sums. GROWTH is the gain of the vector's logarithm.
-    private static final int TIME = 0, LAST_LOG = 1, GROWTH = 2, WEIGHTED_GROWTH = 3, MEGNO_INTEGRAL = 4;
-    private static final int GROWTH_INTEGRAL = 5, GROWTH_MOMENT = 6, EXPONENT = 7;
+    final double[] sums;
 
     private final Phase tangent;
-    final double[] sums = new double[8];
+    private final Layout layout;
+    private final boolean each;
+    private final int width;
+    private final GrowthKernel kernel;
 
-    TangentGrowth(Phase tangent) {
+    /** By vector, which for a test particle is its slot. They are zero between steps. */
+    private final double[] squared;
+
+    /** The vectors in use. */
+    private final Layout.Range[] ranges;
+
+    /** The running sums of one vector. */
+    public static final class Sums {
+
+        private final double[] values;
+
+        private Sums(double[] values) {
+            this.values = values;
+        }
+
+        /** Returns the time average of Y(t) = (2 / t) times the integral of s d ln|tangent|. */
+        public double megno() {
+            return values[MEGNO_INTEGRAL] / values[TIME];
+        }
+
+        /** Returns the least-squares slope of ln|tangent| over time. */
+        public double lyapunovExponent() {
+            double time = values[TIME];
+            return 12 * (values[GROWTH_MOMENT] / time - values[GROWTH_INTEGRAL] / 2) / (time * time);
+        }
+
+        /** Returns the power of two that rescaling has taken out of the vector. */
+        public int exponent() {
+            return (int) values[EXPONENT];
+        }
+    }
+
+    /** Takes a tangent whose slots are {@code width} entries wide. */
+    private TangentGrowth(Phase tangent, Layout layout, boolean each, int width) {
         this.tangent = tangent;
+        this.layout = layout;
+        this.each = each;
+        this.width = width;
+        kernel = (each || width > 1 ? Kernels.WIDEST : Kernels.SCALAR).growth();
+        squared = new double[each ? layout.stride() : width];
+        sums = new double[ROWS * squared.length];
+        ranges = each
+                ? Arrays.copyOfRange(layout.moving(), 1, layout.moving().length)
+                : new Layout.Range[] {new Layout.Range(0, width)};
+    }
+
+    TangentGrowth(Phase tangent, Layout layout, boolean each) {
+        this(tangent, layout, each, 1);
         rebase();
     }
 
+    /** Returns the growth of eight systems, to be {@link #insert filled} lane by lane. */
+    public static TangentGrowth sideBySide(Phase tangent, Layout layout) {
+        return new TangentGrowth(tangent, layout, false, Lanes.COUNT);
+    }
+
     /**
-     * Returns a displacement for all the bodies of a store. It goes on from an earlier one, and for the bodies that this
-     * lacks it points in no special direction, the same on every machine.
+     * Returns a displacement for the free bodies of a store, or for its test particles alone. It goes on from an earlier one, and for
+     * the bodies that this lacks it points in no special direction, the same on every machine.
      */
-    public static double[] adapt(double[] earlier, BodyStore bodies) {
+    public static double[] adapt(double[] earlier, BodyStore bodies, boolean each) {
         Random random = new Random(1);
         double[] displacement = new double[6 * bodies.size()];
         Arrays.setAll(
                 displacement,
-                i -> bodies.isFixed(i / 6) ? 0 : i < earlier.length ? earlier[i] : 2 * random.nextDouble() - 1);
+                i -> bodies.isFixed(i / 6) || (each && !bodies.isTestParticle(i / 6))
+                        ? 0
+                        : i < earlier.length && !(each && earlier[i - i % 6] == 0)
+                                ? earlier[i]
+                                : 2 * random.nextDouble() - 1);
         return displacement;
     }
 
-    /** Returns the time average of Y(t) = (2 / t) times the integral of s d ln|tangent|. */
-    public double megno() {
-        return sums[MEGNO_INTEGRAL] / sums[TIME];
+    public boolean isOfEachParticle() {
+        return each;
     }
 
-    /** Returns the least-squares slope of ln|tangent| over time. */
-    public double lyapunovExponent() {
-        double time = sums[TIME];
-        return 12 * (sums[GROWTH_MOMENT] / time - sums[GROWTH_INTEGRAL] / 2) / (time * time);
+    public void insert(int lane, TangentGrowth member) {
+        Lanes.insert(member.sums, lane, sums);
     }
 
-    /** Returns the power of two that rescaling has taken out of the vector. */
-    public int exponent() {
-        return (int) sums[EXPONENT];
+    public void extract(int lane, TangentGrowth member) {
+        Lanes.extract(sums, lane, member.sums);
     }
 
-    /** Goes on from the sums of another vector. */
-    public void continueFrom(TangentGrowth earlier) {
-        System.arraycopy(earlier.sums, 0, sums, 0, sums.length);
+    /** Returns the sums by the id of each test particle, or those of the whole system under -1. */
+    public Map<Integer, Sums> byId() {
+        Map<Integer, Sums> found = new TreeMap<>();
+        forEachVector(vector -> found.put(
+                idOf(vector),
+                new Sums(IntStream.range(0, ROWS)
+                        .mapToDouble(row -> sums[row * squared.length + vector])
+                        .toArray())));
+        return found;
+    }
+
+    /** Goes on from the sums of earlier vectors. */
+    public void continueFrom(Map<Integer, Sums> earlier) {
+        forEachVector(vector -> {
+            Sums own = earlier.get(idOf(vector));
+            for (int row = 0; row < ROWS && own != null; row++) {
+                sums[row * squared.length + vector] = own.values[row];
+            }
+        });
         rebase();
     }
 
-    /** Accounts for one step, and returns whether the vector was rescaled. */
-    boolean record(double step) {
-        double interval = Math.abs(step), length = length(), log = StrictMath.log(length);
-        double gain = log - sums[LAST_LOG], middle = sums[TIME] + interval / 2, level = sums[GROWTH] + gain / 2;
-        sums[TIME] += interval;
-        sums[LAST_LOG] = log;
-        sums[GROWTH] += gain;
-        sums[WEIGHTED_GROWTH] += 2 * middle * gain;
-        sums[MEGNO_INTEGRAL] += sums[WEIGHTED_GROWTH] / sums[TIME] * interval;
-        sums[GROWTH_INTEGRAL] += level * interval;
-        sums[GROWTH_MOMENT] += (level * middle + gain * interval / 12) * interval;
-        int exponent = Math.getExponent(length);
-        boolean rescales = Math.abs(exponent) >= RESCALE_EXPONENT && length > 0 && Double.isFinite(length);
-        if (rescales) {
-            scale(Math.scalb(1.0, -exponent));
-            sums[EXPONENT] += exponent;
-            rebase();
+    /** Accounts for one step, and returns whether a vector was rescaled. */
+    public boolean record(double step) {
+        measure();
+        boolean far = false;
+        for (Layout.Range range : ranges) {
+            far |= kernel.record(squared, Math.abs(step), range.from(), range.to(), sums);
         }
-        return rescales;
+        if (far) {
+            rescale();
+        }
+        return far;
     }
 
-    /** Takes the vector as it is now for the base of the next step's growth. */
+    /** Takes the vectors as they are now for the base of the next step's growth. */
     void rebase() {
-        sums[LAST_LOG] = StrictMath.log(length());
+        measure();
+        forEachVector(vector -> sums[LAST_LOG * squared.length + vector] = GrowthKernel.logOfLength(squared[vector]));
+        Arrays.fill(squared, 0);
     }
 
-    private double length() {
-        double squared = 0;
-        for (int i = 0; i < tangent.q().length; i++) {
-            squared += tangent.q()[i] * tangent.q()[i] + tangent.v()[i] * tangent.v()[i];
+    private void measure() {
+        if (each) {
+            kernel.addSquares(tangent, 0, layout.stride(), layout.stride(), squared);
+        } else {
+            // Padding is moved with the rest, and is no part of the vector.
+            for (Layout.Range range : layout.moving()) {
+                kernel.addSquares(tangent, range.from() * width, range.to() * width, width, squared);
+            }
+            kernel.addSquares(tangent, layout.spare() * width, (layout.spare() + 1) * width, width, squared);
         }
-        return Math.sqrt(squared);
     }
 
-    private void scale(double factor) {
-        for (int i = 0; i < tangent.q().length; i++) {
+    /** A power of two changes no digit. */
+    private void rescale() {
+        for (Layout.Range range : ranges) {
+            for (int vector = range.from(); vector < range.to(); vector++) {
+                double doublings = sums[LAST_LOG * squared.length + vector] / GrowthKernel.HALF_LN_2 / 2;
+                if (Math.abs(sums[LAST_LOG * squared.length + vector])
+                                > GrowthKernel.RESCALE_EXPONENT * GrowthKernel.HALF_LN_2
+                        && Math.abs(doublings) < 500) {
+                    int exponent = (int) doublings;
+                    scale(vector, Math.scalb(1.0, -exponent));
+                    sums[EXPONENT * squared.length + vector] += exponent;
+                    sums[LAST_LOG * squared.length + vector] -= 2 * exponent * GrowthKernel.HALF_LN_2;
+                }
+            }
+        }
+    }
+
+    private void scale(int vector, double factor) {
+        for (int i = vector; i < tangent.q().length; i += squared.length) {
             tangent.q()[i] *= factor;
             tangent.v()[i] *= factor;
             tangent.qLow()[i] *= factor;
             tangent.vLow()[i] *= factor;
         }
+    }
+
+    private int idOf(int vector) {
+        return each ? layout.idIn(vector) : -1;
+    }
+
+    private void forEachVector(IntConsumer action) {
+        Stream.of(ranges)
+                .flatMapToInt(range -> IntStream.range(range.from(), range.to()))
+                .forEach(action);
     }
 }

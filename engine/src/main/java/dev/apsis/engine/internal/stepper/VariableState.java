@@ -52,6 +52,11 @@ public final class VariableState {
         low = Lanes.interleave(lanes, lane -> lane.low);
     }
 
+    public void insert(int lane, VariableState member) {
+        Lanes.insert(member.values, lane, values);
+        Lanes.insert(member.low, lane, low);
+    }
+
     public void extract(int lane, VariableState member) {
         Lanes.extract(values, lane, member.values);
         Lanes.extract(low, lane, member.low);

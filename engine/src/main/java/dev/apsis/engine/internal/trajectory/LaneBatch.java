@@ -9,95 +9,85 @@ import dev.apsis.engine.internal.splitting.SplittingLanes;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Steps small trajectories that are alike side by side in vector lanes, each with the bits that it has alone. */
 public final class LaneBatch {
+
     /** Fewer members than this are faster one after the other. */
     public static final int MIN_MEMBERS = 4;
 
     private LaneBatch() {}
 
-    /** Steps those that can share lanes. A member that fails, or meets a step that may hold an event, stays where it was. */
-    public static void stepToward(List<Trajectory> trajectories, double time, long maxSteps) {
-        List<List<StepWatcher>> batches = new ArrayList<>();
-        for (Trajectory trajectory : trajectories) {
-            trajectory
-                    .soleTile()
-                    .filter(tile -> Kernels.WIDEST.bits() > 0)
-                    .ifPresent(tile -> batches.stream()
-                            .filter(batch -> batch.size() < Lanes.COUNT
-                                    && match(batch.get(0).stepper(), tile.stepper(), time))
-                            .findFirst()
-                            .ifPresentOrElse(
-                                    batch -> batch.add(tile), () -> batches.add(new ArrayList<>(List.of(tile)))));
+    /**
+     * A trajectory on its way to a time.
+     *
+     * @param screened whether its steps must be screened for events
+     */
+    public record Member(Trajectory trajectory, double time, boolean screened) {
+
+        private StepWatcher tile() {
+            return trajectory.soleTile().orElseThrow();
         }
-        for (List<StepWatcher> batch : batches) {
+
+        private Stepper stepper() {
+            return tile().stepper();
+        }
+
+        private long stepsLeft() {
+            return stepper().stepsTo(time);
+        }
+    }
+
+    /**
+     * Steps those that can share lanes, until the first of a batch arrives. A member that fails, or meets a step that may hold an
+     * event, stays where it was.
+     */
+    public static void step(List<Member> members, long maxSteps) {
+        List<List<Member>> batches = new ArrayList<>();
+        for (Member member : Kernels.WIDEST.bits() > 0 ? members : List.<Member>of()) {
+            if (member.trajectory.soleTile().isPresent()) {
+                batches.stream()
+                        .filter(batch -> batch.size() < Lanes.COUNT && match(batch.get(0), member))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                batch -> batch.add(member), () -> batches.add(new ArrayList<>(List.of(member))));
+            }
+        }
+        for (List<Member> batch : batches) {
             if (batch.size() >= MIN_MEMBERS) {
-                step(batch, time, maxSteps);
+                stepBatch(batch, maxSteps);
             }
         }
     }
 
-    private static boolean match(Stepper one, Stepper another, double time) {
-        boolean alike = one instanceof SplittingStepper first
-                ? another instanceof SplittingStepper second && first.matches(second)
-                : one instanceof HybridStepper hybrid
-                        && another instanceof HybridStepper other
+    private static boolean match(Member one, Member another) {
+        boolean alike = one.stepper() instanceof SplittingStepper first
+                ? another.stepper() instanceof SplittingStepper second && first.matches(second)
+                : one.stepper() instanceof HybridStepper hybrid
+                        && another.stepper() instanceof HybridStepper other
                         && hybrid.matches(other);
-        return alike && Long.signum(one.stepsTo(time)) * Long.signum(another.stepsTo(time)) > 0;
+        return alike && Long.signum(one.stepsLeft()) * Long.signum(another.stepsLeft()) > 0;
     }
 
-    /** Each member is looked at in its own time, and all stop when one is halted. */
-    private static void stepWatched(List<StepWatcher> tiles, SplittingLanes lanes, long count) {
-        long[] due = new long[tiles.size()];
-        Arrays.setAll(due, lane -> tiles.get(lane).stepsToLook());
-        boolean halted = false;
-        for (long left = count; left > 0 && !halted; ) {
-            long steps = left;
-            for (long own : due) {
-                steps = Math.min(steps, own);
-            }
-            lanes.advance(steps);
-            left -= steps;
-            for (int lane = 0; lane < due.length; lane++) {
-                due[lane] -= steps;
-                if (due[lane] == 0) {
-                    lanes.extract(lane);
-                    tiles.get(lane).look();
-                    due[lane] = tiles.get(lane).stepsToLook();
-                    halted |= tiles.get(lane).isHalted();
-                }
-            }
-        }
-        IntStream.range(0, due.length).forEach(lanes::extract);
-    }
-
-    private static void step(List<StepWatcher> tiles, double time, long maxSteps) {
-        List<Stepper> batch = tiles.stream().map(StepWatcher::stepper).toList();
-        long count = batch.stream()
-                .mapToLong(stepper -> Math.abs(stepper.stepsTo(time)))
+    private static void stepBatch(List<Member> members, long maxSteps) {
+        List<Stepper> batch = members.stream().map(Member::stepper).toList();
+        long count = members.stream()
+                .mapToLong(member -> Math.abs(member.stepsLeft()))
                 .reduce(maxSteps, Math::min);
         if (count == 0) {
             return;
         }
         double step = Math.copySign(
-                batch.get(0).integrator().step(), (double) batch.get(0).stepsTo(time));
+                batch.get(0).integrator().step(), (double) members.get(0).stepsLeft());
         batch.forEach(Stepper::mark);
         try {
-            int stopped = 0;
-            if (batch.get(0) instanceof HybridStepper) {
-                stopped = HybridStepper.stepTogether(
-                        batch.stream().map(HybridStepper.class::cast).toList(), step, count);
-            } else {
-                stepWatched(
-                        tiles,
-                        new SplittingLanes(
-                                batch.stream().map(SplittingStepper.class::cast).toList(), step),
-                        count);
-            }
+            int stopped = batch.get(0) instanceof HybridStepper
+                    ? HybridStepper.stepTogether(
+                            batch.stream().map(HybridStepper.class::cast).toList(), step, count)
+                    : stepSplittings(members, step, count);
             for (int lane = 0; lane < batch.size(); lane++) {
                 if ((stopped & 1 << lane) != 0) {
                     batch.get(lane).undo();
@@ -107,5 +97,49 @@ public final class LaneBatch {
         } catch (StepFailure leftForTheMember) {
             batch.forEach(Stepper::undo);
         }
+    }
+
+    /** Each member is looked at in its own time, and all stop when one is halted. Returns a bit for each that must be undone. */
+    private static int stepSplittings(List<Member> members, double step, long count) {
+        SplittingLanes lanes = SplittingLanes.of(
+                members.stream()
+                        .map(member -> (SplittingStepper) member.stepper())
+                        .toList(),
+                members.stream()
+                        .map(member -> member.trajectory.setup().lookout())
+                        .toList(),
+                step);
+        StepWatcher[] tiles = members.stream().map(Member::tile).toArray(StepWatcher[]::new);
+        long[] due = Stream.of(tiles).mapToLong(StepWatcher::stepsToLook).toArray();
+        int
+                screened =
+                        IntStream.range(0, tiles.length)
+                                .filter(lane -> members.get(lane).screened)
+                                .map(lane -> 1 << lane)
+                                .sum(),
+                found = 0;
+        if (screened != 0) {
+            lanes.screen();
+        }
+        boolean halted = false;
+        for (long left = count; left > 0 && !halted; ) {
+            long steps = left;
+            for (long own : due) {
+                steps = Math.min(steps, own);
+            }
+            found |= screened & lanes.advance(steps, screened != 0);
+            left -= steps;
+            for (int lane = 0; lane < due.length; lane++) {
+                due[lane] -= steps;
+                if (due[lane] == 0) {
+                    lanes.extractMotion(lane);
+                    tiles[lane].look();
+                    due[lane] = tiles[lane].stepsToLook();
+                    halted |= tiles[lane].isHalted();
+                }
+            }
+        }
+        IntStream.range(0, due.length).forEach(lanes::extract);
+        return found;
     }
 }

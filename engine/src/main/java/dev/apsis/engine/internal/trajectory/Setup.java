@@ -33,19 +33,27 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything about an integration but its bodies. Without a {@code watch}, nothing checks that the step resolves them. */
+/** Everything about an integration but its bodies. Without a {@code watch}, nothing checks that the step resolves them.
+ *
+ * @param growthOfEach whether a tangent vector displaces the test particles alone, and is measured for each
+ */
 public record Setup(
-        List<Force> forces, Integrator integrator, Lookout lookout, Optional<Watch> watch, Workers workers) {
+        List<Force> forces,
+        Integrator integrator,
+        Lookout lookout,
+        Optional<Watch> watch,
+        Workers workers,
+        boolean growthOfEach) {
     public Setup(List<Force> forces, Integrator integrator, Workers workers) {
-        this(forces, integrator, Lookout.of(EventRules.NONE), Optional.empty(), workers);
+        this(forces, integrator, Lookout.of(EventRules.NONE), Optional.empty(), workers, false);
     }
 
     public Setup with(Integrator next, Optional<Watch> nextWatch) {
-        return new Setup(forces, next, lookout, nextWatch, workers);
+        return new Setup(forces, next, lookout, nextWatch, workers, growthOfEach);
     }
 
     Setup withWorkers(Workers others) {
-        return new Setup(forces, integrator, lookout, watch, others);
+        return new Setup(forces, integrator, lookout, watch, others, growthOfEach);
     }
 
     /** Refuses tangent equations that do not exist. */
@@ -122,7 +130,7 @@ public record Setup(
     }
 
     Stepper stepper(BodyStore bodies, int[] ids, double @Nullable [] displacement) {
-        return switch (integrator.method()) {
+        Stepper stepper = switch (integrator.method()) {
             case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
             case ADAPTIVE ->
                 AdaptiveStepper.of(Layout.of(bodies, ids), forces, integrator, displacement, lookout, workers);
@@ -130,6 +138,7 @@ public record Setup(
             case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, lookout, workers);
             default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
         };
+        return stepper.measuringGrowth(growthOfEach);
     }
 
     private ForceModel model(BodyStore bodies, int[] ids) {

@@ -25,7 +25,7 @@ final class Tiles {
         if (tests.length <= TESTS_PER_TILE
                 || sources.length > MAX_REPEATED_SOURCES
                 || IntStream.of(sources).anyMatch(bodies::isTestParticle)
-                || withTangent
+                || (withTangent && !setup.growthOfEach())
                 || setup.integrator().method() == Method.ADAPTIVE
                 || setup.usesTree()) {
             return List.of(bodies.ids(id -> true));

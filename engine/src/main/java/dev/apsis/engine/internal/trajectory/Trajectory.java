@@ -9,10 +9,13 @@ import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.method.Method;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,6 +64,11 @@ public final class Trajectory {
     /** Returns the signed time from the last step to another time, and zero if they differ only by rounding. */
     public double offsetTo(double time) {
         return tiles[0].offsetTo(time);
+    }
+
+    /** Returns how many whole steps lead to a time, in either direction. An adaptive step counts as very short. */
+    public long stepsTo(double time) {
+        return setup.integrator().method() == Method.ADAPTIVE ? Long.MAX_VALUE : Math.abs(tiles[0].stepsTo(time));
     }
 
     public Setup setup() {
@@ -114,8 +122,11 @@ public final class Trajectory {
         return tileOf[id] >= 0;
     }
 
-    public Optional<TangentGrowth> growth() {
-        return tiles[0].growth();
+    /** Returns the sums of the tangent vectors as {@link TangentGrowth#byId} does, and none without a tangent. */
+    public Map<Integer, TangentGrowth.Sums> growth() {
+        Map<Integer, TangentGrowth.Sums> sums = new TreeMap<>();
+        Stream.of(tiles).forEach(tile -> tile.growth().ifPresent(growth -> sums.putAll(growth.byId())));
+        return sums;
     }
 
     /** Takes at most so many steps, none past the time or an alarm that halts, and returns whether no whole step remains. */
@@ -255,21 +266,21 @@ public final class Trajectory {
         double[] displacement = noDisplacement();
         double[] motions = observe(offset, id -> true, displacement);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
-        Optional<TangentGrowth> growth = growth();
+        Map<Integer, TangentGrowth.Sums> growth = growth();
         BodyStore unedited = bodies.copy();
         try {
             bodies.moveTo(time, motions);
             edit.run();
             start(
                     Tiles.split(bodies, setup, withTangent),
-                    displacement == null ? null : TangentGrowth.adapt(displacement, bodies));
+                    displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.growthOfEach()));
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;
         }
         earlierSteps = steps;
         earlierEvaluations = evaluations;
-        growth.ifPresent(earlier -> growth().orElseThrow().continueFrom(earlier));
+        Stream.of(tiles).forEach(tile -> tile.growth().ifPresent(own -> own.continueFrom(growth)));
     }
 
     /** Takes the test particles that are gone out of their steppers, and returns whether there were any. */

@@ -188,8 +188,10 @@ public final class ScenarioKeys {
             Section.of("Events", COLLISIONS, RESTITUTION, ESCAPE, ENCOUNTERS, APSIDES),
             "{}",
             "What to watch for.");
-    public static final Key<String> CHAOS =
-            optional("chaos", Choice.of("megno"), "Computes MEGNO and the largest Lyapunov exponent.");
+    public static final Key<String> CHAOS = optional(
+            "chaos",
+            Choice.of("megno", "megno-each"),
+            "Computes MEGNO and the largest Lyapunov exponent: of the system, or of each test particle.");
 
     public static final Key<YamlNode> FROM = required("from", Deferred.anything(), "The first value.");
     public static final Key<YamlNode> TO = required("to", Deferred.anything(), "The last value.");

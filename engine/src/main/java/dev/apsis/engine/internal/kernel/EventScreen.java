@@ -1,0 +1,96 @@
+package dev.apsis.engine.internal.kernel;
+
+import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
+import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Finds which of eight systems side by side may hold a contact or an escape within half a step of their present state. It errs
+ * toward saying so, and no result of a run depends on its arithmetic. It needs vectors.
+ */
+public final class EventScreen {
+
+    private final int[] pairs;
+    private final double[] reach;
+    private final double[] strength;
+    private final double[] escape;
+    private final double[] flags = new double[Lanes.COUNT];
+
+    /**
+     * Takes eight values for each pair of slots, and for the distance of escape.
+     *
+     * @param pairs the two slots of each, one after the other
+     * @param strength twice the size of the Kepler constant
+     */
+    public EventScreen(int[] pairs, double[] reach, double[] strength, double[] escape) {
+        this.pairs = pairs;
+        this.reach = reach;
+        this.strength = strength;
+        this.escape = escape;
+    }
+
+    public boolean hasPairs() {
+        return pairs.length > 0;
+    }
+
+    /** A pair that falls together from a distance d at a speed v takes at least 2 d / 3 over v plus its escape speed. */
+    public void findClose(double[] q, double[] v, double step) {
+        int stride = q.length / 3;
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            DoubleVector found = fromArray(DOUBLES, flags, lane);
+            for (int pair = 0; pair < pairs.length / 2; pair++) {
+                int i = pairs[2 * pair] * Lanes.COUNT + lane,
+                        j = pairs[2 * pair + 1] * Lanes.COUNT + lane,
+                        at = pair * Lanes.COUNT + lane;
+                DoubleVector dx = fromArray(DOUBLES, q, i).sub(fromArray(DOUBLES, q, j)),
+                        dy = fromArray(DOUBLES, q, i + stride).sub(fromArray(DOUBLES, q, j + stride)),
+                        dz = fromArray(DOUBLES, q, i + 2 * stride).sub(fromArray(DOUBLES, q, j + 2 * stride));
+                DoubleVector ex = fromArray(DOUBLES, v, i).sub(fromArray(DOUBLES, v, j)),
+                        ey = fromArray(DOUBLES, v, i + stride).sub(fromArray(DOUBLES, v, j + stride)),
+                        ez = fromArray(DOUBLES, v, i + 2 * stride).sub(fromArray(DOUBLES, v, j + 2 * stride));
+                DoubleVector distance = dz.fma(dz, dy.fma(dy, dx.mul(dx))).sqrt(),
+                        gap = distance.sub(fromArray(DOUBLES, reach, at));
+                DoubleVector travel = ez.fma(ez, ey.fma(ey, ex.mul(ex)))
+                        .fma(distance, fromArray(DOUBLES, strength, at))
+                        .mul(2 * step * step);
+                found = found.blend(
+                        1.0, travel.lt(gap.mul(gap.abs()).mul(distance)).not());
+            }
+            found.intoArray(flags, lane);
+        }
+    }
+
+    /** Bounds every distance within a system by a multiple of the largest that a slot can have from the origin of its coordinates. */
+    public void findFar(Phase phase, int from, int to, double multiple, double step) {
+        double[] q = phase.q(), v = phase.v();
+        int stride = phase.stride();
+        for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
+            DoubleVector found = fromArray(DOUBLES, flags, lane),
+                    limit = fromArray(DOUBLES, escape, lane).div(multiple);
+            limit = limit.mul(limit).mul(0.5);
+            for (int i = from * Lanes.COUNT + lane; i < to * Lanes.COUNT; i += Lanes.COUNT) {
+                DoubleVector x = fromArray(DOUBLES, q, i),
+                        y = fromArray(DOUBLES, q, i + stride),
+                        z = fromArray(DOUBLES, q, i + 2 * stride);
+                DoubleVector vx = fromArray(DOUBLES, v, i),
+                        vy = fromArray(DOUBLES, v, i + stride),
+                        vz = fromArray(DOUBLES, v, i + 2 * stride);
+                found = found.blend(
+                        1.0,
+                        vz.fma(vz, vy.fma(vy, vx.mul(vx)))
+                                .mul(step * step)
+                                .add(z.fma(z, y.fma(y, x.mul(x))))
+                                .lt(limit)
+                                .not());
+            }
+            found.intoArray(flags, lane);
+        }
+    }
+
+    /** Returns a bit for each lane in which something was found since the last call. */
+    public int takeFound() {
+        return LaneScreen.take(flags);
+    }
+}

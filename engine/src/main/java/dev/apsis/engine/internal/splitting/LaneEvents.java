@@ -1,0 +1,96 @@
+package dev.apsis.engine.internal.splitting;
+
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.PairPull;
+import dev.apsis.engine.internal.kernel.EventScreen;
+import dev.apsis.engine.internal.kernel.Lanes;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.stepper.KickFrame;
+import dev.apsis.engine.internal.stepper.Lookout;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Screens each step of eight splittings for collisions, encounters and escapes. */
+final class LaneEvents {
+
+    private final EventScreen screen;
+    private final KickFrame frame;
+    private final Phase phase;
+    private final Layout.Range[] orbiting;
+    private final double[] q;
+    private final double[] v;
+    private final double step;
+    private final boolean escapes;
+
+    /** No two bodies are further apart than this many times the longest vector among the coordinates. */
+    private final double multiple;
+
+    LaneEvents(List<SplittingStepper> lanes, List<Lookout> lookouts, KickFrame frame, Phase phase) {
+        this.frame = frame;
+        this.phase = phase;
+        SplittingStepper first = lanes.get(0);
+        Layout layout = first.layout();
+        JacobiChain chain = first.chain;
+        step = first.integrator().step();
+        escapes = lookouts.stream().anyMatch(lookout -> Double.isFinite(lookout.escapeDistance()));
+        orbiting = layout.moving().clone();
+        orbiting[0] = new Layout.Range(0, chain == null ? layout.sources() : chain.links);
+        // The barycentres inside an orbit lie within the sum of their shares of the longest vector from the centre.
+        multiple = 2
+                * (1
+                        + lanes.stream()
+                                .flatMap(lane -> Stream.ofNullable(lane.chain))
+                                .mapToDouble(own -> own.nested
+                                        ? own.links
+                                        : DoubleStream.of(own.share).sum())
+                                .max()
+                                .orElse(0));
+        boolean close = lookouts.stream().anyMatch(lookout -> lookout.contacts() || lookout.encounterDistance() > 0);
+        int[] pairs = IntStream.of(layout.slots())
+                .filter(slot -> close)
+                .flatMap(slot -> IntStream.range(0, Math.min(slot, layout.sources()))
+                        .flatMap(source -> IntStream.of(slot, source)))
+                .toArray();
+        double[] reach = new double[pairs.length / 2 * Lanes.COUNT], strength = new double[reach.length];
+        for (int lane = 0; lane < Lanes.COUNT && close; lane++) {
+            Layout own = lanes.get(lane).layout();
+            PairPull pull = new PairPull(own, lanes.get(lane).forces().laws());
+            for (int pair = 0, at = lane; pair < pairs.length; pair += 2, at += Lanes.COUNT) {
+                reach[at] = Math.max(
+                        own.contact(pairs[pair], pairs[pair + 1]),
+                        lookouts.get(lane).encounterDistance());
+                strength[at] = 2 * Math.abs(pull.keplerConstant(pairs[pair], pairs[pair + 1]));
+            }
+        }
+        screen = new EventScreen(
+                pairs,
+                reach,
+                strength,
+                lookouts.stream().mapToDouble(Lookout::escapeDistance).toArray());
+        q = Lanes.join(
+                lanes,
+                lane -> Coordinates.cartesian(lane.layout())
+                        .start(lane.layout())
+                        .q());
+        v = new double[q.length];
+    }
+
+    void look() {
+        if (screen.hasPairs()) {
+            frame.positions(phase.q(), q);
+            frame.velocities(phase.v(), v);
+            screen.findClose(q, v, step);
+        }
+        for (int range = 0; range < orbiting.length && escapes; range++) {
+            screen.findFar(phase, orbiting[range].from(), orbiting[range].to(), multiple, step);
+        }
+    }
+
+    /** Returns a bit for each lane that may have held an event since the last call. */
+    int takeFound() {
+        return screen.takeFound();
+    }
+}
