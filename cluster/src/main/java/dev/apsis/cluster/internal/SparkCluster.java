@@ -6,14 +6,19 @@ import dev.apsis.runner.internal.sweep.member.WorkerPool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Sets Spark up for a sweep. Settings that spark-submit or system properties give are kept. */
 public final class SparkCluster implements Cluster {
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
-    private static final String VECTOR_OPTIONS =
-            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0";
+
+    /** Those of the launcher that make a step faster. Spark itself sizes the heap. */
+    static final String JVM_OPTIONS =
+            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:CompileCommand=quiet"
+                    + " -XX:CompileCommand=CompileThresholdScaling,*.internal.kernel.*::*,0.1";
+
     private static final String LOOPBACK = "127.0.0.1";
 
     @Override
@@ -32,11 +37,20 @@ public final class SparkCluster implements Cluster {
     static SparkConf settings(SparkConf given, String master, String name) {
         SparkConf settings = given.setMaster(master)
                 .setAppName("apsis sweep " + name)
-                .set(EXECUTOR_OPTIONS, (VECTOR_OPTIONS + " " + given.get(EXECUTOR_OPTIONS, "")).strip())
+                .set(EXECUTOR_OPTIONS, executorOptions(given.get(EXECUTOR_OPTIONS, "")))
                 // Kryo, which many clusters choose, cannot write records.
                 .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
                 .setIfMissing("spark.ui.enabled", "false");
         return master.startsWith("local") ? settings.setIfMissing("spark.driver.host", LOOPBACK) : settings;
+    }
+
+    /** The user's options come last, and so win. Java refuses two collectors. */
+    private static String executorOptions(String given) {
+        String collector = given.matches("(?s).*\\+Use\\w*GC.*") ? "" : " -XX:+UseSerialGC";
+        String width = Optional.ofNullable(System.getProperty("apsis.vector.bits"))
+                .map(bits -> " -Dapsis.vector.bits=" + bits)
+                .orElse("");
+        return (JVM_OPTIONS + collector + width + " " + given).strip();
     }
 
     private static JavaSparkContext start(String master, SparkConf settings) {

@@ -2,6 +2,9 @@ package dev.apsis.cluster.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 
@@ -24,5 +27,18 @@ class SparkClusterTest {
 
         assertThat(settings.get("spark.driver.host")).isEqualTo("127.0.0.1");
         assertThat(settings.get("spark.ui.enabled")).isEqualTo("false");
+    }
+
+    @Test
+    void executorsGetTheLaunchersOptionsAndOneCollector() throws IOException {
+        String key = "spark.executor.extraJavaOptions";
+
+        assertThat(Files.readString(Path.of("../runner/src/dist/bin/apsis")))
+                .contains(SparkCluster.JVM_OPTIONS.split(" ", -1));
+        assertThat(SparkCluster.settings(new SparkConf(false), "yarn", "a").get(key))
+                .contains("CompileThresholdScaling", "UseSerialGC");
+        assertThat(SparkCluster.settings(new SparkConf(false).set(key, "-XX:+UseG1GC"), "yarn", "a")
+                        .get(key))
+                .doesNotContain("UseSerialGC");
     }
 }

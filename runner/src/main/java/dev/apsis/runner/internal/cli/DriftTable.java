@@ -175,7 +175,10 @@ final class DriftTable {
         }
         outcome.chaos()
                 .filter(chaos -> !Double.isNaN(chaos.megno()))
-                .ifPresent(chaos -> remarks.add("MEGNO is " + Numbers.rounded(chaos.megno(), 4)
+                .ifPresent(chaos -> remarks.add((scenario.megnoOfEach()
+                                ? "The largest MEGNO of a test particle in " + RunFiles.FINAL + " is "
+                                : "MEGNO is ")
+                        + Numbers.rounded(chaos.megno(), 4)
                         + " (it tends to 2 for regular orbits), and the Lyapunov exponent "
                         + Numbers.rounded(chaos.lyapunovExponent(), 4) + " per "
                         + TimeText.unit(scenario, "unit time") + "."));

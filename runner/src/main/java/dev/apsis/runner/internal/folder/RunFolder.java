@@ -1,5 +1,6 @@
 package dev.apsis.runner.internal.folder;
 
+import dev.apsis.engine.Chaos;
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
@@ -171,8 +172,8 @@ public final class RunFolder implements Closeable {
         return outcome;
     }
 
-    /** With these, a later run can take the variables up by {@code from_column}. */
-    private static Map<String, ToDoubleFunction<Body>> variableColumns(State state) {
+    /** With the variables, a later run can take them up by {@code from_column}. */
+    private static Map<String, ToDoubleFunction<Body>> furtherColumns(State state, Map<String, Chaos> chaos) {
         Map<String, ToDoubleFunction<Body>> columns = new LinkedHashMap<>();
         state.bodies().stream()
                 .flatMap(body -> body.variables().keySet().stream())
@@ -180,6 +181,13 @@ public final class RunFolder implements Closeable {
                 .sorted()
                 .filter(name -> !name.equals(Body.WORK))
                 .forEach(name -> columns.put(name, body -> body.variable(name)));
+        if (!chaos.isEmpty()) {
+            columns.put(
+                    "megno",
+                    body -> Optional.ofNullable(chaos.get(body.name()))
+                            .map(Chaos::megno)
+                            .orElse(Double.NaN));
+        }
         return columns;
     }
 
@@ -190,7 +198,7 @@ public final class RunFolder implements Closeable {
                     out -> BodyTable.stream(
                                     outcome.state().get().bodies(),
                                     false,
-                                    variableColumns(outcome.state().get()))
+                                    furtherColumns(outcome.state().get(), outcome.chaosOfEach()))
                             .transferTo(out));
         }
         if (!outcome.limits().isEmpty()) {

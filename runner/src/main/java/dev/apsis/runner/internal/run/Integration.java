@@ -131,10 +131,10 @@ public final class Integration {
         return drifts;
     }
 
-    /** Does {@link DriftMonitor#stepTogether}. */
-    public static boolean stepTogether(List<Integration> members, double time, long maxSteps) {
-        return DriftMonitor.stepTogether(
-                members.stream().map(member -> member.monitor).toList(), time, maxSteps);
+    /** Does {@link DriftMonitor#stepUntilOneArrives}. */
+    public static boolean[] stepUntilOneArrives(List<Integration> members, double[] times, long maxSteps) {
+        return DriftMonitor.stepUntilOneArrives(
+                members.stream().map(member -> member.monitor).toList(), times, maxSteps);
     }
 
     /** Does {@link DriftMonitor#countTurnsOfFirstPair}. */
@@ -247,6 +247,7 @@ public final class Integration {
                 monitor.pairs(),
                 limits(),
                 simulation.chaos(),
+                simulation.chaosOfEach(),
                 events.counts(),
                 simulation.booked(),
                 theory,
@@ -261,6 +262,7 @@ public final class Integration {
         return Simulation.builder(scenario.system(), integrator)
                 .threads(threads)
                 .events(scenario.events(), events)
-                .megno(scenario.megno());
+                .megno(scenario.megno())
+                .megnoOfEach(scenario.megnoOfEach());
     }
 }

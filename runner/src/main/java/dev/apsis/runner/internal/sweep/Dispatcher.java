@@ -116,7 +116,8 @@ final class Dispatcher implements SweepTask.Monitor {
     private void checkpoint() throws IOException {
         table.sync();
         snapshots.write(Stream.concat(queue.paused().stream(), underWay.values().stream())
-                .filter(group -> group.get(0).hasBegun())
+                .map(group -> group.stream().filter(PendingMember::hasBegun).toList())
+                .filter(group -> !group.isEmpty())
                 .toList());
         lastCheckpoint = System.nanoTime();
         hasUnsavedWork = false;

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The members that have no row yet, and which of them go into the next task. */
 final class MemberQueue {
@@ -18,7 +19,7 @@ final class MemberQueue {
     /** The places in the shard of the members that have not begun, and that no task has. */
     private final BitSet fresh;
 
-    /** Members that stepped together stay together, because lanes need the same count of steps. */
+    /** Members that stepped together stay together, and fresh ones fill the lanes that they leave free. */
     private final Deque<List<PendingMember>> paused = new ArrayDeque<>();
 
     private int freshCount;
@@ -57,18 +58,16 @@ final class MemberQueue {
 
     /** Removes the members of a task. A member is faster on a core of its own than in a lane, so a large pool gets smaller tasks. */
     List<PendingMember> take(int poolSize) {
-        if (!paused.isEmpty()) {
-            return paused.remove();
-        }
         int batch = Math.min(width, (initialCount + poolSize - 1) / poolSize);
+        List<PendingMember> begun = paused.isEmpty() ? List.of() : paused.remove();
         int batches = Math.max(1, Math.min(batchesPerTask, freshCount / batch / poolSize));
         List<PendingMember> members = fresh.stream()
-                .limit((long) batch * batches)
+                .limit(Math.max(0, (long) batch * batches - begun.size()))
                 .mapToObj(place -> PendingMember.fresh(shard.member(place)))
                 .toList();
         members.forEach(pending -> fresh.clear(shard.placeOf(pending.member())));
         freshCount -= members.size();
-        return members;
+        return Stream.concat(begun.stream(), members.stream()).toList();
     }
 
     /** Takes back what a task left, and sizes later tasks so that they about fill their time. */

@@ -34,7 +34,7 @@ final class Member {
     private final Scenario scenario;
     private final Integration integration;
     private final EventSummary events;
-    private final boolean canShareLanes;
+    private boolean canShareLanes;
 
     private Member(Sweep sweep, boolean firstRelease, int index, Integration integration, EventSummary events) {
         this.firstRelease = firstRelease;
@@ -94,6 +94,10 @@ final class Member {
 
     boolean canShareLanes() {
         return canShareLanes;
+    }
+
+    void leaveLanes() {
+        canShareLanes = false;
     }
 
     boolean sharesLanesWith(Member other) {

@@ -8,11 +8,11 @@ import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Sweep;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The members that one thread steps side by side. */
 public final class MemberBatch {
@@ -38,7 +38,7 @@ public final class MemberBatch {
 
     /** Returns how many members like this one are worth keeping together. The engine decides which share lanes. */
     public static int widthFor(Scenario scenario) {
-        boolean plain = !scenario.megno()
+        boolean plain = !scenario.megnoOfEach()
                 && !scenario.system().variables().contains(Body.MASS)
                 && !Set.of(Method.GAUSS_LEGENDRE, Method.ADAPTIVE, Method.RUNGE_KUTTA_4)
                         .contains(scenario.integrator().method());
@@ -49,47 +49,51 @@ public final class MemberBatch {
         return members.isEmpty();
     }
 
-    /** Starts the next members, up to the first that cannot share lanes. */
+    /** Starts members in the lanes that are free, up to the first that cannot share them. */
     void fill(Deque<PendingMember> waiting) {
-        batchSize = new BatchSize();
-        for (int taken = 0; taken < LANES && !waiting.isEmpty(); taken++) {
+        if (members.isEmpty()) {
+            batchSize = new BatchSize();
+        }
+        for (int taken = members.size();
+                taken < LANES && !waiting.isEmpty() && members.stream().allMatch(Member::canShareLanes);
+                taken++) {
             PendingMember pending = waiting.remove();
             try {
-                Member member = Member.of(sweep, firstRelease, pending, threads);
-                members.add(member);
-                if (!member.canShareLanes()) {
-                    return;
-                }
+                members.add(Member.of(sweep, firstRelease, pending, threads));
             } catch (RuntimeException invalid) {
                 rows.accept(Columns.refused(sweep, !firstRelease, pending.member(), Member.reasonFor(invalid)));
             }
         }
     }
 
-    /** Takes a batch of steps toward the next sample, and delivers the members that end on it. */
+    /** Takes a batch of steps toward each member's next sample, and delivers those that end on it. */
     void step(SweepTask.Monitor monitor) {
         List<Member> group = group();
         if (group.isEmpty()) {
             return;
         }
-        double time = group.stream()
-                .map(Member::nextSample)
-                .min(Comparator.comparingDouble(Math::abs))
-                .orElseThrow();
-        boolean arrived;
+        boolean[] arrived;
         try {
             long start = System.nanoTime();
-            arrived = Integration.stepTogether(
-                    group.stream().map(Member::integration).toList(), time, batchSize.steps());
-            batchSize.took(System.nanoTime() - start, arrived);
+            arrived = Integration.stepUntilOneArrives(
+                    group.stream().map(Member::integration).toList(),
+                    group.stream().mapToDouble(Member::nextSample).toArray(),
+                    batchSize.steps());
+            batchSize.took(
+                    System.nanoTime() - start,
+                    IntStream.range(0, arrived.length).anyMatch(i -> arrived[i]));
         } catch (RuntimeException fault) {
-            // A member with a plugin's law steps alone, so its fault takes no other with it.
-            group.forEach(member -> deliver(member, member.fail(fault)));
+            // Each then goes on alone, so that the fault of one takes no other with it.
+            group.forEach(Member::leaveLanes);
+            if (group.size() == 1) {
+                deliver(group.get(0), group.get(0).fail(fault));
+            }
             return;
         }
-        for (Member member : group) {
+        for (int i = 0; i < arrived.length; i++) {
+            Member member = group.get(i);
             monitor.reached(member.index(), member.fraction());
-            if (arrived && member.nextSample() == time) {
+            if (arrived[i]) {
                 member.sample().ifPresent(row -> deliver(member, row));
             }
         }

@@ -26,9 +26,7 @@ public record SweepTask(List<PendingMember> members, Duration shortest, Duration
         Duration elapsed = Duration.ZERO;
         boolean over = false;
         while (!over && !monitor.isInterrupted() && !(batch.isEmpty() && waiting.isEmpty())) {
-            if (batch.isEmpty()) {
-                batch.fill(waiting);
-            }
+            batch.fill(waiting);
             batch.step(monitor);
             elapsed = Duration.ofNanos(System.nanoTime() - start);
             over = elapsed.compareTo(longest) >= 0
