@@ -31,14 +31,12 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * A system of bodies being integrated, forward or backward from t = 0.
@@ -70,7 +68,7 @@ public final class Simulation {
             setup.with(Integrator.of(method, 1), Optional.empty()).validate(builder.megno);
         }
         setup.requireMethodToFit(builder.system);
-        requireKnownBodies(builder.rules, builder.system);
+
         bodies = setup.store(builder.system.bodies());
         control = new StepControl(bodies, setup, warnings);
         trajectory = new Trajectory(
@@ -344,19 +342,6 @@ public final class Simulation {
     private static void requireTarget(double time, long maxSteps) {
         if (!Double.isFinite(time) || maxSteps < 0) {
             throw new IllegalArgumentException("Cannot take " + maxSteps + " steps toward t = " + time);
-        }
-    }
-
-    private static void requireKnownBodies(EventRules rules, BodySystem system) {
-        Set<String> unknown = new LinkedHashSet<>();
-        rules.apsides()
-                .forEach(pair -> Stream.of(pair.bodies(), pair.primaries()).forEach(unknown::addAll));
-        rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
-        rules.escape().ifPresent(escape -> unknown.addAll(escape.from()));
-        system.bodies().forEach(body -> unknown.remove(body.name()));
-        if (!unknown.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "The event rules name the body '" + unknown.iterator().next() + "', which does not exist");
         }
     }
 

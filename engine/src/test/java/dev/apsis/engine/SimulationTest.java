@@ -17,11 +17,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.event.Condition;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
@@ -336,7 +339,18 @@ class SimulationTest {
                 .withCollisions(EventRules.Collision.MERGE)
                 .withEscape(new EventRules.Escape(8, false))
                 .withEncounters(new EventRules.Encounters(2, Optional.of("b")))
-                .withApsides(List.of(new Pair("b", "star")));
+                .withApsides(List.of(new Pair("b", "star")))
+                .withTransits(new EventRules.Transits("star", new Vector3(1, 0, 0)))
+                .withConditions(List.of(Condition.of(
+                        Measure.of(
+                                "x",
+                                List.of("b"),
+                                state -> state.body("b").position().x()),
+                        Condition.Direction.BOTH)))
+                .withMeasures(List.of(Measure.of(
+                        "height",
+                        List.of("runaway"),
+                        state -> state.body("runaway").position().z())));
         return Simulation.builder(with(threePlanets(), extras), Integrator.of(method, 0.02))
                 .megno(method != Method.HYBRID)
                 .events(rules, events::add);

@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
@@ -97,6 +98,21 @@ final class MemberSweep implements Sweep {
         return Stream.concat(
                         axes.stream().map(SweepAxis::path), scatters.stream().map(Scatter::path))
                 .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<String> units() {
+        return paths().stream()
+                .map(path -> {
+                    Shape<?> shape = base.find(path, Location.of("")).shape();
+                    Dimension dimension = shape instanceof Shape.Moment
+                            ? Dimension.TIME
+                            : shape instanceof Shape.Quantity quantity ? quantity.dimension() : null;
+                    return shape instanceof Shape.Angle
+                            ? "deg"
+                            : dimension == null ? "" : context.units().label(dimension);
+                })
                 .toList();
     }
 

@@ -60,7 +60,7 @@ final class ResolvedForm {
                 .put(ScenarioKeys.OUTPUT, output(scenario.output()))
                 .put(ScenarioKeys.TRACK, list(tracks, ResolvedForm::pair))
                 .put(ScenarioKeys.CHECKPOINT, given.get(ScenarioKeys.CHECKPOINT).withDefaults());
-        for (Key<?> key : List.of(ScenarioKeys.LIMITS, ScenarioKeys.EVENTS, ScenarioKeys.CHAOS)) {
+        for (Key<?> key : List.of(ScenarioKeys.LIMITS, ScenarioKeys.MEASURE, ScenarioKeys.EVENTS, ScenarioKeys.CHAOS)) {
             root.entries.compute(
                     key.name(), (name, absent) -> given.has(key) ? given.node().get(name) : null);
         }

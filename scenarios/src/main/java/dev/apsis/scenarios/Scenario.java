@@ -3,6 +3,7 @@ package dev.apsis.scenarios;
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
 import java.time.Duration;
@@ -53,6 +54,11 @@ public sealed interface Scenario permits LoadedScenario {
 
     /** Returns what to watch for. */
     EventRules events();
+
+    /** Returns what the {@code measure} key defines, in its order. */
+    default List<Measure> measures() {
+        return events().measures();
+    }
 
     /** Returns whether to compute MEGNO. */
     boolean megno();

@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
@@ -55,10 +56,12 @@ final class ScenarioReader {
         BodySystem system = start.forces().system(bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
         List<WatchReader.Track> tracked = WatchReader.tracked(fields, bodyList);
+        List<Pair> pairs = tracked.stream().map(WatchReader.Track::pair).toList();
         EventRules events = WatchReader.events(
                 fields.get(ScenarioKeys.EVENTS),
                 bodyList,
-                tracked.stream().map(WatchReader.Track::pair).toList(),
+                pairs,
+                new MeasureReader(fields, bodyList, system, pairs),
                 remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
         Map<Quantity, Double> limits = WatchReader.limits(fields.get(ScenarioKeys.LIMITS));

@@ -23,6 +23,9 @@ public sealed interface Sweep permits MemberSweep {
     /** Returns the paths under {@code vary}, then those that are only under {@code scatter}. */
     List<String> paths();
 
+    /** Returns the unit of each path's {@link #values}, or an empty text where there is none. */
+    List<String> units();
+
     /**
      * Returns a member's value for each path: a number in the scenario's units (degrees for an angle) with its noise
      * added, which reads back exactly, or else the text as given.

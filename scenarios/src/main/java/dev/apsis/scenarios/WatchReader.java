@@ -2,6 +2,7 @@ package dev.apsis.scenarios;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.InverseSquare;
@@ -37,7 +38,8 @@ final class WatchReader {
                 .orElseGet(() -> defaultPairs(bodyList));
     }
 
-    static EventRules events(Fields events, BodyList bodyList, List<Pair> tracked, Remarks remarks) {
+    static EventRules events(
+            Fields events, BodyList bodyList, List<Pair> tracked, MeasureReader measures, Remarks remarks) {
         Optional<EventRules.Collision> collisions = events.find(ScenarioKeys.COLLISIONS)
                 .map(word -> EventRules.Collision.valueOf(word.toUpperCase(Locale.ROOT)));
         if (collisions.isPresent() && bodyList.bodies().stream().allMatch(body -> body.radius() == 0)) {
@@ -57,7 +59,10 @@ final class WatchReader {
                 events.find(ScenarioKeys.ESCAPE).map(escape -> escape(escape, bodyList)),
                 events.find(ScenarioKeys.ENCOUNTERS).map(encounters -> encounters(encounters, bodyList)),
                 events.get(ScenarioKeys.APSIDES) ? tracked : List.of(),
-                bounces ? restitution : 1);
+                bounces ? restitution : 1,
+                events.find(ScenarioKeys.TRANSITS).map(transits -> transits(transits, bodyList, remarks)),
+                measures.conditions(events.get(ScenarioKeys.WHEN)),
+                measures.columns());
     }
 
     static Map<Quantity, Double> limits(Fields limits) {
@@ -123,6 +128,35 @@ final class WatchReader {
     private static EventRules.Encounters encounters(Fields encounters, BodyList bodyList) {
         Optional<String> with = encounters.find(ScenarioKeys.ENCOUNTER_WITH);
         with.ifPresent(name -> bodyList.body(name, encounters.at(ScenarioKeys.ENCOUNTER_WITH)));
-        return new EventRules.Encounters(encounters.get(ScenarioKeys.ENCOUNTER_DISTANCE), with);
+        Optional<Double> hillRadii = encounters.find(ScenarioKeys.ENCOUNTER_HILL_RADII);
+        if (hillRadii.isEmpty() && !encounters.has(ScenarioKeys.ENCOUNTER_DISTANCE)) {
+            throw encounters.node().at().error("The key 'distance' is missing.", "Give 'distance' or 'hill_radii'.");
+        }
+        if (hillRadii.isPresent()
+                && bodyList.bodies().stream().filter(body -> body.mass() > 0).count() < 2) {
+            throw encounters
+                    .at(ScenarioKeys.ENCOUNTER_HILL_RADII)
+                    .error("Hill radii need a star and another body with mass.", "Give a 'distance'.");
+        }
+        return new EventRules.Encounters(
+                hillRadii.orElseGet(() -> encounters.get(ScenarioKeys.ENCOUNTER_DISTANCE)),
+                with,
+                hillRadii.isPresent(),
+                encounters.get(ScenarioKeys.LOG_OR_STOP).equals("stop"));
+    }
+
+    private static EventRules.Transits transits(Fields transits, BodyList bodyList, Remarks remarks) {
+        Body star = bodyList.body(transits.get(ScenarioKeys.TRANSIT_STAR), transits.at(ScenarioKeys.TRANSIT_STAR));
+        Vector3 toward = transits.get(ScenarioKeys.TOWARD);
+        if (toward.norm() == 0) {
+            throw transits.at(ScenarioKeys.TOWARD).error("This is no direction.", "Write one such as [0, 0, 1].");
+        }
+        if (bodyList.bodies().stream()
+                .allMatch(body -> body.position().minus(star.position()).dot(toward) == 0
+                        && body.velocity().minus(star.velocity()).dot(toward) == 0)) {
+            remarks.warn(
+                    "The orbits are seen face on, so nothing transits. Give them an inclination of 90, or put 'toward' in their plane.");
+        }
+        return new EventRules.Transits(star.name(), toward);
     }
 }

@@ -28,6 +28,10 @@ public record State(double time, List<Body> bodies) {
 
     /** Returns the {@link Body#barycentre} of those bodies with these names that are left, if they have one. */
     public Optional<Body> barycentre(List<String> names) {
+        if (names.size() == 1) {
+            int index = indexOf(names.get(0));
+            return index < 0 ? Optional.empty() : Optional.of(bodies.get(index));
+        }
         Set<String> wanted = Set.copyOf(names);
         List<Body> left =
                 bodies.stream().filter(body -> wanted.contains(body.name())).toList();

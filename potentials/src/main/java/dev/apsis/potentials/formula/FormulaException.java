@@ -1,5 +1,9 @@
 package dev.apsis.potentials.formula;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
 /** A formula cannot be used. The message is fit for users, and shows the place where there is one. */
 public final class FormulaException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -7,15 +11,35 @@ public final class FormulaException extends IllegalArgumentException {
     private static final int CONTEXT = 40;
 
     private final int column;
+    private final String unknown;
+    private final transient List<String> known;
 
     FormulaException(String problem) {
         super(problem);
         column = 0;
+        unknown = "";
+        known = List.of();
     }
 
     FormulaException(String problem, String text, int index) {
+        this(problem, text, index, "", List.of());
+    }
+
+    FormulaException(String problem, String text, int index, String unknown, Collection<String> known) {
         super(problem + " (column " + (index + 1) + " of the formula)\n" + pointAt(text, index));
         column = index + 1;
+        this.unknown = unknown;
+        this.known = List.copyOf(known);
+    }
+
+    /** Returns the name that is not known, if that is the fault. */
+    public Optional<String> unknown() {
+        return unknown.isEmpty() ? Optional.empty() : Optional.of(unknown);
+    }
+
+    /** Returns the names that could have stood in its place. */
+    public List<String> known() {
+        return known;
     }
 
     /** Returns the column of the fault, counted from 1, or 0 for a fault of the whole formula. */

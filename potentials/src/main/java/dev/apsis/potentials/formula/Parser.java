@@ -1,10 +1,14 @@
 package dev.apsis.potentials.formula;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -17,7 +21,7 @@ import java.util.regex.Pattern;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
- * atom    = number | name | function "(" sum ")" | "(" sum ")"
+ * atom    = number | name | function "(" sum ")" | further "(" arguments ")" | "(" sum ")"
  * </pre>
  */
 final class Parser {
@@ -26,24 +30,33 @@ final class Parser {
 
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+    private static final Pattern QUOTED = Pattern.compile("\"[^\"]+\"|'[^']+'");
+    private static final Pattern BARE = Pattern.compile("[^,()]+");
     private static final Map<String, UnaryOperator<Node>> FUNCTIONS = functions();
 
     private final String text;
     private final Map<String, Node> names;
+    private final Map<String, Function<Parser, Node>> further;
     private int index;
     private int depth;
 
-    private Parser(String text, Map<String, Node> names) {
+    private Parser(String text, Map<String, Node> names, Map<String, Function<Parser, Node>> further) {
+        this.further = further;
         this.text = text;
         this.names = names;
     }
 
     /** Parses a formula in which each name stands for the given variable or constant. */
     static Node parse(String text, Map<String, Node> names) {
+        return parse(text, names, Map.of());
+    }
+
+    /** Does the same with further functions, each of which reads its own arguments. */
+    static Node parse(String text, Map<String, Node> names, Map<String, Function<Parser, Node>> further) {
         if (text.length() > MAX_LENGTH) {
             throw new FormulaException("A formula may have at most " + MAX_LENGTH + " characters");
         }
-        Parser parser = new Parser(text, names);
+        Parser parser = new Parser(text, names, further);
         Node node = parser.sum();
         if (parser.index < text.length()) {
             throw parser.expected(parser.at(')') ? "the end: this ')' closes nothing" : "an operator such as '*'");
@@ -131,6 +144,12 @@ final class Parser {
             throw expected("a number, a name or '('");
         }
         String name = text.substring(start, index);
+        Function<Parser, Node> own = further.get(name);
+        int end = index;
+        if (own != null && (at('(') || !names.containsKey(name))) {
+            return own.apply(this);
+        }
+        index = end;
         UnaryOperator<Node> function = FUNCTIONS.get(name);
         if (function != null) {
             Node argument = parenthesised();
@@ -138,14 +157,57 @@ final class Parser {
         }
         Node value = name.equals("pi") ? Algebra.constant(Math.PI) : names.get(name);
         if (value == null) {
-            Set<String> known = at('(') ? FUNCTIONS.keySet() : new TreeSet<>(names.keySet());
+            Set<String> known = new TreeSet<>(at('(') ? FUNCTIONS.keySet() : names.keySet());
+            known.addAll(at('(') ? further.keySet() : Set.of());
             String kind = at('(') ? "function" : "name";
             throw new FormulaException(
                     "Unknown " + kind + " '" + name + "'. The " + kind + "s are " + String.join(", ", known),
                     text,
-                    start);
+                    start,
+                    name,
+                    known);
         }
         return value;
+    }
+
+    /** An argument that is a name, and where it starts. */
+    record Word(String text, int start) {}
+
+    /** Reads formulas in parentheses, with commas between them. */
+    List<Node> arguments(int least, int most) {
+        return list(this::sum, least, most);
+    }
+
+    /** Reads names in the same way. One that holds a comma or a parenthesis stands in quotes. */
+    List<Word> words(int least, int most) {
+        return list(this::word, least, most);
+    }
+
+    FormulaException fault(String problem, Word word, Collection<String> known) {
+        return new FormulaException(problem, text, word.start(), known.isEmpty() ? "" : word.text(), known);
+    }
+
+    private <T> List<T> list(Supplier<T> item, int least, int most) {
+        List<T> items = new ArrayList<>();
+        do {
+            require(items.isEmpty() ? '(' : ',');
+            items.add(item.get());
+        } while (items.size() < least || (items.size() < most && at(',')));
+        require(')');
+        return items;
+    }
+
+    private Word word() {
+        boolean quoted = at('"') || at('\'');
+        int start = index;
+        if (!skip(quoted ? QUOTED : BARE)) {
+            throw expected(quoted ? "a name in a pair of quotes" : "the name of a body");
+        }
+        return new Word(
+                quoted
+                        ? text.substring(start + 1, index - 1)
+                        : text.substring(start, index).strip(),
+                start);
     }
 
     private Node parenthesised() {

@@ -274,6 +274,9 @@ final class Follower {
                 arcs.add(new Arc(all.idIn(slot), id, from, to, last, motion(slot, at, from, to)));
             }
         }
+        if (watched && lookout.followed().test(all.bodies().name(all.idIn(slot)))) {
+            arcs.add(Arc.mark(all.idIn(slot), from, to, last));
+        }
         double[] spare = before;
         before = after;
         after = spare;

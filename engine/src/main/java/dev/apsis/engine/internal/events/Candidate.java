@@ -7,15 +7,25 @@ import java.util.Optional;
 /**
  * An event that may lie between two offsets from the start of a step.
  *
+ * @param body an id, or -1 where the event is of no one body
  * @param other the partner's id, or -1 for the centre of mass
- * @param arc the pair's motion, if the stepper has followed it
+ * @param arc the pair's motion, if the stepper has followed it or it is interpolated
+ * @param negativeBefore for the zero of a function, its sign at the first offset
  */
-record Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to, Optional<Arc> arc) {
+record Candidate(
+        Watcher watcher,
+        Event.Kind kind,
+        int body,
+        int other,
+        double from,
+        double to,
+        Optional<Arc> arc,
+        boolean negativeBefore) {
     Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to) {
-        this(watcher, kind, body, other, from, to, Optional.empty());
+        this(watcher, kind, body, other, from, to, Optional.empty(), true);
     }
 
     Candidate(Watcher watcher, Event.Kind kind, int body, int other, Arc arc) {
-        this(watcher, kind, body, other, arc.from(), arc.to(), Optional.of(arc));
+        this(watcher, kind, body, other, arc.from(), arc.to(), Optional.of(arc), true);
     }
 }

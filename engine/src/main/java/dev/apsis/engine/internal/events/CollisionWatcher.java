@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.events;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.internal.store.BodyStore;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
@@ -11,7 +12,8 @@ final class CollisionWatcher extends PairWatcher {
     private final Action action;
 
     CollisionWatcher(EventRules.Collision rule, BodyStore bodies) {
-        super(bodies, -1, bodies::radius);
+        super(bodies, -1);
+        Arrays.setAll(ranges, bodies::radius);
         action = Action.valueOf(rule.name());
     }
 

@@ -1,17 +1,57 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.internal.store.BodyStore;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Finds where two bodies are at their closest, within a distance. */
+/** Finds where two bodies are at their closest, within a distance or within some mutual Hill radii. */
 final class EncounterWatcher extends PairWatcher {
-    private final double distance;
+    /** A body's distance from the star may bulge by this factor between the ends of an interval. */
+    private static final double BULGE = 1.1;
+
+    private final EventRules.Encounters rule;
+    private final int star;
+
+    /** By id: its range over its distance from the star. Two of them add up to more than the pair's limit. */
+    private final double[] shares;
 
     EncounterWatcher(EventRules.Encounters rule, BodyStore bodies) {
-        super(bodies, rule.with().map(bodies::lastIdOf).orElse(-1), id -> rule.distance() / 2);
-        distance = rule.distance();
+        super(bodies, rule.with().map(bodies::lastIdOf).orElse(-1));
+        this.rule = rule;
+        star = IntStream.of(bodies.ids(id -> true))
+                .reduce((one, next) -> bodies.mass(next) > bodies.mass(one) ? next : one)
+                .orElse(0);
+        Arrays.fill(ranges, rule.distance() / 2);
+        shares = IntStream.range(0, rule.inHillRadii() ? bodies.size() : 0)
+                .mapToDouble(id -> id == star || !bodies.isPresent(id) ? 0 : share(bodies.mass(id), bodies.mass(star)))
+                .toArray();
+        // The mean distance of a pair in range exceeds that of either body by at most half the range.
+        double widening =
+                BULGE / Math.max(0.01, 1 - DoubleStream.of(shares).max().orElse(0));
+        Arrays.setAll(shares, id -> widening * shares[id]);
+    }
+
+    @Override
+    void renewRanges(IntToDoubleFunction distance) {
+        for (int id = 0; id < shares.length; id++) {
+            ranges[id] = shares[id] == 0 ? 0 : shares[id] * distance.applyAsDouble(id);
+        }
+    }
+
+    @Override
+    void renewRanges(Interval ends) {
+        if (rule.inHillRadii()) {
+            renewRanges(id -> Math.max(
+                    Separation.between(ends.before, id, ends.before, star).distance(),
+                    Separation.between(ends.after, id, ends.after, star).distance()));
+        }
     }
 
     @Override
@@ -21,7 +61,30 @@ final class EncounterWatcher extends PairWatcher {
 
     @Override
     public double locate(Candidate candidate, Locator path) {
+        if (rule.inHillRadii() && (candidate.other() == star || candidate.body() == star)) {
+            return Double.NaN;
+        }
         double closest = path.turningPoint(true);
-        return path.at(closest).distance() > distance ? Double.NaN : closest;
+        double limit = rule.inHillRadii() ? hillLimit(candidate, path.stateAt(closest)) : rule.distance();
+        return path.at(closest).distance() <= limit ? closest : Double.NaN;
+    }
+
+    @Override
+    public Action action() {
+        return rule.stops() ? Action.STOP : Action.LOG;
+    }
+
+    private double hillLimit(Candidate candidate, State state) {
+        Body centre = state.body(bodies.name(star)),
+                one = state.body(bodies.name(candidate.body())),
+                other = state.body(bodies.name(candidate.other()));
+        return share(one.mass() + other.mass(), centre.mass())
+                * (Separation.between(one, centre).distance()
+                        + Separation.between(other, centre).distance())
+                / 2;
+    }
+
+    private double share(double mass, double centralMass) {
+        return rule.distance() * StrictMath.cbrt(mass / (3 * centralMass));
     }
 }

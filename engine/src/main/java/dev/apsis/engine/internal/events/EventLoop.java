@@ -13,8 +13,14 @@ import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,12 +59,13 @@ public final class EventLoop {
         this.bodies = bodies;
         this.trajectory = trajectory;
         this.control = control;
+        requireKnownBodies(rules, bodies);
         Setup setup = trajectory.setup();
         escapes = new EscapeChecks(bodies, setup.forces(), rules.escape(), warnings);
         escapes.checkStart();
         this.rules = rules;
         this.listener = listener;
-        watching = !rules.withRestitution(1).equals(EventRules.NONE);
+        watching = !rules.withRestitution(1).withMeasures(List.of()).equals(EventRules.NONE);
         totals = new Totals(setup.forces(), setup.workers());
     }
 
@@ -72,10 +79,14 @@ public final class EventLoop {
                 search = null;
             }
             long allowed = Math.min(left, control.stepsToReview(trajectory)), before = trajectory.steps();
-            long quiet = !watching ? Long.MAX_VALUE : handled == 0 ? search().quietSteps() : 0;
+            long quiet = !watching
+                    ? Long.MAX_VALUE
+                    : handled == 0 ? search().quietSteps(Math.signum(trajectory.offsetTo(time))) : 0;
             if (quiet > 0) {
                 arrived = trajectory.stepToward(time, Math.min(quiet, allowed));
                 left -= trajectory.steps() - before;
+                // The step that holds the time may lie past the quiet ones.
+                arrived &= trajectory.steps() - before < quiet || trajectory.offsetTo(time) == 0;
             } else {
                 long taken =
                         handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(allowed, search().screenedSteps())) : 0;
@@ -102,7 +113,7 @@ public final class EventLoop {
     /** Returns how many steps can be taken without the watchers. */
     long quietSteps() {
         return Math.min(
-                !watching ? Long.MAX_VALUE : stopped || handled != 0 ? 0 : search().quietSteps(),
+                !watching ? Long.MAX_VALUE : stopped || handled != 0 ? 0 : search().quietSteps(0),
                 control.stepsToReview(trajectory));
     }
 
@@ -153,12 +164,20 @@ public final class EventLoop {
     /** Applies an event and then reports it, so that a listener cannot undo it. Returns whether the step still stands. */
     private boolean handle(Located located) {
         int body = located.candidate().body(), other = located.candidate().other();
-        if (!bodies.isPresent(body) || (other >= 0 && !bodies.isPresent(other))) {
+        if (body < 0
+                ? !IntStream.of(located.candidate()
+                                .watcher()
+                                .sides(located.candidate(), bodies)
+                                .get(0)
+                                .ids())
+                        .allMatch(bodies::isPresent)
+                : !bodies.isPresent(body) || (other >= 0 && !bodies.isPresent(other))) {
             return true;
         }
         double time = trajectory.time() + located.offset();
         Watcher.Action action = located.candidate().watcher().action();
-        if (Impact.onlyRemoves(action, bodies.body(body))) {
+        List<Double> measures = rules.measures().isEmpty() ? List.of() : measure(time, located.offset());
+        if (!located.alone().isEmpty()) {
             testsBooked = testsBooked.plus(Bookings.of(totals, new State(time, located.alone()), true));
             if (action == Watcher.Action.REMOVE) {
                 escapes.checkEscape(bodies.name(body), located.alone(), time);
@@ -184,18 +203,24 @@ public final class EventLoop {
             Impact.warnOfLostLaws(trajectory.setup().forces(), bodies, body, other, time);
         }
         int count = handled;
-        List<Side> sides = located.candidate().watcher().sides(located.candidate(), bodies);
+
         long steps = trajectory.steps();
         reached = time;
-        listener.accept(new Event(
-                time,
-                located.candidate().kind(),
-                sides.get(0).name(),
-                sides.get(1).name(),
-                located.separation().distance(),
-                located.separation().velocity().norm()));
+        listener.accept(located.candidate()
+                .watcher()
+                .report(located.candidate(), time, located.separation(), bodies, measures));
         // The listener may have edited the bodies, or stepped on.
         return handled != 0 && handled == count && trajectory.steps() == steps;
+    }
+
+    private List<Double> measure(double time, double offset) {
+        Set<String> read = rules.measures().stream()
+                .flatMap(measure -> measure.bodies().stream())
+                .collect(Collectors.toSet());
+        int[] ids = bodies.ids(id -> read.contains(bodies.name(id)));
+        State state =
+                bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0, null));
+        return rules.measures().stream().map(measure -> measure.valueIn(state)).toList();
     }
 
     /** Edits the store at the time last reached. */
@@ -260,5 +285,20 @@ public final class EventLoop {
     public void transferWork(Archive archive) throws IOException {
         booked = new Bookings(booked.totals(), archive.value(booked.work()));
         testsBooked = new Bookings(testsBooked.totals(), archive.value(testsBooked.work()));
+    }
+
+    private static void requireKnownBodies(EventRules rules, BodyStore bodies) {
+        Set<String> unknown = new LinkedHashSet<>();
+        rules.apsides()
+                .forEach(pair -> Stream.of(pair.bodies(), pair.primaries()).forEach(unknown::addAll));
+        rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
+        rules.escape().ifPresent(escape -> unknown.addAll(escape.from()));
+        rules.transits().ifPresent(transits -> unknown.add(transits.star()));
+        rules.conditions().forEach(condition -> unknown.addAll(condition.bodies()));
+        IntStream.range(0, bodies.size()).forEach(id -> unknown.remove(bodies.name(id)));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "The event rules name the body '" + unknown.iterator().next() + "', which does not exist");
+        }
     }
 }

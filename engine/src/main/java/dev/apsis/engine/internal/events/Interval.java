@@ -10,12 +10,19 @@ final class Interval {
     double from;
     double to;
 
+    /** The times at the start of the step and at its end. */
+    double start;
+
+    double end;
+    double length;
+
     private final Trajectory trajectory;
 
-    Interval(int bodies, Trajectory trajectory) {
+    /** Takes the length of the arrays, which may leave room for the variables. */
+    Interval(int size, Trajectory trajectory) {
         this.trajectory = trajectory;
-        before = new double[6 * bodies];
-        after = new double[6 * bodies];
+        before = new double[size];
+        after = new double[size];
     }
 
     /** Moves on. The caller then fills in the new end. */
@@ -25,6 +32,11 @@ final class Interval {
         after = spare;
         this.from = from;
         this.to = to;
+    }
+
+    /** Returns the time at an offset. At the end of a step it is exactly that at the start of the next. */
+    double timeAt(double offset) {
+        return offset == length ? end : start + offset;
     }
 
     /** Returns r . v of a pair at one end, in the direction of travel through time. */

@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.body.State;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -11,8 +12,11 @@ final class Locator {
     private final DoubleFunction<Separation> path;
     private final double from;
     private final double to;
+    private final DoubleFunction<State> states;
 
-    Locator(Candidate candidate, DoubleFunction<Separation> path) {
+    /** Also takes the state at any offset, of the candidate's bodies and those that act on them. */
+    Locator(Candidate candidate, DoubleFunction<Separation> path, DoubleFunction<State> states) {
+        this.states = states;
         this.path = path;
         from = candidate.from();
         to = candidate.to();
@@ -20,6 +24,10 @@ final class Locator {
 
     Separation at(double offset) {
         return path.apply(offset);
+    }
+
+    State stateAt(double offset) {
+        return states.apply(offset);
     }
 
     /** Returns r . v in the direction of travel through time. */
@@ -32,15 +40,22 @@ final class Locator {
         return opening(from) < 0 && opening(to) > 0 ? root(this::opening, from, to) : otherwise;
     }
 
-    /** The scan saw this turning point in uncorrected states, so the true one may lie just outside the interval. */
     double turningPoint(boolean closest) {
-        double first = opening(from), margin = (to - from) / 2;
-        if (first * opening(to) <= 0) {
-            return root(this::opening, from, to);
+        return zero(this::opening, closest);
+    }
+
+    /**
+     * Returns the zero of a function that is negative before it, in the order of travel, or else positive. The scan saw it in
+     * uncorrected states, so the true one may lie just outside the interval.
+     */
+    double zero(DoubleUnaryOperator function, boolean negativeBefore) {
+        double first = function.applyAsDouble(from), margin = (to - from) / 2;
+        if (first * function.applyAsDouble(to) <= 0) {
+            return root(function, from, to);
         }
-        boolean early = (first > 0) == closest;
+        boolean early = (first > 0) == negativeBefore;
         double end = early ? from : to, beyond = early ? from - margin : to + margin;
-        return opening(beyond) * first <= 0 ? root(this::opening, end, beyond) : end;
+        return function.applyAsDouble(beyond) * first <= 0 ? root(function, end, beyond) : end;
     }
 
     static double root(DoubleUnaryOperator function, double one, double another) {

@@ -75,6 +75,11 @@ final class OrbitBounds {
         return true;
     }
 
+    /** Returns the greatest distance that a body can have from the centre. */
+    double greatestDistance(int id) {
+        return greatest[id];
+    }
+
     /** Returns the least distance that two bodies can have. */
     double clearance(int one, int another) {
         double gap = Math.max(least[one] - greatest[another], least[another] - greatest[one]);

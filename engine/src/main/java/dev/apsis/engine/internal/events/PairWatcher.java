@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
  */
 abstract class PairWatcher implements Watcher {
     final BodyStore bodies;
-    private final IntToDoubleFunction range;
+
+    /** By id. */
+    final double[] ranges;
+
     private final int named;
     private final int leaders;
 
@@ -31,9 +34,9 @@ abstract class PairWatcher implements Watcher {
     private final double[] paths;
 
     /** Takes the id of a body that must be one of the two, or -1. */
-    PairWatcher(BodyStore bodies, int named, IntToDoubleFunction range) {
+    PairWatcher(BodyStore bodies, int named) {
         this.bodies = bodies;
-        this.range = range;
+        ranges = new double[bodies.size()];
         this.named = named;
         IntPredicate leads = id -> named < 0 ? bodies.isFull(id) : id == named;
         int[] first = IntStream.range(0, bodies.size())
@@ -47,11 +50,18 @@ abstract class PairWatcher implements Watcher {
         paths = new double[ProximityKernel.ROWS * Lanes.stride(ids.length + Lanes.COUNT)];
     }
 
+    /** Renews ranges that grow with the distance from the heaviest body, given a bound on that for each id. */
+    void renewRanges(IntToDoubleFunction distance) {}
+
+    /** Does the same for an interval. */
+    void renewRanges(Interval ends) {}
+
     /** Returns the kind of event that a pair in range may have, given r . v at the two ends of an interval. */
     abstract Optional<Event.Kind> kindOf(int light, double openingBefore, double openingAfter);
 
     @Override
     public final boolean isRuledOutBy(OrbitBounds bounds) {
+        renewRanges(bounds::greatestDistance);
         for (int i = 0; i < leaders; i++) {
             for (int j = i + 1; j < ids.length; j++) {
                 if (bodies.isPresent(ids[i])
@@ -66,6 +76,7 @@ abstract class PairWatcher implements Watcher {
 
     @Override
     public final void scan(Interval ends, List<Candidate> candidates) {
+        renewRanges(ends);
         int stride = paths.length / ProximityKernel.ROWS;
         for (int i = 0; i < leaders; i++) {
             enclose(ends, i);
@@ -116,7 +127,7 @@ abstract class PairWatcher implements Watcher {
             first += early * early;
             last += late * late;
         }
-        paths[6 * stride + column] = (Math.sqrt(first) + Math.sqrt(last)) / 2 + range.applyAsDouble(ids[column]);
+        paths[6 * stride + column] = (Math.sqrt(first) + Math.sqrt(last)) / 2 + ranges[ids[column]];
     }
 
     private void scanRange(Interval ends, int i, int from, int to, List<Candidate> candidates) {
@@ -136,7 +147,7 @@ abstract class PairWatcher implements Watcher {
     }
 
     private double range(int one, int another) {
-        return range.applyAsDouble(one) + range.applyAsDouble(another);
+        return ranges[one] + ranges[another];
     }
 
     /** The distance of the chord, less three times as much as a cubic through the ends could bulge from it. */

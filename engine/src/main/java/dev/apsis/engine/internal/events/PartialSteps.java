@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
@@ -38,6 +39,10 @@ final class PartialSteps {
         sides.get(0).motion(bodies, motions, ends, 0);
         sides.get(1).motion(bodies, motions, ends, 6);
         return Separation.between(ends, 0, ends, 1);
+    }
+
+    State stateAt(double offset) {
+        return new State(bodies.time() + offset, bodies.list(trajectory.observe(offset)));
     }
 
     /** Returns the candidate's first body and all others but test particles. */

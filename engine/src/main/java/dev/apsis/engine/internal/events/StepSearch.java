@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.events;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
@@ -16,6 +17,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Says for how many steps nothing can happen, and otherwise finds the events in the next step. It lasts until the bodies change. */
@@ -46,7 +48,10 @@ final class StepSearch {
     private final Trajectory trajectory;
     private final Setup setup;
     private final List<Watcher> watchers;
+    private final List<ZeroWatcher> zeroWatchers = new ArrayList<>();
+    private final ZeroScan[] zeroScans;
     private final Optional<OrbitBounds> bounds;
+    private final Supplier<double[]> motionsNow = this::readMotions;
 
     /** The bodies that others feel, heaviest first. */
     private final int[] acting;
@@ -58,10 +63,13 @@ final class StepSearch {
     private final List<Arc> arcs = new ArrayList<>();
     private long lastEventful;
     private final boolean screenable;
+    private final boolean stepperScreens;
     private long screenFrom;
 
     /** The step whose motions the end of the interval holds, or -1. */
     private long stepRead = -1;
+
+    private double timeRead;
 
     private long nextBoundsAt;
     private boolean quiet;
@@ -86,12 +94,28 @@ final class StepSearch {
                 .toArray();
         boolean keplerian = acting.length > 0 && setup.integrator().method().driftsOnKeplerOrbits();
         bounds = keplerian ? OrbitBounds.of(bodies, setup, acting[0]) : Optional.empty();
+        rules.transits()
+                .ifPresent(rule -> zeroWatchers.add(new TransitWatcher(rule, bodies, trajectory, bounds.isPresent())));
+        rules.conditions()
+                .forEach(condition -> zeroWatchers.add(new ConditionWatcher(condition, bodies, trajectory::holds)));
+        zeroScans = zeroWatchers.stream()
+                .map(watcher -> new ZeroScan(watcher, trajectory))
+                .toArray(ZeroScan[]::new);
         pieces = keplerian ? pieces(bodies.body(acting[0])) : 1;
-        interval = new Interval(bodies.size(), trajectory);
+        interval = new Interval(rules.conditions().isEmpty() ? 6 * bodies.size() : bodies.motions().length, trajectory);
         lastEventful = trajectory.steps();
         screenFrom = lastEventful;
+        // A mutual Hill radius is at most 1.26 of the larger body's own, so hybrid follows every such encounter in
+        // substeps.
+        stepperScreens = setup.integrator().method() == Method.HYBRID
+                && rules.apsides().isEmpty()
+                && zeroWatchers.isEmpty()
+                && rules.encounters().stream()
+                        .allMatch(rule -> rule.inHillRadii()
+                                && 1.5 * rule.distance() <= setup.integrator().hillRadii());
         // The screen's bound on escapes holds for orbits around one centre that attracts.
         screenable = rules.apsides().isEmpty()
+                && zeroWatchers.isEmpty()
                 && !(keplerian
                         && (bodies.ids(bodies::isFixed).length > 1
                                 || setup.forces().stream()
@@ -99,9 +123,16 @@ final class StepSearch {
                                                 force.law() instanceof InverseSquare law && law.strength() < 0)));
     }
 
-    /** Returns how many steps, in either direction, can be taken without a search. One more is safe to enter. */
-    long quietSteps() {
-        long now = trajectory.steps();
+    /** Returns how many steps in a direction of time, or with 0 in either, can be taken without a search.  */
+    long quietSteps(double sign) {
+        long now = trajectory.steps(), steps = watchers.isEmpty() ? Long.MAX_VALUE : stepsWithinBounds(now);
+        for (int i = 0; i < zeroWatchers.size() && steps > 0; i++) {
+            steps = sign == 0 ? 0 : Math.min(steps, zeroWatchers.get(i).quietSteps(now, sign, motionsNow));
+        }
+        return steps;
+    }
+
+    private long stepsWithinBounds(long now) {
         for (long fewest = Math.max(MIN_QUIET_STEPS, acting.length); now >= nextBoundsAt && bounds.isPresent(); ) {
             long steps = Math.max(fewest, span);
             quiet = bounds.get()
@@ -120,12 +151,12 @@ final class StepSearch {
 
     /** Returns how many steps may be taken without a search, for as long as the stepper itself can rule events out. */
     long screenedSteps() {
-        return setup.integrator().method() != Method.HYBRID || setup.lookout().turningPoints()
+        return !stepperScreens
                 ? 0
                 : Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
     }
 
-    /** Returns how many may be taken in a lane. Those of a splitting are screened there for all but apsides, which come in every orbit. */
+    /** Returns how many may be taken in a lane. Those of a splitting are screened there for collisions, encounters and escapes alone. */
     long laneSteps() {
         if (setup.integrator().method() == Method.HYBRID) {
             return screenedSteps();
@@ -149,7 +180,8 @@ final class StepSearch {
         stepRead = -1;
         candidates.clear();
         double start = trajectory.time(), from = 0;
-        for (int piece = 1; piece < pieces; piece++, from = interval.to) {
+        double[] first = pieces > 1 && !zeroWatchers.isEmpty() ? interval.after.clone() : interval.after;
+        for (int piece = 1; piece < pieces && !watchers.isEmpty(); piece++, from = interval.to) {
             interval.next(from, Math.copySign(setup.integrator().step(), sign) * piece / pieces);
             interval.after = trajectory.observe(interval.to);
             scan();
@@ -161,9 +193,12 @@ final class StepSearch {
         arcs.clear();
         trajectory.addArcs(arcs);
         for (int i = 0; i < arcs.size(); i++) {
-            for (Watcher watcher : watchers) {
-                watcher.scanArc(arcs.get(i), interval, candidates);
+            for (int j = 0; j < watchers.size() && !arcs.get(i).isMark(); j++) {
+                watchers.get(j).scanArc(arcs.get(i), interval, candidates);
             }
+        }
+        for (ZeroScan zeros : zeroScans) {
+            zeros.scan(first, interval.after, start, interval.to, pieces, arcs, candidates);
         }
         lastEventful = candidates.isEmpty() ? lastEventful : trajectory.steps() - 1;
         return !candidates.isEmpty();
@@ -172,11 +207,21 @@ final class StepSearch {
     /** Takes that step back, and returns its events in the order in which they happen. */
     List<Located> undoAndLocate(double sign) {
         trajectory.undo();
+        if (candidates.size() == 1
+                && candidates.get(0).kind() == Event.Kind.TRANSIT
+                && candidates.get(0).arc().isPresent()) {
+            // The commonest event of all. The motions that were read still serve once the step has been taken again.
+            Optional<Located> found = locate(candidates.get(0), interval.after);
+            return found.isPresent() ? List.of(found.get()) : List.of();
+        }
         stepRead = -1;
         BitSet involved = new BitSet();
         candidates.stream()
-                .filter(candidate ->
-                        !needsFewBodies(candidate) && (candidate.arc().isEmpty() || removesTestParticle(candidate)))
+                .filter(candidate -> !needsFewBodies(candidate)
+                        && (candidate.arc().isEmpty()
+                                || removesTestParticle(candidate)
+                                || (candidate.kind() == Event.Kind.ENCOUNTER
+                                        && setup.lookout().encounterHillRadii() > 0)))
                 .forEach(candidate -> candidate.watcher().sides(candidate, bodies).stream()
                         .flatMapToInt(side -> IntStream.of(side.ids()))
                         .forEach(involved::set));
@@ -199,7 +244,9 @@ final class StepSearch {
                 candidate,
                 offset -> steps.isPresent()
                         ? steps.get().separationAt(offset)
-                        : Separation.on(candidate.arc().orElseThrow(), offset));
+                        : Separation.on(candidate.arc().orElseThrow(), offset),
+                offset ->
+                        steps.orElseGet(() -> partialSteps(candidate, motions)).stateAt(offset));
         double offset = candidate.watcher().locate(candidate, path);
         if (Double.isNaN(offset)) {
             return Optional.empty();
@@ -230,7 +277,9 @@ final class StepSearch {
     }
 
     private boolean removesTestParticle(Candidate candidate) {
-        return Impact.onlyRemoves(candidate.watcher().action(), bodies.body(candidate.body()));
+        return candidate.watcher().action() != Watcher.Action.LOG
+                && candidate.body() >= 0
+                && Impact.onlyRemoves(candidate.watcher().action(), bodies.body(candidate.body()));
     }
 
     /** With all bodies and the corrector, locating one impact would take some 500 evaluations of the forces. */
@@ -243,9 +292,10 @@ final class StepSearch {
     }
 
     private double[] readMotions() {
-        if (stepRead != trajectory.steps()) {
+        if (stepRead != trajectory.steps() || timeRead != trajectory.time()) {
             trajectory.readUncorrected(interval.after);
             stepRead = trajectory.steps();
+            timeRead = trajectory.time();
         }
         return interval.after;
     }

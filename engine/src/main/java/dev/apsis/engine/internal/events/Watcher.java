@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.events;
 
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.stepper.Arc;
@@ -28,6 +29,21 @@ interface Watcher {
 
     default Action action() {
         return Action.LOG;
+    }
+
+    /** Returns the event that a candidate has become. */
+    default Event report(
+            Candidate candidate, double time, Separation separation, BodyStore bodies, List<Double> measures) {
+        List<Side> sides = sides(candidate, bodies);
+        return new Event(
+                time,
+                candidate.kind(),
+                sides.get(0).name(),
+                sides.get(1).name(),
+                separation.distance(),
+                separation.velocity().norm(),
+                candidate.kind().id(),
+                measures);
     }
 
     /** What an event does to the system. */

@@ -312,8 +312,19 @@ final class Encounter {
                                     Math.min(dot(before, 0, before, 0), dot(after, 0, after, 0)), link.contact))) {
                 arcs.add(arc(link, from, substep, last));
             }
+            if (link.watched && lookout.turningPoints()) {
+                mark(link.first, from, substep, last);
+                mark(link.second, from, substep, last);
+            }
             link.before = after;
             link.after = before;
+        }
+    }
+
+    private void mark(int coordinate, double from, double substep, boolean last) {
+        int id = layout.idIn(slots[coordinate / 3]);
+        if (lookout.followed().test(layout.bodies().name(id))) {
+            arcs.add(Arc.mark(id, from, from + substep, last));
         }
     }
 

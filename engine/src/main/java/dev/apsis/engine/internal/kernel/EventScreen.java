@@ -14,6 +14,9 @@ public final class EventScreen {
 
     private final int[] pairs;
     private final double[] reach;
+    private double[] fixedReach = {};
+    private double[] hill = {};
+    private int star;
     private final double[] strength;
     private final double[] escape;
     private final double[] flags = new double[Lanes.COUNT];
@@ -31,12 +34,35 @@ public final class EventScreen {
         this.escape = escape;
     }
 
+    /** Widens each pair's reach by a share of its first body's distance from the body in a slot. */
+    public void countHillRadii(int starSlot, double[] shares) {
+        star = starSlot;
+        hill = shares;
+        fixedReach = reach.clone();
+    }
+
+    private void renewReach(double[] q) {
+        for (int at = 0, stride = q.length / 3; at < hill.length; at += WIDTH) {
+            int lane = at & (Lanes.COUNT - 1),
+                    i = pairs[at / Lanes.COUNT * 2] * Lanes.COUNT + lane,
+                    j = star * Lanes.COUNT + lane;
+            DoubleVector dx = fromArray(DOUBLES, q, i).sub(fromArray(DOUBLES, q, j)),
+                    dy = fromArray(DOUBLES, q, i + stride).sub(fromArray(DOUBLES, q, j + stride)),
+                    dz = fromArray(DOUBLES, q, i + 2 * stride).sub(fromArray(DOUBLES, q, j + 2 * stride));
+            dz.fma(dz, dy.fma(dy, dx.mul(dx)))
+                    .sqrt()
+                    .fma(fromArray(DOUBLES, hill, at), fromArray(DOUBLES, fixedReach, at))
+                    .intoArray(reach, at);
+        }
+    }
+
     public boolean hasPairs() {
         return pairs.length > 0;
     }
 
     /** A pair that falls together from a distance d at a speed v takes at least 2 d / 3 over v plus its escape speed. */
     public void findClose(double[] q, double[] v, double step) {
+        renewReach(q);
         int stride = q.length / 3;
         for (int lane = 0; lane < Lanes.COUNT; lane += WIDTH) {
             DoubleVector found = fromArray(DOUBLES, flags, lane);

@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.snapshot;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Coupling;
@@ -61,7 +62,8 @@ public final class Identity {
                     + (method == Method.ADAPTIVE ? " with tolerance " + text(integrator.tolerance()) : "")
                     + (method == Method.HYBRID ? " with " + text(integrator.hillRadii()) + " Hill radii" : "")
                     + (method == Method.WISDOM_HOLMAN && !integrator.corrector() ? " without its corrector" : ""));
-            descriptions.add("event rules with the checksum " + checksum(describe(rules)));
+            descriptions.add(
+                    "event rules with the checksum " + checksum(Stream.concat(describe(rules), describeZeros(rules))));
             descriptions.add(
                     ofEach
                             ? "a run with MEGNO for each test particle"
@@ -177,10 +179,26 @@ public final class Identity {
                                         + String.join("\n", rule.from()))
                                 .orElse(""),
                         rules.encounters()
-                                .map(rule -> text(rule.distance()) + rule.with().orElse(""))
+                                .map(rule -> text(rule.distance())
+                                        + rule.with().orElse("")
+                                        + (rule.inHillRadii() ? " Hill radii" : "")
+                                        + (rule.stops() ? " stops" : ""))
                                 .orElse("")),
                 rules.apsides().stream()
                         .flatMap(pair -> Stream.concat(pair.bodies().stream(), pair.primaries().stream())));
+    }
+
+    private static Stream<String> describeZeros(EventRules rules) {
+        return Stream.concat(
+                rules.transits().stream()
+                        .map(rule -> rule.star() + text(rule.toward().x()) + " "
+                                + text(rule.toward().y()) + " "
+                                + text(rule.toward().z())),
+                rules.conditions().stream()
+                        .map(rule -> rule.zeroOf().definition()
+                                + rule.direction()
+                                + rule.wherePositive().map(Measure::definition).orElse("")
+                                + rule.stops()));
     }
 
     private static String bits(Body body) {

@@ -48,13 +48,18 @@ final class LaneEvents {
                                         : DoubleStream.of(own.share).sum())
                                 .max()
                                 .orElse(0));
-        boolean close = lookouts.stream().anyMatch(lookout -> lookout.contacts() || lookout.encounterDistance() > 0);
+        boolean close = lookouts.stream()
+                .anyMatch(lookout ->
+                        lookout.contacts() || lookout.encounterDistance() > 0 || lookout.encounterHillRadii() > 0);
         int[] pairs = IntStream.of(layout.slots())
                 .filter(slot -> close)
                 .flatMap(slot -> IntStream.range(0, Math.min(slot, layout.sources()))
                         .flatMap(source -> IntStream.of(slot, source)))
                 .toArray();
-        double[] reach = new double[pairs.length / 2 * Lanes.COUNT], strength = new double[reach.length];
+        double[] reach = new double[pairs.length / 2 * Lanes.COUNT],
+                strength = new double[reach.length],
+                hill = new double[reach.length];
+        int star = heaviestSlot(layout);
         for (int lane = 0; lane < Lanes.COUNT && close; lane++) {
             Layout own = lanes.get(lane).layout();
             PairPull pull = new PairPull(own, lanes.get(lane).forces().laws());
@@ -62,6 +67,12 @@ final class LaneEvents {
                 reach[at] = Math.max(
                         own.contact(pairs[pair], pairs[pair + 1]),
                         lookouts.get(lane).encounterDistance());
+                hill[at] = hillShare(
+                        own,
+                        star,
+                        pairs[pair],
+                        pairs[pair + 1],
+                        lookouts.get(lane).encounterHillRadii());
                 strength[at] = 2 * Math.abs(pull.keplerConstant(pairs[pair], pairs[pair + 1]));
             }
         }
@@ -70,12 +81,39 @@ final class LaneEvents {
                 reach,
                 strength,
                 lookouts.stream().mapToDouble(Lookout::escapeDistance).toArray());
+        if (DoubleStream.of(hill).anyMatch(share -> share > 0)) {
+            screen.countHillRadii(star, hill);
+        }
         q = Lanes.join(
                 lanes,
                 lane -> Coordinates.cartesian(lane.layout())
                         .start(lane.layout())
                         .q());
         v = new double[q.length];
+    }
+
+    private static int heaviestSlot(Layout layout) {
+        return IntStream.of(layout.slots())
+                .reduce((one, next) -> layout.bodies().mass(layout.idIn(next))
+                                > layout.bodies().mass(layout.idIn(one))
+                        ? next
+                        : one)
+                .orElse(0);
+    }
+
+    /** Returns a bound on the widest encounter of two slots, over the first one's distance from the star. */
+    private static double hillShare(Layout layout, int star, int slot, int other, double radii) {
+        if (radii > 0 && heaviestSlot(layout) != star) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (radii == 0 || slot == star || other == star) {
+            return 0;
+        }
+        double share = radii
+                * StrictMath.cbrt(
+                        (layout.bodyIn(slot).mass() + layout.bodyIn(other).mass())
+                                / (3 * layout.bodyIn(star).mass()));
+        return 1.1 * share / Math.max(0, 1 - share / 2);
     }
 
     void look() {

@@ -9,4 +9,13 @@ import java.util.function.DoubleFunction;
  * @param last whether the step ends with it
  * @param motion gives the position and velocity of the one body relative to the other at an offset
  */
-public record Arc(int body, int other, double from, double to, boolean last, DoubleFunction<double[]> motion) {}
+public record Arc(int body, int other, double from, double to, boolean last, DoubleFunction<double[]> motion) {
+    /** Returns an arc that only says where a substep of a body lies. */
+    public static Arc mark(int body, double from, double to, boolean last) {
+        return new Arc(body, body, from, to, last, offset -> new double[6]);
+    }
+
+    public boolean isMark() {
+        return body == other;
+    }
+}

@@ -4,6 +4,8 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -14,13 +16,17 @@ import java.util.stream.IntStream;
  * @param encounterDistance within which a pass is an event, or zero
  * @param escapeDistance or infinite
  * @param escapeFrom the bodies whose barycentre that is measured from, or none for all
+ * @param encounterHillRadii the same as that distance, in mutual Hill radii
+ * @param followed whether each substep of a body with this name must be {@link Arc#mark marked}
  */
 public record Lookout(
         boolean contacts,
         boolean turningPoints,
         double encounterDistance,
         double escapeDistance,
-        List<String> escapeFrom) {
+        List<String> escapeFrom,
+        double encounterHillRadii,
+        Predicate<String> followed) {
     /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
     private static final double CONTACT_MARGIN = 1.5;
 
@@ -28,12 +34,26 @@ public record Lookout(
     private static final double OVERLAP = 0.5;
 
     public static Lookout of(EventRules rules) {
+        Set<String> read = rules.conditions().stream()
+                .flatMap(condition -> condition.bodies().stream())
+                .collect(Collectors.toSet());
         return new Lookout(
                 rules.collisions().isPresent(),
-                rules.encounters().isPresent() || !rules.apsides().isEmpty(),
-                rules.encounters().map(EventRules.Encounters::distance).orElse(0.0),
+                rules.encounters().isPresent()
+                        || !rules.apsides().isEmpty()
+                        || rules.transits().isPresent()
+                        || !rules.conditions().isEmpty(),
+                rules.encounters()
+                        .filter(rule -> !rule.inHillRadii())
+                        .map(EventRules.Encounters::distance)
+                        .orElse(0.0),
                 rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY),
-                rules.escape().map(EventRules.Escape::from).orElse(List.of()));
+                rules.escape().map(EventRules.Escape::from).orElse(List.of()),
+                rules.encounters()
+                        .filter(EventRules.Encounters::inHillRadii)
+                        .map(EventRules.Encounters::distance)
+                        .orElse(0.0),
+                name -> rules.transits().isPresent() || read.contains(name));
     }
 
     /** Returns, of the ids of all sources, those that escapes are measured from: all with mass, if none is named or left. */

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.store;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
@@ -152,6 +153,15 @@ public final class BodyStore {
         double mass = massVariable < 0 ? mass(id) : values[indexOf(id, massVariable)];
         return new Body(
                 name(id), mass, columns[CHARGE][id], radius(id), position, velocity, isFixed(id), small.get(id), own);
+    }
+
+    /** Returns the state of some bodies. */
+    public State state(double at, int[] ids, double[] motions) {
+        List<Body> some = new ArrayList<>(ids.length);
+        for (int id : ids) {
+            some.add(body(id, motions));
+        }
+        return new State(at, some);
     }
 
     /** Returns the present bodies. */

@@ -76,9 +76,7 @@ public final class Advisor {
     /** Returns a step for a method, or nothing if bodies meet head-on, which no fixed step resolves. */
     public Optional<Choice<Double>> step(Method method) {
         TimeScale scale = shortestTime(method);
-        if (isExact(method)
-                && events.equals(EventRules.NONE)
-                && survey.fastest().isPresent()) {
+        if (isExact(method) && !watchesDistances() && survey.fastest().isPresent()) {
             Orbit orbit = survey.fastest().get();
             double step = StepRule.of(method).stepFor(Math.max(orbit.presentTime(), scale.time()));
             return Optional.of(new Choice<>(step, "any step is exact here, and this one follows the orbit"));
@@ -134,9 +132,7 @@ public final class Advisor {
         if (events.collisions().isPresent()) {
             return new Choice<>(Method.ADAPTIVE, "bodies may collide");
         }
-        if (isExact(Method.WISDOM_HOLMAN)
-                && shortestTime(Method.WISDOM_HOLMAN).time() > 0
-                && events.equals(EventRules.NONE)) {
+        if (isExact(Method.WISDOM_HOLMAN) && shortestTime(Method.WISDOM_HOLMAN).time() > 0 && !watchesDistances()) {
             return new Choice<>(Method.WISDOM_HOLMAN, "it is exact for Kepler motion");
         }
         Optional<String> irregularity = irregularity();
@@ -227,5 +223,13 @@ public final class Advisor {
     public static boolean usesTree(BodySystem system) {
         return system.forces().stream()
                 .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0);
+    }
+
+    /** These events need a step that resolves even an exact orbit. Transits and conditions divide a long step by themselves. */
+    private boolean watchesDistances() {
+        return events.collisions().isPresent()
+                || events.escape().isPresent()
+                || events.encounters().isPresent()
+                || !events.apsides().isEmpty();
     }
 }

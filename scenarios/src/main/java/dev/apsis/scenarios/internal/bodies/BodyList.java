@@ -76,6 +76,11 @@ public final class BodyList {
         if (!stated.isEmpty() && stated.stream().allMatch(this::knows)) {
             return stated.equals(List.of(name)) ? List.of() : stated;
         }
+        return hostsOf(List.of(name));
+    }
+
+    /** Returns the names of what the heaviest of some bodies and groups orbits, judging by the states alone. */
+    public List<String> hostsOf(List<String> names) {
         if (hierarchy == null) {
             hierarchy = Hierarchy.of(
                     IntStream.range(0, bodies.size())
@@ -85,7 +90,7 @@ public final class BodyList {
                     forces);
         }
         Body heaviest = Collections.max(
-                indicesOf(List.of(name), Location.of("")).mapToObj(bodies::get).toList(),
+                indicesOf(names, Location.of("")).mapToObj(bodies::get).toList(),
                 Comparator.comparingDouble(Body::mass));
         return hierarchy.primariesOf(heaviest).stream().map(Body::name).toList();
     }
@@ -190,7 +195,7 @@ public final class BodyList {
                 .distinct();
     }
 
-    boolean knows(String name) {
+    public boolean knows(String name) {
         return indices.containsKey(name) || groups.ranges().containsKey(name);
     }
 

@@ -4,7 +4,7 @@ import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;
-import dev.apsis.scenarios.internal.units.Measure;
+import dev.apsis.scenarios.internal.units.NumberWithUnit;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.HashMap;
 import java.util.Locale;
@@ -87,7 +87,8 @@ final class Column {
 
     /** Returns a column that is read in degrees. */
     static Column ofAngle(TableRows rows, String name) {
-        return new Column(rows, name, rows.header().indexOf(name), "", (unit, at) -> new Measure(1, unit).degrees(at));
+        return new Column(
+                rows, name, rows.header().indexOf(name), "", (unit, at) -> new NumberWithUnit(1, unit).degrees(at));
     }
 
     int index() {
@@ -137,12 +138,12 @@ final class Column {
         }
     }
 
-    private static Measure measure(String unit) {
+    private static NumberWithUnit measure(String unit) {
         Matcher scaled = SCALED.matcher(unit);
         double factor = scaled.matches() ? NumberText.parse("1e" + scaled.group(1)) : 1;
         String text = scaled.matches() ? scaled.group(2) : unit,
                 key = text.replaceAll("[_ ]", "").toLowerCase(Locale.ROOT);
         boolean body = key.matches("[mr](sun|earth|jup|jupiter)") || OTHER_SPELLINGS.containsKey(key);
-        return new Measure(factor, body ? OTHER_SPELLINGS.getOrDefault(key, key) : text);
+        return new NumberWithUnit(factor, body ? OTHER_SPELLINGS.getOrDefault(key, key) : text);
     }
 }

@@ -4,6 +4,7 @@ import static dev.apsis.scenarios.internal.keys.Key.defaulted;
 import static dev.apsis.scenarios.internal.keys.Key.optional;
 import static dev.apsis.scenarios.internal.keys.Key.required;
 
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.potentials.Dimension;
@@ -174,20 +175,47 @@ public final class ScenarioKeys {
             Section.of("Escapes", ESCAPE_DISTANCE, ESCAPE_ACTION, ESCAPE_FROM, ESCAPE_UNBOUND),
             "When a body counts as gone.");
     public static final Key<Double> ENCOUNTER_DISTANCE =
-            required("distance", DISTANCE_SHAPE, "The widest approach that counts.");
+            optional("distance", DISTANCE_SHAPE, "The widest approach that counts.");
+    public static final Key<Double> ENCOUNTER_HILL_RADII = optional(
+            "hill_radii", Quantity.positive(Dimension.NONE), "The same in mutual Hill radii around the heaviest body.");
+    public static final Key<String> LOG_OR_STOP =
+            defaulted("action", Choice.of("log", "stop"), "log", "Whether to go on or end the run.");
     public static final Key<String> ENCOUNTER_WITH =
             optional("with", new Name(), "A body that must be one of the two.");
     public static final Key<Fields> ENCOUNTERS = optional(
             "encounters",
-            Section.of("Encounters", ENCOUNTER_DISTANCE, ENCOUNTER_WITH),
+            Section.of("Encounters", ENCOUNTER_DISTANCE, ENCOUNTER_HILL_RADII, ENCOUNTER_WITH, LOG_OR_STOP)
+                    .withExclusive(ENCOUNTER_DISTANCE, ENCOUNTER_HILL_RADII),
             "Which close approaches to log.");
+    public static final Key<String> TRANSIT_STAR =
+            required("star", new Name(), "The body that the others pass in front of.");
+    public static final Key<Vector3> TOWARD = defaulted(
+            "toward", new Shape.Vector(Quantity.any(Dimension.NONE)), "[0, 0, 1]", "The direction to the observer.");
+    public static final Key<Fields> TRANSITS =
+            optional("transits", Section.of("Transits", TRANSIT_STAR, TOWARD).abbreviated(), "Which transits to log.");
+    public static final Key<String> CONDITION_NAME = required("name", new Name(), "What events.csv calls it.");
+    public static final Key<String> ZERO_OF = required("zero_of", new Text(), "An expression, as for a measure.");
+    public static final Key<String> DIRECTION = defaulted(
+            "direction", Choice.of("rising", "falling", "both"), "both", "Which way it must pass through zero.");
+    public static final Key<String> WHERE_POSITIVE =
+            optional("where_positive", new Text(), "An expression that must be positive there.");
+    public static final Key<List<Fields>> WHEN = defaulted(
+            "when",
+            new ListOf<>(Section.of("Conditions", CONDITION_NAME, ZERO_OF, DIRECTION, WHERE_POSITIVE, LOG_OR_STOP)),
+            "[]",
+            "Events at the zeros of expressions.");
     public static final Key<Boolean> APSIDES =
             defaulted("apsides", new Flag(), "false", "Whether to log the apsides of the tracked pairs.");
     public static final Key<Fields> EVENTS = defaulted(
             "events",
-            Section.of("Events", COLLISIONS, RESTITUTION, ESCAPE, ENCOUNTERS, APSIDES),
+            Section.of("Events", COLLISIONS, RESTITUTION, ESCAPE, ENCOUNTERS, APSIDES, TRANSITS, WHEN),
             "{}",
             "What to watch for.");
+    public static final Key<Map<String, String>> MEASURE = defaulted(
+            "measure",
+            new MapOf<>(new Text()),
+            "{}",
+            "Expressions of the bodies' states and elements, each logged under its name.");
     public static final Key<String> CHAOS = optional(
             "chaos",
             Choice.of("megno", "megno-each"),
@@ -235,6 +263,7 @@ public final class ScenarioKeys {
                 TRACK,
                 LIMITS,
                 CHECKPOINT,
+                MEASURE,
                 EVENTS,
                 CHAOS,
                 SWEEP);

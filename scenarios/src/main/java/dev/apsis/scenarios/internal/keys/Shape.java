@@ -5,7 +5,7 @@ import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Names;
 import dev.apsis.scenarios.internal.text.Spelling;
-import dev.apsis.scenarios.internal.units.Measure;
+import dev.apsis.scenarios.internal.units.NumberWithUnit;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.math.BigDecimal;
@@ -98,7 +98,7 @@ public interface Shape<T> {
         @Override
         public Long read(YamlNode node, Context context) {
             String text = scalar(node, "a whole number");
-            Measure measure = Measure.parse(text, node.at());
+            NumberWithUnit measure = NumberWithUnit.parse(text, node.at());
             // A double would round a long seed.
             BigDecimal value = text.matches("-?\\d{1,30}") ? new BigDecimal(text) : new BigDecimal(measure.number());
             if (!measure.unit().isEmpty() || measure.number() % 1 != 0) {
@@ -150,7 +150,7 @@ public interface Shape<T> {
 
         @Override
         public Double read(YamlNode node, Context context) {
-            Measure measure = Measure.parse(scalar(node, "a number"), node.at());
+            NumberWithUnit measure = NumberWithUnit.parse(scalar(node, "a number"), node.at());
             return range.checked(context.units().convert(measure, dimension, node.at()), node);
         }
 
@@ -164,7 +164,7 @@ public interface Shape<T> {
     record Angle() implements Numeric {
         @Override
         public Double read(YamlNode node, Context context) {
-            return Measure.parse(scalar(node, "an angle"), node.at()).degrees(node.at());
+            return NumberWithUnit.parse(scalar(node, "an angle"), node.at()).degrees(node.at());
         }
     }
 

@@ -23,8 +23,13 @@ public record Location(String file, int line, String key) {
 
     /** Passes on a refusal of the engine or of a law, whose message is already meant for users. */
     public ScenarioException error(RuntimeException refusal) {
+        return error(refusal, "");
+    }
+
+    public ScenarioException error(RuntimeException refusal, String remedy) {
         String message = String.valueOf(refusal.getMessage());
-        ScenarioException error = error(message.endsWith(".") || message.contains("\n") ? message : message + ".", "");
+        ScenarioException error =
+                error(message.endsWith(".") || message.contains("\n") ? message : message + ".", remedy);
         error.initCause(refusal);
         return error;
     }

@@ -86,6 +86,17 @@ public final class UnitSystem {
         return labels.get(2);
     }
 
+    /** Returns the unit of a dimension, such as "au day^-1". It is empty for natural units and for charges. */
+    public String label(Dimension dimension) {
+        return isNatural() || dimension.charge() != 0 || dimension.equals(Dimension.NONE)
+                ? ""
+                : dimension
+                        .toString()
+                        .replace("mass", massLabel())
+                        .replace("length", lengthLabel())
+                        .replace("time", timeLabel());
+    }
+
     public Constants constants() {
         return constants;
     }
@@ -118,7 +129,7 @@ public final class UnitSystem {
      *
      * @param dimension what it must be, or null if any will do
      */
-    public double convert(Measure measure, @Nullable Dimension dimension, Location at) {
+    public double convert(NumberWithUnit measure, @Nullable Dimension dimension, Location at) {
         if (measure.unit().isEmpty()) {
             return measure.number();
         }
@@ -133,7 +144,7 @@ public final class UnitSystem {
 
     /** Returns how many of this system's units make up a unit such as "km/s". */
     public double sizeOf(String unit, Location at) {
-        return convert(new Measure(1, unit), null, at);
+        return convert(new NumberWithUnit(1, unit), null, at);
     }
 
     /** Returns what turns a bare number into the coherent units that a law expects. Only teslas need it. */
@@ -147,14 +158,14 @@ public final class UnitSystem {
 
     private static Unit base(String text, Dimension dimension, Location at) {
         boolean onlyUnit = !text.isEmpty() && Character.isLetter(text.charAt(0));
-        Measure measure = onlyUnit ? new Measure(1, text) : Measure.parse(text, at);
+        NumberWithUnit measure = onlyUnit ? new NumberWithUnit(1, text) : NumberWithUnit.parse(text, at);
         if (measure.number() <= 0) {
             throw at.error("A unit must be positive.", "Write it as in km or 1e10 msun.");
         }
         return amount(measure, dimension, at);
     }
 
-    private static Unit amount(Measure measure, @Nullable Dimension dimension, Location at) {
+    private static Unit amount(NumberWithUnit measure, @Nullable Dimension dimension, Location at) {
         Unit unit = UnitTable.parse(measure.unit(), at);
         if (dimension != null && !unit.dimension().equals(dimension)) {
             throw at.error(

@@ -8,14 +8,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A number as written in a scenario, and the text of its unit, which may be empty. */
-public record Measure(double number, String unit) {
+public record NumberWithUnit(double number, String unit) {
     private static final Pattern NUMBER_THEN_UNIT =
             Pattern.compile("([-+]?[\\d.,](?:[\\d.,_']| (?=\\d{3})){0,400}+(?:[eEdD][-+]?\\d++)?+) *+(.*)");
 
-    public static Measure parse(String text, Location at) {
+    public static NumberWithUnit parse(String text, Location at) {
         double bare = NumberText.parse(text);
         if (!Double.isNaN(bare) && text.indexOf(',') < 0) {
-            return new Measure(bare, "");
+            return new NumberWithUnit(bare, "");
         }
         Matcher parts = NUMBER_THEN_UNIT.matcher(NumberText.withPlainMinus(text.strip()));
         double number = parts.matches() ? NumberText.parse(parts.group(1)) : Double.NaN;
@@ -28,7 +28,7 @@ public record Measure(double number, String unit) {
                     "The comma in " + Spelling.quote(digits) + " could mark decimals or thousands.",
                     "Write " + digits.replace(',', '.') + " or " + digits.replace(",", "") + ".");
         }
-        return new Measure(number, parts.group(2));
+        return new NumberWithUnit(number, parts.group(2));
     }
 
     /** Returns this as an angle in degrees. */

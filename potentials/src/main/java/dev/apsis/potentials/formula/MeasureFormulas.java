@@ -1,0 +1,206 @@
+package dev.apsis.potentials.formula;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.event.Measure;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.orbit.Hierarchy;
+import java.lang.ref.WeakReference;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * Turns formulas of bodies, such as {@code wrap(2*mean_longitude(c) - mean_longitude(b))}, into measures.
+ *
+ * <p>Besides all that an {@link Expression} has, they may use {@code t}, {@code wrap degrees atan2 min max}, and functions of bodies:
+ * {@code x y z vx vy vz mass}, {@code distance} and {@code speed} of two, and {@code a e inclination node periapsis_argument
+ * periapsis_longitude mean_anomaly mean_longitude period hill_radius}. A second body is the one to measure from.
+ */
+public final class MeasureFormulas {
+    private final BodySystem system;
+    private final Function<String, List<String>> members;
+    private final Function<String, List<String>> primaries;
+    private final Map<String, Node> names = new HashMap<>();
+    private final Map<String, Function<Parser, Node>> functions = new HashMap<>();
+
+    /** The values that the variables of a tree stand for, by their names. */
+    private final Map<String, Measure> terms = new HashMap<>();
+
+    /** Reads formulas of a system's bodies, whose elements are around what they orbit at the start. */
+    public MeasureFormulas(BodySystem system) {
+        this(
+                system,
+                name -> new State(0, system.bodies()).indexOf(name) < 0 ? List.of() : List.of(name),
+                name ->
+                        Hierarchy.of(system.bodies(), system.forces())
+                                .primariesOf(new State(0, system.bodies()).body(name))
+                                .stream()
+                                .map(Body::name)
+                                .toList());
+    }
+
+    /**
+     * Reads formulas in which a name may stand for the barycentre of several bodies.
+     *
+     * @param members gives the bodies that a name stands for, or none if it is unknown
+     * @param primaries gives those that its elements are measured around, or none
+     */
+    public MeasureFormulas(
+            BodySystem system, Function<String, List<String>> members, Function<String, List<String>> primaries) {
+        this.system = system;
+        this.members = members;
+        this.primaries = primaries;
+        names.put("t", term(List.of(), State::time));
+        functions.put(
+                "degrees",
+                parser -> Algebra.scale(180 / Math.PI, parser.arguments(1, 1).get(0)));
+        functions.put("wrap", parser -> {
+            Measure angle = measure("", "", parser.arguments(1, 1).get(0));
+            return term(angle.bodies(), state -> wrap(angle.valueIn(state)));
+        });
+        functions.put("atan2", parser -> fold(parser.arguments(2, 2), StrictMath::atan2));
+        functions.put("min", parser -> fold(parser.arguments(2, Integer.MAX_VALUE), Math::min));
+        functions.put("max", parser -> fold(parser.arguments(2, Integer.MAX_VALUE), Math::max));
+        for (BodyFunction function : BodyFunction.values()) {
+            functions.put(function.word(), parser -> ofBodies(function, parser));
+        }
+    }
+
+    /**
+     * Returns the measure that a formula defines.
+     *
+     * @throws FormulaException with the column of the fault
+     */
+    public Measure parse(String name, String formula) {
+        return measure(name, formula, Parser.parse(formula, names, functions));
+    }
+
+    /** Lets later formulas use a measure by its name, if that is a plain word that means nothing else. */
+    public void define(Measure measure) {
+        if (Parser.isFreeName(measure.name())) {
+            names.putIfAbsent(measure.name(), term(measure.bodies(), lastValueKept(measure)));
+        }
+    }
+
+    /** A chain of measures that each use the one before twice would otherwise take exponential time. */
+    @SuppressWarnings("ReferenceEquality")
+    private static ToDoubleFunction<State> lastValueKept(Measure measure) {
+        AtomicReference<Map.Entry<WeakReference<State>, Double>> last = new AtomicReference<>();
+        return state -> {
+            Map.Entry<WeakReference<State>, Double> kept = last.get();
+            if (kept == null || kept.getKey().get() != state) {
+                kept = Map.entry(new WeakReference<>(state), measure.valueIn(state));
+                last.set(kept);
+            }
+            return kept.getValue();
+        };
+    }
+
+    private Measure measure(String name, String formula, Node node) {
+        Map<String, Measure> used = new LinkedHashMap<>();
+        collect(node, used);
+        return new Measure(
+                name,
+                formula,
+                bodiesOf(used.values()),
+                state -> node.evaluate(
+                        variable -> Objects.requireNonNull(used.get(variable)).valueIn(state)));
+    }
+
+    private void collect(Node node, Map<String, Measure> used) {
+        if (node instanceof Node.Variable variable) {
+            used.put(variable.name(), Objects.requireNonNull(terms.get(variable.name())));
+        }
+        node.operands().forEach(operand -> collect(operand, used));
+    }
+
+    private Node term(List<String> bodies, ToDoubleFunction<State> function) {
+        String name = "#" + terms.size();
+        terms.put(name, new Measure(name, name, bodies, function));
+        return new Node.Variable(name, false);
+    }
+
+    private Node fold(List<Node> arguments, DoubleBinaryOperator operator) {
+        List<Measure> parts =
+                arguments.stream().map(argument -> measure("", "", argument)).toList();
+        return term(bodiesOf(parts), state -> {
+            double value = parts.get(0).valueIn(state);
+            for (Measure part : parts.subList(1, parts.size())) {
+                value = operator.applyAsDouble(value, part.valueIn(state));
+            }
+            return value;
+        });
+    }
+
+    private Node ofBodies(BodyFunction function, Parser parser) {
+        List<Parser.Word> words = parser.words(function.isOfAPair() ? 2 : 1, function == BodyFunction.MASS ? 1 : 2);
+        Parser.Word first = words.get(0);
+        List<String> own = membersOf(first, parser);
+        List<String> from = words.size() > 1
+                ? membersOf(words.get(1), parser)
+                : function.isAnElement() ? primaries.apply(first.text()) : List.of();
+        if (function.isAnElement() && (from.isEmpty() || !Collections.disjoint(Set.copyOf(own), from))) {
+            throw parser.fault(
+                    "'" + first.text() + "' needs another body to orbit, as in " + function.word() + "(planet, star)",
+                    first,
+                    List.of());
+        }
+        List<Force> forces = system.forces();
+        State start = new State(0, system.bodies());
+        if (function.isAnElement()
+                && Force.keplerConstant(
+                                forces,
+                                start.barycentre(own).orElseThrow(),
+                                start.barycentre(from).orElseThrow())
+                        == 0) {
+            throw parser.fault(
+                    "No inverse-square law joins '" + first.text() + "' to its primary, so it has no elements",
+                    first,
+                    List.of());
+        }
+        Optional<Body> origin = Optional.of(Body.of("origin", 0));
+        return term(Stream.concat(own.stream(), from.stream()).distinct().toList(), state -> {
+            Optional<Body> body = state.barycentre(own), other = from.isEmpty() ? origin : state.barycentre(from);
+            return body.isPresent() && other.isPresent() ? function.of(body.get(), other.get(), forces) : Double.NaN;
+        });
+    }
+
+    private List<String> membersOf(Parser.Word word, Parser parser) {
+        List<String> found = members.apply(word.text());
+        if (found.isEmpty()) {
+            throw parser.fault(
+                    "There is no body named '" + word.text() + "'",
+                    word,
+                    system.bodies().stream().map(Body::name).toList());
+        }
+        if (new State(0, system.bodies()).barycentre(found).isEmpty()) {
+            throw parser.fault("'" + word.text() + "' has no mass, and so no barycentre", word, List.of());
+        }
+        return found;
+    }
+
+    private static List<String> bodiesOf(Collection<Measure> measures) {
+        return measures.stream()
+                .flatMap(measure -> measure.bodies().stream())
+                .distinct()
+                .toList();
+    }
+
+    private static double wrap(double angle) {
+        double wrapped = angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));
+        return wrapped <= -Math.PI ? Math.PI : Math.min(wrapped, Math.PI);
+    }
+}
