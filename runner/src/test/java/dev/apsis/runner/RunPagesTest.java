@@ -23,7 +23,7 @@ class RunPagesTest {
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md"})
+    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md", "measures.md"})
     void theCommandsRun(String page) throws IOException {
         List<String> lines = EXAMPLES.matcher(Files.readString(DOCS.resolve(page)))
                 .results()

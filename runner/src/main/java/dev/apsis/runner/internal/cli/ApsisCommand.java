@@ -3,6 +3,7 @@ package dev.apsis.runner.internal.cli;
 import dev.apsis.runner.internal.process.Logs;
 import dev.apsis.runner.internal.process.Version;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             ResumeCommand.class,
             ReportCommand.class,
+            FrequenciesCommand.class,
             OrbitCommand.class,
             BinetCommand.class,
             CompareCommand.class,
@@ -40,7 +42,7 @@ public final class ApsisCommand {
     /** Runs one command with results going to {@code out} and all else to {@code err}, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         Logs.showOn(err);
-        Failures failures = new Failures();
+        Failures failures = new Failures(List.of(arguments));
         CommandLine commandLine = new CommandLine(new ApsisCommand())
                 .setOut(out)
                 .setErr(err)

@@ -166,7 +166,7 @@ final class DriftTable {
                         remarks.addAll(theory.describe(scenario.units().length())));
         if (!outcome.events().isEmpty()) {
             remarks.add(outcome.events().entrySet().stream()
-                    .map(count -> count.getKey().name().toLowerCase(Locale.ROOT) + " " + count.getValue())
+                    .map(count -> count.getKey() + " " + count.getValue())
                     .collect(Collectors.joining(", ", "Events: ", ".")));
         }
         if (outcome.booked().energy() != 0) {

@@ -10,6 +10,7 @@ import dev.apsis.scenarios.error.ScenarioException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
@@ -19,6 +20,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what a command throws into a message and an exit code. Only a fault of the program gets a stack trace. */
 final class Failures implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    private final List<String> given;
+
+    Failures(List<String> arguments) {
+        given = arguments;
+    }
+
     @Override
     public int handleParseException(CommandLine.ParameterException failure, String[] arguments) {
         CommandLine command = failure.getCommandLine();
@@ -28,6 +35,7 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
             return ExitCode.BAD_INPUT;
         }
         err.println("error: " + failure.getMessage());
+        JUnitOption.reportFailure(given, String.valueOf(failure.getMessage()));
         UnmatchedArgumentException.printSuggestions(failure, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.BAD_INPUT;
@@ -35,6 +43,7 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
 
     @Override
     public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+        JUnitOption.reportFailure(given, String.valueOf(failure.getMessage()));
         return explain(failure, command.getErr());
     }
 

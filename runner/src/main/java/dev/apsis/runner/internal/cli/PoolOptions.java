@@ -7,6 +7,7 @@ import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.StatusCounts;
 import dev.apsis.runner.internal.sweep.SweepFolder;
+import dev.apsis.runner.internal.sweep.SweepVerdicts;
 import dev.apsis.runner.internal.sweep.member.Cluster;
 import dev.apsis.runner.internal.sweep.member.LocalPool;
 import dev.apsis.runner.internal.sweep.member.WorkerPool;
@@ -32,11 +33,16 @@ final class PoolOptions {
     }
 
     /** Runs a sweep and returns the exit code. A master that is refused leaves no folder behind. */
-    int complete(LoadedSweep ensemble, int threads, Opener opener, PrintWriter out) throws IOException {
+    int complete(LoadedSweep ensemble, RunOptions options, Opener opener, PrintWriter out) throws IOException {
+        int threads = options.threads();
         try (WorkerPool pool = master == null ? new LocalPool(ensemble.sweep(), threads) : connect(master, ensemble);
                 Interruption interruption = Interruption.onSignals();
                 SweepFolder folder = opener.open()) {
-            return conclude(folder.run(ensemble, pool, interruption::isRequested), folder.path(), out);
+            StatusCounts counts = folder.run(ensemble, pool, interruption::isRequested);
+            if (options.junit().isGiven()) {
+                options.junit().write(SweepVerdicts.read(folder.path(), counts));
+            }
+            return conclude(counts, folder.path(), out);
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.folder.RunFolder;
+import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.LoadedSweep;
@@ -38,13 +40,14 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        options.junit().validate();
         if (SweepFolder.existsAt(path)) {
             return resumeSweep();
         }
         if (pool.usesSpark()) {
             throw new BadInputException("--spark: " + path + " holds no sweep, and only a sweep runs on Spark.");
         }
-        options.validate();
+
         Optional<RunFolder> reopened =
                 RunFolder.reopen(path, Optional.ofNullable(duration), plugins.paths(), options.threads());
         if (reopened.isEmpty()) {
@@ -57,20 +60,27 @@ final class ResumeCommand implements Callable<Integer> {
     }
 
     private int resumeSweep() throws IOException {
-        if (duration != null || options.wantsJunit()) {
-            throw new BadInputException(path + " holds a sweep, and --duration and --junit are for single runs.");
+        if (duration != null) {
+            throw new BadInputException(path + " holds a sweep, and --duration is for single runs.");
         }
         LoadedSweep ensemble = LoadedSweep.savedIn(path, plugins.paths());
-        return pool.complete(ensemble, options.threads(), () -> SweepFolder.reopen(path), console.out());
+        return pool.complete(ensemble, options, () -> SweepFolder.reopen(path), console.out());
     }
 
-    private int reportFinished() {
+    private int reportFinished() throws IOException {
         Status status = RunFolder.finishedStatus(path).orElse(Status.COMPLETED);
         console.out()
                 .println("The run in " + path + " has already finished (" + status.id() + "), and nothing was changed. "
                         + (status == Status.STOPPED
                                 ? "An event ended it, so it cannot be extended."
                                 : "A longer --duration extends it."));
+        JUnitReport verdict = new JUnitReport(path.toString());
+        verdict.add(
+                path.toString(),
+                "run",
+                status.exitCode() == ExitCode.DONE ? JUnitReport.Result.PASSED : JUnitReport.Result.FAILED,
+                "The run had already finished: " + status.id() + ".");
+        options.junit().write(verdict);
         return status.exitCode();
     }
 }

@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Timing timing = new Timing();
-        options.validate();
+        options.junit().validate();
         int threads = options.threads();
         Scenario scenario = input.load();
         Integration integration = Integration.start(scenario, threads);

@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.Integrator;
@@ -73,6 +74,7 @@ final class ScenarioSummary {
                                 ? ""
                                 : scenario.limits().isEmpty() ? "resolved" : ", resolved"));
         addUnlessEmpty(table, "Events", events(scenario.events()));
+        addUnlessEmpty(table, "Measures", some(scenario.measures(), Measure::name));
         addUnlessEmpty(table, "Chaos", scenario.megno() ? "megno" : "");
         scenario.sweep()
                 .ifPresent(sweep ->
@@ -134,7 +136,12 @@ final class ScenarioSummary {
         rules.encounters()
                 .ifPresent(encounters -> watched.add("encounters within "
                         + Numbers.rounded(encounters.distance(), DIGITS)
-                        + encounters.with().map(name -> " of " + name).orElse("")));
+                        + (encounters.inHillRadii() ? " mutual Hill radii" : "")
+                        + encounters.with().map(name -> " of " + name).orElse("")
+                        + (encounters.stops() ? " (stop)" : "")));
+        rules.transits().ifPresent(transits -> watched.add("transits of " + transits.star()));
+        rules.conditions()
+                .forEach(condition -> watched.add(condition.zeroOf().name() + (condition.stops() ? " (stop)" : "")));
         if (!rules.apsides().isEmpty()) {
             watched.add("apsides");
         }

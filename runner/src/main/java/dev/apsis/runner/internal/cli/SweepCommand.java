@@ -49,13 +49,14 @@ final class SweepCommand implements Callable<Integer> {
     private PoolOptions pool = new PoolOptions();
 
     @Mixin
-    private ThreadOptions threads = new ThreadOptions();
+    private RunOptions options = new RunOptions();
 
     @Mixin
     private Console console = new Console();
 
     @Override
     public Integer call() throws IOException {
+        options.junit().validate();
         if (member != null) {
             return runAlone(member);
         }
@@ -65,7 +66,7 @@ final class SweepCommand implements Callable<Integer> {
         Shard shard = part == null ? Shard.WHOLE : Shard.parse(part);
         LoadedSweep ensemble = LoadedSweep.of(input.source(), input.catalogue());
         ScenarioOptions.logRemarks(ensemble.scenario());
-        return pool.complete(ensemble, threads.count(), () -> open(ensemble, shard), console.out());
+        return pool.complete(ensemble, options, () -> open(ensemble, shard), console.out());
     }
 
     private SweepFolder open(LoadedSweep ensemble, Shard shard) throws IOException {
@@ -81,7 +82,7 @@ final class SweepCommand implements Callable<Integer> {
             throw new BadInputException("--member makes a single run, which takes no --shard, --resume or --spark.");
         }
         Timing timing = new Timing();
-        int threadCount = threads.count();
+        int threadCount = options.threads();
         LoadedSweep ensemble = input.savedOrNewEnsemble();
         int size = ensemble.sweep().size();
         if (index < 0 || index >= size) {
@@ -94,7 +95,7 @@ final class SweepCommand implements Callable<Integer> {
                 RunFolder folder = RunFolder.create(
                         integration, ensemble.catalogue(), Optional.of(path), force, threadCount, timing)) {
             ScenarioOptions.logRemarks(scenario);
-            return new RunOptions().complete(folder, interruption, console.out());
+            return options.complete(folder, interruption, console.out());
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.apsis.runner.internal.compare;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
-import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.theory.CentralOrbit;
 import dev.apsis.engine.theory.Reduction;
@@ -18,8 +17,7 @@ public record Reference(List<State> states) {
 
     /** Returns the solution without time stepping, if the problem is a central two-body problem without events. */
     public static Optional<Reference> byTheory(ComparisonCase problem) {
-        EventRules events = problem.events();
-        if (events.collisions().isPresent() || events.escape().isPresent()) {
+        if (!problem.events().onlyLog()) {
             return Optional.empty();
         }
         try {

@@ -4,7 +4,6 @@ import dev.apsis.engine.Simulation;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
-import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.IntegratorChange;
@@ -75,7 +74,7 @@ public final class Results {
     }
 
     /** Returns one check for each limit, and one that the run reached its end. */
-    public static String junit(String name, Outcome outcome) {
+    public static JUnitReport junit(String name, Outcome outcome) {
         JUnitReport report = new JUnitReport(name);
         boolean finished = outcome.status().isFinished();
         report.add(
@@ -90,7 +89,7 @@ public final class Results {
                     finished && limit.checks() ? JUnitReport.Result.PASSED : JUnitReport.Result.SKIPPED;
             report.add(name, limit.id(), limit.isExceeded() ? JUnitReport.Result.FAILED : met, limit.verdict());
         }
-        return report.toXml();
+        return report;
     }
 
     private static JsonObject drifts(Map<Quantity, Drift> drifts) {
@@ -150,9 +149,9 @@ public final class Results {
                         Math.toDegrees(outcome.numericalPrecession().getOrDefault(pair.pair(), Double.NaN)));
     }
 
-    private static JsonObject events(Map<Event.Kind, Long> counts) {
+    private static JsonObject events(Map<String, Long> counts) {
         JsonObject json = new JsonObject();
-        counts.forEach((kind, count) -> json.put(Tables.nameOf(kind), count));
+        counts.forEach(json::put);
         return json;
     }
 

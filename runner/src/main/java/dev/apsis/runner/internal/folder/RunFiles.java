@@ -17,6 +17,7 @@ public final class RunFiles {
     public static final String ORBITS = "orbits.csv";
     public static final String STATES = "states.csv";
     public static final String EVENTS = "events.csv";
+    public static final String MEASURES = "measures.csv";
     public static final String VARIABLES = "variables.csv";
     public static final String FINAL = "final.csv";
     public static final String LIMITS = "limits.xml";
@@ -45,6 +46,7 @@ public final class RunFiles {
                         STATES,
                         EVENTS,
                         VARIABLES,
+                        MEASURES,
                         LOG,
                         ScenarioSource.FILE_NAME,
                         ScenarioSource.TABLE_NAME)

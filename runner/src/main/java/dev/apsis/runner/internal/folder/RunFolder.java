@@ -203,7 +203,8 @@ public final class RunFolder implements Closeable {
         }
         if (!outcome.limits().isEmpty()) {
             AtomicFile.write(
-                    path.resolve(RunFiles.LIMITS), Results.junit(scenario().name(), outcome));
+                    path.resolve(RunFiles.LIMITS),
+                    Results.junit(scenario().name(), outcome).toXml());
         }
         AtomicFile.write(
                 path.resolve(RunFiles.SUMMARY), Results.summary(scenario(), outcome, threads, start.timing()) + "\n");

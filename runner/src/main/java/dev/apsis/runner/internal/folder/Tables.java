@@ -7,6 +7,7 @@ import dev.apsis.engine.drift.PairSample;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.folder.TableFile.Mark;
@@ -24,7 +25,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -49,6 +49,8 @@ final class Tables implements Sink, Closeable {
     private final CsvWriter events;
     private final @Nullable CsvWriter states;
     private final @Nullable CsvWriter variables;
+    private final @Nullable CsvWriter measured;
+    private final List<Measure> measures;
     private final BodySystem system;
     private final boolean withEnergyError;
 
@@ -67,9 +69,11 @@ final class Tables implements Sink, Closeable {
                 DIAGNOSTICS + megno + tensor + (withEnergyError ? ",energy_error" : ""),
                 marks);
         orbits = open(folder, RunFiles.ORBITS, ORBITS + tensor, marks);
-        events = open(folder, RunFiles.EVENTS, EVENTS, marks);
+        measures = scenario.measures();
+        events = open(folder, RunFiles.EVENTS, EVENTS, measures, marks);
         states = scenario.output().states() ? open(folder, RunFiles.STATES, STATES, marks) : null;
         variables = system.variables().isEmpty() ? null : open(folder, RunFiles.VARIABLES, VARIABLES, marks);
+        measured = measures.isEmpty() ? null : open(folder, RunFiles.MEASURES, "t", measures, marks);
     }
 
     /** Reads what {@link #saveMarks} wrote. */
@@ -83,6 +87,9 @@ final class Tables implements Sink, Closeable {
         }
         if (!scenario.system().variables().isEmpty()) {
             marks.put(RunFiles.VARIABLES, Mark.read(in, folder.resolve(RunFiles.VARIABLES)));
+        }
+        if (!scenario.measures().isEmpty()) {
+            marks.put(RunFiles.MEASURES, Mark.read(in, folder.resolve(RunFiles.MEASURES)));
         }
         return marks;
     }
@@ -116,6 +123,13 @@ final class Tables implements Sink, Closeable {
         for (PairSample pair : sample.pairs()) {
             writeOrbit(time, pair);
         }
+        if (measured != null) {
+            measured.number(time);
+            for (Measure measure : measures) {
+                measured.number(ifFinite(measure.valueIn(sample.state())));
+            }
+            measured.endRow();
+        }
         if (variables != null) {
             writeVariables(variables, sample.state());
         }
@@ -129,9 +143,13 @@ final class Tables implements Sink, Closeable {
 
     @Override
     public void event(Event event) throws IOException {
-        events.number(event.time()).text(nameOf(event.kind()));
+        events.number(event.time()).text(event.name());
         events.text(event.body()).text(event.other());
-        events.number(event.distance()).number(event.speed()).endRow();
+        events.number(ifFinite(event.distance())).number(ifFinite(event.speed()));
+        for (double value : event.measures()) {
+            events.number(ifFinite(value));
+        }
+        events.endRow();
     }
 
     @Override
@@ -148,13 +166,17 @@ final class Tables implements Sink, Closeable {
         }
     }
 
-    static String nameOf(Event.Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
+    private CsvWriter open(Path folder, String name, String header, Map<String, Mark> marks) throws IOException {
+        return open(folder, name, header, List.of(), marks);
     }
 
-    private CsvWriter open(Path folder, String name, String header, Map<String, Mark> marks) throws IOException {
+    private CsvWriter open(Path folder, String name, String header, List<Measure> further, Map<String, Mark> marks)
+            throws IOException {
         TableFile file = new TableFile(
-                folder.resolve(name), List.of(header.split(",", -1)), marks.getOrDefault(name, Mark.START));
+                folder.resolve(name),
+                Stream.concat(Stream.of(header.split(",", -1)), further.stream().map(Measure::name))
+                        .toList(),
+                marks.getOrDefault(name, Mark.START));
         files.add(file);
         return file.csv();
     }

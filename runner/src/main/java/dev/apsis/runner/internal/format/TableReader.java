@@ -1,4 +1,4 @@
-package dev.apsis.runner.internal.report;
+package dev.apsis.runner.internal.format;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
@@ -23,7 +23,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** Streams a table of a run folder, which may be missing or still growing. */
-final class TableReader {
+public final class TableReader {
     private static final CSVFormat FORMAT = CSVFormat.RFC4180
             .builder()
             .setHeader()
@@ -34,33 +34,41 @@ final class TableReader {
     private TableReader() {}
 
     /** One row. Its numbers are parsed only when asked for. */
-    record Row(CSVRecord cells) {
+    public record Row(CSVRecord cells) {
         /** Returns NaN for an empty cell, or a column that the table does not have. */
-        double number(String column) {
-            String cell = cells.isMapped(column) ? cells.get(column) : "";
+        public double number(String column) {
+            return parse(cells.isMapped(column) ? cells.get(column) : "");
+        }
+
+        /** Takes a column by its place, which suits one that a user has named. */
+        public double number(int column) {
+            return parse(column < cells.size() ? cells.get(column) : "");
+        }
+
+        private static double parse(String cell) {
             return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
         }
 
         /** Returns text without the apostrophe that guards it against spreadsheets. */
-        String text(String column) {
+        public String text(String column) {
             String cell = cells.get(column);
             return cell.startsWith("'") ? cell.substring(1) : cell;
         }
 
-        Vector3 vector(String prefix) {
+        public Vector3 vector(String prefix) {
             return new Vector3(number(prefix + "x"), number(prefix + "y"), number(prefix + "z"));
         }
     }
 
     /** Passes on every row but a last one that has no line end yet. */
-    static void read(Path file, Consumer<Row> consumer) throws IOException {
+    public static void read(Path file, Consumer<Row> consumer) throws IOException {
         if (Files.exists(file)) {
             read(file, Files.newInputStream(file), consumer);
         }
     }
 
     /** Passes on the rows of some bodies from a whole table that starts each with the name. Parsing the others would take far longer. */
-    static void readBodies(Path file, List<Body> bodies, Consumer<Row> consumer) throws IOException {
+    public static void readBodies(Path file, List<Body> bodies, Consumer<Row> consumer) throws IOException {
         if (!Files.exists(file)) {
             return;
         }

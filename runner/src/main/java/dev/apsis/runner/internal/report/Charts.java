@@ -2,6 +2,7 @@ package dev.apsis.runner.internal.report;
 
 import dev.apsis.engine.body.Pair;
 import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.format.TableReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,8 @@ final class Charts {
 
     private static final int MOST_POINTS = 2000;
     private static final int ELEMENT_POINTS = 50_000;
-    private static final List<String> DRIFTS = List.of("energy", "angular_momentum", "momentum", "lrl", "tensor");
+    private static final List<String> DRIFTS =
+            List.of("energy", "angular_momentum", "momentum", "lrl", "tensor", "energy_error");
     private static final List<String> ELEMENTS =
             List.of("a", "e", "lrl_angle_deg", "inclination_deg", "node_deg", "periapsis_argument_deg");
 
@@ -29,7 +31,9 @@ final class Charts {
     /** Returns the size of each drift with its growth law, MEGNO, and the times sampled. */
     static JsonObject diagnostics(Path table) throws IOException {
         List<Envelope> drifts = envelopes(DRIFTS, MOST_POINTS);
-        List<String> columns = DRIFTS.stream().map(name -> name + "_drift").toList();
+        List<String> columns = DRIFTS.stream()
+                .map(name -> name.endsWith("_error") ? name : name + "_drift")
+                .toList();
         Envelope megno = new Envelope(MOST_POINTS);
         JsonObject json = new JsonObject().put("time", 0.0);
         TableReader.read(table, row -> {

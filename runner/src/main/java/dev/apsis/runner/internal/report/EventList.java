@@ -1,7 +1,8 @@
 package dev.apsis.runner.internal.report;
 
 import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.report.TableReader.Row;
+import dev.apsis.runner.internal.format.TableReader;
+import dev.apsis.runner.internal.format.TableReader.Row;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
 import java.nio.file.Path;

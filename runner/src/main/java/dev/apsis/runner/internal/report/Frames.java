@@ -1,7 +1,7 @@
 package dev.apsis.runner.internal.report;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.runner.internal.report.TableReader.Row;
+import dev.apsis.runner.internal.format.TableReader.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -50,7 +50,8 @@ public final class Report {
     /** As {@link #write}, but a failure is only a warning, since the run's results stand without their page. */
     public static void writeAfterRun(Path folder, Scenario scenario, boolean interrupted) {
         Logger log = LoggerFactory.getLogger(Report.class);
-        long bytes = Stream.of(RunFiles.DIAGNOSTICS, RunFiles.ORBITS, RunFiles.STATES, RunFiles.EVENTS)
+        long bytes = Stream.of(
+                        RunFiles.DIAGNOSTICS, RunFiles.ORBITS, RunFiles.STATES, RunFiles.EVENTS, RunFiles.MEASURES)
                 .mapToLong(table -> folder.resolve(table).toFile().length())
                 .sum();
         if (interrupted && bytes > QUICKLY_READ) {
@@ -91,6 +92,7 @@ public final class Report {
                 .put("diagnostics", diagnostics)
                 .put("population", Population.read(folder, scenario, summary.isPresent(), end))
                 .put("pairs", Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits))
+                .put("measures", MeasureCharts.read(folder, scenario))
                 .put("scene", Scene.read(folder, scenario, summary.isPresent()))
                 .put("events", EventList.read(folder.resolve(RunFiles.EVENTS), scenario))
                 .put("scenario", Excerpt.file(folder.resolve(ScenarioSource.FILE_NAME)))
@@ -100,6 +102,7 @@ public final class Report {
                 .style(Report.class, "report.css")
                 .script(Report.class, "motion.js")
                 .script(Report.class, "viewer.js")
+                .script(Report.class, "measures.js")
                 .script(Report.class, "report.js")
                 .writeTo(file);
         return file;

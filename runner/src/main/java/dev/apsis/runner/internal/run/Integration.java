@@ -53,7 +53,7 @@ public final class Integration {
 
     /** Does the same with another integrator than the scenario's. */
     public static Integration start(Scenario scenario, Integrator integrator, int threads) {
-        EventRelay events = new EventRelay();
+        EventRelay events = new EventRelay(scenario.events());
         Simulation simulation;
         try {
             simulation = builder(scenario, integrator, threads, events).build();
@@ -75,7 +75,7 @@ public final class Integration {
         if (samplesTaken < 0) {
             throw new IOException("its count of samples is negative");
         }
-        EventRelay events = new EventRelay();
+        EventRelay events = new EventRelay(scenario.events());
         events.restore(in);
         Simulation simulation = builder(scenario, integrator, threads, events).restore(in);
         DriftMonitor monitor = DriftMonitor.restore(simulation, scenario.system(), scenario.tracked(), in);
@@ -182,7 +182,7 @@ public final class Integration {
     public Sample sample(double time) {
         Sample sample = monitor.advanceTo(time);
         samplesTaken++;
-        if (theory.isPresent() && !events.counts().containsKey(Event.Kind.COLLISION)) {
+        if (theory.isPresent() && !events.counts().containsKey(Event.Kind.COLLISION.id())) {
             theory.get().observe(sample.state());
         }
         return sample;

@@ -6,7 +6,6 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.PairDrift;
 import dev.apsis.engine.drift.Quantity;
-import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.method.IntegratorChange;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
  * @param steps with a last partial one counted
  * @param state at {@code time}; empty if a failure left none
  * @param drifts of the quantities that the system has, in their order
- * @param events how many of each kind happened, for the kinds that did
+ * @param events how many of each name happened, for those that did
  * @param booked what mergers and removals took from the totals
  * @param theory the error against the exact orbit, for a central two-body problem
  * @param resolved whether the step was short enough for every motion
@@ -38,7 +37,7 @@ public record Outcome(
         List<Limit> limits,
         Optional<Chaos> chaos,
         Map<String, Chaos> chaosOfEach,
-        Map<Event.Kind, Long> events,
+        Map<String, Long> events,
         Invariants booked,
         Optional<TheoryCheck> theory,
         boolean resolved,

@@ -87,7 +87,7 @@ final class Dispatcher implements SweepTask.Monitor {
         int size = pool.size();
         while (underWay.size() < size && !queue.isEmpty() && !isInterrupted()) {
             SweepTask task =
-                    new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval, plan.isOfFirstRelease());
+                    new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval, plan.laterColumns());
             underWay.put(tasks.submit(() -> pool.work(task, this)), task.members());
         }
     }

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  * @param paths the varied paths, those of the grid first
  * @param shape the number of values of each path of the grid, and last the number of clones
  * @param laterColumns those after the reason. A sweep of release 1.0.0 has none.
+ * @param units that of each path, which may be empty. Such a sweep has none.
  */
 record Plan(
         String version,
@@ -35,7 +36,8 @@ record Plan(
         List<String> paths,
         List<Integer> shape,
         Shard shard,
-        List<String> laterColumns) {
+        List<String> laterColumns,
+        List<String> units) {
     static Plan of(LoadedSweep ensemble, Shard shard) throws IOException {
         Scenario scenario = ensemble.scenario();
         Sweep sweep = ensemble.sweep();
@@ -50,7 +52,8 @@ record Plan(
                 Stream.concat(sweep.gridShape().stream(), Stream.of(sweep.clones()))
                         .toList(),
                 shard,
-                Columns.LATER);
+                Columns.later(scenario),
+                sweep.units());
     }
 
     /** Reads a folder's plan, or throws {@link BadInputException} with the reason why it is no sweep. */
@@ -70,7 +73,8 @@ record Plan(
                 .put("paths", paths)
                 .put("shape", shape)
                 .put("shard", shard.toString())
-                .put("later_columns", laterColumns);
+                .put("later_columns", laterColumns)
+                .put("units", units);
         AtomicFile.write(folder.resolve(SweepFiles.MANIFEST), json + "\n");
     }
 
@@ -94,7 +98,8 @@ record Plan(
     }
 
     Plan whole() {
-        return new Plan(version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE, laterColumns);
+        return new Plan(
+                version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE, laterColumns, units);
     }
 
     List<String> columns() {
@@ -134,8 +139,7 @@ record Plan(
                 paths,
                 shape,
                 Shard.parse(json.require("shard", String.class)),
-                json.get("later_columns", Object.class).isPresent()
-                        ? json.list("later_columns", String.class)
-                        : List.of());
+                json.list("later_columns", String.class),
+                json.list("units", String.class));
     }
 }

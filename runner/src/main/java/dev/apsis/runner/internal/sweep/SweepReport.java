@@ -109,6 +109,7 @@ public final class SweepReport {
                 .put("members", plan.members())
                 .put("outcomes", counts.toJson())
                 .put("paths", plan.paths())
+                .put("units", plan.units())
                 .put("shape", shown.shape())
                 .put("labels", labels)
                 .put("columns", columns)

@@ -7,6 +7,7 @@
   const summary = data.summary ?? { status: "running", time: diagnostics.time, ...data.outlook };
   const QUANTITIES = {
     energy: "Energy",
+    energy_error: "Energy less work",
     angular_momentum: "Angular momentum",
     momentum: "Momentum",
     lrl: "Laplace-Runge-Lenz",
@@ -215,6 +216,8 @@
     ...notices(),
     ...data.warnings.map((warning) => Page.banner("warn", "Warning.", warning)),
     element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)));
+
+  Page.measures(data.measures, { timeAxis, scaled, units });
 
   const drifting = logged.filter((key) => largest(diagnostics[key].y) > 0);
   if (drifting.length > 0 || diagnostics.megno.t.length > 1) {

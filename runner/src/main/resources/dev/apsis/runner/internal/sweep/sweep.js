@@ -17,8 +17,12 @@
   const shown = product(shape);
   const finite = (values) => Float64Array.from(values).filter(Number.isFinite).sort();
   const varies = (name) => name in columns && new Set(finite(columns[name])).size > 1;
-  const labelOf = (name) => Page.labelled(name, name === "time" || name === "survival_time" ? data.timeUnit : "");
-  const isDrift = (name) => name.endsWith("_drift") && columns[name].some((value) => value > 0);
+  const labelOf = (name) => Page.labelled(name, name === "time" || name === "survival_time"
+    ? data.timeUnit : data.units[data.paths.indexOf(name)]);
+  const isDrift = (name) => (name.endsWith("_drift") || name === "energy_error") && columns[name].some((value) => value > 0);
+
+  const spansDecades = (name) => name === "survival_time" && finite(columns[name])[0] > 0
+    && finite(columns[name]).at(-1) > 100 * finite(columns[name])[0];
 
   /** Returns, for each cell of the grid that some sides span, the places of its members. */
   function cells(...sides) {
@@ -40,7 +44,7 @@
     const label = data.paths[side];
     const isNumeric = label in columns && data.labels[side].every((text) => !Number.isNaN(Number(text)));
     const values = isNumeric ? cells(side).map((places) => summarise(label, places, "mean")) : null;
-    return { side, label, values, ticks: values?.map((value) => format(value, 5)) ?? data.labels[side] };
+    return { side, label: labelOf(label), values, ticks: values?.map((value) => format(value, 5)) ?? data.labels[side] };
   }
 
   function heatmap(parent, name, statistic, x, y) {
@@ -55,7 +59,7 @@
       title: labelOf(name),
       note: `${clipsMegno ? "2 is regular, and 4 or more chaotic. " : ""}Point at a cell for its member.`,
       x, y, values,
-      log: isDrift(name),
+      log: isDrift(name) || spansDecades(name),
       range: clipsMegno ? [1.5, 4] : undefined,
       describe: (i, j) =>
         `${x.label} = ${x.ticks[i]}, ${y.label} = ${y.ticks[j]}: ${format(values[i][j], 6)} (${who(at(i, j))})`,
@@ -104,7 +108,8 @@
     const names = Object.keys(columns).filter((name) => name !== "member");
     if (names.length === 0) return;
     const axes = data.labels.map((_, side) => axisAlong(side)).filter((axis) => axis.ticks.length > 1);
-    const telling = ["megno", "survival_time", "deflection_deg", "closest_approach", "energy_drift"];
+    const telling = [...names.filter((name) => name.endsWith("_final")).slice(0, 1), "megno", "survival_time", "deflection_deg",
+      "closest_approach", "energy_drift"];
     const view = { name: telling.find(varies) ?? names.at(-1), statistic: "mean", x: axes[0], y: axes[1] };
     const plots = element("div.plots");
     const draw = () => {

@@ -3,6 +3,8 @@ package dev.apsis.runner.internal.sweep.member;
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.Measure;
+import dev.apsis.engine.force.Force;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.Status;
@@ -14,7 +16,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -39,8 +43,8 @@ public final class Columns {
             "deflection_deg",
             "rutherford_deg",
             REASON);
-    /** The columns that sweeps of release 1.0.0 lack. */
-    public static final List<String> LATER = List.of(RESOLVED, "precession_deg_per_time");
+    private static final String PRECESSION = "precession_deg_per_time", ENERGY_ERROR = "energy_error";
+    static final List<String> OF_A_MEASURE = List.of("_final", "_min", "_max");
 
     private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
     private static final Pattern NEGATIVE_INTEGER = Pattern.compile("-[1-9]\\d{0,17}");
@@ -54,22 +58,40 @@ public final class Columns {
                 .toList();
     }
 
+    /** Returns the columns after the reason, which sweeps of release 1.0.0 lack. */
+    public static List<String> later(Scenario scenario) {
+        boolean work = scenario.system().forces().stream().anyMatch(Force::doesWork);
+        return Stream.of(
+                        List.of(RESOLVED, PRECESSION),
+                        work ? List.of(ENERGY_ERROR) : List.<String>of(),
+                        of(scenario.measures()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    static List<String> of(List<Measure> measures) {
+        return measures.stream()
+                .flatMap(measure -> OF_A_MEASURE.stream().map(end -> measure.name() + end))
+                .toList();
+    }
+
     public static String header(List<String> names) {
         return line(csv -> names.forEach(name -> csv.text(oneLine(name))));
     }
 
     /** Returns the row of a member whose values make no valid scenario. */
-    static Row refused(Sweep sweep, boolean later, int member, String reason) {
+    static Row refused(Sweep sweep, List<String> later, int member, String reason) {
         return row(
                 sweep,
                 member,
                 Status.FAILED,
                 reason,
                 csv -> csv.empty(RESULTS.size() - 2),
-                csv -> csv.empty(later ? LATER.size() : 0));
+                csv -> csv.empty(later.size()));
     }
 
-    static Row ended(Sweep sweep, boolean later, int member, Scenario scenario, Outcome outcome, EventSummary events) {
+    static Row ended(
+            Sweep sweep, List<String> later, int member, Scenario scenario, Outcome outcome, MemberRecord events) {
         Flyby flyby = outcome.state().map(state -> Flyby.of(scenario, state)).orElse(Flyby.NONE);
         return row(
                 sweep,
@@ -90,13 +112,19 @@ public final class Columns {
                         .number(flyby.measured())
                         .number(flyby.rutherford()),
                 csv -> {
-                    if (later) {
-                        csv.text(Boolean.toString(outcome.resolved()))
-                                .number(outcome.pairs().stream()
-                                        .limit(1)
-                                        .flatMapToDouble(pair -> pair.precession().stream())
-                                        .map(Math::toDegrees)
-                                        .findAny());
+                    Map<String, Double> numbers = new HashMap<>(events.measured());
+                    outcome.pairs().stream()
+                            .findFirst()
+                            .ifPresent(pair ->
+                                    pair.precession().ifPresent(rate -> numbers.put(PRECESSION, Math.toDegrees(rate))));
+                    largest(outcome, Quantity.ENERGY_ERROR).ifPresent(error -> numbers.put(ENERGY_ERROR, error));
+                    for (String name : later) {
+                        double value = numbers.getOrDefault(name, Double.NaN);
+                        if (name.equals(RESOLVED)) {
+                            csv.text(Boolean.toString(outcome.resolved()));
+                        } else {
+                            csv.number(Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty());
+                        }
                     }
                 });
     }
@@ -116,9 +144,9 @@ public final class Columns {
         }));
     }
 
-    private static String reason(Outcome outcome, EventSummary events) {
+    private static String reason(Outcome outcome, MemberRecord events) {
         return switch (outcome.status()) {
-            case STOPPED -> events.lastLoss();
+            case STOPPED -> events.lastEvent();
             case LIMIT_EXCEEDED ->
                 outcome.limits().stream()
                         .filter(Limit::isExceeded)

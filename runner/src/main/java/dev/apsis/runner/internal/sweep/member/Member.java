@@ -1,6 +1,6 @@
 package dev.apsis.runner.internal.sweep.member;
 
-import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
@@ -20,6 +20,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
@@ -29,15 +30,15 @@ final class Member {
     private static final double FEW_STEPS = 20_000;
 
     private final Sweep sweep;
-    private final boolean firstRelease;
+    private final List<String> laterColumns;
     private final int index;
     private final Scenario scenario;
     private final Integration integration;
-    private final EventSummary events;
+    private final MemberRecord events;
     private boolean canShareLanes;
 
-    private Member(Sweep sweep, boolean firstRelease, int index, Integration integration, EventSummary events) {
-        this.firstRelease = firstRelease;
+    private Member(Sweep sweep, List<String> laterColumns, int index, Integration integration, MemberRecord events) {
+        this.laterColumns = laterColumns;
         this.sweep = sweep;
         this.index = index;
         this.integration = integration;
@@ -50,19 +51,19 @@ final class Member {
                         > FEW_STEPS * scenario.integrator().step());
     }
 
-    static Member of(Sweep sweep, boolean firstRelease, PendingMember pending, int threads) {
+    static Member of(Sweep sweep, List<String> laterColumns, PendingMember pending, int threads) {
         Scenario scenario = sweep.member(pending.member());
         Integrator integrator =
-                firstRelease ? scenario.integrator().withAutomatic(Automatic.NOTHING) : scenario.integrator();
+                laterColumns.isEmpty() ? scenario.integrator().withAutomatic(Automatic.NOTHING) : scenario.integrator();
         if (pending.hasBegun()) {
             try {
                 DataInput in = new DataInputStream(new ByteArrayInputStream(pending.snapshot()));
                 return new Member(
                         sweep,
-                        firstRelease,
+                        laterColumns,
                         pending.member(),
                         Integration.restore(scenario, integrator, threads, in),
-                        EventSummary.read(in));
+                        MemberRecord.read(scenario.measures(), in));
             } catch (IOException e) {
                 LoggerFactory.getLogger(Member.class)
                         .warn("Member {} starts again: {}.", pending.member(), FileProblems.describe(e));
@@ -70,10 +71,10 @@ final class Member {
         }
         return new Member(
                 sweep,
-                firstRelease,
+                laterColumns,
                 pending.member(),
                 Integration.start(scenario, integrator, threads),
-                new EventSummary());
+                new MemberRecord(scenario.measures()));
     }
 
     static String reasonFor(RuntimeException failure) {
@@ -115,10 +116,11 @@ final class Member {
     /** Takes the next sample, and returns the row if the member ends with it. */
     Optional<Row> sample() {
         try {
-            State state = integration.sample(nextSample()).state();
+            Sample sample = integration.sample(nextSample());
+            events.sample(sample, Optional.empty());
             boolean goesOn = !integration.isStopped()
                     && integration.samplesTaken() < scenario.output().count(scenario.duration());
-            return goesOn ? Optional.empty() : Optional.of(row(integration.finished(state)));
+            return goesOn ? Optional.empty() : Optional.of(row(integration.finished(sample.state())));
         } catch (RuntimeException failure) {
             return Optional.of(fail(failure));
         }
@@ -144,6 +146,6 @@ final class Member {
     }
 
     private Row row(Outcome outcome) {
-        return Columns.ended(sweep, !firstRelease, index, scenario, outcome, events);
+        return Columns.ended(sweep, laterColumns, index, scenario, outcome, events);
     }
 }

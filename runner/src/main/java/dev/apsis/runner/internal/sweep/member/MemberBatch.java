@@ -23,14 +23,14 @@ public final class MemberBatch {
     private static final int MOST_BODIES = 64;
 
     private final Sweep sweep;
-    private final boolean firstRelease;
+    private final List<String> laterColumns;
     private final int threads;
     private final Consumer<Row> rows;
     private final List<Member> members = new ArrayList<>();
     private BatchSize batchSize = new BatchSize();
 
-    MemberBatch(Sweep sweep, boolean firstRelease, int threads, Consumer<Row> rows) {
-        this.firstRelease = firstRelease;
+    MemberBatch(Sweep sweep, List<String> laterColumns, int threads, Consumer<Row> rows) {
+        this.laterColumns = laterColumns;
         this.sweep = sweep;
         this.threads = threads;
         this.rows = rows;
@@ -59,9 +59,9 @@ public final class MemberBatch {
                 taken++) {
             PendingMember pending = waiting.remove();
             try {
-                members.add(Member.of(sweep, firstRelease, pending, threads));
+                members.add(Member.of(sweep, laterColumns, pending, threads));
             } catch (RuntimeException invalid) {
-                rows.accept(Columns.refused(sweep, !firstRelease, pending.member(), Member.reasonFor(invalid)));
+                rows.accept(Columns.refused(sweep, laterColumns, pending.member(), Member.reasonFor(invalid)));
             }
         }
     }

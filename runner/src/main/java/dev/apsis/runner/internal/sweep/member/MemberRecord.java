@@ -3,47 +3,89 @@ package dev.apsis.runner.internal.sweep.member;
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.Measure;
 import dev.apsis.runner.internal.run.Sink;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** What a member's row keeps of its events. */
-final class EventSummary implements Sink {
+/** What a member's row keeps of its events and measures. */
+final class MemberRecord implements Sink {
     private double firstLoss = Double.NaN;
     private double closest = Double.POSITIVE_INFINITY;
-    private String lastLoss = "";
+    private String lastEvent = "";
 
-    static EventSummary read(DataInput in) throws IOException {
-        EventSummary events = new EventSummary();
+    private final List<Measure> measures;
+
+    /** For each measure: its last value, the least and the greatest, or NaN. */
+    private final double[] values;
+
+    MemberRecord(List<Measure> measures) {
+        this.measures = measures;
+        values = new double[Columns.OF_A_MEASURE.size() * measures.size()];
+        Arrays.fill(values, Double.NaN);
+    }
+
+    static MemberRecord read(List<Measure> measures, DataInput in) throws IOException {
+        MemberRecord events = new MemberRecord(measures);
         events.firstLoss = in.readDouble();
         events.closest = in.readDouble();
-        events.lastLoss = in.readUTF();
+        events.lastEvent = in.readUTF();
+        for (int i = 0; i < events.values.length; i++) {
+            events.values[i] = in.readDouble();
+        }
         return events;
     }
 
     void save(DataOutput out) throws IOException {
         out.writeDouble(firstLoss);
         out.writeDouble(closest);
-        out.writeUTF(lastLoss);
+        out.writeUTF(lastEvent);
+        for (double value : values) {
+            out.writeDouble(value);
+        }
     }
 
     @Override
     public void event(Event event) {
-        boolean escape = event.kind() == Event.Kind.ESCAPE;
-        if (escape || event.kind() == Event.Kind.COLLISION) {
+        Event.Kind kind = event.kind();
+        if (kind == Event.Kind.ESCAPE || kind == Event.Kind.COLLISION) {
             firstLoss = Double.isNaN(firstLoss) ? event.time() : firstLoss;
-            lastLoss = event.body() + (escape ? " escaped." : " collided with " + event.other() + ".");
         }
-        if (!escape && event.kind() != Event.Kind.APOAPSIS) {
+        if (kind == Event.Kind.COLLISION || kind == Event.Kind.ENCOUNTER || kind == Event.Kind.PERIAPSIS) {
             closest = Math.min(closest, event.distance());
         }
+        lastEvent = switch (kind) {
+            case ESCAPE -> event.body() + " escaped.";
+            case COLLISION -> event.body() + " collided with " + event.other() + ".";
+            case ENCOUNTER -> event.body() + " encountered " + event.other() + ".";
+            case WHEN -> "The event " + event.name() + " happened.";
+            default -> lastEvent;
+        };
     }
 
     @Override
-    public void sample(Sample sample, Optional<Chaos> chaos) {}
+    public void sample(Sample sample, Optional<Chaos> chaos) {
+        for (int i = 0, at = 0; i < measures.size(); i++, at += Columns.OF_A_MEASURE.size()) {
+            double value = measures.get(i).valueIn(sample.state());
+            values[at] = value;
+            values[at + 1] = Double.isNaN(values[at + 1]) || value < values[at + 1] ? value : values[at + 1];
+            values[at + 2] = Double.isNaN(values[at + 2]) || value > values[at + 2] ? value : values[at + 2];
+        }
+    }
+
+    /** Returns the values of the measures' columns, by their names. */
+    Map<String, Double> measured() {
+        List<String> names = Columns.of(measures);
+        return IntStream.range(0, values.length).boxed().collect(Collectors.toMap(names::get, i -> values[i]));
+    }
 
     @Override
     public void flush() {}
@@ -57,8 +99,8 @@ final class EventSummary implements Sink {
         return Double.isFinite(closest) ? OptionalDouble.of(closest) : OptionalDouble.empty();
     }
 
-    /** Returns a sentence about the last collision or escape, which is what ends a member that stops. */
-    String lastLoss() {
-        return lastLoss;
+    /** Returns a sentence about the last event that could have ended the member. */
+    String lastEvent() {
+        return lastEvent;
     }
 }

@@ -14,15 +14,15 @@ import java.util.stream.Stream;
  *
  * @param shortest after which it ends as soon as it has a row to deliver, or members that others could take
  * @param longest after which it ends in any case, so that its members can be saved
- * @param firstRelease whether the sweep is of release 1.0.0, and so keeps its columns and counts its integrators as stated
+ * @param laterColumns those after the reason. A sweep of release 1.0.0 has none, and counts its integrators as stated.
  */
-public record SweepTask(List<PendingMember> members, Duration shortest, Duration longest, boolean firstRelease)
+public record SweepTask(List<PendingMember> members, Duration shortest, Duration longest, List<String> laterColumns)
         implements Serializable {
     public Result work(Sweep sweep, int threadsPerMember, Monitor monitor) {
         long start = System.nanoTime();
         Deque<PendingMember> waiting = new ArrayDeque<>(members);
         List<Row> rows = new ArrayList<>();
-        MemberBatch batch = new MemberBatch(sweep, firstRelease, threadsPerMember, rows::add);
+        MemberBatch batch = new MemberBatch(sweep, laterColumns, threadsPerMember, rows::add);
         Duration elapsed = Duration.ZERO;
         boolean over = false;
         while (!over && !monitor.isInterrupted() && !(batch.isEmpty() && waiting.isEmpty())) {

@@ -1,0 +1,38 @@
+"use strict";
+
+/** Adds the sections for a run's measures, its surfaces of section, and its transits. */
+Page.measures = ({ count, series, sections, transits }, { timeAxis, scaled, units }) => {
+  const { add, chart, color, format, labelled } = Page;
+  const MOST_POINTS_MARKED = 400;
+
+  if (series.length > 0) {
+    const more = count > series.length ? `These are the first ${series.length}; measures.csv has all.` : "";
+    const grid = add(Page.section("Measures", more), "div.grid");
+    series.forEach(({ name, formula, t, y }, index) => chart(grid, {
+      title: name, note: formula, height: 200, x: timeAxis(false), y: { label: name },
+      series: [{ label: name, x: scaled(t), y, color: color(index), width: 1.2 }],
+    }));
+  }
+
+  const crossed = sections.filter((section) => section.count > 0);
+  if (crossed.length > 0) {
+    const grid = add(Page.section("Sections", "The first two measures at each event."), "div.grid");
+    crossed.forEach(({ name, x, y, count: events }, index) => chart(grid, {
+      title: name,
+      note: `${x.length < events ? `${format(x.length, 9)} of ` : ""}${format(events, 9)} events`,
+      height: 460, x: { label: series[0].name }, y: { label: series[1].name },
+      curves: [{ x, y, points: true, radius: x.length > MOST_POINTS_MARKED ? 0.9 : 2, color: color(index) }],
+    }));
+  }
+
+  if (transits.length > 0) {
+    const [unit, scale] = units.time ? ["min", units.seconds / 60] : ["", 1];
+    const grid = add(Page.section("Transit times", "How late each transit is, against a constant period."), "div.grid");
+    transits.forEach(({ body, period, count: events, t, y }, index) => chart(grid, {
+      title: body,
+      note: `${format(events, 9)} transits, every ${format(period, 8)} ${units.time}`,
+      height: 220, x: timeAxis(false), y: { label: labelled("time less the fit", unit) },
+      series: [{ label: body, x: scaled(t), y: y.map((late) => late * scale), color: color(index), width: 1.2 }],
+    }));
+  }
+};
