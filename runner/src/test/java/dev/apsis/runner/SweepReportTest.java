@@ -45,7 +45,7 @@ class SweepReportTest {
 
         assertThat(page.drawings()).isEqualTo(1);
         assertThat(page.body())
-                .contains("heatmap", "orbit.a = 3.2, bodies.asteroid.orbit.e = 0.1", "(member 2)")
+                .contains("heatmap", "orbit.a (au) = 3.2, bodies.asteroid.orbit.e = 0.1", "(member 2)")
                 .contains("Members that did not complete", "&lt;b&gt;map");
     }
 

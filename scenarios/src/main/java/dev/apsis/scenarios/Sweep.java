@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,7 +25,9 @@ public sealed interface Sweep permits MemberSweep {
     List<String> paths();
 
     /** Returns the unit of each path's {@link #values}, or an empty text where there is none. */
-    List<String> units();
+    default List<String> units() {
+        return Collections.nCopies(paths().size(), "");
+    }
 
     /**
      * Returns a member's value for each path: a number in the scenario's units (degrees for an angle) with its noise

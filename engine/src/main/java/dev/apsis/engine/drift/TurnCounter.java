@@ -110,7 +110,7 @@ final class TurnCounter {
             }
             for (int i = 0; i < stops.length; i++) {
                 boolean behind = simulations.get(i).steps() - before[i] < Math.max(most, Math.min(1, count));
-                arrived[i] = byCount[i] && !behind
+                arrived[i] = (byCount[i] && !behind)
                         ? counters.get(i).readsAfterWholeSteps(stops[i])
                         : counters.get(i).arrivesOrFails(stops[i], times[i], behind);
                 any |= arrived[i];
