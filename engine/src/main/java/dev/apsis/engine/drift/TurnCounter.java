@@ -2,15 +2,14 @@ package dev.apsis.engine.drift;
 
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.internal.events.LaneLoop;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Steps a simulation, and stops on the way for the readings of its apses. */
@@ -65,19 +64,7 @@ final class TurnCounter {
 
     /** Does {@link #stepToward} for several, in lanes where they can. One that fails stays behind, and counts as arrived. */
     static boolean stepTogether(List<TurnCounter> counters, double time, long maxSteps) {
-        List<TurnCounter> active = counters;
-        long left = maxSteps;
-        do {
-            double[] times = new double[active.size()];
-            Arrays.fill(times, time);
-            boolean[] arrived = new boolean[times.length];
-            left -= stepUntilOneArrives(active, times, left, arrived);
-            active = IntStream.range(0, times.length)
-                    .filter(i -> !arrived[i])
-                    .mapToObj(active::get)
-                    .toList();
-        } while (left > 0 && !active.isEmpty());
-        return active.isEmpty();
+        return LaneLoop.stepAll(counters, time, maxSteps, TurnCounter::stepUntilOneArrives);
     }
 
     /** Steps each toward its own time, until one has arrived or failed. Notes which, and returns the most steps that any took. */

@@ -25,9 +25,8 @@ final class EncounterWatcher extends PairWatcher {
     EncounterWatcher(EventRules.Encounters rule, BodyStore bodies) {
         super(bodies, rule.with().map(bodies::lastIdOf).orElse(-1));
         this.rule = rule;
-        star = IntStream.of(bodies.ids(id -> true))
-                .reduce((one, next) -> bodies.mass(next) > bodies.mass(one) ? next : one)
-                .orElse(0);
+        int[] present = bodies.ids(id -> true);
+        star = present.length == 0 ? 0 : bodies.heaviest(present);
         Arrays.fill(ranges, rule.distance() / 2);
         shares = IntStream.range(0, rule.inHillRadii() ? bodies.size() : 0)
                 .mapToDouble(id -> id == star || !bodies.isPresent(id) ? 0 : share(bodies.mass(id), bodies.mass(star)))
@@ -67,6 +66,11 @@ final class EncounterWatcher extends PairWatcher {
         double closest = path.turningPoint(true);
         double limit = rule.inHillRadii() ? hillLimit(candidate, path.stateAt(closest)) : rule.distance();
         return path.at(closest).distance() <= limit ? closest : Double.NaN;
+    }
+
+    @Override
+    public boolean readsStates() {
+        return rule.inHillRadii();
     }
 
     @Override

@@ -164,14 +164,7 @@ public final class EventLoop {
     /** Applies an event and then reports it, so that a listener cannot undo it. Returns whether the step still stands. */
     private boolean handle(Located located) {
         int body = located.candidate().body(), other = located.candidate().other();
-        if (body < 0
-                ? !IntStream.of(located.candidate()
-                                .watcher()
-                                .sides(located.candidate(), bodies)
-                                .get(0)
-                                .ids())
-                        .allMatch(bodies::isPresent)
-                : !bodies.isPresent(body) || (other >= 0 && !bodies.isPresent(other))) {
+        if (hasLostABody(located.candidate())) {
             return true;
         }
         double time = trajectory.time() + located.offset();
@@ -211,6 +204,16 @@ public final class EventLoop {
                 .report(located.candidate(), time, located.separation(), bodies, measures));
         // The listener may have edited the bodies, or stepped on.
         return handled != 0 && handled == count && trajectory.steps() == steps;
+    }
+
+    /** An earlier event of the same step may have removed one. */
+    private boolean hasLostABody(Candidate candidate) {
+        if (candidate.body() < 0) {
+            return !IntStream.of(
+                            candidate.watcher().sides(candidate, bodies).get(0).ids())
+                    .allMatch(bodies::isPresent);
+        }
+        return !bodies.isPresent(candidate.body()) || (candidate.other() >= 0 && !bodies.isPresent(candidate.other()));
     }
 
     private List<Double> measure(double time, double offset) {

@@ -20,13 +20,23 @@ public final class LaneLoop {
 
     /** Steps all toward one time, and returns whether they have arrived. One that fails stays behind, and counts as arrived. */
     public static boolean stepAll(List<EventLoop> loops, double time, long maxSteps) {
-        List<EventLoop> active = new ArrayList<>(loops);
+        return stepAll(loops, time, maxSteps, LaneLoop::round);
+    }
+
+    /** Steps members toward their times, notes which have arrived, and returns the steps that this counts for. */
+    public interface Round<T> {
+        long step(List<T> members, double[] times, long maxSteps, boolean[] arrived);
+    }
+
+    /** Repeats a round with those that have not arrived, and returns whether all have. */
+    public static <T> boolean stepAll(List<T> members, double time, long maxSteps, Round<T> round) {
+        List<T> active = members;
         long left = maxSteps;
         do {
             double[] times = new double[active.size()];
             Arrays.fill(times, time);
             boolean[] arrived = new boolean[times.length];
-            left -= round(active, times, left, arrived);
+            left -= round.step(active, times, left, arrived);
             active = IntStream.range(0, times.length)
                     .filter(i -> !arrived[i])
                     .mapToObj(active::get)

@@ -220,8 +220,7 @@ final class StepSearch {
                 .filter(candidate -> !needsFewBodies(candidate)
                         && (candidate.arc().isEmpty()
                                 || removesTestParticle(candidate)
-                                || (candidate.kind() == Event.Kind.ENCOUNTER
-                                        && setup.lookout().encounterHillRadii() > 0)))
+                                || candidate.watcher().readsStates()))
                 .forEach(candidate -> candidate.watcher().sides(candidate, bodies).stream()
                         .flatMapToInt(side -> IntStream.of(side.ids()))
                         .forEach(involved::set));

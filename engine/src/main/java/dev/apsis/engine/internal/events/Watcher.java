@@ -27,6 +27,11 @@ interface Watcher {
         return List.of(Side.of(bodies, candidate.body()), Side.of(bodies, candidate.other()));
     }
 
+    /** Returns whether it asks for whole states even where an arc gives the separation. */
+    default boolean readsStates() {
+        return false;
+    }
+
     default Action action() {
         return Action.LOG;
     }

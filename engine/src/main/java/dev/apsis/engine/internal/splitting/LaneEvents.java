@@ -62,17 +62,16 @@ final class LaneEvents {
         int star = heaviestSlot(layout);
         for (int lane = 0; lane < Lanes.COUNT && close; lane++) {
             Layout own = lanes.get(lane).layout();
+            double radii = lookouts.get(lane).encounterHillRadii();
+            boolean otherStar = radii > 0 && heaviestSlot(own) != star;
             PairPull pull = new PairPull(own, lanes.get(lane).forces().laws());
             for (int pair = 0, at = lane; pair < pairs.length; pair += 2, at += Lanes.COUNT) {
                 reach[at] = Math.max(
                         own.contact(pairs[pair], pairs[pair + 1]),
                         lookouts.get(lane).encounterDistance());
-                hill[at] = hillShare(
-                        own,
-                        star,
-                        pairs[pair],
-                        pairs[pair + 1],
-                        lookouts.get(lane).encounterHillRadii());
+                hill[at] = otherStar
+                        ? Double.POSITIVE_INFINITY
+                        : hillShare(own, star, pairs[pair], pairs[pair + 1], radii);
                 strength[at] = 2 * Math.abs(pull.keplerConstant(pairs[pair], pairs[pair + 1]));
             }
         }
@@ -93,19 +92,12 @@ final class LaneEvents {
     }
 
     private static int heaviestSlot(Layout layout) {
-        return IntStream.of(layout.slots())
-                .reduce((one, next) -> layout.bodies().mass(layout.idIn(next))
-                                > layout.bodies().mass(layout.idIn(one))
-                        ? next
-                        : one)
-                .orElse(0);
+        return layout.slotOf(layout.bodies().heaviest(layout.ids()));
     }
 
     /** Returns a bound on the widest encounter of two slots, over the first one's distance from the star. */
     private static double hillShare(Layout layout, int star, int slot, int other, double radii) {
-        if (radii > 0 && heaviestSlot(layout) != star) {
-            return Double.POSITIVE_INFINITY;
-        }
+
         if (radii == 0 || slot == star || other == star) {
             return 0;
         }

@@ -164,6 +164,13 @@ public final class BodyStore {
         return new State(at, some);
     }
 
+    /** Returns the first of the heaviest among some ids, of which there must be one. */
+    public int heaviest(int[] ids) {
+        return IntStream.of(ids)
+                .reduce((one, next) -> mass(next) > mass(one) ? next : one)
+                .orElseThrow();
+    }
+
     /** Returns the present bodies. */
     public List<Body> list() {
         return list(motions);

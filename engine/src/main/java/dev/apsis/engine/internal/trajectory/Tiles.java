@@ -1,14 +1,20 @@
 package dev.apsis.engine.internal.trajectory;
 
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.resolution.StepWatcher;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Method;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Splits many test particles into tiles, each with a stepper that repeats the few massive bodies for itself. A tile then stays in
+ * The steppers of a trajectory. Many test particles are split into tiles, each with a stepper that repeats the few massive bodies for itself. A tile then stays in
  * one core's cache for many steps, and never waits for another thread.
  */
 final class Tiles {
@@ -17,10 +23,21 @@ final class Tiles {
 
     private static final int MAX_REPEATED_SOURCES = 64;
 
-    private Tiles() {}
+    private final BodyStore bodies;
+    private final boolean withTangent;
+    Stepper[] steppers = {};
+    StepWatcher[] watchers = {};
+
+    /** By id: the tile that a body is read from, or -1. */
+    int[] tileOf = {};
+
+    Tiles(BodyStore bodies, boolean withTangent) {
+        this.bodies = bodies;
+        this.withTangent = withTangent;
+    }
 
     /** Returns the ids in each tile. */
-    static List<int[]> split(BodyStore bodies, Setup setup, boolean withTangent) {
+    private List<int[]> split(Setup setup) {
         int[] sources = setup.actingBodies(bodies), tests = bodies.ids(bodies::isTestParticle);
         if (tests.length <= TESTS_PER_TILE
                 || sources.length > MAX_REPEATED_SOURCES
@@ -38,5 +55,107 @@ final class Tiles {
                 .map(share ->
                         IntStream.concat(IntStream.of(sources), share).sorted().toArray())
                 .toList();
+    }
+
+    /** Takes the test particles that are gone out of their steppers, and returns whether there were any. */
+    boolean dropRemoved(Setup setup) {
+        boolean any = false;
+        for (int id = 0; id < tileOf.length; id++) {
+            int tile = tileOf[id];
+            if (tile >= 0 && !bodies.isPresent(id)) {
+                int[] before = idsIn(tile);
+                Stepper larger = steppers[tile];
+                makeTile(
+                        setup,
+                        tile,
+                        IntStream.of(before).filter(bodies::isPresent).toArray(),
+                        noDisplacement());
+                steppers[tile].inherit(larger);
+                IntStream.of(before).filter(other -> !bodies.isPresent(other)).forEach(other -> tileOf[other] = -1);
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    /** Returns the first count of steps since the restart at which a tile is halted, or -1. */
+    long stepsAtHalt() {
+        long first = -1;
+        for (int tile = 0; tile < steppers.length; tile++) {
+            first = watchers[tile].isHalted() && (first < 0 || steppers[tile].steps() < first)
+                    ? steppers[tile].steps()
+                    : first;
+        }
+        return first;
+    }
+
+    void start(Setup setup, double @Nullable [] displacement) {
+        List<int[]> ids = split(setup);
+        Stepper[] oldSteppers = steppers;
+        StepWatcher[] oldWatchers = watchers;
+        steppers = new Stepper[ids.size()];
+        watchers = new StepWatcher[ids.size()];
+        try {
+            for (int tile = 0; tile < steppers.length; tile++) {
+                makeTile(setup, tile, ids.get(tile), displacement);
+                watchers[tile].look();
+            }
+        } catch (Exception refused) {
+            steppers = oldSteppers;
+            watchers = oldWatchers;
+            throw refused;
+        }
+        index();
+    }
+
+    /** Tiles take a thread each, so only a lone stepper shares out its forces. */
+    private void makeTile(Setup setup, int tile, int[] ids, double @Nullable [] displacement) {
+        steppers[tile] = setup.withWorkers(steppers.length == 1 ? setup.workers() : new Workers(1))
+                .stepper(bodies, ids, displacement);
+        watchers[tile] =
+                new StepWatcher(steppers[tile], setup.watch(), setup.lookout().contacts());
+    }
+
+    private void index() {
+
+        tileOf = new int[bodies.size()];
+        Arrays.fill(tileOf, -1);
+        for (int tile = steppers.length - 1; tile >= 0; tile--) {
+            for (int id : idsIn(tile)) {
+                tileOf[id] = tile;
+            }
+        }
+    }
+
+    int tileOf(int body, int other) {
+        return Math.max(tileOf[body], other < 0 ? 0 : tileOf[other]);
+    }
+
+    int[] idsIn(int tile) {
+        return steppers[tile].layout().ids();
+    }
+
+    double @Nullable [] noDisplacement() {
+        return withTangent ? new double[6 * bodies.size()] : null;
+    }
+
+    /** Saves the steppers, or makes them anew from a snapshot. */
+    void transfer(Archive archive, Setup setup) throws IOException {
+        int count = archive.value(steppers.length);
+        if (count < 1 || count > bodies.size()) {
+            throw new IOException("The snapshot's count of tiles is out of range");
+        }
+        steppers = archive.isReading() ? new Stepper[count] : steppers;
+        watchers = archive.isReading() ? new StepWatcher[count] : watchers;
+        for (int tile = 0; tile < count; tile++) {
+            int[] ids = archive.ids(archive.isReading() ? new int[0] : idsIn(tile), bodies.size());
+            if (archive.isReading()) {
+                makeTile(setup, tile, ids, noDisplacement());
+            }
+            steppers[tile].state().transfer(archive);
+        }
+        if (archive.isReading()) {
+            index();
+        }
     }
 }

@@ -28,12 +28,7 @@ public final class Trajectory {
 
     private final BodyStore bodies;
     private Setup setup;
-    private final boolean withTangent;
-    private Stepper[] tiles = {};
-    private StepWatcher[] watchers = {};
-
-    /** By id: the tile that a body is read from, or -1. */
-    private int[] tileOf = {};
+    private final Tiles tiles;
 
     private Optional<StepFailure> failureAtStart = Optional.empty();
     private long earlierSteps;
@@ -42,8 +37,7 @@ public final class Trajectory {
     // The batch under way. These are fields so that a step allocates nothing.
     private final QuietSteps quietSteps = new QuietSteps();
     private final Workers.Task stepTile = (tile, worker) -> stepTile(tile);
-    private final Workers.Task screenTile =
-            (tile, worker) -> quietSteps.screen(tiles[tile], watchers[tile], this.target);
+    private final Workers.Task screenTile = (tile, worker) -> screenTile(tile);
     private double target;
     private long count;
     private volatile @Nullable StepFailure failure;
@@ -52,23 +46,25 @@ public final class Trajectory {
     public Trajectory(BodyStore bodies, Setup setup, double @Nullable [] displacement) {
         this.bodies = bodies;
         this.setup = setup;
-        withTangent = displacement != null;
-        start(Tiles.split(bodies, setup, withTangent), displacement);
+        tiles = new Tiles(bodies, displacement != null);
+        start(displacement);
     }
 
     /** Returns the time of the last step. */
     public double time() {
-        return tiles[0].time();
+        return tiles.steppers[0].time();
     }
 
     /** Returns the signed time from the last step to another time, and zero if they differ only by rounding. */
     public double offsetTo(double time) {
-        return tiles[0].offsetTo(time);
+        return tiles.steppers[0].offsetTo(time);
     }
 
     /** Returns how many whole steps lead to a time, in either direction. An adaptive step counts as very short. */
     public long stepsTo(double time) {
-        return setup.integrator().method() == Method.ADAPTIVE ? Long.MAX_VALUE : Math.abs(tiles[0].stepsTo(time));
+        return setup.integrator().method() == Method.ADAPTIVE
+                ? Long.MAX_VALUE
+                : Math.abs(tiles.steppers[0].stepsTo(time));
     }
 
     public Setup setup() {
@@ -77,13 +73,13 @@ public final class Trajectory {
 
     /** Returns the alarms of each tile. */
     public List<Alarms> alarms() {
-        return Stream.of(watchers).map(StepWatcher::alarms).toList();
+        return Stream.of(tiles.watchers).map(StepWatcher::alarms).toList();
     }
 
     /** Returns the number of alarms in all tiles. */
     public int alarmCount() {
         int count = 0;
-        for (StepWatcher watcher : watchers) {
+        for (StepWatcher watcher : tiles.watchers) {
             count += watcher.alarms().count();
         }
         return count;
@@ -91,17 +87,19 @@ public final class Trajectory {
 
     /** Returns whether stepping has halted because the masses have evolved, until a {@link #restart}. */
     public boolean hasOutdatedMasses() {
-        return tiles[0].hasOutdatedMasses();
+        return tiles.steppers[0].hasOutdatedMasses();
     }
 
     /** Returns the mass of a body that is present, to within a step. */
     public double massOf(int id) {
-        return bodies.isTestParticle(id) ? 0 : tiles[0].massIn(tiles[0].layout().slotOf(id));
+        return bodies.isTestParticle(id)
+                ? 0
+                : tiles.steppers[0].massIn(tiles.steppers[0].layout().slotOf(id));
     }
 
     /** Returns the number of steps since the last {@link #restart}. */
     public long stepsSinceRestart() {
-        return tiles[0].steps();
+        return tiles.steppers[0].steps();
     }
 
     /** Sets how the steppers are made at the next {@link #restart} or {@link #transfer}. */
@@ -110,22 +108,22 @@ public final class Trajectory {
     }
 
     public long steps() {
-        return earlierSteps + tiles[0].steps();
+        return earlierSteps + tiles.steppers[0].steps();
     }
 
     public long forceEvaluations() {
-        return earlierEvaluations + (long) tiles[0].forces().evaluations()[0];
+        return earlierEvaluations + (long) tiles.steppers[0].forces().evaluations()[0];
     }
 
     /** Returns whether a body is stepped: it is present, or it is a test particle that left during the step ahead. */
     public boolean holds(int id) {
-        return tileOf[id] >= 0;
+        return tiles.tileOf[id] >= 0;
     }
 
     /** Returns the sums of the tangent vectors as {@link TangentGrowth#byId} does, and none without a tangent. */
     public Map<Integer, TangentGrowth.Sums> growth() {
         Map<Integer, TangentGrowth.Sums> sums = new TreeMap<>();
-        Stream.of(tiles).forEach(tile -> tile.growth().ifPresent(growth -> sums.putAll(growth.byId())));
+        Stream.of(tiles.steppers).forEach(tile -> tile.growth().ifPresent(growth -> sums.putAll(growth.byId())));
         return sums;
     }
 
@@ -133,20 +131,20 @@ public final class Trajectory {
     public boolean stepToward(double time, long maxSteps) {
         target = time;
         for (long left = maxSteps, batch = STEPS_PER_CHECK; !hasArrived(); ) {
-            if (left == 0 || stepsAtHalt() >= 0) {
+            if (left == 0 || tiles.stepsAtHalt() >= 0) {
                 return false;
             }
             requireSoundStart();
             count = Math.min(left, batch);
             failure = null;
-            setup.workers().run(tiles.length, stepTile);
+            setup.workers().run(tiles.steppers.length, stepTile);
             StepFailure found = failure;
-            if (found == null && stepsAtHalt() >= 0 && tiles.length > 1) {
+            if (found == null && tiles.stepsAtHalt() >= 0 && tiles.steppers.length > 1) {
                 // The other tiles may have gone further.
-                long halt = stepsAtHalt();
+                long halt = tiles.stepsAtHalt();
                 undo();
-                count = halt - tiles[0].steps();
-                setup.workers().run(tiles.length, stepTile);
+                count = halt - tiles.steppers[0].steps();
+                setup.workers().run(tiles.steppers.length, stepTile);
             }
             if (found == null) {
                 left -= count;
@@ -154,7 +152,7 @@ public final class Trajectory {
             }
             undo();
             if (count == 1) {
-                throw Diagnosis.explain(tiles, found, tile -> {
+                throw Diagnosis.explain(tiles.steppers, found, tile -> {
                     tile.stepToward(time, 1);
                     tile.requireFinite();
                 });
@@ -175,7 +173,7 @@ public final class Trajectory {
         long before = steps();
         target = time;
         quietSteps.start(maxSteps);
-        setup.workers().run(tiles.length, screenTile);
+        setup.workers().run(tiles.steppers.length, screenTile);
         if (quietSteps.count() < maxSteps) {
             undo();
             stepToward(time, quietSteps.count());
@@ -185,15 +183,17 @@ public final class Trajectory {
 
     /** Returns whether the last step followed two bodies in substeps. */
     public boolean follows(int body, int other) {
-        return holds(body) && (other < 0 || holds(other)) && tiles[tileOf(body, other)].follows(body, other);
+        return holds(body)
+                && (other < 0 || holds(other))
+                && tiles.steppers[tiles.tileOf(body, other)].follows(body, other);
     }
 
     /** Adds the {@link Stepper#arcs} of the last step. Those of the bodies that each tile repeats are added once. */
     public void addArcs(List<Arc> arcs) {
-        for (int tile = 0; tile < tiles.length; tile++) {
-            List<Arc> own = tiles[tile].arcs();
+        for (int tile = 0; tile < tiles.steppers.length; tile++) {
+            List<Arc> own = tiles.steppers[tile].arcs();
             for (int i = 0; i < own.size(); i++) {
-                if (tileOf(own.get(i).body(), own.get(i).other()) == tile) {
+                if (tiles.tileOf(own.get(i).body(), own.get(i).other()) == tile) {
                     arcs.add(own.get(i));
                 }
             }
@@ -202,7 +202,7 @@ public final class Trajectory {
 
     /** Takes back a single step. Only {@link #readUncorrected} may come between the two. */
     public void undo() {
-        for (Stepper tile : tiles) {
+        for (Stepper tile : tiles.steppers) {
             tile.undo();
         }
     }
@@ -215,19 +215,21 @@ public final class Trajectory {
     /** Does the same for the sources and some test particles at least, and writes the tangent vector if asked. */
     public double[] observe(double offset, IntPredicate wanted, double @Nullable [] displacement) {
         double[] motions = blankRemoved(bodies.motions().clone());
-        boolean unmoved = tiles[0].steps() == 0 && offset == 0;
+        boolean unmoved = tiles.steppers[0].steps() == 0 && offset == 0;
         if (unmoved && displacement == null) {
             return motions;
         }
         requireSoundStart();
         try {
-            setup.workers().run(tiles.length, (tile, worker) -> {
-                if (tile == 0 || IntStream.of(idsIn(tile)).anyMatch(id -> tileOf[id] == tile && wanted.test(id))) {
-                    tiles[tile].observe(offset, tile == 0, motions, displacement);
+            setup.workers().run(tiles.steppers.length, (tile, worker) -> {
+                if (tile == 0
+                        || IntStream.of(tiles.idsIn(tile))
+                                .anyMatch(id -> tiles.tileOf[id] == tile && wanted.test(id))) {
+                    tiles.steppers[tile].observe(offset, tile == 0, motions, displacement);
                 }
             });
         } catch (StepFailure found) {
-            throw Diagnosis.explain(tiles, found, tile -> tile.observe(offset, true, motions, null));
+            throw Diagnosis.explain(tiles.steppers, found, tile -> tile.observe(offset, true, motions, null));
         }
         return unmoved ? blankRemoved(bodies.motions().clone()) : motions;
     }
@@ -235,26 +237,29 @@ public final class Trajectory {
     /** Writes the motions at the last step without a corrector, which is cheap. */
     public void readUncorrected(double[] motions) {
         blankRemoved(motions);
-        if (tiles.length == 1) {
-            tiles[0].readUncorrected(true, motions);
+        if (tiles.steppers.length == 1) {
+            tiles.steppers[0].readUncorrected(true, motions);
         } else {
-            setup.workers().run(tiles.length, (tile, worker) -> tiles[tile].readUncorrected(tile == 0, motions));
+            setup.workers()
+                    .run(
+                            tiles.steppers.length,
+                            (tile, worker) -> tiles.steppers[tile].readUncorrected(tile == 0, motions));
         }
     }
 
     /** Writes the motions of some bodies to within a step, at almost no cost, and NaN for those that are gone. */
     public void readRoughly(int[] ids, double[] motions) {
         for (int i = 0, prepared = -1; i < ids.length; i++) {
-            int tile = tileOf[ids[i]];
+            int tile = tiles.tileOf[ids[i]];
             if (tile < 0) {
                 Arrays.fill(motions, 6 * i, 6 * i + 6, Double.NaN);
                 continue;
             }
             if (tile != prepared) {
-                tiles[tile].prepare();
+                tiles.steppers[tile].prepare();
                 prepared = tile;
             }
-            tiles[tile].read(tiles[tile].layout().slotOf(ids[i]), motions, 6 * i);
+            tiles.steppers[tile].read(tiles.steppers[tile].layout().slotOf(ids[i]), motions, 6 * i);
         }
     }
 
@@ -263,7 +268,7 @@ public final class Trajectory {
      * throws, nothing has changed.
      */
     public void restart(double offset, double time, Runnable edit) {
-        double[] displacement = noDisplacement();
+        double[] displacement = tiles.noDisplacement();
         double[] motions = observe(offset, id -> true, displacement);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
         Map<Integer, TangentGrowth.Sums> growth = growth();
@@ -271,114 +276,38 @@ public final class Trajectory {
         try {
             bodies.moveTo(time, motions);
             edit.run();
-            start(
-                    Tiles.split(bodies, setup, withTangent),
-                    displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.growthOfEach()));
+            start(displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.growthOfEach()));
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;
         }
         earlierSteps = steps;
         earlierEvaluations = evaluations;
-        Stream.of(tiles).forEach(tile -> tile.growth().ifPresent(own -> own.continueFrom(growth)));
+        Stream.of(tiles.steppers).forEach(tile -> tile.growth().ifPresent(own -> own.continueFrom(growth)));
     }
 
     /** Takes the test particles that are gone out of their steppers, and returns whether there were any. */
     public boolean dropRemoved() {
-        boolean any = false;
-        for (int id = 0; id < tileOf.length; id++) {
-            int tile = tileOf[id];
-            if (tile >= 0 && !bodies.isPresent(id)) {
-                int[] before = idsIn(tile);
-                Stepper larger = tiles[tile];
-                makeTile(tile, IntStream.of(before).filter(bodies::isPresent).toArray(), noDisplacement());
-                tiles[tile].inherit(larger);
-                IntStream.of(before).filter(other -> !bodies.isPresent(other)).forEach(other -> tileOf[other] = -1);
-                any = true;
-            }
-        }
-        return any;
+        return tiles.dropRemoved(setup);
     }
 
     /** Saves the steppers, or makes them anew from a snapshot once the store has been restored. */
     public void transfer(Archive archive) throws IOException {
         earlierSteps = archive.value(earlierSteps);
         earlierEvaluations = archive.value(earlierEvaluations);
-        int count = archive.value(tiles.length);
-        if (count < 1 || count > bodies.size()) {
-            throw new IOException("The snapshot's count of tiles is out of range");
-        }
-        tiles = archive.isReading() ? new Stepper[count] : tiles;
-        watchers = archive.isReading() ? new StepWatcher[count] : watchers;
-        for (int tile = 0; tile < count; tile++) {
-            int[] ids = archive.ids(archive.isReading() ? new int[0] : idsIn(tile), bodies.size());
-            if (archive.isReading()) {
-                makeTile(tile, ids, noDisplacement());
-            }
-            tiles[tile].state().transfer(archive);
-        }
-        if (archive.isReading()) {
-            index();
-        }
+        tiles.transfer(archive, setup);
+        failureAtStart = archive.isReading() ? setup.failureAtStart(bodies) : failureAtStart;
     }
 
     /** Returns the only tile, if there is just one and it can take a step. */
     Optional<StepWatcher> soleTile() {
-        return tiles.length == 1 && failureAtStart.isEmpty() && !watchers[0].isHalted()
-                ? Optional.of(watchers[0])
+        return tiles.steppers.length == 1 && failureAtStart.isEmpty() && !tiles.watchers[0].isHalted()
+                ? Optional.of(tiles.watchers[0])
                 : Optional.empty();
     }
 
-    /** Returns the first count of steps since the restart at which a tile is halted, or -1. */
-    private long stepsAtHalt() {
-        long first = -1;
-        for (int tile = 0; tile < tiles.length; tile++) {
-            first = watchers[tile].isHalted() && (first < 0 || tiles[tile].steps() < first)
-                    ? tiles[tile].steps()
-                    : first;
-        }
-        return first;
-    }
-
-    private void start(List<int[]> ids, double @Nullable [] displacement) {
-        Stepper[] oldTiles = tiles;
-        StepWatcher[] oldWatchers = watchers;
-        tiles = new Stepper[ids.size()];
-        watchers = new StepWatcher[ids.size()];
-        try {
-            for (int tile = 0; tile < tiles.length; tile++) {
-                makeTile(tile, ids.get(tile), displacement);
-                watchers[tile].look();
-            }
-        } catch (Exception refused) {
-            tiles = oldTiles;
-            watchers = oldWatchers;
-            throw refused;
-        }
-        index();
-    }
-
-    /** Tiles take a thread each, so only a lone stepper shares out its forces. */
-    private void makeTile(int tile, int[] ids, double @Nullable [] displacement) {
-        tiles[tile] = setup.withWorkers(tiles.length == 1 ? setup.workers() : new Workers(1))
-                .stepper(bodies, ids, displacement);
-        watchers[tile] =
-                new StepWatcher(tiles[tile], setup.watch(), setup.lookout().contacts());
-    }
-
-    private void index() {
-        failureAtStart = setup.failureAtStart(bodies);
-        tileOf = new int[bodies.size()];
-        Arrays.fill(tileOf, -1);
-        for (int tile = tiles.length - 1; tile >= 0; tile--) {
-            for (int id : idsIn(tile)) {
-                tileOf[id] = tile;
-            }
-        }
-    }
-
     private double[] blankRemoved(double[] motions) {
-        for (int id = 0; id < tileOf.length; id++) {
+        for (int id = 0; id < tiles.tileOf.length; id++) {
             if (!holds(id)) {
                 Arrays.fill(motions, 6 * id, 6 * id + 6, Double.NaN);
             }
@@ -386,32 +315,29 @@ public final class Trajectory {
         return motions;
     }
 
-    private int tileOf(int body, int other) {
-        return Math.max(tileOf[body], other < 0 ? 0 : tileOf[other]);
-    }
-
-    private int[] idsIn(int tile) {
-        return tiles[tile].layout().ids();
-    }
-
-    private double @Nullable [] noDisplacement() {
-        return withTangent ? new double[6 * bodies.size()] : null;
-    }
-
     /** The adaptive method evaluates the forces to choose its first step, so even this can fail. */
     private boolean hasArrived() {
         try {
-            return tiles[0].stepToward(target, 0);
+            return tiles.steppers[0].stepToward(target, 0);
         } catch (StepFailure found) {
-            throw Diagnosis.explain(tiles, found, tile -> {});
+            throw Diagnosis.explain(tiles.steppers, found, tile -> {});
         }
     }
 
+    private void start(double @Nullable [] displacement) {
+        tiles.start(setup, displacement);
+        failureAtStart = setup.failureAtStart(bodies);
+    }
+
+    private void screenTile(int tile) {
+        quietSteps.screen(tiles.steppers[tile], tiles.watchers[tile], target);
+    }
+
     private void stepTile(int tile) {
-        tiles[tile].mark();
+        tiles.steppers[tile].mark();
         try {
-            watchers[tile].stepToward(target, count);
-            tiles[tile].requireFinite();
+            tiles.watchers[tile].stepToward(target, count);
+            tiles.steppers[tile].requireFinite();
         } catch (StepFailure found) {
             failure = found;
         }
@@ -419,7 +345,7 @@ public final class Trajectory {
 
     private void requireSoundStart() {
         if (failureAtStart.isPresent()) {
-            throw Diagnosis.explain(tiles, failureAtStart.get(), tile -> {});
+            throw Diagnosis.explain(tiles.steppers, failureAtStart.get(), tile -> {});
         }
     }
 }
