@@ -2,6 +2,7 @@ package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.storage.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
@@ -19,6 +21,10 @@ final class JUnitOption {
 
     @Option(names = NAME, paramLabel = "FILE", description = "Also writes the verdicts as JUnit XML.")
     private @Nullable Path file;
+
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
 
     boolean isGiven() {
         return file != null;
@@ -75,10 +81,7 @@ final class JUnitOption {
     }
 
     private static void write(Path path, JUnitReport report) throws IOException {
-        Path parent = path.getParent();
-        if (parent != null && !Files.isDirectory(parent)) {
-            Files.createDirectories(parent);
-        }
+        AtomicFile.createFolderOf(path);
         Files.writeString(path, report.toXml());
     }
 }

@@ -37,6 +37,11 @@ final class ScenarioOptions {
         scenario.warnings().forEach(warning -> log.warn("{}", warning));
     }
 
+    /** Returns the argument as it was typed. */
+    String argument() {
+        return scenario;
+    }
+
     ScenarioSource source() {
         return ScenarioSource.of(scenario).with(overrides);
     }

@@ -12,10 +12,17 @@ import java.util.stream.Stream;
  *
  * @param duration the part of the scenario that was run
  * @param uncertainty how far two converged runs end apart, as a share of the system's size
+ * @param roundOff the most that rounding alone should add to a position error
  * @param rows by method, from coarse to fine
  */
 public record Comparison(
-        Scenario scenario, double duration, Basis basis, double uncertainty, List<Row> rows, List<String> notes) {
+        Scenario scenario,
+        double duration,
+        Basis basis,
+        double uncertainty,
+        double roundOff,
+        List<Row> rows,
+        List<String> notes) {
     /** What position errors are measured against. */
     public enum Basis {
         THEORY,

@@ -7,6 +7,7 @@ import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.drift.Sample;
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.IntegrationException;
@@ -16,6 +17,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +34,7 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
         return new ComparisonCase(system, tracked, EventRules.NONE, evenTimes(duration, samples));
     }
 
-    static List<Double> evenTimes(double duration, int samples) {
+    public static List<Double> evenTimes(double duration, int samples) {
         return IntStream.rangeClosed(1, samples)
                 .mapToObj(i -> duration * ((double) i / samples))
                 .toList();
@@ -43,7 +45,7 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
     }
 
     /** Returns the times at which a lap keeps the state. */
-    List<Double> stateTimes() {
+    public List<Double> stateTimes() {
         int stride = (times.size() + MAX_STATES - 1) / MAX_STATES;
         return IntStream.range(0, times.size())
                 .filter(i -> (times.size() - 1 - i) % stride == 0)
@@ -51,28 +53,27 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
                 .toList();
     }
 
-    Simulation start(Integrator integrator) {
-        return Simulation.builder(system, integrator)
-                .events(events, event -> {})
-                .build();
+    Simulation start(Integrator integrator, Consumer<Event> listener) {
+        return Simulation.builder(system, integrator).events(events, listener).build();
     }
 
     /** Runs the problem to its end. */
     public Lap run(Integrator integrator) {
-        return run(integrator, Long.MAX_VALUE);
+        return run(integrator, Long.MAX_VALUE, event -> {});
     }
 
     /** Runs the problem, and gives up after so many steps. */
-    Lap run(Integrator integrator, long maxSteps) {
+    public Lap run(Integrator integrator, long maxSteps, Consumer<Event> listener) {
         List<Double> stateTimes = stateTimes();
         List<State> states = new ArrayList<>();
+
         Map<Quantity, Drift> drifts = new EnumMap<>(Quantity.class);
         long steps = 0;
         long evaluations = 0;
         long nanoseconds = 0;
         Optional<String> failure = Optional.empty();
         try {
-            Simulation simulation = start(integrator);
+            Simulation simulation = start(integrator, listener);
             DriftMonitor monitor = DriftMonitor.of(simulation, system, tracked);
             for (double time : times) {
                 // Only stepping counts as cost: what sampling costs depends on the output, not on the setting.
@@ -98,6 +99,6 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
         return new Lap(new TrialResult(integrator, steps, evaluations, nanoseconds * 1e-9, drifts, failure), states);
     }
 
-    /** One run of a problem, with its states at the {@link #stateTimes()}. */
+    /** One run of a problem, with its states at the {@link #stateTimes()} . */
     public record Lap(TrialResult outcome, List<State> states) {}
 }

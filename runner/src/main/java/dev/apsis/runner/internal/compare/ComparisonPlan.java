@@ -27,12 +27,21 @@ record ComparisonPlan(ComparisonCase problem, List<String> notes) {
     private static final int MAX_SAMPLES = 4000;
 
     static ComparisonPlan of(Scenario scenario, boolean full) {
+        List<String> notes = new ArrayList<>();
+        return until(scenario, reach(scenario, full, notes), notes);
+    }
+
+    /** Returns the first half of this plan. */
+    ComparisonPlan halved(Scenario scenario, String reason) {
+        List<String> said = new ArrayList<>();
+        return until(scenario, shortened(problem.duration() / 2, scenario, reason, said), said);
+    }
+
+    static ComparisonPlan until(Scenario scenario, double end, List<String> notes) {
         double duration = scenario.duration();
         if (duration == 0) {
             throw new BadInputException("The duration is zero, so there is nothing to compare. Use --set duration=...");
         }
-        List<String> notes = new ArrayList<>();
-        double end = reach(scenario, full, notes);
         List<Double> times = end == duration
                 ? sampleTimes(scenario, notes)
                 : ComparisonCase.evenTimes(end, samplesBefore(scenario, end));
@@ -46,7 +55,7 @@ record ComparisonPlan(ComparisonCase problem, List<String> notes) {
         long sources = bodies.stream().filter(body -> !body.isTestParticle()).count();
         double budget = full ? Double.POSITIVE_INFINITY : WORK / bodies.size() / (double) (sources + WORK_PER_BODY);
         Simulation scout = new ComparisonCase(scenario.system(), List.of(), scenario.events(), List.of(duration))
-                .start(Reference.CONVERGED);
+                .start(Reference.CONVERGED, event -> {});
         try {
             while (!scout.stepToward(duration, MIN_STEPS)) {
                 if (scout.forceEvaluations() > budget) {

@@ -18,6 +18,11 @@ import java.util.stream.Stream;
 /** A comparison as text, as JSON and as a plot. */
 public record ComparisonReport(Comparison comparison) {
     public String text() {
+        return table() + System.lineSeparator() + verdict();
+    }
+
+    /** Returns the text without its advice. */
+    public String table() {
         List<Quantity> shown =
                 Stream.of(Quantity.values()).filter(this::isShown).toList();
         List<String> heads = new ArrayList<>(List.of("integrator", "step", "evaluations", "seconds", "position"));
@@ -26,7 +31,7 @@ public record ComparisonReport(Comparison comparison) {
         comparison.rows().forEach(row -> table.row(cells(row, shown).toArray(String[]::new)));
         List<String> lines = new ArrayList<>(List.of(table.toString(), basis()));
         lines.addAll(comparison.notes());
-        lines.add(verdict());
+
         return String.join(System.lineSeparator(), lines);
     }
 
@@ -104,7 +109,7 @@ public record ComparisonReport(Comparison comparison) {
                 "Position error is measured against a converged run, good to " + uncertainty + " of the system's size.";
             case CHAOTIC ->
                 "The motion is chaotic: two converged runs end " + uncertainty + " of the system's size apart."
-                        + " Position error is meaningless, so only the invariants are compared.";
+                        + " Position error is meaningless, so judge by the invariants.";
         };
     }
 

@@ -6,9 +6,11 @@ import dev.apsis.runner.internal.compare.Comparison.Basis;
 import dev.apsis.runner.internal.compare.Comparison.Row;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
+import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
@@ -31,20 +33,24 @@ public final class ComparisonRunner {
     private static final int MIN_STEPS = 4;
     private static final int MAX_FAILURES = 8;
 
+    private static final String NO_REFERENCE = "There is no reference to compare with. ";
+    private static final int MAX_HALVINGS = 20;
+
     private final Scenario scenario;
+    private final ComparisonPlan plan;
     private final ComparisonCase problem;
     private final TrialResult converged;
     private final Reference reference;
     private final Basis basis;
     private final double uncertainty;
 
-    private ComparisonRunner(Scenario scenario, ComparisonCase problem) {
+    private ComparisonRunner(Scenario scenario, ComparisonPlan plan, ComparisonCase.Lap lap) {
         this.scenario = scenario;
-        this.problem = problem;
-        ComparisonCase.Lap lap = problem.run(Reference.CONVERGED);
+        this.plan = plan;
+        problem = plan.problem();
         converged = lap.outcome();
         converged.failure().ifPresent(failure -> {
-            throw new BadInputException("There is no reference to compare with. " + failure);
+            throw new BadInputException(NO_REFERENCE + failure);
         });
         Optional<Reference> theory = Reference.byTheory(problem);
         reference = theory.orElseGet(() -> new Reference(lap.states()));
@@ -58,9 +64,54 @@ public final class ComparisonRunner {
      * @param full whether to run the whole duration, however long that takes
      * @param progress is told the fraction done
      */
-    public static Comparison hold(Scenario scenario, boolean full, DoubleConsumer progress) {
-        ComparisonPlan plan = ComparisonPlan.of(scenario, full);
-        ComparisonRunner runner = new ComparisonRunner(scenario, plan.problem());
+    public static Comparison compare(Scenario scenario, boolean full, DoubleConsumer progress) {
+        return of(scenario, ComparisonPlan.of(scenario, full)).everyMethod(progress);
+    }
+
+    /** Does the same, but of a chaotic motion only for as long as errors in position have a meaning. */
+    public static Comparison compareUntilChaos(Scenario scenario, boolean full, DoubleConsumer progress) {
+        ComparisonRunner runner = of(scenario, ComparisonPlan.of(scenario, full));
+        for (int halvings = 0; runner.basis == Basis.CHAOTIC; halvings++) {
+            if (halvings == MAX_HALVINGS) {
+                throw new BadInputException(NO_REFERENCE + "Two converged runs part at once.");
+            }
+            runner = of(scenario, runner.plan.halved(scenario, "because the motion is chaotic"));
+        }
+        return runner.everyMethod(progress);
+    }
+
+    /** Runs the given settings up to a time. One that cannot run is a row that has failed. */
+    public static Comparison repeat(Scenario scenario, double end, List<Integrator> settings, DoubleConsumer progress) {
+        ComparisonPlan plan = ComparisonPlan.until(scenario, end, new ArrayList<>());
+        ComparisonCase.Lap lap = plan.problem().run(Reference.CONVERGED);
+        Optional<String> failure = lap.outcome().failure();
+        if (failure.isPresent()) {
+            List<Row> rows = settings.stream()
+                    .map(setting -> failed(setting, NO_REFERENCE + failure.get()))
+                    .toList();
+            return new Comparison(scenario, end, Basis.CONVERGED, Double.NaN, Double.NaN, rows, plan.notes());
+        }
+        ComparisonRunner runner = new ComparisonRunner(scenario, plan, lap);
+        List<Row> rows = new ArrayList<>();
+        for (Integrator setting : settings) {
+            rows.add(setting.method()
+                    .refusal(scenario.system())
+                    .map(reason -> failed(setting, reason))
+                    .orElseGet(() -> runner.measured(setting)));
+            progress.accept((double) rows.size() / settings.size());
+        }
+        return runner.comparison(rows, plan.notes());
+    }
+
+    private static ComparisonRunner of(Scenario scenario, ComparisonPlan plan) {
+        return new ComparisonRunner(scenario, plan, plan.problem().run(Reference.CONVERGED));
+    }
+
+    private static Row failed(Integrator setting, String reason) {
+        return new Row(new TrialResult(setting, 0, 0, 0, Map.of(), Optional.of(reason)), Double.NaN);
+    }
+
+    private Comparison everyMethod(DoubleConsumer progress) {
         List<String> notes = new ArrayList<>(plan.notes());
         List<Row> rows = new ArrayList<>();
 
@@ -70,18 +121,31 @@ public final class ComparisonRunner {
             if (refusal.isPresent()) {
                 notes.add(refusal.get() + ".");
             } else {
-                rows.addAll(methods[i] == Method.ADAPTIVE ? runner.tolerances() : runner.ladder(methods[i]));
+                rows.addAll(methods[i] == Method.ADAPTIVE ? tolerances() : ladder(methods[i]));
             }
             progress.accept((i + 1.0) / methods.length);
         }
 
-        return new Comparison(scenario, plan.problem().duration(), runner.basis, runner.uncertainty, rows, notes);
+        return comparison(rows, notes);
+    }
+
+    /** Round-off grows as the steps to the power 3/2 (Brouwer 1937), and faster where the two converged runs show it. */
+    private Comparison comparison(List<Row> rows, List<String> notes) {
+        double steps = (double) converged.steps();
+        double roundOff = 10 * Math.max(ROUND_OFF, uncertainty) + 1e-16 * steps * Math.sqrt(steps);
+        return new Comparison(
+                scenario,
+                problem.duration(),
+                basis,
+                uncertainty,
+                Double.parseDouble(Numbers.rounded(roundOff, 2)),
+                rows,
+                notes);
     }
 
     private List<Row> tolerances() {
         return Arrays.stream(TOLERANCES)
-                .mapToObj(
-                        tolerance -> row(Integrator.adaptive().withTolerance(tolerance), 10 * converged.steps() + 100))
+                .mapToObj(tolerance -> row(Integrator.adaptive().withTolerance(tolerance)))
                 .toList();
     }
 
@@ -91,7 +155,7 @@ public final class ComparisonRunner {
         double bodies = Math.max(2, scenario.system().bodies().size());
         double budget = Math.max(BUDGET * (double) converged.evaluations(), MIN_PAIR_WORK / (bodies * bodies));
         for (double step = firstStep(); failures < MAX_FAILURES; step /= 2) {
-            Row row = row(Integrator.of(method, step), Long.MAX_VALUE);
+            Row row = row(Integrator.of(method, step));
             rows.add(row);
             failures += row.outcome().failure().isPresent() ? 1 : 0;
             double nextCost = 2 * Math.max((double) row.outcome().evaluations(), Math.abs(problem.duration()) / step);
@@ -119,8 +183,16 @@ public final class ComparisonRunner {
                 && (row.outcome().meets(scenario.limits()) || !converged.meets(scenario.limits()));
     }
 
-    private Row row(Integrator integrator, long maxSteps) {
-        ComparisonCase.Lap lap = problem.run(integrator, maxSteps);
-        return new Row(lap.outcome(), basis == Basis.CHAOTIC ? Double.NaN : reference.errorOf(lap));
+    private Row row(Integrator integrator) {
+        Row row = measured(integrator);
+        return basis == Basis.CHAOTIC ? new Row(row.outcome(), Double.NaN) : row;
+    }
+
+    private Row measured(Integrator integrator) {
+        ComparisonCase.Lap lap = problem.run(
+                integrator,
+                integrator.method() == Method.ADAPTIVE ? 10 * converged.steps() + 100 : Long.MAX_VALUE,
+                event -> {});
+        return new Row(lap.outcome(), reference.errorOf(lap));
     }
 }

@@ -13,6 +13,7 @@ import dev.apsis.text.internal.Numbers;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,18 +31,40 @@ public final class JsonObject {
 
     private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
+    private boolean oneLine;
+
     /** Reads an object, and refuses any other text. */
     public static JsonObject parse(String text) throws IOException {
-        try (JsonParser parser = FACTORY.createParser(text)) {
+        return parse(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads an object in UTF-8, UTF-16 or UTF-32, with a byte order mark or without. */
+    public static JsonObject parse(byte[] bytes) throws IOException {
+        try (JsonParser parser = FACTORY.createParser(bytes)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new JsonParseException(parser, "Expected a JSON object");
             }
-            return readObject(parser);
+            JsonObject object = readObject(parser);
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "Expected nothing after the JSON object");
+            }
+            return object;
         }
     }
 
     public JsonObject put(String key, @Nullable Object value) {
         members.put(key, value);
+        return this;
+    }
+
+    /** Returns the keys, in order. */
+    public List<String> keys() {
+        return List.copyOf(members.keySet());
+    }
+
+    /** Has this object written on one line, also within another. */
+    public JsonObject onOneLine() {
+        oneLine = true;
         return this;
     }
 
@@ -67,31 +90,45 @@ public final class JsonObject {
     public String toString() {
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withObjectEntrySpacing(oneLine ? Separators.Spacing.AFTER : Separators.Spacing.NONE)
                 .withObjectEmptySeparator("")
                 .withArrayEmptySeparator("");
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             json.setPrettyPrinter(
-                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            write(this, json);
+                    oneLine
+                            ? new DefaultPrettyPrinter(separators)
+                                    .withObjectIndenter(null)
+                                    .withArrayIndenter(null)
+                            : new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            writeMembers(json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
+        // The printer leaves a space before the line end that starts a row.
+        return text.toString().replace(" \n", "\n");
+    }
+
+    private void writeMembers(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        for (Map.Entry<String, @Nullable Object> member : members.entrySet()) {
+            json.writeFieldName(member.getKey());
+            write(member.getValue(), json);
+        }
+        json.writeEndObject();
     }
 
     private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value instanceof JsonObject object) {
-            json.writeStartObject();
-            for (Map.Entry<String, @Nullable Object> member : object.members.entrySet()) {
-                json.writeFieldName(member.getKey());
-                write(member.getValue(), json);
-            }
-            json.writeEndObject();
+            object.writeMembers(json);
         } else if (value instanceof List<?> list) {
             json.writeStartArray();
             for (Object element : list) {
-                write(element, json);
+                if (element instanceof JsonObject row && row.oneLine) {
+                    json.writeRawValue("\n    " + row);
+                } else {
+                    write(element, json);
+                }
             }
             json.writeEndArray();
         } else if (value instanceof Vector3 vector) {

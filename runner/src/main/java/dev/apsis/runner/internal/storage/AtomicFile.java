@@ -25,6 +25,19 @@ public final class AtomicFile {
         publish(stage(file, content), file);
     }
 
+    /** Writes a file that the user has named, whose folder may not exist yet. */
+    public static void writeAnywhere(Path file, String text) throws IOException {
+        createFolderOf(file);
+        write(file, text);
+    }
+
+    public static void createFolderOf(Path file) throws IOException {
+        Path parent = file.getParent();
+        if (parent != null && !Files.isDirectory(parent)) {
+            Files.createDirectories(parent);
+        }
+    }
+
     /** Returns where the content of a file stands until it is complete. */
     public static Path draftOf(Path file) {
         return file.resolveSibling(file.getFileName() + ".tmp");

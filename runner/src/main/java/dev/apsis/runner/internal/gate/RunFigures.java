@@ -1,0 +1,104 @@
+package dev.apsis.runner.internal.gate;
+
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.compare.TrialResult;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.text.internal.Numbers;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What one setting of an integrator gave on one problem.
+ *
+ * @param problem empty where a baseline has only one
+ * @param values by name, all finite
+ * @param failure why there are no values
+ */
+public record RunFigures(String problem, Integrator integrator, Map<String, Double> values, Optional<String> failure) {
+    public static final String POSITION_ERROR = "position_error";
+    public static final String FORCE_EVALUATIONS = "force_evaluations";
+
+    /** Leaves out the values that are not finite. */
+    public RunFigures {
+        values = new LinkedHashMap<>(values);
+        values.values().removeIf(value -> !Double.isFinite(value));
+    }
+
+    /** Returns the two figures that every run has. */
+    public static RunFigures of(String problem, TrialResult result, double positionError) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        if (result.failure().isEmpty()) {
+            values.put(POSITION_ERROR, positionError);
+            values.put(FORCE_EVALUATIONS, (double) result.cost());
+        }
+        return new RunFigures(
+                problem,
+                result.integrator(),
+                values,
+                result.failure()
+                        .or(() -> Optional.of("Other bodies merge or escape than in the reference")
+                                .filter(reason -> Double.isInfinite(positionError))));
+    }
+
+    /** Returns a value, or NaN. */
+    public double get(String figure) {
+        return values.getOrDefault(figure, Double.NaN);
+    }
+
+    /** Returns these figures and more. */
+    public RunFigures with(Map<String, Double> more) {
+        Map<String, Double> all = new LinkedHashMap<>(values);
+        all.putAll(more);
+        return new RunFigures(problem, integrator, all, failure);
+    }
+
+    /** Returns the words that name this run, such as {@code leapfrog at step 0.01}. */
+    public String title() {
+        return integrator.method().id() + " at " + settingOf(integrator.method()) + " " + Numbers.rounded(setting(), 9)
+                + (problem.isEmpty() ? "" : " on " + problem);
+    }
+
+    JsonObject toJson() {
+        JsonObject json = problem.isEmpty() ? new JsonObject() : new JsonObject().put("problem", problem);
+        json.put("integrator", integrator.method().id()).put(settingOf(integrator.method()), setting());
+        values.forEach((figure, value) ->
+                json.put(figure, figure.equals(FORCE_EVALUATIONS) ? (Number) value.longValue() : (Number) value));
+        return json;
+    }
+
+    static RunFigures fromJson(JsonObject json) throws IOException {
+        String id = json.require("integrator", String.class);
+        Method method = Method.withId(id).orElseThrow(() -> new IOException("there is no integrator '" + id + "'"));
+        double setting = json.require(settingOf(method), Number.class).doubleValue();
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (String key : json.keys()) {
+            if (!List.of("problem", "integrator", settingOf(method)).contains(key)) {
+                double value = json.require(key, Number.class).doubleValue();
+                if (!Double.isFinite(value)) {
+                    throw new IOException("'" + key + "' is not finite");
+                }
+                values.put(key, value);
+            }
+        }
+        try {
+            Integrator integrator = method == Method.ADAPTIVE
+                    ? Integrator.adaptive().withTolerance(setting)
+                    : Integrator.of(method, setting);
+            return new RunFigures(json.get("problem", String.class).orElse(""), integrator, values, Optional.empty());
+        } catch (IllegalArgumentException outOfRange) {
+            throw new IOException(outOfRange.getMessage(), outOfRange);
+        }
+    }
+
+    private double setting() {
+        return integrator.method() == Method.ADAPTIVE ? integrator.tolerance() : integrator.step();
+    }
+
+    private static String settingOf(Method method) {
+        return method == Method.ADAPTIVE ? "tolerance" : "step";
+    }
+}

@@ -1,0 +1,98 @@
+package dev.apsis.runner.internal.gate;
+
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.compare.Comparison;
+import dev.apsis.runner.internal.compare.ComparisonRunner;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+
+/**
+ * The baseline of a user's scenario.
+ *
+ * @param span the part of the scenario that was run
+ * @param whole whether that was all of it
+ * @param full whether all of it was asked for, however long that takes
+ * @param roundOff the growth of an error that rounding alone can cause
+ */
+public record ScenarioBaseline(
+        String scenario, double span, boolean whole, boolean full, double roundOff, List<RunFigures> runs) {
+    /** A run with a larger error has lost the orbit, and its figures are accidents. */
+    private static final double LOST = 0.1;
+
+    /** Keeps the runs that have not lost the orbit, and of each method at least the finest. */
+    public static ScenarioBaseline of(Comparison comparison, boolean full) {
+        List<RunFigures> measured = figures(comparison).stream()
+                .filter(run -> run.failure().isEmpty())
+                .toList();
+        Map<Method, RunFigures> finest = new EnumMap<>(Method.class);
+        measured.forEach(run -> finest.put(run.integrator().method(), run));
+        return new ScenarioBaseline(
+                comparison.scenario().name(),
+                comparison.duration(),
+                comparison.duration() == comparison.scenario().duration(),
+                full,
+                comparison.roundOff(),
+                measured.stream()
+                        .filter(run -> run.get(RunFigures.POSITION_ERROR) < LOST || finest.containsValue(run))
+                        .toList());
+    }
+
+    public static List<RunFigures> figures(Comparison comparison) {
+        return comparison.rows().stream()
+                .map(row -> RunFigures.of("", row.outcome(), row.positionError()))
+                .toList();
+    }
+
+    public static ScenarioBaseline read(Path file) throws IOException {
+        BaselineFile stored = BaselineFile.read(file);
+        JsonObject conditions = stored.conditions();
+        double span = conditions.require("duration", Number.class).doubleValue();
+        double roundOff = conditions.require("round_off", Number.class).doubleValue();
+        if (span == 0 || !Double.isFinite(span + roundOff)) {
+            throw new IOException("its 'duration' or 'round_off' is out of range");
+        }
+        return new ScenarioBaseline(
+                conditions.require("scenario", String.class),
+                span,
+                conditions.require("whole_duration", Boolean.class),
+                conditions.require("full", Boolean.class),
+                roundOff,
+                stored.runs());
+    }
+
+    public void write(Path file) throws IOException {
+        new BaselineFile(
+                        new JsonObject()
+                                .put("scenario", scenario)
+                                .put("duration", span)
+                                .put("whole_duration", whole)
+                                .put("full", full)
+                                .put("round_off", roundOff),
+                        runs)
+                .write(file);
+    }
+
+    /** Runs these settings on a scenario as it is now. */
+    public Comparison repeat(Scenario now, DoubleConsumer progress) {
+        double end = whole
+                ? now.duration()
+                : Math.copySign(Math.min(Math.abs(span), Math.abs(now.duration())), now.duration());
+        return ComparisonRunner.repeat(
+                now, end, runs.stream().map(RunFigures::integrator).toList(), progress);
+    }
+
+    /** Finds what is worse by more than a factor, and by more than round-off. */
+    public Verdicts judge(List<RunFigures> now, double factor) {
+        return Verdicts.compare(
+                runs,
+                now,
+                (old, figure, value) -> value <= factor * old.get(figure)
+                        || (figure.equals(RunFigures.POSITION_ERROR) && value - old.get(figure) <= roundOff));
+    }
+}
