@@ -8,7 +8,7 @@ package dev.apsis.engine.internal.splitting;
  * step times the Kepler flow's bracket. With a = 1/2, 1, ... the weights b match ((x/2) / sinh(x/2) - 1) / x up to x^9.
  */
 final class Corrector {
-    private static final double[] KICKS = {
+    static final double[] KICKS = {
         -16087597 / 159667200.0, 604091 / 13305600.0, -478759 / 35481600.0, 586477 / 239500800.0, -39379 / 191600640.0
     };
 

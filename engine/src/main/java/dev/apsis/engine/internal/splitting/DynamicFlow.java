@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class DynamicFlow implements Flow {
 
-    /** Yoshida's triple jump, which raises a symmetric kick to order 4. */
-    private static final double[] FOURTH_ORDER = {1.3512071919596575, -1.7024143839193153, 1.3512071919596575};
-
     private final Flow flow;
     private final ImplicitKick implicit;
     private final List<? extends Stepper> lanes;
@@ -54,7 +51,7 @@ final class DynamicFlow implements Flow {
         // A composition cancels the error of a kick of order 2 along with the others. An optimised splitting does not.
         boolean optimised = Set.of(Method.BLANES_MOAN_4, Method.BLANES_MOAN_6, Method.ABA_10_6_4)
                 .contains(lanes.get(0).integrator().method());
-        parts = optimised && !implicit.isExact() ? FOURTH_ORDER : new double[] {1};
+        parts = optimised && !implicit.isExact() ? Scheme.TRIPLE_JUMP : new double[] {1};
         velocities = new double[phase.v().length];
         tangentVelocities = new double[tangent == null ? 0 : velocities.length];
         start = new double[lanes.size()];

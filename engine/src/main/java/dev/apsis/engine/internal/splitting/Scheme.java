@@ -5,6 +5,9 @@ import java.util.Arrays;
 
 /** The weights of a symmetric splitting method. */
 final class Scheme {
+    /** Yoshida's triple jump, which raises a symmetric step to order 4. */
+    static final double[] TRIPLE_JUMP = {1.3512071919596575, -1.7024143839193153, 1.3512071919596575};
+
     /** Drifts and kicks alternate, from a drift to a drift. A method that starts with a kick has zero for both. */
     final double[] weights;
 
