@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What the suite measures for each integrator and problem, beside the ladder of errors. */
 enum Figure {
-    ERROR("Error"),
+    POSITION_ERROR("Error"),
     ORDER("Order"),
     ENERGY_DRIFT("Energy"),
     ANGULAR_MOMENTUM_DRIFT("Angular momentum"),

@@ -1,7 +1,7 @@
 package dev.apsis.benchmarks.accuracy;
 
-import dev.apsis.benchmarks.accuracy.Result.Rung;
 import dev.apsis.runner.internal.compare.WorkPrecisionPlot;
+import dev.apsis.runner.internal.gate.RunFigures;
 import dev.apsis.text.internal.Numbers;
 import java.util.List;
 import java.util.Locale;
@@ -13,33 +13,36 @@ import java.util.stream.Stream;
 final class MarkdownTables {
     private MarkdownTables() {}
 
-    static String markdown(List<Problem> problems, List<Result> results) {
+    static String markdown(List<Problem> problems, List<RunFigures> runs) {
         StringBuilder text = new StringBuilder();
         for (Problem problem : problems) {
             text.append("\n### " + problem.name() + "\n\n" + problem.description() + ". The course is "
                     + Numbers.rounded(problem.course().duration(), 5) + " long, in " + problem.steps()
                     + " steps; round-off may add " + Numbers.rounded(problem.roundOff(), 1) + ".\n\n");
             text.append(row("Integrator", Figure::heading)).append(row("---", figure -> "---"));
-            for (Result result : on(problem.name(), results)) {
+            for (Ladder result : ladders(problem, runs)) {
                 text.append(row("`" + result.method().id() + "`", figure -> cell(figure, result.get(figure))));
             }
         }
         return text.toString();
     }
 
-    static String plot(String problem, List<Result> results) {
-        WorkPrecisionPlot plot = new WorkPrecisionPlot(problem, "position error");
-        for (Result result : on(problem, results)) {
-            for (Rung rung : result.ladder()) {
-                plot.add(result.method(), rung.evaluations(), rung.error());
+    static String plot(Problem problem, List<RunFigures> runs) {
+        WorkPrecisionPlot plot = new WorkPrecisionPlot(problem.name(), "position error");
+        for (Ladder ladder : ladders(problem, runs)) {
+            for (RunFigures rung : ladder.rungs()) {
+                plot.add(
+                        ladder.method(),
+                        (long) rung.get(RunFigures.FORCE_EVALUATIONS),
+                        rung.get(RunFigures.POSITION_ERROR));
             }
         }
         return plot.toSvg();
     }
 
-    private static List<Result> on(String problem, List<Result> results) {
-        return results.stream()
-                .filter(result -> result.problem().equals(problem))
+    private static List<Ladder> ladders(Problem problem, List<RunFigures> runs) {
+        return problem.methods().stream()
+                .map(method -> Ladder.of(problem, method, runs))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.apsis.benchmarks.accuracy;
 
-import dev.apsis.benchmarks.accuracy.Result.Rung;
+import dev.apsis.benchmarks.accuracy.paths.TangentCheck;
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.TangentMap;
 import dev.apsis.engine.body.State;
@@ -13,8 +13,10 @@ import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.compare.ComparisonCase;
 import dev.apsis.runner.internal.compare.Reference;
+import dev.apsis.runner.internal.gate.RunFigures;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,82 +36,68 @@ record Measurement(Problem problem, Method method) {
     private static final int ROUND_OFF_COPIES = 16;
     private static final int ROUND_OFF_STEPS = 2048;
 
-    static List<Result> of(List<Problem> problems) {
-        return problems.stream()
-                .flatMap(problem -> Stream.of(Method.values())
-                        .filter(problem::suits)
-                        .map(method -> new Measurement(problem, method).result()))
-                .toList();
-    }
-
-    Result result() {
+    Ladder ladder() {
+        Integrator standard = problem.standard(method);
+        List<RunFigures> rungs = new ArrayList<>(settings().map(this::run).toList());
         Map<Figure, Double> figures = new EnumMap<>(Figure.class);
-        Integrator standard = Integrator.of(method, problem.standardStep());
-        ComparisonCase.Lap lap = problem.course().run(standard);
-        List<Rung> ladder = ladder();
-        figures.put(Figure.ERROR, problem.answer().errorOf(lap));
-        figures.put(Figure.FORCE_EVALUATIONS, (double) lap.outcome().evaluations());
-        figures.put(Figure.ORDER, problem.isSolvedBy(method) ? Double.NaN : order(ladder));
+        figures.put(Figure.ORDER, problem.isSolvedBy(method) ? Double.NaN : order(rungs));
         measureDrift(standard, figures);
         figures.put(Figure.REVERSIBILITY, reversibility(standard));
-        if (method != Method.HYBRID) {
+        if (TangentCheck.exists(problem.system(), standard)) {
             figures.put(
                     Figure.SYMPLECTICITY_DEFECT,
                     TangentMap.of(problem.system(), standard, problem.course().duration())
                             .symplecticityDefect());
         }
         figures.put(Figure.ROUND_OFF, roundOff());
-        figures.values().removeIf(value -> value.isNaN());
-        return new Result(problem.name(), method, figures, ladder);
+        Map<String, Double> named = new LinkedHashMap<>();
+        figures.forEach((figure, value) -> named.put(figure.id(), value));
+        rungs.replaceAll(run -> run.integrator().equals(standard) ? run.with(named) : run);
+        return Ladder.of(problem, method, rungs);
     }
 
     /** A higher order has a narrower range of steps between failure and round-off, so its rungs stand closer. */
-    private List<Rung> ladder() {
+    private Stream<Integrator> settings() {
         if (method == Method.ADAPTIVE) {
-            return Stream.of(1e-2, 1e-4, 1e-6, Integrator.DEFAULT_TOLERANCE)
-                    .map(tolerance -> rung(Integrator.adaptive().withTolerance(tolerance)))
-                    .toList();
+            return Stream.of(1e-2, 1e-4, 1e-6, Integrator.DEFAULT_TOLERANCE).map(Integrator.adaptive()::withTolerance);
         }
         if (problem.isSolvedBy(method)) {
             // Long steps reach the Kepler solver's general path, and short ones its fast path.
-            return ladder(4, problem.steps(), 2);
+            return settings(4, problem.steps(), 2);
         }
         double standard = problem.steps();
         if (method.order() <= 4) {
-            return ladder(standard / 8, 32 * standard, 2);
+            return settings(standard / 8, 32 * standard, 2);
         }
         return method.order() <= 8
-                ? ladder(standard / 8, 12 * standard, Math.sqrt(2))
-                : ladder(standard / 32, 0.75 * standard, Math.sqrt(2));
+                ? settings(standard / 8, 12 * standard, Math.sqrt(2))
+                : settings(standard / 32, 1.1 * standard, Math.sqrt(2));
     }
 
-    private List<Rung> ladder(double coarsest, double finest, double ratio) {
+    private Stream<Integrator> settings(double coarsest, double finest, double ratio) {
         return Stream.iterate(coarsest, steps -> steps <= finest, steps -> steps * ratio)
                 .map(Math::round)
                 .distinct()
-                .map(steps -> rung(Integrator.of(method, problem.course().duration() / steps)))
-                .toList();
+                .map(steps -> Integrator.of(method, problem.course().duration() / steps));
     }
 
-    private Rung rung(Integrator integrator) {
+    private RunFigures run(Integrator integrator) {
         ComparisonCase.Lap lap = problem.course().run(integrator);
-        long steps = method == Method.ADAPTIVE
-                ? lap.outcome().steps()
-                : Math.round(problem.course().duration() / integrator.step());
-        return new Rung(steps, lap.outcome().cost(), problem.answer().errorOf(lap));
+        return RunFigures.of(problem.name(), lap.outcome(), problem.answer().errorOf(lap));
     }
 
     /** The slope over the three finest rungs that stand clear of round-off, which is where a wrong weight shows. */
-    private double order(List<Rung> ladder) {
-        List<Rung> clear = ladder.stream()
-                .filter(rung -> rung.error() > CLEAR_OF_ROUND_OFF * problem.roundOff())
+    private double order(List<RunFigures> rungs) {
+        List<RunFigures> clear = rungs.stream()
+                .filter(rung -> rung.get(RunFigures.POSITION_ERROR) > CLEAR_OF_ROUND_OFF * problem.roundOff())
                 .toList();
         if (clear.size() < 2) {
             return Double.NaN;
         }
-        Rung coarse = clear.get(Math.max(0, clear.size() - 3));
-        Rung fine = clear.get(clear.size() - 1);
-        return exponent(coarse.error() / fine.error(), (double) fine.steps() / coarse.steps());
+        RunFigures coarse = clear.get(Math.max(0, clear.size() - 3)), fine = clear.get(clear.size() - 1);
+        return exponent(
+                coarse.get(RunFigures.POSITION_ERROR) / fine.get(RunFigures.POSITION_ERROR),
+                coarse.integrator().step() / fine.integrator().step());
     }
 
     private void measureDrift(Integrator integrator, Map<Figure, Double> figures) {

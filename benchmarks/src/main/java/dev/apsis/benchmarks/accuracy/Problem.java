@@ -2,10 +2,12 @@ package dev.apsis.benchmarks.accuracy;
 
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.compare.ComparisonCase;
 import dev.apsis.runner.internal.compare.Reference;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A problem with a known answer.
@@ -39,16 +41,18 @@ record Problem(
         return course.tracked();
     }
 
-    double standardStep() {
-        return course.duration() / steps;
+    Integrator standard(Method method) {
+        return method == Method.ADAPTIVE ? Integrator.adaptive() : Integrator.of(method, course.duration() / steps);
     }
 
     private static boolean needsCentre(Method method) {
         return method.driftsOnKeplerOrbits() || method == Method.HYBRID;
     }
 
-    boolean suits(Method method) {
-        return !needsCentre(method) || kepler != Kepler.UNSUITED;
+    List<Method> methods() {
+        return Stream.of(Method.values())
+                .filter(method -> !needsCentre(method) || kepler != Kepler.UNSUITED)
+                .toList();
     }
 
     /** Returns whether the method should have no error here beyond round-off. */

@@ -1,6 +1,8 @@
 package dev.apsis.benchmarks.accuracy;
 
 import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.gate.RunFigures;
+import dev.apsis.runner.internal.gate.Verdicts;
 import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,19 +21,19 @@ final class Theory {
     /** Without compensation, the round-off run would gather about twenty roundings. */
     private static final double COMPENSATED_ROUND_OFF = 6 * Math.ulp(0.5);
 
-    private final Result result;
+    private final Ladder result;
     private final List<String> breaches = new ArrayList<>();
 
-    private Theory(Result result) {
+    private Theory(Ladder result) {
         this.result = result;
     }
 
-    /** Returns a sentence for each figure that breaks theory. */
-    static List<String> breaches(Problem problem, Result result) {
+    static Verdicts.Check judge(Ladder result) {
+        Problem problem = result.problem();
         Theory theory = new Theory(result);
         Method method = result.method();
         if (problem.isSolvedBy(method)) {
-            theory.atMost(Figure.ERROR, problem.roundOff(), "it is exact to round-off here");
+            theory.atMost(Figure.POSITION_ERROR, problem.roundOff(), "it is exact to round-off here");
         } else {
             theory.order(problem, method);
         }
@@ -40,29 +42,29 @@ final class Theory {
             theory.atMost(Figure.SYMPLECTICITY_DEFECT, MAX_DEFECT, "it is symplectic");
             theory.atMost(Figure.ANGULAR_MOMENTUM_DRIFT, problem.roundOff(), "it conserves angular momentum");
             theory.atMost(Figure.ROUND_OFF, COMPENSATED_ROUND_OFF, "its sums are compensated");
-            if (result.figures().containsKey(Figure.ENERGY_GROWTH)) {
+            if (!Double.isNaN(result.get(Figure.ENERGY_GROWTH))) {
                 theory.atMost(Figure.ENERGY_GROWTH, BOUNDED_GROWTH, "its energy error is bounded");
             }
         }
-        return theory.breaches;
+        return new Verdicts.Check(method.id() + " on " + problem.name(), theory.breaches);
     }
 
     private void order(Problem problem, Method method) {
         double order = result.get(Figure.ORDER);
         // A method may reach round-off too soon to show its order, but then it has to reach it.
-        boolean converged = result.ladder().get(result.ladder().size() - 1).error() <= problem.roundOff();
+        boolean converged =
+                result.rungs().get(result.rungs().size() - 1).get(RunFigures.POSITION_ERROR) <= problem.roundOff();
         if (Double.isNaN(order)
                 ? !converged
                 : order < (method.order() > 8 ? HIGH_ORDER_SHARE : ORDER_SHARE) * method.order()) {
-            breaches.add(
-                    result.title() + ": order is " + Numbers.rounded(order, 3) + ", but theory says " + method.order());
+            breaches.add("order is " + Numbers.rounded(order, 3) + ", but theory says " + method.order());
         }
     }
 
     private void atMost(Figure figure, double bound, String reason) {
         if (!(result.get(figure) <= bound)) {
-            breaches.add(result.title() + ": " + figure.id() + " is " + Numbers.rounded(result.get(figure), 3)
-                    + ", but theory allows " + Numbers.rounded(bound, 2) + " because " + reason);
+            breaches.add(figure.id() + " is " + Numbers.rounded(result.get(figure), 3) + ", but theory allows "
+                    + Numbers.rounded(bound, 2) + " because " + reason);
         }
     }
 }

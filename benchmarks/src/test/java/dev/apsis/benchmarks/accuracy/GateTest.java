@@ -3,9 +3,7 @@ package dev.apsis.benchmarks.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.apsis.engine.method.Method;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import dev.apsis.runner.internal.gate.RunFigures;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -14,71 +12,49 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Shows that the gate bites, on a true result with one figure spoilt. */
 class GateTest {
-    private static final List<Problem> PROBLEMS = Problems.all().subList(0, 1);
-    private static final Result TRUE = new Measurement(PROBLEMS.get(0), Method.YOSHIDA_4).result();
+    private static final Ladder TRUE = new Measurement(Problems.all().get(0), Method.YOSHIDA_4).ladder();
 
-    private static Result with(Figure figure, double value) {
-        Map<Figure, Double> figures = new EnumMap<>(TRUE.figures());
-        figures.put(figure, value);
-        return new Result(TRUE.problem(), TRUE.method(), figures, TRUE.ladder());
+    private static RunFigures with(Figure figure, double value) {
+        return TRUE.standard().with(Map.of(figure.id(), value));
     }
 
-    private static Gate judge(Result baseline, Result result) {
-        return Gate.judge(PROBLEMS, List.of(baseline), List.of(result));
+    private static List<String> faults(RunFigures baseline, RunFigures now) {
+        return AccuracySuite.compare(List.of(baseline), List.of(now)).faults();
     }
 
     @Test
-    void aWorseFigureIsNamedWithBothValues() {
-        Gate gate = judge(with(Figure.ENERGY_DRIFT, 2e-6), with(Figure.ENERGY_DRIFT, 2.1e-6));
-        assertThat(gate.faults(Gate.BASELINE))
-                .containsExactly("yoshida-4 on kepler-0.1: energy_drift was 2e-6 and is 2.1e-6");
-        assertThat(gate.toJUnitXml()).contains("failures=\"1\"", "was 2e-6");
+    void aMovedFigureIsNamedWithBothValues() {
+        assertThat(faults(with(Figure.ENERGY_DRIFT, 2e-6), with(Figure.ENERGY_DRIFT, 2.001e-6)))
+                .containsExactly("yoshida-4 at step 0.21875 on kepler-0.1: energy_drift was 2e-6 and is 2.001e-6");
     }
 
     @ParameterizedTest
-    @EnumSource(value = Figure.class, mode = EnumSource.Mode.EXCLUDE, names = "ORDER")
-    void everyFigureIsWatched(Figure figure) {
-        assertThat(judge(TRUE, with(figure, 5 * TRUE.get(figure) + 0.2)).faults(Gate.BASELINE))
-                .hasSize(1);
-        assertThat(judge(TRUE, with(figure, Double.NaN)).faults(Gate.BASELINE)).hasSize(1);
+    @EnumSource
+    void everyFigureIsWatchedBothWays(Figure figure) {
+        RunFigures larger = with(figure, 5 * TRUE.get(figure) + 1);
+        assertThat(faults(TRUE.standard(), larger)).hasSize(1);
+        assertThat(faults(larger, TRUE.standard())).hasSize(1);
+        assertThat(faults(TRUE.standard(), with(figure, Double.NaN))).hasSize(1);
+        assertThat(faults(with(figure, Double.NaN), TRUE.standard())).hasSize(1);
     }
 
     @Test
-    void aWorseRungIsNoticed() {
-        List<Result.Rung> ladder = new ArrayList<>(TRUE.ladder());
-        Result.Rung rung = ladder.get(5);
-        ladder.set(5, new Result.Rung(rung.steps(), rung.evaluations(), 1.05 * rung.error()));
-        assertThat(judge(TRUE, new Result(TRUE.problem(), TRUE.method(), TRUE.figures(), ladder))
-                        .faults(Gate.BASELINE))
-                .singleElement()
-                .asString()
-                .contains("error in 128 steps");
-    }
-
-    @Test
-    void roundOffAndImprovementsPass() {
-        assertThat(judge(TRUE, with(Figure.REVERSIBILITY, 3e-14)).faults(Gate.BASELINE))
-                .isEmpty();
-        assertThat(judge(TRUE, with(Figure.ERROR, 0)).faults(Gate.BASELINE)).isEmpty();
+    void roundOffPasses() {
+        assertThat(faults(TRUE.standard(), with(Figure.REVERSIBILITY, 3e-14))).isEmpty();
     }
 
     @Test
     void aBadBaselineCannotHideAWrongOrder() {
-        Gate gate = judge(with(Figure.ORDER, 2), with(Figure.ORDER, 2));
-        assertThat(gate.faults(Gate.BASELINE)).isEmpty();
-        assertThat(gate.faults(Gate.THEORY)).containsExactly("yoshida-4 on kepler-0.1: order is 2, but theory says 4");
+        assertThat(Theory.judge(new Ladder(TRUE.problem(), with(Figure.ORDER, 2), TRUE.rungs()))
+                        .faults())
+                .containsExactly("order is 2, but theory says 4");
     }
 
     @Test
-    void aCaseMayNeitherVanishNorGoWithoutABaseline() {
-        assertThat(Gate.judge(PROBLEMS, List.of(TRUE), List.of()).faults(Gate.BASELINE))
+    void aRunMayNeitherVanishNorGoWithoutABaseline() {
+        assertThat(AccuracySuite.compare(List.of(TRUE.standard()), List.of()).faults())
                 .hasSize(1);
-        assertThat(Gate.judge(PROBLEMS, List.of(), List.of(TRUE)).faults(Gate.BASELINE))
+        assertThat(AccuracySuite.compare(List.of(), List.of(TRUE.standard())).faults())
                 .hasSize(1);
-    }
-
-    @Test
-    void aResultSurvivesJson() throws IOException {
-        assertThat(Result.fromJson(Result.toJson(List.of(TRUE)))).containsExactly(TRUE);
     }
 }

@@ -1,0 +1,87 @@
+package dev.apsis.benchmarks.accuracy;
+
+import dev.apsis.benchmarks.accuracy.paths.PathMeasurement;
+import dev.apsis.benchmarks.accuracy.paths.PathProblem;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.gate.BaselineFile;
+import dev.apsis.runner.internal.gate.RunFigures;
+import dev.apsis.runner.internal.gate.Verdicts;
+import dev.apsis.text.internal.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The figures of every integrator on every problem, with the verdict of theory on them. */
+public record AccuracySuite(List<RunFigures> runs, Verdicts theory) {
+    /** A figure may move by this share, and by round-off. A count of evaluations may not move at all. */
+    private static final double SHARE = 1e-4;
+
+    private static final double ROUND_OFF = 1e-13;
+
+    /** The baseline keeps so many digits, so that a change of the last bits renews few of its lines. */
+    private static final int DIGITS = 6;
+
+    /** These call every kernel between them, so they are enough for the scalar path. */
+    static final List<Method> ONE_OF_EACH_KIND =
+            List.of(Method.LEAPFROG, Method.WISDOM_HOLMAN, Method.ADAPTIVE, Method.HYBRID);
+
+    /** Measures those and writes the named file. The scalar path needs a process of its own, which starts here. */
+    public static void main(String[] arguments) throws IOException {
+        AccuracySuite suite = measure(ONE_OF_EACH_KIND);
+        suite.write(Path.of(arguments[0]));
+        if (!suite.theory.faults().isEmpty()) {
+            throw new IllegalStateException(String.join("\n", suite.theory.faults()));
+        }
+    }
+
+    static AccuracySuite measure(List<Method> methods) {
+        List<RunFigures> runs = new ArrayList<>();
+        List<Verdicts.Check> checks = new ArrayList<>();
+        for (Problem problem : Problems.all()) {
+            for (Method method :
+                    problem.methods().stream().filter(methods::contains).toList()) {
+                Ladder ladder = new Measurement(problem, method).ladder();
+                runs.addAll(ladder.rungs());
+                checks.add(Theory.judge(ladder));
+            }
+        }
+        for (PathProblem problem : PathProblem.all()) {
+            PathMeasurement.measure(problem, methods, (measured, check) -> {
+                runs.addAll(measured);
+                checks.add(check);
+            });
+        }
+        return new AccuracySuite(runs.stream().map(AccuracySuite::rounded).toList(), new Verdicts(checks));
+    }
+
+    /** Finds the figures that have moved either way, since a fault can also lower an error. */
+    static Verdicts compare(List<RunFigures> baseline, List<RunFigures> runs) {
+        return Verdicts.compare(
+                baseline,
+                runs,
+                (old, figure, now) -> Math.abs(now - old.get(figure)) <= allowance(figure, old.get(figure)));
+    }
+
+    void write(Path file) throws IOException {
+        new BaselineFile(new JsonObject(), runs).write(file);
+    }
+
+    private static double allowance(String figure, double old) {
+        if (figure.equals(RunFigures.FORCE_EVALUATIONS)) {
+            return 0;
+        }
+        return figure.equals(Figure.ROUND_OFF.id()) ? old / 2 : SHARE * Math.abs(old) + ROUND_OFF;
+    }
+
+    private static RunFigures rounded(RunFigures run) {
+        Map<String, Double> values = new LinkedHashMap<>(run.values());
+        values.replaceAll((figure, value) -> figure.equals(RunFigures.FORCE_EVALUATIONS)
+                ? value
+                : Double.parseDouble(Numbers.rounded(value, DIGITS)));
+        return run.with(values);
+    }
+}

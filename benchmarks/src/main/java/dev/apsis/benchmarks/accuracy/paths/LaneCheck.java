@@ -1,0 +1,48 @@
+package dev.apsis.benchmarks.accuracy.paths;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.runner.internal.compare.ComparisonCase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Steps variants of a problem side by side, where each must give the bits that it gives alone. */
+final class LaneCheck {
+    private static final int MEMBERS = 3;
+
+    private LaneCheck() {}
+
+    private record Member(Simulation simulation, List<Event> events) {
+        List<Object> outcome(double time) {
+            return List.of(simulation.advanceTo(time), events, simulation.chaos());
+        }
+    }
+
+    static boolean agrees(ComparisonCase course, Integrator integrator, boolean megno) {
+        List<Member> members = IntStream.range(0, MEMBERS)
+                .mapToObj(i -> member(course, integrator, megno, i))
+                .toList();
+        Simulation.stepTogether(members.stream().map(Member::simulation).toList(), course.duration(), Long.MAX_VALUE);
+        return IntStream.range(0, MEMBERS)
+                .allMatch(i -> members.get(i)
+                        .outcome(course.duration())
+                        .equals(member(course, integrator, megno, i).outcome(course.duration())));
+    }
+
+    private static Member member(ComparisonCase course, Integrator integrator, boolean megno, int index) {
+        List<Body> bodies = course.system().bodies().stream()
+                .map(body -> body.withMass(body.mass() * (1 + 0.01 * index)))
+                .toList();
+        List<Event> events = new ArrayList<>();
+        return new Member(
+                Simulation.builder(new BodySystem(bodies, course.system().forces()), integrator)
+                        .events(course.events(), events::add)
+                        .megno(megno)
+                        .build(),
+                events);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.apsis.benchmarks.accuracy.paths;
+
+import dev.apsis.benchmarks.accuracy.textbook.TextbookAnswer;
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.Method;
+import dev.apsis.runner.internal.compare.ComparisonCase;
+import dev.apsis.runner.internal.compare.Reference;
+import dev.apsis.runner.internal.gate.RunFigures;
+import dev.apsis.runner.internal.gate.Verdicts;
+import dev.apsis.text.internal.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** Runs every integrator on one problem, at a step and at half of it. */
+public final class PathMeasurement {
+    private static final String STATE_ERROR = "state_error",
+            EVENT_ERROR = "event_error",
+            TANGENT_ERROR = "tangent_error",
+            MEGNO = "megno";
+
+    /** Half the step leaves a quarter of the error at order 2. Further terms may take some of that gain. */
+    private static final double MIN_GAIN = 2.5;
+
+    private static final double PLANET_MASS = 1e-3;
+
+    /** More bodies than this share no lanes. */
+    private static final int MAX_IN_LANES = 40;
+
+    /** The tangent of more bodies takes the same path as that of so many, and far longer. */
+    private static final int MAX_WITH_TANGENT = 64;
+
+    private final PathProblem problem;
+    private final ComparisonCase course;
+    private final TextbookAnswer answer;
+    private final Optional<TangentCheck> tangent;
+
+    private PathMeasurement(PathProblem problem) {
+        this.problem = problem;
+        course = problem.course();
+        answer = problem.solver().apply(course.system().bodies());
+        tangent = Optional.of(problem)
+                .filter(own -> course.system().bodies().size() <= MAX_WITH_TANGENT
+                        && !watchesEvents()
+                        && TangentCheck.exists(course.system(), Integrator.adaptive()))
+                .map(TangentCheck::new);
+    }
+
+    /** Measures a problem, and hands over each method's runs with the verdict of theory on them. */
+    public static void measure(
+            PathProblem problem, List<Method> methods, BiConsumer<List<RunFigures>, Verdicts.Check> sink) {
+        PathMeasurement measurement = new PathMeasurement(problem);
+        for (Method method : methods) {
+            if (problem.suits(method)) {
+                measurement.measure(method, sink);
+            }
+        }
+    }
+
+    private void measure(Method method, BiConsumer<List<RunFigures>, Verdicts.Check> sink) {
+        double step = course.duration() / problem.steps();
+        boolean adaptive = method == Method.ADAPTIVE;
+        RunFigures coarse = run(adaptive ? Integrator.adaptive().withTolerance(1e-3) : Integrator.of(method, step));
+        RunFigures fine = run(adaptive ? Integrator.adaptive() : Integrator.of(method, step / 2));
+        List<String> breaches = new ArrayList<>();
+        if (watchesEvents() && answer.events().isEmpty()) {
+            breaches.add("the problem has no events to find");
+        }
+        if (fine.failure().isPresent()) {
+            breaches.add(fine.failure().get());
+        } else {
+            errorNames(fine).forEach(figure -> convergence(coarse, fine, figure).ifPresent(breaches::add));
+            breaches.addAll(lanes(fine.integrator()));
+        }
+        sink.accept(List.of(coarse, fine), new Verdicts.Check(method.id() + " on " + problem.name(), breaches));
+    }
+
+    /** A splitting of higher order takes the same lanes with other weights. */
+    private List<String> lanes(Integrator integrator) {
+        if (course.system().bodies().size() > MAX_IN_LANES
+                || integrator.method().order() > 2) {
+            return List.of();
+        }
+        return Stream.of(false, true)
+                .filter(megno -> !megno || TangentCheck.exists(course.system(), integrator))
+                .filter(megno -> !LaneCheck.agrees(course, integrator, megno))
+                .map(megno -> "lanes change the result" + (megno ? " with MEGNO" : ""))
+                .toList();
+    }
+
+    private RunFigures run(Integrator integrator) {
+        List<Event> events = new ArrayList<>();
+        ComparisonCase.Lap lap = course.run(integrator, Long.MAX_VALUE, events::add);
+        RunFigures run = RunFigures.of(problem.name(), lap.outcome(), new Reference(answer.states()).errorOf(lap));
+        if (run.failure().isPresent()) {
+            return run;
+        }
+        Map<String, Double> more = new LinkedHashMap<>();
+        int last = answer.states().size() - 1;
+        more.put(
+                STATE_ERROR,
+                Differences.ofStates(answer.states().get(last), lap.states().get(last)));
+        more.put(EVENT_ERROR, watchesEvents() ? Differences.ofEvents(answer.events(), events) : Double.NaN);
+        for (Quantity quantity : Quantity.values()) {
+            more.put(quantity.id(), lap.outcome().numericalDrift(quantity));
+        }
+        if (tangent.isPresent() && TangentCheck.exists(course.system(), integrator)) {
+            more.put(TANGENT_ERROR, tangent.get().error(integrator));
+            more.put(MEGNO, megno(integrator));
+        }
+        return run.with(more);
+    }
+
+    /** A regression pin: theory gives MEGNO only in the limit of a long run. */
+    private double megno(Integrator integrator) {
+        Simulation simulation =
+                Simulation.builder(course.system(), integrator).megno(true).build();
+        simulation.advanceTo(course.duration());
+        return simulation.chaos().orElseThrow().megno();
+    }
+
+    /** An error that is infinite has no figure, so those that every run needs are named here. */
+    private Set<String> errorNames(RunFigures run) {
+        Set<String> names = new LinkedHashSet<>(run.values().keySet());
+        names.addAll(watchesEvents() ? List.of(STATE_ERROR, EVENT_ERROR) : List.of(STATE_ERROR));
+        names.removeAll(List.of(RunFigures.FORCE_EVALUATIONS, MEGNO));
+        return names;
+    }
+
+    private Optional<String> convergence(RunFigures coarse, RunFigures fine, String figure) {
+        double floor = Math.max(problem.accuracy(), figure.equals(TANGENT_ERROR) ? TangentCheck.ACCURACY : 0);
+        if (figure.equals(EVENT_ERROR) && fine.integrator().method() == Method.HYBRID) {
+            // Within a close pass the kicks of the step are half done, which is an error of first order in the planets'
+            // mass.
+            floor = PLANET_MASS * fine.integrator().step();
+        }
+        // One figure can be small by accident at the coarse step, which the largest error in position cannot.
+        double before = Math.max(coarse.get(figure), coarse.get(RunFigures.POSITION_ERROR));
+        double allowed = fine.integrator().method().order() > 8 ? floor : Math.max(floor, before / MIN_GAIN);
+        return fine.get(figure) <= allowed
+                ? Optional.empty()
+                : Optional.of(figure + " goes from " + Numbers.rounded(coarse.get(figure), 3) + " to "
+                        + Numbers.rounded(fine.get(figure), 3) + " at the finer setting, but theory allows "
+                        + Numbers.rounded(allowed, 3));
+    }
+
+    private boolean watchesEvents() {
+        return !course.events().equals(EventRules.NONE);
+    }
+}

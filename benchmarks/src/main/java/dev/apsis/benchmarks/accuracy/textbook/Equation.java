@@ -1,0 +1,27 @@
+package dev.apsis.benchmarks.accuracy.textbook;
+
+import java.util.List;
+
+/** One term of the equations of motion, in units where G and ke are 1. */
+@FunctionalInterface
+public interface Equation {
+    /** Adds to the rates of the particles. */
+    void addRates(double time, List<Particle> particles);
+
+    default Equation plus(Equation other) {
+        return (time, particles) -> {
+            addRates(time, particles);
+            other.addRates(time, particles);
+        };
+    }
+
+    /** Returns this term among the named bodies alone. */
+    default Equation between(String... names) {
+        List<String> covered = List.of(names);
+        return (time, particles) -> addRates(
+                time,
+                particles.stream()
+                        .filter(particle -> covered.contains(particle.name()))
+                        .toList());
+    }
+}
