@@ -23,11 +23,12 @@ class RunPagesTest {
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md", "measures.md"})
+    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md", "measures.md", "compare.md"})
     void theCommandsRun(String page) throws IOException {
         List<String> lines = EXAMPLES.matcher(Files.readString(DOCS.resolve(page)))
                 .results()
                 .flatMap(block -> block.group(1).lines())
+                .map(line -> line.replaceFirst(" +# .*", ""))
                 .toList();
 
         assertThat(lines).isNotEmpty();
@@ -69,7 +70,7 @@ class RunPagesTest {
             String word = match.group().replace("\"", "");
             words.add(word.matches("[a-z]+/.*") || word.endsWith(".yaml") ? scratch.resolve(word) : word);
         });
-        if (words.get(0).equals("run") && !words.contains("--out")) {
+        if (List.of("run", "compare").contains(words.get(0)) && !words.contains("--out")) {
             words.addAll(List.of("--out", scratch.resolve("default")));
         }
         return words;
