@@ -40,6 +40,10 @@ final class BodyProblems {
                         PARTICLES
                                 + "  - {generate: belt, around: star, count: 11, a: [3.5, 5], inclination: [0, 20], mass: 0.001, small: true}\n"),
                 gravity(
+                        "many-small-bodies",
+                        PARTICLES
+                                + "  - {generate: belt, around: star, count: 70, a: [3.5, 5], inclination: [0, 20], mass: 0.001, small: true}\n"),
+                gravity(
                         "twelve-planets",
                         STAR
                                 + "  - {generate: belt, around: star, count: 12, a: [1, 5], inclination: [0, 30], mass: 0.001}\n"),
@@ -70,6 +74,11 @@ final class BodyProblems {
       - {name: p, relative_to: b, position: [-0.1, -0.35, -0.06], velocity: [0.35, 0.05, 0.02]}
       - {name: d, mass: 0.002, orbit: {around: star, a: 3, inclination: 5, mean_anomaly: 200}}
     """).inSteps(200),
+                gravity(
+                                "planets-near-the-star",
+                                PLANETS
+                                        + "  - {name: d, mass: 1e-4, orbit: {around: star, a: 1.3, e: 0.75, inclination: 50, mean_anomaly: 270}}\n")
+                        .inSteps(60),
                 gravity("near-the-star", PLANETS + """
       - {name: d, mass: 1e-4, orbit: {around: star, a: 1.3, e: 0.75, inclination: 50, mean_anomaly: 310}}
       - {name: p, orbit: {around: star, a: 1.4, e: 0.8, inclination: 110, mean_anomaly: 270}}

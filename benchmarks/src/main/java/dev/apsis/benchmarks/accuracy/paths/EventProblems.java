@@ -39,6 +39,10 @@ final class EventProblems {
     static List<PathProblem> all() {
         return List.of(
                 events("mergers", CROSSING, "collisions: merge"),
+                events(
+                        "merger-of-planets",
+                        CROSSING.replaceAll(".*name: [pq].*\n", ""),
+                        "collisions: merge, escape: {distance: 5}"),
                 events("bounces", CROSSING, "collisions: bounce, restitution: 0.7"),
                 events("first-collision", CROSSING, "collisions: stop"),
                 PathProblem.of(
@@ -64,36 +68,45 @@ final class EventProblems {
                         "transits-of-giants",
                         PARTICLES.replace("radius: 0.05, ", ""),
                         "transits: {star: star, toward: [2, -1, 0.3]}"),
-                PathProblem.of(
-                        "conditions",
-                        PARTICLES + """
+                conditions("conditions", "", 4),
+                conditions(
+                        "backward",
+                        "  apsides: true\n  encounters: {distance: 1.4}\n  transits: {star: b, toward: [2, -1, 0.3]}\n",
+                        -4));
+    }
+
+    private static PathProblem conditions(String name, String moreRules, double duration) {
+        return PathProblem.of(
+                name,
+                PARTICLES + """
     events:
       when:
         - {name: up, zero_of: sin(5*x(b)), direction: rising, where_positive: y(b)}
         - {name: down, zero_of: sin(3*x(p)), direction: falling}
-        - {name: end, zero_of: x(c) - 2.1, action: stop}
-    duration: 4""",
-                        GRAVITY,
-                        Crossing.when(
-                                "up",
-                                "b",
-                                state -> StrictMath.sin(
-                                        5 * state.body("b").position().x()),
-                                state -> state.body("b").position().y() > 0,
-                                false),
-                        Crossing.when(
-                                "down",
-                                "p",
-                                state -> -StrictMath.sin(
-                                        3 * state.body("p").position().x()),
-                                state -> true,
-                                false),
-                        Crossing.when(
-                                "end",
-                                "c",
-                                state -> 2.1 - state.body("c").position().x(),
-                                state -> true,
-                                true)));
+        - {name: end, zero_of: t^2 - 13 + x(c)/10, action: stop}
+    """ + moreRules + "duration: " + duration,
+                GRAVITY,
+                Crossing.when(
+                        "up",
+                        "b",
+                        state -> StrictMath.sin(5 * state.body("b").position().x()),
+                        state -> state.body("b").position().y() > 0,
+                        false),
+                Crossing.when(
+                        "down",
+                        "p",
+                        state -> -StrictMath.sin(3 * state.body("p").position().x()),
+                        state -> true,
+                        false),
+                Crossing.when(
+                        "end",
+                        "c",
+                        state -> Math.signum(duration)
+                                * (state.time() * state.time()
+                                        - 13
+                                        + state.body("c").position().x() / 10),
+                        state -> true,
+                        true));
     }
 
     private static PathProblem events(String name, String bodies, String rules) {

@@ -4,6 +4,7 @@ import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.internal.trajectory.LaneBatch;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.runner.internal.compare.ComparisonCase;
 import java.util.ArrayList;
@@ -12,7 +13,8 @@ import java.util.stream.IntStream;
 
 /** Steps variants of a problem side by side, where each must give the bits that it gives alone. */
 final class LaneCheck {
-    private static final int MEMBERS = 3;
+    /** Fewer would each be stepped alone. */
+    private static final int MEMBERS = LaneBatch.MIN_MEMBERS;
 
     private LaneCheck() {}
 

@@ -68,7 +68,7 @@ public final class PathMeasurement {
     }
 
     private void measure(Method method, BiConsumer<List<RunFigures>, Verdicts.Check> sink) {
-        double step = course.duration() / problem.steps();
+        double step = Math.abs(course.duration()) / problem.steps();
         boolean adaptive = method == Method.ADAPTIVE;
         RunFigures coarse = run(adaptive ? Integrator.adaptive().withTolerance(1e-3) : Integrator.of(method, step));
         RunFigures fine = run(adaptive ? Integrator.adaptive() : Integrator.of(method, step / 2));

@@ -35,7 +35,7 @@ public record PathProblem(
         return new PathProblem(
                 name,
                 new ComparisonCase(scenario.system(), List.of(), scenario.events(), times),
-                (int) Math.round(scenario.duration() / USUAL_STEP),
+                (int) Math.round(Math.abs(scenario.duration()) / USUAL_STEP),
                 TEXTBOOK_ACCURACY,
                 bodies -> TextbookAnswer.of(bodies, equation, scenario.events(), List.of(conditions), times));
     }

@@ -19,7 +19,7 @@ public record TextbookAnswer(List<State> states, List<Event> events) {
 
     private record Zero(Event event, Crossing crossing) {}
 
-    /** Solves from t = 0, forward. After an event that ends the run, the state stays that of the event. */
+    /** Solves from t = 0. After an event that ends the run, the state stays that of the event. Collisions and escapes are found forward only. */
     public static TextbookAnswer of(
             List<Body> bodies, Equation equation, EventRules rules, List<Crossing> conditions, List<Double> times) {
         TextbookAnswer answer = new TextbookAnswer(new ArrayList<>(), new ArrayList<>());
@@ -41,8 +41,10 @@ public record TextbookAnswer(List<State> states, List<Event> events) {
             State before = motion.at(zero.event.time());
             List<Body> after = zero.crossing.effect().apply(before.bodies());
             if (!after.equals(before.bodies())) {
-                while (states.size() < times.size() && (after.isEmpty() || times.get(states.size()) < before.time())) {
-                    states.add(motion.at(Math.min(before.time(), times.get(states.size()))));
+                while (states.size() < times.size()
+                        && (after.isEmpty() || Math.abs(times.get(states.size())) < Math.abs(before.time()))) {
+                    double time = times.get(states.size());
+                    states.add(Math.abs(time) < Math.abs(before.time()) ? motion.at(time) : before);
                 }
                 return Optional.of(new State(before.time(), after)).filter(state -> !after.isEmpty());
             }
@@ -56,21 +58,22 @@ public record TextbookAnswer(List<State> states, List<Event> events) {
         State last = motion.at(from);
         for (int piece = 1; piece <= PIECES && !crossings.isEmpty(); piece++) {
             State next = motion.at(from + (to - from) * piece / PIECES);
+            State earlier = to > from ? last : next, later = to > from ? next : last;
             for (Crossing crossing : crossings) {
-                if (crossing.function().applyAsDouble(last) < 0
-                        && crossing.function().applyAsDouble(next) >= 0) {
+                if (crossing.function().applyAsDouble(earlier) < 0
+                        && crossing.function().applyAsDouble(later) >= 0) {
                     double time = new BrentSolver(1e-15, 1e-15, 0)
                             .solve(
                                     MAX_EVALUATIONS,
                                     at -> crossing.function().applyAsDouble(motion.at(at)),
-                                    last.time(),
-                                    next.time());
+                                    earlier.time(),
+                                    later.time());
                     crossing.event().apply(motion.at(time)).ifPresent(event -> zeros.add(new Zero(event, crossing)));
                 }
             }
             last = next;
         }
-        zeros.sort(Comparator.comparingDouble(zero -> zero.event.time()));
+        zeros.sort(Comparator.comparingDouble(zero -> Math.abs(zero.event.time())));
         return zeros;
     }
 }
