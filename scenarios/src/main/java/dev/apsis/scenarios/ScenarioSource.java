@@ -21,7 +21,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -114,8 +116,16 @@ public final class ScenarioSource {
 
     /** Returns a scenario held in memory, under a name for messages. Body files are relative to the working folder. */
     public static ScenarioSource ofText(String name, String yaml) {
+        return ofText(name, yaml, Path.of(""));
+    }
+
+    /** Does the same with body files relative to another folder. */
+    public static ScenarioSource ofText(String name, String yaml, Path folder) {
         try {
-            return read(name, new ByteArrayInputStream(yaml.getBytes(StandardCharsets.UTF_8)), beside(Path.of("here")));
+            return read(
+                    name,
+                    new ByteArrayInputStream(yaml.getBytes(StandardCharsets.UTF_8)),
+                    beside(folder.resolve("here")));
         } catch (IOException e) {
             throw LineReader.unreadable(name, e, Location.of(""));
         }
@@ -156,6 +166,18 @@ public final class ScenarioSource {
         return new ScenarioSource(name, text, all, files, ownFiles, warnings);
     }
 
+    /** Returns this scenario with files held in memory, by the paths under which it names them. */
+    public ScenarioSource withFiles(Map<String, String> texts) {
+        Map<String, String> held = Map.copyOf(texts);
+        FileStore store = path -> {
+            String content = held.get(path);
+            return content == null
+                    ? files.open(path)
+                    : new ByteArrayInputStream(content.getBytes(StandardCharsets.UTF_8));
+        };
+        return new ScenarioSource(name, text, overrides, store, ownFiles, warnings);
+    }
+
     /** Returns the text, without the overrides. */
     public String text() {
         return text;
@@ -169,10 +191,27 @@ public final class ScenarioSource {
 
     /** Validates the scenario, reads its body files and makes every choice that it leaves open. */
     public Scenario load(Catalogue catalogue) {
+        return load(catalogue, UnaryOperator.identity());
+    }
+
+    /** Does the same for a caller that chooses the times itself. A duration that is left out is zero. */
+    public Scenario loadOpenEnded(Catalogue catalogue) {
+        return load(catalogue, ScenarioTree::withSomeDuration);
+    }
+
+    private Scenario load(Catalogue catalogue, UnaryOperator<ScenarioTree> change) {
         Remarks remarks = new Remarks();
         warnings.forEach(remarks::warn);
-        ScenarioTree tree = ScenarioTree.parse(name, text, overrides, catalogue, remarks);
+        ScenarioTree tree = change.apply(tree(catalogue, remarks));
         return new ScenarioReader(catalogue, files, tree.hasSweep()).read(tree, remarks);
+    }
+
+    ScenarioTree tree(Catalogue catalogue, Remarks remarks) {
+        return ScenarioTree.parse(name, text, overrides, catalogue, remarks);
+    }
+
+    FileStore files() {
+        return files;
     }
 
     /** Packs the text, the overrides and the body files, to be loaded on a machine that has none of them. */

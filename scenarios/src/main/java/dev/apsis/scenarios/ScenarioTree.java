@@ -79,6 +79,11 @@ record ScenarioTree(YamlNode root, Section section, Key<List<Fields>> potentials
         return new ScenarioTree(changed, section, potentials, edits);
     }
 
+    ScenarioTree withSomeDuration() {
+        String key = ScenarioKeys.DURATION.name();
+        return root.get(key) != null ? this : with(key, new YamlNode.Scalar("0", false, root.at()));
+    }
+
     boolean hasSweep() {
         return root.get(ScenarioKeys.SWEEP.name()) != null;
     }

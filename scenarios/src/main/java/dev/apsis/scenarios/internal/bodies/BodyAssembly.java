@@ -2,7 +2,6 @@ package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.internal.bodies.BodyProperty.Edit;
 import dev.apsis.scenarios.internal.bodies.Placements.Placement;
@@ -25,7 +24,11 @@ import java.util.stream.IntStream;
 
 /** Lists all bodies in the order given, then places each one after its primary, wherever that was listed. */
 public final class BodyAssembly {
-    private final BodyList bodyList = new BodyList();
+    private final BodyList bodyList;
+
+    /** The time at which the bodies are placed. */
+    private final double now;
+
     private final ImportedBodies imported;
     private final Context context;
     private final Map<String, List<Edit>> edits;
@@ -38,7 +41,9 @@ public final class BodyAssembly {
 
     private int entriesListed;
 
-    private BodyAssembly(ImportedBodies imported, Context context, List<Edit> edits) {
+    private BodyAssembly(BodyList bodyList, double now, ImportedBodies imported, Context context, List<Edit> edits) {
+        this.bodyList = bodyList;
+        this.now = now;
         this.imported = imported;
         this.context = context;
         this.edits = edits.stream()
@@ -47,13 +52,9 @@ public final class BodyAssembly {
 
     public static BodyList assemble(Fields scenario, ImportedBodies imported, ScenarioLaws laws, List<Edit> edits) {
         List<Fields> entries = scenario.get(ScenarioKeys.BODIES);
-        long generated = 0;
-        for (Fields entry : Entries.flatten(entries)) {
-            generated += entry.find(BodyKeys.COUNT).orElse(0L);
-            BodyList.requireRoom(generated, entry.at(BodyKeys.COUNT));
-        }
-        BodyAssembly assembly = new BodyAssembly(imported, scenario.context(), edits);
-        assembly.listScope(entries);
+        requireRoom(entries);
+        BodyAssembly assembly = new BodyAssembly(new BodyList(), 0, imported, scenario.context(), edits);
+        assembly.listScope(entries, 0);
         scenario.get(ScenarioKeys.GROUPS)
                 .forEach((name, members) ->
                         assembly.listGroup(Names.checked(name, scenario.at(ScenarioKeys.GROUPS)), members));
@@ -62,11 +63,28 @@ public final class BodyAssembly {
             int index = assembly.bodyList.indexOf(
                     edit.property().body(), edit.value().at());
             if (assembly.bodyList.isPlaced(index)) {
-                assembly.apply(index, edit);
+                assembly.bodyList.apply(edit, scenario.context());
             }
         }
         assembly.scopes.forEach(Runnable::run);
         return assembly.bodyList;
+    }
+
+    /** Adds bodies to those of a run at some time. */
+    public static void extend(BodyList present, double now, Fields scenario, ImportedBodies imported) {
+        List<Fields> entries = scenario.get(ScenarioKeys.BODIES);
+        requireRoom(entries);
+        BodyAssembly assembly = new BodyAssembly(present, now, imported, scenario.context(), List.of());
+        assembly.listScope(entries, 0);
+        assembly.scopes.forEach(Runnable::run);
+    }
+
+    private static void requireRoom(List<Fields> entries) {
+        long generated = 0;
+        for (Fields entry : Entries.flatten(entries)) {
+            generated += entry.find(BodyKeys.COUNT).orElse(0L);
+            BodyList.requireRoom(generated, entry.at(BodyKeys.COUNT));
+        }
     }
 
     private void listGroup(String name, List<Fields> members) {
@@ -78,9 +96,9 @@ public final class BodyAssembly {
         }
     }
 
-    private void listScope(List<Fields> entries) {
+    /** The primaries of the entries must be listed from an index on. */
+    private void listScope(List<Fields> entries, int from) {
         Placements placements = new Placements(bodyList);
-        int from = bodyList.bodies().size();
         entries.forEach(entry -> list(entry, placements));
         int to = bodyList.bodies().size();
         scopes.add(() -> placements.placeAll(from, to));
@@ -92,7 +110,7 @@ public final class BodyAssembly {
             if (!entry.section().equals(BodyKeys.NESTED)) {
                 listBodies(entry, imported.ofEntry(entriesListed++), placements);
             } else if (Entries.isPlaced(entry)) {
-                listScope(entry.get(BodyKeys.MEMBERS));
+                listScope(entry.get(BodyKeys.MEMBERS), from);
                 placeTogether(entry, entry.get(BodyKeys.GROUP), from, placements);
             } else {
                 entry.get(BodyKeys.MEMBERS).forEach(member -> list(member, placements));
@@ -236,7 +254,7 @@ public final class BodyAssembly {
                             : bodyList.barycentre(List.of(name), entry.at(BodyKeys.GROUP))
                                     .withMotion(entry.get(BodyKeys.POSITION), entry.get(BodyKeys.VELOCITY));
                     Body placed = orbit.isPresent()
-                            ? SingleBody.onOrbit(body, primary, orbit.get(), bodyList.forces())
+                            ? SingleBody.onOrbit(body, primary, orbit.get(), bodyList.forces(), now)
                             : ReferenceFrames.plus(body, primary);
                     if (single) {
                         set(from, placed);
@@ -290,28 +308,7 @@ public final class BodyAssembly {
     private void set(int index, Body placed) {
         bodyList.set(index, placed);
         if (!edits.isEmpty()) {
-            edits.getOrDefault(placed.name(), List.of()).forEach(edit -> apply(index, edit));
-        }
-    }
-
-    private void apply(int index, Edit edit) {
-        Body body = bodyList.bodies().get(index);
-        Location at = edit.value().at();
-        try {
-            if (edit.property().isElement()) {
-                Body primary = bodyList.requirePrimary(body, at);
-                double strength = SingleBody.strength(body, primary, bodyList.forces(), at);
-                OrbitalElements old = Orbits.elements(body, primary, bodyList.forces());
-                bodyList.set(
-                        index,
-                        edit.property()
-                                .write(old, strength, edit.value(), context)
-                                .place(body, primary));
-            } else {
-                bodyList.set(index, edit.property().write(body, edit.value(), context));
-            }
-        } catch (IllegalArgumentException refusal) {
-            throw at.error(refusal);
+            edits.getOrDefault(placed.name(), List.of()).forEach(edit -> bodyList.apply(edit, context));
         }
     }
 }

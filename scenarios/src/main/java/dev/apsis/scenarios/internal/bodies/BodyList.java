@@ -1,6 +1,7 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.Hierarchy;
@@ -41,6 +42,23 @@ public final class BodyList {
     private List<Force> forces = List.of();
     private @Nullable Hierarchy hierarchy;
 
+    /** Returns a list of bodies that all have their places. A group keeps those of its members that are among them. */
+    public static BodyList of(
+            List<Body> bodies, List<Force> forces, Map<String, List<String>> groups, List<Pair> orbits) {
+        BodyList list = new BodyList();
+        Location at = Location.of("");
+        list.forces = forces;
+        bodies.forEach(body -> list.add(body, List.of(), at));
+        groups.forEach((group, members) -> members.stream()
+                .filter(list.indices::containsKey)
+                .map(name -> list.indexOf(name, at))
+                .forEach(index -> list.groups.add(group, index, index + 1, at)));
+        orbits.stream()
+                .filter(pair -> list.knows(pair.body()))
+                .forEach(pair -> list.setPrimary(pair.body(), pair.primaries()));
+        return list;
+    }
+
     public Groups groups() {
         return groups;
     }
@@ -71,12 +89,17 @@ public final class BodyList {
 
     /** Returns the names that a body or group was placed around, else those of what it orbits, which may be none. */
     public List<String> primaryOf(String name) {
-        Integer index = indices.get(name);
-        List<String> stated = index == null ? groupPrimaries.getOrDefault(name, List.of()) : primaries.get(index);
+        List<String> stated = statedPrimaryOf(name);
         if (!stated.isEmpty() && stated.stream().allMatch(this::knows)) {
             return stated.equals(List.of(name)) ? List.of() : stated;
         }
         return hostsOf(List.of(name));
+    }
+
+    /** Returns the names that a body or group was placed around, which may be none. */
+    public List<String> statedPrimaryOf(String name) {
+        Integer index = indices.get(name);
+        return index == null ? groupPrimaries.getOrDefault(name, List.of()) : primaries.get(index);
     }
 
     /** Returns the names of what the heaviest of some bodies and groups orbits, judging by the states alone. */
@@ -113,6 +136,28 @@ public final class BodyList {
             return property.isElement()
                     ? property.read(Orbits.elements(body, requirePrimary(body, at), forces))
                     : property.read(body, context);
+        } catch (IllegalArgumentException refusal) {
+            throw at.error(refusal);
+        }
+    }
+
+    /** Changes a property of a body that has its place. */
+    public void apply(BodyProperty.Edit edit, Context context) {
+        Location at = edit.value().at();
+        int index = indexOf(edit.property().body(), at);
+        Body body = bodies.get(index);
+        try {
+            if (edit.property().isElement()) {
+                Body primary = requirePrimary(body, at);
+                double strength = SingleBody.strength(body, primary, forces, at);
+                set(
+                        index,
+                        edit.property()
+                                .write(Orbits.elements(body, primary, forces), strength, edit.value(), context)
+                                .place(body, primary));
+            } else {
+                set(index, edit.property().write(body, edit.value(), context));
+            }
         } catch (IllegalArgumentException refusal) {
             throw at.error(refusal);
         }

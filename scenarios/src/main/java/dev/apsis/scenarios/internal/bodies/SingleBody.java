@@ -44,7 +44,7 @@ final class SingleBody {
         return entry.find(BodyKeys.GM).map(gm -> gm / gravitational).or(() -> entry.find(BodyKeys.MASS));
     }
 
-    static Body onOrbit(Body body, Body primary, Fields orbit, List<Force> forces) {
+    static Body onOrbit(Body body, Body primary, Fields orbit, List<Force> forces, double now) {
         double strength = strength(body, primary, forces, orbit.node().at());
         try {
             double node = Math.toRadians(orbit.get(BodyKeys.NODE)),
@@ -78,7 +78,7 @@ final class SingleBody {
                                     .map(angle -> angle - node)
                                     .orElse(Math.toRadians(orbit.get(BodyKeys.PERIAPSIS_ARGUMENT))),
                             phase,
-                            phaseOf(phase, orbit))
+                            phaseOf(phase, orbit, now))
                     .elements(strength)
                     .place(body, primary);
         } catch (IllegalArgumentException refusal) {
@@ -108,11 +108,11 @@ final class SingleBody {
         }
     }
 
-    private static double phaseOf(GivenOrbit.Phase phase, Fields orbit) {
+    private static double phaseOf(GivenOrbit.Phase phase, Fields orbit, double now) {
         return switch (phase) {
             case TRUE_ANOMALY -> Math.toRadians(orbit.get(BodyKeys.TRUE_ANOMALY));
             case MEAN_LONGITUDE -> Math.toRadians(orbit.get(BodyKeys.MEAN_LONGITUDE));
-            case TIME_SINCE_PERIAPSIS -> -orbit.get(BodyKeys.PERIAPSIS_TIME);
+            case TIME_SINCE_PERIAPSIS -> -(orbit.get(BodyKeys.PERIAPSIS_TIME) - now);
             case MEAN_ANOMALY -> Math.toRadians(orbit.get(BodyKeys.MEAN_ANOMALY));
         };
     }

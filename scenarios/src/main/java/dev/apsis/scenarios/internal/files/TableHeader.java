@@ -42,7 +42,6 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
                 .filter(header -> header.known() >= FEWEST_KNOWN
                         || header.kind() == Kind.EXOPLANETS
                         || (header.known() == 2
-                                && header.has("name")
                                 && header.kind() == Kind.ELEMENTS
                                 && header.titles().size() == 2))
                 .filter(header -> header.kind() != Kind.ELEMENTS

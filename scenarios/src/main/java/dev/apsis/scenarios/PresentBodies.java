@@ -1,0 +1,142 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.engine.orbit.Orbits;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.scenarios.internal.bodies.BodyAssembly;
+import dev.apsis.scenarios.internal.bodies.BodyList;
+import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.bodies.Entries;
+import dev.apsis.scenarios.internal.bodies.ImportedBodies;
+import dev.apsis.scenarios.internal.files.SkyFrame;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * The bodies of a scenario at a later time, in the scenario's own words: its units, groups and keys. Nothing here changes a
+ * simulation; give the results to its {@code add} and {@code change}. Bad input is a {@link dev.apsis.scenarios.error.ScenarioException}.
+ */
+public final class PresentBodies {
+    private final LoadedScenario scenario;
+    private final State state;
+    private final List<Pair> orbits;
+    private final BodyList list;
+
+    /**
+     * Takes a state of a run.
+     *
+     * @param orbits who orbits whom, such as {@link Scenario#tracked()}. For other bodies that is judged by the state.
+     */
+    public PresentBodies(Scenario scenario, State state, List<Pair> orbits) {
+        this.scenario = (LoadedScenario) scenario;
+        this.state = state;
+        this.orbits = List.copyOf(orbits);
+        list = newList();
+    }
+
+    /** Returns the names of what a body or group orbits, which may be none. */
+    public List<String> primaryOf(String name) {
+        list.members(List.of(name), Location.of(""));
+        return list.primaryOf(name);
+    }
+
+    /** Returns the elements of a body or group around others, or around {@link #primaryOf its primary} if none is named. */
+    public OrbitalElements elements(String name, List<String> around) {
+        Location at = Location.of("");
+        List<String> primary = around.isEmpty() ? primaryOf(name) : around;
+        if (primary.isEmpty()) {
+            throw at.error(Spelling.quote(name) + " orbits nothing.", "Name a primary.");
+        }
+        try {
+            return Orbits.elements(list.barycentre(List.of(name), at), list.barycentre(primary, at), list.forces());
+        } catch (IllegalArgumentException refusal) {
+            throw at.error(refusal);
+        }
+    }
+
+    /** Returns a body with values changed, each given as {@code --set} takes it after the body's name: {@code orbit.e=0.1}. */
+    public Body changed(String name, List<String> values) {
+        BodyList changing = newList();
+        for (String value : values) {
+            Map.Entry<String, YamlNode> setting = ScenarioTree.parseOverride(value);
+            BodyProperty property = BodyProperty.parse("bodies.any." + setting.getKey())
+                    .filter(found -> found.body().equals("any"))
+                    .orElseThrow(() -> Location.of("")
+                            .error(
+                                    "A body has no " + Spelling.quote(setting.getKey()) + " to change.",
+                                    Spelling.suggest(setting.getKey(), BodyProperty.PATHS)));
+            changing.apply(
+                    new BodyProperty.Edit(new BodyProperty(name, property.path()), setting.getValue()),
+                    scenario.fields().context());
+        }
+        return changing.body(name, Location.of(""));
+    }
+
+    /**
+     * New bodies.
+     *
+     * @param orbits of those that were placed around others
+     */
+    public record Added(List<Body> bodies, List<Pair> orbits, List<String> warnings) {}
+
+    /** Reads the key {@code bodies} of another text, whose entries may be placed around the present bodies. */
+    public Added read(ScenarioSource more) {
+        Remarks remarks = new Remarks();
+        Fields fields = more.tree(Catalogue.bundled(), remarks)
+                .fields()
+                .in(scenario.fields().context());
+        ForceReader noLaws = new ForceReader(
+                List.of(),
+                scenario.fields().get(ScenarioKeys.UNITS),
+                Catalogue.bundled(),
+                more.files(),
+                new ResultCache<>(false));
+        ImportedBodies imported = ImportedBodies.load(
+                Entries.flatten(fields.get(ScenarioKeys.BODIES)),
+                new SkyFrame.Target(fields.context().units(), SkyFrame.Axes.ECLIPTIC),
+                OptionalDouble.empty(),
+                noLaws,
+                more.files());
+        if (imported.epoch().isPresent()) {
+            throw fields.at(ScenarioKeys.BODIES)
+                    .error("Bodies with a date cannot join a run that has begun.", "List them in the scenario.");
+        }
+        remarks.addAll(imported.remarks());
+        BodyList extended = newList();
+        BodyAssembly.extend(extended, state.time(), fields, imported);
+        List<Body> added = List.copyOf(extended.bodies()
+                .subList(state.bodies().size(), extended.bodies().size()));
+        return new Added(
+                added,
+                added.stream()
+                        .filter(body -> !extended.statedPrimaryOf(body.name()).isEmpty())
+                        .map(body -> Pair.of(body.name(), extended.statedPrimaryOf(body.name())))
+                        .toList(),
+                remarks.warnings());
+    }
+
+    private BodyList newList() {
+        List<Body> first = scenario.system().bodies();
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        scenario.groups()
+                .ranges()
+                .forEach((name, ranges) -> groups.put(
+                        name,
+                        ranges.stream()
+                                .flatMap(range -> first.subList(range.from(), range.to()).stream())
+                                .map(Body::name)
+                                .toList()));
+        return BodyList.of(state.bodies(), scenario.system().forces(), groups, orbits);
+    }
+}
