@@ -1,9 +1,11 @@
 package dev.apsis.runner.internal.cli;
 
-import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.Caller;
 import dev.apsis.runner.internal.process.Version;
+import dev.apsis.scenarios.ScenarioSource;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -37,13 +39,25 @@ import picocli.CommandLine.ScopeType;
             HelpCommand.class,
         })
 public final class ApsisCommand {
-    private ApsisCommand() {}
+    /** Finds the scenario that an argument names. */
+    final Function<String, ScenarioSource> scenarios;
+
+    private ApsisCommand(Function<String, ScenarioSource> scenarios) {
+        this.scenarios = scenarios;
+    }
 
     /** Runs one command with results going to {@code out} and all else to {@code err}, and returns its exit code. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-        Logs.showOn(err);
+        return execute(out, new Caller(err), ScenarioSource::of, arguments);
+    }
+
+    /** Does the same for a caller within this process, which may hold its scenario in memory. */
+    public static int execute(
+            PrintWriter out, Caller caller, Function<String, ScenarioSource> scenarios, String... arguments) {
+        caller.makeCurrent();
+        PrintWriter err = caller.console();
         Failures failures = new Failures(List.of(arguments));
-        CommandLine commandLine = new CommandLine(new ApsisCommand())
+        CommandLine commandLine = new CommandLine(new ApsisCommand(scenarios))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

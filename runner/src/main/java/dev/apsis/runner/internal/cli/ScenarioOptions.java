@@ -10,11 +10,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The argument and options of every command that reads a scenario. */
 final class ScenarioOptions {
@@ -30,6 +34,9 @@ final class ScenarioOptions {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
     /** Logs what was chosen for a scenario, and its warnings. */
     static void logRemarks(Scenario scenario) {
         Logger log = LoggerFactory.getLogger(ScenarioOptions.class);
@@ -43,7 +50,10 @@ final class ScenarioOptions {
     }
 
     ScenarioSource source() {
-        return ScenarioSource.of(scenario).with(overrides);
+        return ((ApsisCommand) Objects.requireNonNull(command).root().userObject())
+                .scenarios
+                .apply(scenario)
+                .with(overrides);
     }
 
     Catalogue catalogue() {

@@ -47,6 +47,10 @@ public record RunFrequencies(Spectrum spectrum, boolean isReal, List<String> war
     }
 
     public JsonObject toJson() {
+        return toJson(spectrum, isReal, warnings);
+    }
+
+    public static JsonObject toJson(Spectrum spectrum, boolean isReal, List<String> warnings) {
         return new JsonObject()
                 .put(
                         "terms",

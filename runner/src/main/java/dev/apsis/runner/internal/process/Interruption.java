@@ -12,6 +12,7 @@ public final class Interruption implements AutoCloseable {
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::holdExit, "interruption");
+    private final Caller caller = Caller.current();
     private volatile boolean requested;
 
     private Interruption() {}
@@ -34,7 +35,7 @@ public final class Interruption implements AutoCloseable {
     }
 
     public boolean isRequested() {
-        return requested;
+        return requested || caller.interrupted;
     }
 
     @Override
@@ -52,8 +53,8 @@ public final class Interruption implements AutoCloseable {
         try {
             if (!closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                 Progress.eraseBar();
-                Logs.console()
-                        .println("Finishing the step under way and saving. A kill falls back to the last checkpoint.");
+                caller.console.println(
+                        "Finishing the step under way and saving. A kill falls back to the last checkpoint.");
                 closed.await();
             }
         } catch (InterruptedException e) {

@@ -15,25 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.temporal.ChronoUnit;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where log messages go: INFO and above to standard error, and during a run DEBUG too to its log file. Logback is
  * configured in code and loads only with the first logger, because its XML reader would double the start-up time.
  */
 public final class Logs {
-    private static volatile PrintWriter console = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    private static volatile @Nullable PrintWriter file;
-
     private Logs() {}
-
-    public static void showOn(PrintWriter err) {
-        console = err;
-    }
-
-    static PrintWriter console() {
-        return console;
-    }
 
     /** Appends every message to a file as well, until the result is closed. A failure to write loses only the log. */
     public static Copy copyTo(Path path) throws IOException {
@@ -41,9 +29,10 @@ public final class Logs {
                 Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND),
                 true,
                 StandardCharsets.UTF_8);
-        file = writer;
+        Caller caller = Caller.current();
+        caller.logFile = writer;
         return () -> {
-            file = null;
+            caller.logFile = null;
             writer.close();
         };
     }
@@ -76,9 +65,9 @@ public final class Logs {
             String message = event.getFormattedMessage();
             if (level.isGreaterOrEqual(Level.INFO)) {
                 Progress.eraseBar();
-                console.println(prefix(level) + message);
+                Caller.current().console.println(prefix(level) + message);
             }
-            PrintWriter copy = file;
+            PrintWriter copy = Caller.current().logFile;
             if (copy != null) {
                 copy.println(event.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " + level + " " + message);
                 if (event.getThrowableProxy() != null) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -27,6 +28,7 @@ public final class Progress implements AutoCloseable {
 
     private static boolean barIsDrawn;
 
+    private final Optional<DoubleConsumer> listener = Caller.current().progress;
     private final String task;
     private final double startFraction;
     private final long start = System.nanoTime();
@@ -44,6 +46,10 @@ public final class Progress implements AutoCloseable {
     /** Notes the fraction done. It is cheap, and may be called from any thread. */
     public synchronized void update(double done) {
         fraction = done;
+        if (listener.isPresent()) {
+            listener.get().accept(done);
+            return;
+        }
         long now = System.nanoTime();
         if (now - nextUpdate < 0) {
             return;
@@ -63,7 +69,7 @@ public final class Progress implements AutoCloseable {
                             time.toMinutesPart(),
                             time.toSecondsPart()))
                     .orElse("");
-            Logs.console().println(String.format(Locale.ROOT, "%s: %.1f%% done%s", task, 100 * done, left));
+            Caller.current().console.println(String.format(Locale.ROOT, "%s: %.1f%% done%s", task, 100 * done, left));
         }
     }
 
@@ -79,7 +85,7 @@ public final class Progress implements AutoCloseable {
     /** Clears the line for a message. The bar returns with its next redraw. */
     static synchronized void eraseBar() {
         if (barIsDrawn) {
-            Logs.console().append("\r" + " ".repeat(WIDTH) + "\r").flush();
+            Caller.current().console.append("\r" + " ".repeat(WIDTH) + "\r").flush();
             barIsDrawn = false;
         }
     }
@@ -87,7 +93,7 @@ public final class Progress implements AutoCloseable {
     private void draw(String line) {
         synchronized (Progress.class) {
             if (!closed) {
-                Logs.console().append("\r" + line).flush();
+                Caller.current().console.append("\r" + line).flush();
                 barIsDrawn = true;
             }
         }

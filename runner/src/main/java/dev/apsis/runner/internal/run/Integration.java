@@ -26,6 +26,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A scenario under way: its simulation, its drifts and the number of samples taken. */
 public final class Integration {
@@ -257,8 +258,9 @@ public final class Integration {
                 Map.of());
     }
 
-    private static Simulation.Builder builder(
-            Scenario scenario, Integrator integrator, int threads, EventRelay events) {
+    /** Returns the settings that a scenario gives a simulation. */
+    public static Simulation.Builder builder(
+            Scenario scenario, Integrator integrator, int threads, Consumer<Event> events) {
         return Simulation.builder(scenario.system(), integrator)
                 .threads(threads)
                 .events(scenario.events(), events)

@@ -24,7 +24,7 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
     public static final String RESOLVED = "resolved";
 
     /** Returns the limits of a scenario with the drifts and warnings so far. */
-    static List<Limit> of(Scenario scenario, DriftMonitor monitor, Optional<Notice> unresolved) {
+    public static List<Limit> of(Scenario scenario, DriftMonitor monitor, Optional<Notice> unresolved) {
         List<Limit> limits = new ArrayList<>();
         scenario.limits()
                 .forEach((quantity, bound) ->

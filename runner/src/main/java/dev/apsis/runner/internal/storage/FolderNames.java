@@ -1,5 +1,6 @@
 package dev.apsis.runner.internal.storage;
 
+import dev.apsis.runner.internal.process.Caller;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -9,7 +10,6 @@ import java.util.Optional;
 
 /** The folders for output that was given no place. */
 public final class FolderNames {
-    private static final Path PARENT = Path.of("runs");
 
     /** In code points, so that four-byte letters and a suffix still fit the usual limit of 255 bytes. */
     private static final int LONGEST = 60;
@@ -22,23 +22,24 @@ public final class FolderNames {
      * @param reuse whether a folder of that name will do if it is taken
      */
     public static Path choose(Optional<Path> place, String name, String suffix, boolean reuse) throws IOException {
-        Path plain = Path.of(defaultFor(name) + suffix);
-        return place.isPresent() || reuse ? place.orElse(plain) : createFree(plain);
+        Path parent = Caller.current().workingFolder().resolve("runs"),
+                plain = Path.of(defaultIn(parent, name) + suffix);
+        return place.isPresent() || reuse ? place.orElse(plain) : createFree(parent, plain);
     }
 
     /** Returns {@code runs/NAME}, with all that is not safe in a file name replaced. */
-    private static Path defaultFor(String name) {
+    private static Path defaultIn(Path parent, String name) {
         try {
-            return PARENT.resolve(safe(name, "[^\\p{L}\\p{N}._+-]+"));
+            return parent.resolve(safe(name, "[^\\p{L}\\p{N}._+-]+"));
         } catch (InvalidPathException notInThisLocale) {
-            return PARENT.resolve(safe(name, "[^A-Za-z0-9._+-]+"));
+            return parent.resolve(safe(name, "[^A-Za-z0-9._+-]+"));
         }
     }
 
     /** Creates the first of {@code runs/NAME}, {@code runs/NAME-2} and so on that is free, even among processes. */
-    private static Path createFree(Path plain) throws IOException {
-        if (!Files.isDirectory(PARENT)) {
-            Files.createDirectories(PARENT);
+    private static Path createFree(Path parent, Path plain) throws IOException {
+        if (!Files.isDirectory(parent)) {
+            Files.createDirectories(parent);
         }
         Path folder = plain;
         for (int number = 2; ; number++) {

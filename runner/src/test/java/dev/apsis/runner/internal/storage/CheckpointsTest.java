@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.Caller;
 import java.io.DataInput;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,7 +31,7 @@ class CheckpointsTest {
         checkpoints().write(out -> out.writeUTF("later"));
         latest = folder.resolve("job.bin");
         sound = Files.readAllBytes(latest);
-        Logs.showOn(new PrintWriter(new StringWriter()));
+        new Caller(new PrintWriter(new StringWriter())).makeCurrent();
     }
 
     @Test

@@ -1,0 +1,215 @@
+package dev.apsis.runner.internal.python;
+
+import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.drift.DriftMonitor;
+import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.method.Warning;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.run.BatchSize;
+import dev.apsis.runner.internal.run.Integration;
+import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.Notice;
+import dev.apsis.scenarios.PresentBodies;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario that its caller advances and edits. It is for one thread at a time. */
+public final class LiveSimulation {
+    private static final long SLICE = TimeUnit.MILLISECONDS.toNanos(100);
+
+    final Scenario scenario;
+    final Catalogue catalogue;
+    final List<Event> events = new ArrayList<>();
+
+    /** Who orbits whom: the tracked pairs, and the added bodies. */
+    final List<Pair> orbits = new ArrayList<>();
+
+    private final Simulation simulation;
+
+    /** The totals of a large system are dear, so they are followed only for limits. */
+    private final Optional<DriftMonitor> monitor;
+
+    private final BatchSize batch = new BatchSize();
+    private final List<String> untold = new ArrayList<>();
+    private final Set<String> told = new HashSet<>();
+    private State state;
+    private long stepsAtState;
+    private @Nullable PresentBodies present;
+    private int samplesTaken;
+
+    public static LiveSimulation start(ScenarioSource source, String[] plugins, int threads) throws IOException {
+        Catalogue catalogue = Catalogue.load(Stream.of(plugins).map(Path::of).toList());
+        LiveSimulation live = new LiveSimulation(source.loadOpenEnded(catalogue), catalogue, threads, null);
+        live.orbits.addAll(live.scenario.tracked());
+        live.untold.addAll(live.scenario.warnings());
+        return live;
+    }
+
+    /** Starts at t = 0, or where {@link #save} was called. */
+    LiveSimulation(Scenario scenario, Catalogue catalogue, int threads, @Nullable DataInput saved) throws IOException {
+        this.scenario = scenario;
+        this.catalogue = catalogue;
+        Simulation.Builder builder = Integration.builder(scenario, scenario.integrator(), threads, events::add);
+        simulation = saved == null ? builder.build() : builder.restore(saved);
+        List<Pair> limited = scenario.limits().containsKey(Quantity.LRL) ? scenario.tracked() : List.of();
+        if (scenario.limits().isEmpty()) {
+            monitor = Optional.empty();
+        } else {
+            monitor = Optional.of(
+                    saved == null
+                            ? DriftMonitor.of(simulation, scenario.system(), limited)
+                            : DriftMonitor.restore(simulation, scenario.system(), limited, saved));
+        }
+        state = simulation.advanceTo(saved == null ? 0 : saved.readDouble());
+        stepsAtState = simulation.steps();
+    }
+
+    void save(DataOutput out) throws IOException {
+        simulation.save(out);
+        if (monitor.isPresent()) {
+            monitor.get().save(out);
+        }
+        out.writeDouble(state.time());
+    }
+
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    public Simulation simulation() {
+        return simulation;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Steps toward a time for about a tenth of a second, and returns whether it is there. If not, call again or {@link #halt}. */
+    public boolean advance(double time) {
+        return advance(time, System.nanoTime() + SLICE);
+    }
+
+    /** Stays at the last whole step, if an interruption or a failure has left the steps ahead of the state. */
+    public void halt() {
+        if (simulation.steps() != stepsAtState) {
+            observe(simulation.time());
+        }
+    }
+
+    /** Returns room for the states at so many times. */
+    public StateArrays beginSamples(int count) {
+        samplesTaken = 0;
+        return new StateArrays(state.bodies(), scenario.measures(), count);
+    }
+
+    /** Samples for about a tenth of a second, and returns how many of the times are done. Those after a stop stay NaN. */
+    public int sample(double[] times, StateArrays samples) {
+        long deadline = System.nanoTime() + SLICE;
+        while (samplesTaken < times.length
+                && System.nanoTime() - deadline < 0
+                && advance(times[samplesTaken], deadline)) {
+            if (state.time() == times[samplesTaken]) {
+                samples.set(samplesTaken, state);
+            }
+            samplesTaken++;
+        }
+        return samplesTaken;
+    }
+
+    /** Adds the bodies that a text lists: all of them, or none if one is refused. */
+    public void add(ScenarioSource more) {
+        PresentBodies.Added added = present().read(more);
+        List<String> done = new ArrayList<>();
+        try {
+            for (Body body : added.bodies()) {
+                simulation.add(body);
+                done.add(body.name());
+            }
+        } catch (IllegalArgumentException refusal) {
+            done.forEach(simulation::remove);
+            throw refusal;
+        } finally {
+            observe(state.time());
+        }
+        orbits.addAll(added.orbits());
+        untold.addAll(added.warnings());
+    }
+
+    public void remove(String name) {
+        simulation.remove(name);
+        orbits.removeIf(pair -> pair.body().equals(name));
+        observe(state.time());
+    }
+
+    public void change(String name, String[] values) {
+        simulation.change(present().changed(name, List.of(values)));
+        observe(state.time());
+    }
+
+    /** Returns the warnings that have come since the last call. */
+    public String[] newWarnings() {
+        for (Warning warning : simulation.warnings()) {
+            if (told.add(
+                    warning.kind().isUnresolved()
+                            ? Limit.RESOLVED
+                            : warning.kind().id())) {
+                untold.add(Notice.of(warning, scenario).message());
+            }
+        }
+        for (Limit limit : monitor.map(drifts -> Limit.of(scenario, drifts, Optional.empty()))
+                .orElse(List.of())) {
+            if (limit.isExceeded() && told.add(limit.id())) {
+                untold.add(limit.verdict());
+            }
+        }
+        String[] messages = untold.toArray(String[]::new);
+        untold.clear();
+        return messages;
+    }
+
+    PresentBodies present() {
+        if (present == null) {
+            present = new PresentBodies(scenario, state, orbits);
+        }
+        return present;
+    }
+
+    private boolean advance(double time, long deadline) {
+        for (long start = System.nanoTime(), now; ; start = now) {
+            boolean arrived = monitor.isPresent()
+                    ? monitor.get().stepToward(time, batch.steps())
+                    : simulation.stepToward(time, batch.steps());
+            now = System.nanoTime();
+            batch.took(now - start, arrived);
+            if (arrived) {
+                observe(time);
+                return true;
+            }
+            if (now - deadline >= 0) {
+                return false;
+            }
+        }
+    }
+
+    private void observe(double time) {
+        state = monitor.isPresent() ? monitor.get().advanceTo(time).state() : simulation.advanceTo(time);
+        stepsAtState = simulation.steps();
+        present = null;
+    }
+}
