@@ -1,0 +1,148 @@
+"""Starts the Java runtime on first use, and turns its exceptions into ours."""
+
+import gc
+import os
+import re
+import shutil
+import threading
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any, Iterator
+
+import jpype
+
+from ._errors import InputError, IntegrationError, JavaError
+
+# Those of the launcher, which gives the reason for each.
+OPTIONS = [
+    "--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0", "-Xlog:disable",
+    "-XX:+DisplayVMOutputToStderr", "-XX:MaxRAMPercentage=75", "-XX:+UseCompressedOops", "-XX:MaxInlineLevel=30",
+    "-XX:CompileCommand=quiet", "-XX:CompileCommand=CompileThresholdScaling,*.internal.kernel.*::*,0.1",
+]
+COLLECTOR = ["-XX:+UseSerialGC", "-XX:InitialRAMPercentage=12", "-XX:NewRatio=15", "-XX:MaxTenuringThreshold=0"]
+LARGE_PAGES = ["-XX:+UseTransparentHugePages"]
+
+GET_JAVA = (
+    "Install Java 17 or later, as with 'apt install default-jre-headless' or 'conda install -c conda-forge openjdk', "
+    "or from https://adoptium.net. Then put 'java' on the PATH, or set JAVA_HOME."
+)
+BAD_INPUT = {
+    "BadInputException", "ScenarioException", "PluginException", "ParameterException", "IllegalArgumentException",
+    "InvalidPathException", "IllegalStateException",
+}
+
+_lock = threading.Lock()
+_process: int | None = None
+_first_folder = ""
+
+
+@contextmanager
+def java() -> Iterator[None]:
+    """Surrounds every use of Java."""
+    if _process != os.getpid():
+        _start()
+    try:
+        yield
+    except jpype.JException as failure:
+        raise _translated(failure) from None
+
+
+@cache
+def bridge(name: str) -> Any:
+    return jpype.JClass("dev.apsis.runner.internal.python." + name)
+
+
+def for_java(path: str | os.PathLike[str]) -> str:
+    """Java keeps the working folder that it started in."""
+    path = os.path.expanduser(path)
+    return path if os.getcwd() == _first_folder else os.path.abspath(path)
+
+
+def _start() -> None:
+    global _process, _first_folder
+    if _process not in (None, os.getpid()):
+        raise JavaError(
+            "Java does not survive a fork, and was started before this one. Use the start method 'spawn', "
+            "as in multiprocessing.get_context('spawn').Pool(), or use threads."
+        )
+    with _lock:
+        if _process is not None:
+            return
+        if jpype.isJVMStarted():
+            for jar in _jars():
+                jpype.addClassPath(jar)
+        else:
+            # Debian keeps JPype's own jar apart.
+            own = [str(jar) for jar in [Path("/usr/share/java/org.jpype.jar")] if _is_debians_jpype(jar)]
+            # With -Xrs, Java leaves Ctrl-C and the other signals to Python.
+            jpype.startJVM(_library(), "-Xrs", *_options(), classpath=_jars() + own, interrupt=False)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=_leave_java_alone)
+        _first_folder = os.getcwd()
+        _process = os.getpid()
+
+
+def _leave_java_alone() -> None:
+    """JPype asks Java to collect garbage when Python does, which would hang a child that has none of its threads."""
+    gc.callbacks[:] = [call for call in gc.callbacks if getattr(call, "__module__", "") != "_jpype"]
+
+
+def _is_debians_jpype(jar: Path) -> bool:
+    return jar.exists() and jpype.__file__.startswith("/usr/lib/")
+
+
+def _options() -> list[str]:
+    given = os.environ.get("APSIS_JAVA_OPTS", "")
+    has_collector = re.search(r"\+Use\w*GC", given + os.environ.get("JAVA_TOOL_OPTIONS", ""))
+    has_large_pages = Path("/sys/kernel/mm/transparent_hugepage").is_dir()
+    return OPTIONS + ([] if has_collector else COLLECTOR) + (LARGE_PAGES if has_large_pages else []) + given.split()
+
+
+def _jars() -> list[str]:
+    package = Path(__file__).resolve().parent
+    for folder in (package / "jars", package.parent.parent / "target/launcher/runner/lib"):
+        if folder.is_dir():
+            return sorted(str(jar) for jar in folder.glob("*.jar"))
+    raise JavaError("This package has no jars. Install the wheel, or run './apsis --version' in its checkout.")
+
+
+def _library() -> str:
+    home = _java_home()
+    release = home / "release"
+    version = re.search(r'JAVA_VERSION="(?:1\.)?(\d+)', release.read_text()) if release.is_file() else None
+    if version and int(version[1]) < 17:
+        raise JavaError(f"The Java in {home} is version {version[1]}. {GET_JAVA}")
+    for library in ("lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm.dll"):
+        if (home / library).is_file():
+            return str(home / library)
+    raise JavaError(f"There is no Java runtime in {home}. {GET_JAVA}")
+
+
+def _java_home() -> Path:
+    if os.environ.get("JAVA_HOME"):
+        return Path(os.environ["JAVA_HOME"])
+    command = shutil.which("java")
+    if command is None:
+        raise JavaError(f"Apsis needs a Java runtime, and found none. {GET_JAVA}")
+    home = Path(command).resolve().parent.parent
+    if (home / "release").is_file():
+        return home
+    # The command is a wrapper, as on macOS, so JPype looks in the system's usual places.
+    try:
+        return Path(jpype.getDefaultJVMPath()).parent.parent.parent
+    except ValueError:
+        return home
+
+
+def _translated(failure: Any) -> Exception:
+    kind, message = str(failure.getClass().getSimpleName()), str(failure.getMessage())
+    if kind in BAD_INPUT:
+        return InputError(message)
+    if kind == "IntegrationException":
+        return IntegrationError(message)
+    if kind == "OutOfMemoryError":
+        return MemoryError("Java ran out of memory. Give it more, as in APSIS_JAVA_OPTS=-Xmx8g.")
+    if isinstance(failure, jpype.JClass("java.io.IOException")):
+        return OSError(str(jpype.JClass("dev.apsis.runner.internal.process.FileProblems").describe(failure)))
+    return IntegrationError("This is a fault in Apsis or in a plugin:\n" + str(failure.stacktrace()))

@@ -1,0 +1,92 @@
+"""Reads the folder of a run or of a sweep. It needs no Java."""
+
+import html
+import json
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+NAME_COLUMNS = ("name", "body", "around", "other", "event", "reason", "state_sha256")
+
+
+class Results:
+    """The tables of a folder as DataFrames, each read on first use. A notebook shows the report."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path.absolute()
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """How the run ended, as in summary.json."""
+        return dict(json.loads(self._file("summary.json").read_bytes()))
+
+    @cached_property
+    def diagnostics(self) -> "DataFrame":
+        """The energy and the drifts at each output time."""
+        return self._table("diagnostics")
+
+    @cached_property
+    def orbits(self) -> "DataFrame":
+        """The elements of each tracked pair at each output time."""
+        return self._table("orbits")
+
+    @cached_property
+    def states(self) -> "DataFrame":
+        return self._table("states")
+
+    @cached_property
+    def events(self) -> "DataFrame":
+        return self._table("events")
+
+    @cached_property
+    def measures(self) -> "DataFrame":
+        return self._table("measures")
+
+    @cached_property
+    def variables(self) -> "DataFrame":
+        """What laws evolve, such as masses and spins."""
+        return self._table("variables")
+
+    @cached_property
+    def final(self) -> "DataFrame":
+        """The bodies at the end, which can be the bodies of another scenario."""
+        return self._table("final")
+
+    @cached_property
+    def members(self) -> "DataFrame":
+        """A row for each member of a sweep."""
+        return self._table("members")
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    def __repr__(self) -> str:
+        return f"apsis.load({str(self.path)!r})"
+
+    def _repr_html_(self) -> str | None:
+        report = self.path / "report.html"
+        if not report.is_file():
+            return None
+        page = html.escape(report.read_text(encoding="utf-8"))
+        return f'<iframe sandbox="allow-scripts" style="width:100%; height:800px; border:0" srcdoc="{page}"></iframe>'
+
+    def _file(self, name: str) -> Path:
+        if not (self.path / name).is_file():
+            present = ", ".join(sorted(file.stem for file in self.path.glob("*.csv")))
+            raise FileNotFoundError(f"{self.path} has no {name}. Its tables are: {present}.")
+        return self.path / name
+
+    def _table(self, name: str) -> "DataFrame":
+        import pandas
+
+        # A body may be named NA or 007.
+        table = pandas.read_csv(
+            self._file(name + ".csv"), float_precision="round_trip", keep_default_na=False, na_values=[""],
+            dtype=dict.fromkeys(NAME_COLUMNS, object),
+        )
+        for column in table.columns.intersection(NAME_COLUMNS):
+            table[column] = table[column].fillna("").map(lambda text: text.removeprefix("'"))
+        return table
