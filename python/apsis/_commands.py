@@ -138,7 +138,7 @@ def _await(command: Any, wants_progress: bool) -> None:
                 remarks = ERROR.split(str(command.messages()))[0].split("\n")[:-1]
                 _relay(remarks[relayed:])
                 relayed = len(remarks)
-                progress.update(command.fraction())
+                progress.update(0 if has_ended else command.fraction())
     except BaseException as interruption:
         # The command saves before it ends. A second Ctrl-C does not wait for that.
         command.interrupt()

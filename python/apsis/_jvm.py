@@ -20,6 +20,7 @@ OPTIONS = [
     "-XX:+DisplayVMOutputToStderr", "-XX:MaxRAMPercentage=75", "-XX:+UseCompressedOops", "-XX:MaxInlineLevel=30",
     "-XX:CompileCommand=quiet", "-XX:CompileCommand=CompileThresholdScaling,*.internal.kernel.*::*,0.1",
 ]
+NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED"
 COLLECTOR = ["-XX:+UseSerialGC", "-XX:InitialRAMPercentage=12", "-XX:NewRatio=15", "-XX:MaxTenuringThreshold=0"]
 LARGE_PAGES = ["-XX:+UseTransparentHugePages"]
 
@@ -76,7 +77,7 @@ def _start() -> None:
             # Debian keeps JPype's own jar apart.
             own = [str(jar) for jar in [Path("/usr/share/java/org.jpype.jar")] if _is_debians_jpype(jar)]
             # With -Xrs, Java leaves Ctrl-C and the other signals to Python.
-            jpype.startJVM(_library(), "-Xrs", *_options(), classpath=_jars() + own, interrupt=False)
+            jpype.startJVM(_library(), "-Xrs", NATIVE_ACCESS, *_options(), classpath=_jars() + own, interrupt=False)
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=_leave_java_alone)
         _first_folder = os.getcwd()

@@ -73,8 +73,8 @@ class Simulation:
         """Goes to exactly this time, in either direction, or to an event that stops the run."""
         with self._stepping() as live:
             end = self._time(time)
+            start = live.simulation().time()
             if not live.advance(end):
-                start = self.time
                 with Progress(progress) as shown:
                     while not live.advance(end):
                         shown.update((live.simulation().time() - start) / (end - start))
@@ -270,12 +270,11 @@ class Simulation:
 
     @contextmanager
     def _stepping(self) -> Iterator[Any]:
-        """After Ctrl-C or a failure, the state is that of the last whole step."""
+        """Passes on the warnings of some work, also where it ends in an error."""
         with self._engine() as live:
             try:
                 yield live
             finally:
-                live.halt()
                 warn(live.newWarnings())
 
     def _time(self, time: Time) -> float:

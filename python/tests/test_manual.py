@@ -26,7 +26,7 @@ def test_the_fit_recovers_the_mass(checkout):
 def test_the_map_is_chaotic_where_resonances_overlap(checkout):
     """That is within 1.3 (m / M)^(2/7) = 0.18 of the planet's orbit (Wisdom 1980)."""
     found = runpy.run_path(str(checkout / "python/examples/chaos_map.py"))
-    a, e, megno = found["a"], found["e"], found["megno"]
+    a, megno = found["a"], found["megno"]
     assert abs(np.median(megno[a < 0.45]) - 2) < 0.2
     assert np.median(megno[a > 0.82]) > 3
 

@@ -23,7 +23,6 @@ import java.util.function.UnaryOperator;
  */
 public record Crossing(
         ToDoubleFunction<State> function, Function<State, Optional<Event>> event, UnaryOperator<List<Body>> effect) {
-    private static final UnaryOperator<List<Body>> STOP = bodies -> List.of();
 
     /** Returns a condition that names no distance. */
     public static Crossing when(
@@ -81,7 +80,7 @@ public record Crossing(
                 switch (outcome) {
                     case MERGE -> bodies -> Impacts.merge(bodies, body.name(), other.name());
                     case BOUNCE -> bodies -> Impacts.bounce(bodies, body.name(), other.name(), restitution);
-                    case STOP -> STOP;
+                    case STOP -> logOrStop(true);
                 });
     }
 
@@ -127,7 +126,7 @@ public record Crossing(
                 state -> Optional.of(event(state, Event.Kind.ESCAPE, apart.apply(state), ""))
                         .filter(event -> !rule.unbound() || unbound.test(state)),
                 rule.stops()
-                        ? STOP
+                        ? logOrStop(true)
                         : bodies -> bodies.stream()
                                 .filter(own -> !own.name().equals(body))
                                 .toList());
@@ -152,7 +151,7 @@ public record Crossing(
     }
 
     private static UnaryOperator<List<Body>> logOrStop(boolean stops) {
-        return stops ? STOP : UnaryOperator.identity();
+        return bodies -> stops ? List.of() : bodies;
     }
 
     private static double opening(Body apart) {

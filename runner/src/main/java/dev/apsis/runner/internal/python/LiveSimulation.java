@@ -81,11 +81,12 @@ public final class LiveSimulation {
     }
 
     void save(DataOutput out) throws IOException {
+        double time = state().time();
         simulation.save(out);
         if (monitor.isPresent()) {
             monitor.get().save(out);
         }
-        out.writeDouble(state.time());
+        out.writeDouble(time);
     }
 
     public Scenario scenario() {
@@ -96,26 +97,23 @@ public final class LiveSimulation {
         return simulation;
     }
 
+    /** Returns the state at the time last reached. After an interruption or a failure, that is the last whole step. */
     public State state() {
-        return state;
-    }
-
-    /** Steps toward a time for about a tenth of a second, and returns whether it is there. If not, call again or {@link #halt}. */
-    public boolean advance(double time) {
-        return advance(time, System.nanoTime() + SLICE);
-    }
-
-    /** Stays at the last whole step, if an interruption or a failure has left the steps ahead of the state. */
-    public void halt() {
         if (simulation.steps() != stepsAtState) {
             observe(simulation.time());
         }
+        return state;
+    }
+
+    /** Steps toward a time for about a tenth of a second, and returns whether it is there.  */
+    public boolean advance(double time) {
+        return advance(time, System.nanoTime() + SLICE);
     }
 
     /** Returns room for the states at so many times. */
     public StateArrays beginSamples(int count) {
         samplesTaken = 0;
-        return new StateArrays(state.bodies(), scenario.measures(), count);
+        return new StateArrays(state().bodies(), scenario.measures(), count);
     }
 
     /** Samples for about a tenth of a second, and returns how many of the times are done. Those after a stop stay NaN. */
@@ -152,9 +150,10 @@ public final class LiveSimulation {
     }
 
     public void remove(String name) {
+        double time = state().time();
         simulation.remove(name);
         orbits.removeIf(pair -> pair.body().equals(name));
-        observe(state.time());
+        observe(time);
     }
 
     public void change(String name, String[] values) {
@@ -184,8 +183,9 @@ public final class LiveSimulation {
     }
 
     PresentBodies present() {
+        State now = state();
         if (present == null) {
-            present = new PresentBodies(scenario, state, orbits);
+            present = new PresentBodies(scenario, now, orbits);
         }
         return present;
     }

@@ -43,7 +43,8 @@ record TableHeader(Separator separator, List<String> titles, List<String> column
                         || header.kind() == Kind.EXOPLANETS
                         || (header.known() == 2
                                 && header.kind() == Kind.ELEMENTS
-                                && header.titles().size() == 2))
+                                && (header.titles().size() == 2
+                                        || (header.has("e") && header.separator() != Separator.SPACES))))
                 .filter(header -> header.kind() != Kind.ELEMENTS
                         || header.titles().stream().allMatch(title -> Double.isNaN(NumberText.parse(title))))
                 .max(Comparator.comparingLong(TableHeader::known));
