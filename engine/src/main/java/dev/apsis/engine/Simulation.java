@@ -6,17 +6,17 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
-import dev.apsis.engine.internal.events.EventLoop;
-import dev.apsis.engine.internal.events.LaneLoop;
-import dev.apsis.engine.internal.events.StepControl;
 import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.loop.EventLoop;
+import dev.apsis.engine.internal.loop.LaneLoop;
+import dev.apsis.engine.internal.loop.StepControl;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
-import dev.apsis.engine.internal.snapshot.Identity;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.snapshot.SnapshotIdentity;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
@@ -59,7 +59,7 @@ public final class Simulation {
         Setup setup = new Setup(
                 builder.system.forces(),
                 builder.integrator,
-                Lookout.of(builder.rules),
+                EventNeeds.of(builder.rules),
                 Optional.empty(),
                 new Workers(builder.threads),
                 builder.megnoOfEach);
@@ -76,8 +76,8 @@ public final class Simulation {
                 control.setup(),
                 builder.megno ? TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach) : null);
         loop = new EventLoop(bodies, trajectory, control, warnings, builder.rules, builder.listener);
-        Identity identity =
-                new Identity(builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
+        SnapshotIdentity identity = new SnapshotIdentity(
+                builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
         sections = List.of(
                 new Section("identity", 1, identity::transfer),
                 new Section("bodies", 1, bodies::transfer),

@@ -174,7 +174,11 @@ public final class Catalogue {
                         "'" + type + "' declares the parameter '" + parameter.name() + "', but that name is taken");
             }
         }
-        return new DeclaredPotential(Objects.requireNonNull(potential.description()), parameters, potential::laws);
+        return new DeclaredPotential(
+                Objects.requireNonNull(potential.description()),
+                parameters,
+                potential::laws,
+                List.copyOf(potential.references()));
     }
 
     private static String reason(Throwable failure) {

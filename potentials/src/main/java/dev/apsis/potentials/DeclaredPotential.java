@@ -4,8 +4,12 @@ import dev.apsis.engine.force.Law;
 import java.util.List;
 import java.util.function.Function;
 
-/** A potential made of its three parts. */
-record DeclaredPotential(String description, List<Parameter<?>> parameters, Function<Arguments, List<Law>> factory)
+/** A potential made of its parts. */
+record DeclaredPotential(
+        String description,
+        List<Parameter<?>> parameters,
+        Function<Arguments, List<Law>> factory,
+        List<String> references)
         implements Potential {
     @Override
     public List<Law> laws(Arguments arguments) {

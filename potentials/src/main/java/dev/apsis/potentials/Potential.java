@@ -25,9 +25,19 @@ public interface Potential {
      */
     List<Law> laws(Arguments arguments);
 
+    /** Returns the papers that the law comes from, which a run names in its summary. */
+    default List<String> references() {
+        return List.of();
+    }
+
+    /** Returns this potential with {@link #references()}, such as {@code "Hut (1981), A&A 99, 126"}. */
+    default Potential citing(String... papers) {
+        return new DeclaredPotential(description(), parameters(), this::laws, List.of(papers));
+    }
+
     /** Returns a potential that is one law, written by hand. */
     static Potential of(String description, Function<Arguments, Law> factory, Parameter<?>... parameters) {
-        return new DeclaredPotential(description, List.of(parameters), factory.andThen(List::of));
+        return new DeclaredPotential(description, List.of(parameters), factory.andThen(List::of), List.of());
     }
 
     /**
@@ -38,7 +48,7 @@ public interface Potential {
      */
     static Potential pair(String description, String energy, Parameter<?>... parameters) {
         return new DeclaredPotential(
-                description, List.of(parameters), arguments -> FormulaLaws.pair(energy, numbers(arguments)));
+                description, List.of(parameters), arguments -> FormulaLaws.pair(energy, numbers(arguments)), List.of());
     }
 
     /**

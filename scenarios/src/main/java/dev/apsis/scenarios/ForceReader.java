@@ -10,12 +10,12 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.ParameterException;
 import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.bodies.ScenarioLaws;
-import dev.apsis.scenarios.internal.files.FileStore;
-import dev.apsis.scenarios.internal.files.LawColumns;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
@@ -61,6 +61,14 @@ final class ForceReader implements ScenarioLaws {
     /** Returns a text that changes whenever the potentials or the units do. */
     String physics() {
         return physics;
+    }
+
+    /** Returns the papers that the potentials name. */
+    List<String> references() {
+        return potentials.stream()
+                .flatMap(entry -> catalogue.find(entry.section().title()).stream())
+                .flatMap(potential -> potential.references().stream())
+                .toList();
     }
 
     /** Returns the values of each potential, as {@link #forces} last found them. */

@@ -154,7 +154,7 @@ final class IntegratorReader {
                             "There is no test particle to give a MEGNO of its own.",
                             "Add bodies without mass, or use 'chaos: megno'.");
         }
-        if (Advisor.usesTree(system)) {
+        if (system.forces().stream().anyMatch(Force::usesTree)) {
             throw scenario.at(ScenarioKeys.CHAOS)
                     .error("MEGNO needs smooth forces, which a tree does not give.", "Use 'method: direct'.");
         }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A scenario, with the keys that it was read from. */
 record LoadedScenario(
@@ -28,7 +29,7 @@ record LoadedScenario(
         Integrator integrator,
         double duration,
         OutputSchedule output,
-        List<WatchReader.Track> tracks,
+        List<TrackReader.Track> tracks,
         Map<Quantity, Double> limits,
         Duration checkpointInterval,
         EventRules events,
@@ -38,11 +39,12 @@ record LoadedScenario(
         Fields fields,
         ResolvedLaws laws,
         Groups groups,
+        List<String> lawReferences,
         Supplier<Optional<Sweep>> ensemble)
         implements Scenario {
     @Override
     public List<Pair> tracked() {
-        return tracks.stream().map(WatchReader.Track::pair).toList();
+        return tracks.stream().map(TrackReader.Track::pair).toList();
     }
 
     @Override
@@ -76,6 +78,13 @@ record LoadedScenario(
     public Optional<String> dateAt(double time) {
         double days = time * (fields.context().units().secondsPerTime() / Dates.SECONDS_PER_DAY);
         return epoch().stream().mapToObj(epoch -> Dates.format(epoch + days)).findAny();
+    }
+
+    @Override
+    public List<String> references() {
+        return Stream.concat(MethodReferences.of(this).stream(), lawReferences.stream())
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -2,8 +2,8 @@ package dev.apsis.scenarios;
 
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.Parameter;
-import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

@@ -3,14 +3,13 @@ package dev.apsis.scenarios;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.method.Integrator;
-import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.bodies.Groups;
-import dev.apsis.scenarios.internal.files.FileStore;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
@@ -35,7 +34,7 @@ final class ResolvedForm {
     private ResolvedForm() {}
 
     static ScenarioSource of(
-            Scenario scenario, Fields given, ResolvedLaws laws, Groups groups, List<WatchReader.Track> tracks) {
+            Scenario scenario, Fields given, ResolvedLaws laws, Groups groups, List<TrackReader.Track> tracks) {
         List<Body> bodies = scenario.system().bodies();
         boolean many = bodies.size() > MOST_BODIES_IN_TEXT;
         ResolvedForm root = new ResolvedForm()
@@ -107,15 +106,10 @@ final class ResolvedForm {
         if (integrator.step() > 0) {
             keys.put(ScenarioKeys.STEP, number(integrator.step()));
         }
-        if (integrator.method() == Method.ADAPTIVE) {
-            keys.put(ScenarioKeys.TOLERANCE, number(integrator.tolerance()));
-        }
-        if (integrator.method() == Method.HYBRID) {
-            keys.put(ScenarioKeys.HILL_RADII, number(integrator.hillRadii()));
-        }
-        if (integrator.method() == Method.WISDOM_HOLMAN) {
-            keys.put(ScenarioKeys.CORRECTOR, word(integrator.corrector()));
-        }
+        integrator
+                .settings()
+                .forEach((name, value) ->
+                        keys.entries.put(name, value instanceof Double number ? number(number) : word(value)));
         ResolvedForm chosen = new ResolvedForm();
         if (IntegratorReader.leavesOutMethod(given)) {
             chosen.put(ScenarioKeys.CHOSEN_METHOD, word(integrator.method().id()));
@@ -151,7 +145,7 @@ final class ResolvedForm {
         return form.node();
     }
 
-    private static YamlNode pair(WatchReader.Track track) {
+    private static YamlNode pair(TrackReader.Track track) {
         return new ResolvedForm()
                 .put(ScenarioKeys.TRACKED_BODY, text(track.pair().body()))
                 .put(

@@ -80,6 +80,11 @@ public sealed interface Scenario permits LoadedScenario {
     /** Returns sentences that say why the results may be poor, and what would do better. */
     List<String> warnings();
 
+    /** Returns the papers behind the methods and laws that a run starts with. */
+    default List<String> references() {
+        return List.of();
+    }
+
     /**
      * Returns the ensemble that the {@code sweep} key describes. Only this call checks its paths, values and size.
      *

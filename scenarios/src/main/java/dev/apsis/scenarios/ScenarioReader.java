@@ -10,17 +10,19 @@ import dev.apsis.scenarios.internal.bodies.BodyList;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.bodies.Entries;
 import dev.apsis.scenarios.internal.bodies.ImportedBodies;
-import dev.apsis.scenarios.internal.files.FileStore;
-import dev.apsis.scenarios.internal.files.LawColumns;
-import dev.apsis.scenarios.internal.files.SkyFrame;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.sources.SkyFrame;
+import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,16 +57,16 @@ final class ScenarioReader {
         List<Fields> potentials = fields.get(tree.potentials());
         BodySystem system = start.forces().system(bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
-        List<WatchReader.Track> tracked = WatchReader.tracked(fields, bodyList);
-        List<Pair> pairs = tracked.stream().map(WatchReader.Track::pair).toList();
-        EventRules events = WatchReader.events(
+        List<TrackReader.Track> tracked = TrackReader.read(fields, bodyList);
+        List<Pair> pairs = tracked.stream().map(TrackReader.Track::pair).toList();
+        EventRules events = EventReader.read(
                 fields.get(ScenarioKeys.EVENTS),
                 bodyList,
                 pairs,
                 new MeasureReader(fields, bodyList, system, pairs),
                 remarks);
         double duration = fields.get(ScenarioKeys.DURATION);
-        Map<Quantity, Double> limits = WatchReader.limits(fields.get(ScenarioKeys.LIMITS));
+        Map<Quantity, Double> limits = limits(fields.get(ScenarioKeys.LIMITS));
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
         sweep.ifPresent(MemberSweep::checkKeys);
         return new LoadedScenario(
@@ -88,6 +90,7 @@ final class ScenarioReader {
                 fields,
                 new ResolvedLaws(potentials, start.forces().values(), start.columns()),
                 bodyList.groups(),
+                start.forces().references(),
                 () -> sweep.map(keys -> MemberSweep.of(keys, tree.withoutSweep(), this)));
     }
 
@@ -134,6 +137,13 @@ final class ScenarioReader {
             throw given.at(ScenarioKeys.BODIES).error("There are no bodies.", "Give at least one.");
         }
         return new Start(given.in(context), bodyList, forces, imported.columns());
+    }
+
+    private static Map<Quantity, Double> limits(Fields limits) {
+        Map<Quantity, Double> bounds = new EnumMap<>(Quantity.class);
+        ScenarioKeys.BOUNDS.forEach(key -> limits.find(key)
+                .ifPresent(bound -> bounds.put(Quantity.valueOf(key.name().toUpperCase(Locale.ROOT)), bound)));
+        return Collections.unmodifiableMap(bounds);
     }
 
     private static String name(Fields fields) {

@@ -82,8 +82,8 @@ record Measurement(Problem problem, Method method) {
     }
 
     private RunFigures run(Integrator integrator) {
-        ComparisonCase.Lap lap = problem.course().run(integrator);
-        return RunFigures.of(problem.name(), lap.outcome(), problem.answer().errorOf(lap));
+        ComparisonCase.TrialRun trial = problem.course().run(integrator);
+        return RunFigures.of(problem.name(), trial.outcome(), problem.answer().errorOf(trial));
     }
 
     /** The slope over the three finest rungs that stand clear of round-off, which is where a wrong weight shows. */

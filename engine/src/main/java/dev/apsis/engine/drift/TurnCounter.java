@@ -2,7 +2,7 @@ package dev.apsis.engine.drift;
 
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.State;
-import dev.apsis.engine.internal.events.LaneLoop;
+import dev.apsis.engine.internal.loop.LaneLoop;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;

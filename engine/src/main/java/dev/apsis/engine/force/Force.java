@@ -66,6 +66,11 @@ public record Force(String name, Law law, Set<String> between) {
         return law instanceof GeneralLaw ? !law.conserves().contains(Conserved.ENERGY) : law.dependsOnTime();
     }
 
+    /** Returns whether a tree approximates the sum over the pairs. */
+    public boolean usesTree() {
+        return law instanceof InverseSquare inverse && inverse.openingAngle() > 0;
+    }
+
     /** Returns the names of the variables that the law evolves. */
     public List<String> variables() {
         return variablesOf(law);

@@ -3,7 +3,6 @@ package dev.apsis.engine.method;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.hierarchy.OrbitTree;
 import dev.apsis.engine.orbit.Hierarchy;
 import java.util.HashMap;
@@ -17,8 +16,7 @@ final class HybridLimits {
 
     static Optional<String> refusal(BodySystem system) {
         List<Body> bodies = system.bodies();
-        if (system.forces().stream()
-                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0)) {
+        if (system.forces().stream().anyMatch(Force::usesTree)) {
             return Optional.of(
                     "'hybrid' needs the exact force of each pair, which a tree does not give. Use 'leapfrog'");
         }

@@ -1,5 +1,7 @@
 package dev.apsis.engine.method;
 
+import java.util.Map;
+
 /**
  * A method with its settings.
  *
@@ -74,5 +76,15 @@ public record Integrator(
     /** Returns this integrator with the corrector on or off. */
     public Integrator withCorrector(boolean corrector) {
         return new Integrator(method, step, tolerance, corrector, hillRadii, automatic);
+    }
+
+    /** Returns the settings besides the step that the method uses, by their keys in a scenario. Each is a number or a flag. */
+    public Map<String, Object> settings() {
+        return switch (method) {
+            case ADAPTIVE -> Map.of("tolerance", tolerance);
+            case WISDOM_HOLMAN -> Map.of("corrector", corrector);
+            case HYBRID -> Map.of("hill_radii", hillRadii);
+            default -> Map.of();
+        };
     }
 }

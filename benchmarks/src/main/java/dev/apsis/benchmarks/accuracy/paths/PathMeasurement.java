@@ -100,8 +100,8 @@ public final class PathMeasurement {
 
     private RunFigures run(Integrator integrator) {
         List<Event> events = new ArrayList<>();
-        ComparisonCase.Lap lap = course.run(integrator, Long.MAX_VALUE, events::add);
-        RunFigures run = RunFigures.of(problem.name(), lap.outcome(), new Reference(answer.states()).errorOf(lap));
+        ComparisonCase.TrialRun trial = course.run(integrator, Long.MAX_VALUE, events::add);
+        RunFigures run = RunFigures.of(problem.name(), trial.outcome(), new Reference(answer.states()).errorOf(trial));
         if (run.failure().isPresent()) {
             return run;
         }
@@ -109,10 +109,10 @@ public final class PathMeasurement {
         int last = answer.states().size() - 1;
         more.put(
                 STATE_ERROR,
-                Differences.ofStates(answer.states().get(last), lap.states().get(last)));
+                Differences.ofStates(answer.states().get(last), trial.states().get(last)));
         more.put(EVENT_ERROR, watchesEvents() ? Differences.ofEvents(answer.events(), events) : Double.NaN);
         for (Quantity quantity : Quantity.values()) {
-            more.put(quantity.id(), lap.outcome().numericalDrift(quantity));
+            more.put(quantity.id(), trial.outcome().numericalDrift(quantity));
         }
         if (tangent.isPresent() && TangentCheck.exists(course.system(), integrator)) {
             more.put(TANGENT_ERROR, tangent.get().error(integrator));

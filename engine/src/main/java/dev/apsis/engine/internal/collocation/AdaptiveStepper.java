@@ -9,7 +9,7 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.StageKernel;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Arc;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.method.Integrator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +42,11 @@ public final class AdaptiveStepper extends GaussStepper {
             ForceModel forces,
             Integrator integrator,
             double @Nullable [] displacement,
-            Lookout lookout,
+            EventNeeds needs,
             Workers workers) {
         super(layout, forces, integrator, displacement);
         error = new StepError(forces.layout(), integrator.tolerance());
-        passes = new BriefPasses(forces, integrator.tolerance(), lookout.contacts());
+        passes = new BriefPasses(forces, integrator.tolerance(), needs.contacts());
         clock[NEXT] = integrator.step();
         state.add("adaptive clock", clock);
         tests = layout == forces.layout()
@@ -56,7 +56,7 @@ public final class AdaptiveStepper extends GaussStepper {
                         forces,
                         new Progress(phase, stages.lastKicks, new double[phase.q().length], variables.values),
                         integrator,
-                        lookout,
+                        needs,
                         workers);
         if (tests != null) {
             state.addPerBody("own steps", 1, tests.steps);
@@ -68,7 +68,7 @@ public final class AdaptiveStepper extends GaussStepper {
             List<Force> laws,
             Integrator integrator,
             double @Nullable [] displacement,
-            Lookout lookout,
+            EventNeeds needs,
             Workers workers) {
         boolean ownClocks = displacement == null && TestParticleClocks.suit(layout, laws);
         return new AdaptiveStepper(
@@ -76,7 +76,7 @@ public final class AdaptiveStepper extends GaussStepper {
                 new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, laws, workers),
                 integrator,
                 displacement,
-                lookout,
+                needs,
                 workers);
     }
 

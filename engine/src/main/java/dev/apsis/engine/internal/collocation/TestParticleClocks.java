@@ -11,7 +11,7 @@ import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Arc;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class TestParticleClocks {
     private final Phase phase;
     private final Workers workers;
     private final SourcePath path;
-    private final Follower[] followers;
+    private final TestParticleIntegrator[] followers;
     private final Layout.Range range;
 
     /** The particles after the last substep before an observation, and at the end of the step. */
@@ -89,7 +89,12 @@ final class TestParticleClocks {
     }
 
     TestParticleClocks(
-            Layout layout, ForceModel forces, Progress state, Integrator integrator, Lookout lookout, Workers workers) {
+            Layout layout,
+            ForceModel forces,
+            Progress state,
+            Integrator integrator,
+            EventNeeds needs,
+            Workers workers) {
         this.layout = layout;
         this.forces = forces;
         this.state = state;
@@ -102,8 +107,9 @@ final class TestParticleClocks {
         finished = state.copy();
         copy = state.copy();
         path = new SourcePath(Layout.of(layout.bodies(), forces.layout().ids()), forces.laws(), workers);
-        followers = new Follower[(range.to() - range.from() - 1) / PARTICLES_PER_TASK + 1];
-        Arrays.setAll(followers, task -> new Follower(layout, path, forces, integrator.tolerance(), lookout));
+        followers = new TestParticleIntegrator[(range.to() - range.from() - 1) / PARTICLES_PER_TASK + 1];
+        Arrays.setAll(
+                followers, task -> new TestParticleIntegrator(layout, path, forces, integrator.tolerance(), needs));
     }
 
     /** Returns whether the test particles of a layout can have clocks of their own, and any other body would gain by it. */
@@ -145,7 +151,7 @@ final class TestParticleClocks {
             observedOffset = Double.NaN;
             isFinished = false;
             path.follow(phase, layout.bodies().time() + high, step);
-            for (Follower follower : followers) {
+            for (TestParticleIntegrator follower : followers) {
                 follower.begin(acceleration);
             }
         }
@@ -156,13 +162,13 @@ final class TestParticleClocks {
         if (!isFinished) {
             forEach((follower, slot) -> follower.advance(state, finished, slot, identity[2], identity[2], true));
             evaluations = 0;
-            for (Follower follower : followers) {
+            for (TestParticleIntegrator follower : followers) {
                 evaluations = Math.max(evaluations, follower.mostEvaluations);
             }
             isFinished = true;
         }
         arcs.clear();
-        for (Follower follower : followers) {
+        for (TestParticleIntegrator follower : followers) {
             arcs.addAll(follower.arcs);
         }
         for (int slot = range.from(); slot < range.to(); slot++) {
@@ -184,7 +190,7 @@ final class TestParticleClocks {
         observedOffset = offset;
     }
 
-    private void forEach(ObjIntConsumer<Follower> action) {
+    private void forEach(ObjIntConsumer<TestParticleIntegrator> action) {
         double start = identity[0];
         identity[0] = Double.NaN; // A failure leaves nothing that can be used again.
         workers.run(followers.length, (task, worker) -> {

@@ -1,6 +1,6 @@
 package dev.apsis.engine.internal.collocation;
 
-import dev.apsis.engine.internal.forces.Evolving;
+import dev.apsis.engine.internal.forces.EvolvedVariable;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.stepper.VariableState;
@@ -56,7 +56,7 @@ final class VariableStages {
             weights[stage] = step * GaussTableau.WEIGHTS[stage];
         }
         Arrays.fill(least, Double.POSITIVE_INFINITY);
-        for (Evolving item : state.evolving) {
+        for (EvolvedVariable item : state.evolving) {
             for (int part = 0; part < item.parts(); part++) {
                 int index = state.indexOf(item, part, 1, 0);
                 for (int stage = 0; stage < STAGES; stage++) {
@@ -78,7 +78,7 @@ final class VariableStages {
             work[slot] = sum;
         }
         double worst = 0;
-        for (Evolving item : state.evolving) {
+        for (EvolvedVariable item : state.evolving) {
             double moved = 0, size = 0;
             for (int part = 0; part < item.parts() && item.slot() >= from && item.slot() < to; part++) {
                 int index = state.indexOf(item, part, 1, 0);
@@ -102,7 +102,7 @@ final class VariableStages {
         for (int slot = 0; slot < work.length; slot++) {
             state.values[slot] += work[slot];
         }
-        for (Evolving item : state.evolving) {
+        for (EvolvedVariable item : state.evolving) {
             for (int part = 0; part < item.parts(); part++) {
                 int index = state.indexOf(item, part, 1, 0);
                 double sum = 0;
@@ -118,7 +118,7 @@ final class VariableStages {
     /** As {@link StepError#factor}, for the rates of the variables. */
     double factor(double tolerance) {
         double worst = 0;
-        for (Evolving item : state.evolving) {
+        for (EvolvedVariable item : state.evolving) {
             double value = 0, size = 0, odd = 0, even = 0;
             for (int part = 0; part < item.parts(); part++) {
                 int index = state.indexOf(item, part, 1, 0);

@@ -7,9 +7,9 @@ import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 
 /** Finds where one pair is closest and farthest. An apsis on the boundary of two intervals counts exactly once. */
-final class ApsisWatcher implements Watcher {
+final class ApsisWatcher implements EventWatcher {
     private final BodyStore bodies;
-    private final List<Side> sides;
+    private final List<PairEnd> sides;
 
     /** A body of each side. Substeps tell of the pair only if these are all. */
     private final int body;
@@ -22,14 +22,15 @@ final class ApsisWatcher implements Watcher {
 
     ApsisWatcher(BodyStore bodies, Pair pair) {
         this.bodies = bodies;
-        sides = List.of(Side.of(bodies, pair.body(), pair.bodies()), Side.of(bodies, pair.around(), pair.primaries()));
+        sides = List.of(
+                PairEnd.of(bodies, pair.body(), pair.bodies()), PairEnd.of(bodies, pair.around(), pair.primaries()));
         body = sides.get(0).ids()[0];
         around = sides.get(1).ids()[0];
         single = sides.get(0).ids().length + sides.get(1).ids().length == 2;
     }
 
     @Override
-    public List<Side> sides(Candidate candidate, BodyStore store) {
+    public List<PairEnd> sides(Candidate candidate, BodyStore store) {
         return sides;
     }
 

@@ -12,8 +12,8 @@ import java.util.Optional;
  * @param arc the pair's motion, if the stepper has followed it or it is interpolated
  * @param negativeBefore for the zero of a function, its sign at the first offset
  */
-record Candidate(
-        Watcher watcher,
+public record Candidate(
+        EventWatcher watcher,
         Event.Kind kind,
         int body,
         int other,
@@ -21,11 +21,11 @@ record Candidate(
         double to,
         Optional<Arc> arc,
         boolean negativeBefore) {
-    Candidate(Watcher watcher, Event.Kind kind, int body, int other, double from, double to) {
+    Candidate(EventWatcher watcher, Event.Kind kind, int body, int other, double from, double to) {
         this(watcher, kind, body, other, from, to, Optional.empty(), true);
     }
 
-    Candidate(Watcher watcher, Event.Kind kind, int body, int other, Arc arc) {
+    Candidate(EventWatcher watcher, Event.Kind kind, int body, int other, Arc arc) {
         this(watcher, kind, body, other, arc.from(), arc.to(), Optional.of(arc), true);
     }
 }

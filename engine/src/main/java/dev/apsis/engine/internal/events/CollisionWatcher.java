@@ -46,4 +46,9 @@ final class CollisionWatcher extends PairWatcher {
     public Action action() {
         return action;
     }
+
+    @Override
+    public boolean isScreenedInLanes() {
+        return true;
+    }
 }

@@ -66,8 +66,8 @@ final class ConditionWatcher implements ZeroWatcher {
     }
 
     @Override
-    public List<Side> sides(Candidate candidate, BodyStore store) {
-        return List.of(new Side(ids.length == 0 ? "" : condition.bodies().get(0), ids), new Side("", new int[0]));
+    public List<PairEnd> sides(Candidate candidate, BodyStore store) {
+        return List.of(new PairEnd(ids.length == 0 ? "" : condition.bodies().get(0), ids), new PairEnd("", new int[0]));
     }
 
     @Override

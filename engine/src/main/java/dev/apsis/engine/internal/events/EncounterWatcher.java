@@ -91,4 +91,15 @@ final class EncounterWatcher extends PairWatcher {
     private double share(double mass, double centralMass) {
         return rule.distance() * StrictMath.cbrt(mass / (3 * centralMass));
     }
+
+    @Override
+    public boolean isScreenedInLanes() {
+        return true;
+    }
+
+    /** A mutual Hill radius is at most 1.26 of the larger body's own, so hybrid follows such an encounter in substeps. */
+    @Override
+    public boolean isScreenedByHybrid(double hillRadii) {
+        return rule.inHillRadii() && 1.5 * rule.distance() <= hillRadii;
+    }
 }

@@ -5,7 +5,7 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.stepper.Arc;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
 import java.util.List;
@@ -13,23 +13,23 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds where a body is beyond a distance from a barycentre, moving outward, and if that is asked for, unbound. */
-final class EscapeWatcher implements Watcher {
+public final class EscapeWatcher implements EventWatcher {
     private final EventRules.Escape rule;
     private final BodyStore bodies;
-    private final Side origin;
+    private final PairEnd origin;
     private final double[] centre = new double[6];
     private final List<Force> forces;
 
     /** The mass and charge of the origin. */
     private final Body whole;
 
-    EscapeWatcher(EventRules.Escape rule, BodyStore bodies, List<Force> forces) {
+    public EscapeWatcher(EventRules.Escape rule, BodyStore bodies, List<Force> forces) {
         this.forces = forces;
         this.rule = rule;
         this.bodies = bodies;
-        origin = new Side(
+        origin = new PairEnd(
                 "",
-                Lookout.of(EventRules.NONE.withEscape(rule))
+                EventNeeds.of(EventRules.NONE.withEscape(rule))
                         .escapeOrigin(bodies, bodies.ids(id -> !bodies.isTestParticle(id))));
         Body sum = Body.of(
                         "", IntStream.of(origin.ids()).mapToDouble(bodies::mass).sum())
@@ -80,7 +80,7 @@ final class EscapeWatcher implements Watcher {
     }
 
     /** Returns the bodies that are beyond the distance, and unbound if that is asked for, as the store has them. */
-    IntStream beyond() {
+    public IntStream beyond() {
         origin.motion(bodies, bodies.motions(), centre, 0);
         return IntStream.of(bodies.ids(id -> !bodies.isFixed(id)))
                 .filter(id -> excess(id, Separation.between(bodies.motions(), id, centre, 0)) > 0);
@@ -112,12 +112,17 @@ final class EscapeWatcher implements Watcher {
     }
 
     @Override
-    public List<Side> sides(Candidate candidate, BodyStore store) {
-        return List.of(Side.of(store, candidate.body()), origin);
+    public List<PairEnd> sides(Candidate candidate, BodyStore store) {
+        return List.of(PairEnd.of(store, candidate.body()), origin);
     }
 
     @Override
     public Action action() {
         return rule.stops() ? Action.STOP : Action.REMOVE;
+    }
+
+    @Override
+    public boolean isScreenedInLanes() {
+        return true;
     }
 }

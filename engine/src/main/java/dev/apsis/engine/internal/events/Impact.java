@@ -12,14 +12,14 @@ import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** What a collision or an escape makes of its bodies. */
-final class Impact {
+public final class Impact {
     /** A bounce is never slower than this share of the pair's escape speed, or the bounces of a body at rest would not end. */
     private static final double SLOWEST_BOUNCE = 0.01;
 
     private Impact() {}
 
     /** Returns whether the first body gives way to the second: to a fixed one, else a heavier, else an earlier. */
-    static boolean yields(BodyStore bodies, int first, int second) {
+    public static boolean yields(BodyStore bodies, int first, int second) {
         if (bodies.isFixed(first) != bodies.isFixed(second)) {
             return bodies.isFixed(second);
         }
@@ -27,26 +27,32 @@ final class Impact {
     }
 
     /** Returns whether the body just disappears, with no effect on any other. */
-    static boolean onlyRemoves(Watcher.Action action, Body body) {
+    public static boolean onlyRemoves(EventWatcher.Action action, Body body) {
         return body.isTestParticle()
-                && (action == Watcher.Action.REMOVE || (action == Watcher.Action.MERGE && body.charge() == 0));
+                && (action == EventWatcher.Action.REMOVE
+                        || (action == EventWatcher.Action.MERGE && body.charge() == 0));
     }
 
-    static void apply(
-            Watcher.Action action, BodyStore bodies, int light, int heavy, double restitution, List<Force> forces) {
-        if (action == Watcher.Action.MERGE) {
+    public static void apply(
+            EventWatcher.Action action,
+            BodyStore bodies,
+            int light,
+            int heavy,
+            double restitution,
+            List<Force> forces) {
+        if (action == EventWatcher.Action.MERGE) {
             Body survivor = bodies.body(heavy), absorbed = bodies.body(light);
             bodies.set(heavy, withVariables(merged(survivor, absorbed), survivor, absorbed, forces));
-        } else if (action == Watcher.Action.BOUNCE) {
+        } else if (action == EventWatcher.Action.BOUNCE) {
             bounce(bodies, light, heavy, restitution, forces);
         }
-        if (action == Watcher.Action.MERGE || action == Watcher.Action.REMOVE) {
+        if (action == EventWatcher.Action.MERGE || action == EventWatcher.Action.REMOVE) {
             bodies.remove(light);
         }
     }
 
     /** A survivor does not inherit a law, because the drag on a moon is no law for the planet that it falls on. */
-    static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
+    public static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
         String name = bodies.name(absorbed);
         for (Force force : forces) {
             if (FieldBodies.source(force).filter(name::equals).isPresent()

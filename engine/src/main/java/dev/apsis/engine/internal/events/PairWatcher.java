@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * Finds the pairs that may come within the sum of their ranges. The leading bodies, which are the full ones or one
  * that is named, are sorted along x and held against their neighbours. The others are held against the leading ones.
  */
-abstract class PairWatcher implements Watcher {
+abstract class PairWatcher implements EventWatcher {
     final BodyStore bodies;
 
     /** By id. */

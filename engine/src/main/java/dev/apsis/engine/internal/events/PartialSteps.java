@@ -17,11 +17,11 @@ final class PartialSteps {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final int body;
-    private final List<Side> sides;
+    private final List<PairEnd> sides;
 
     /** Takes ids that the candidate's bodies are added to, and the time and the motions at the start of the step. */
     PartialSteps(Candidate candidate, BodyStore all, int[] acting, double time, double[] motions, Setup setup) {
-        List<Side> ends = candidate.watcher().sides(candidate, all);
+        List<PairEnd> ends = candidate.watcher().sides(candidate, all);
         int[] ids = IntStream.concat(IntStream.of(acting), ends.stream().flatMapToInt(side -> IntStream.of(side.ids())))
                 .distinct()
                 .sorted()

@@ -6,11 +6,11 @@ import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.store.Motions;
 
 /** The motion of a body relative to another, or to the centre of mass. */
-record Separation(Vector3 position, Vector3 velocity) {
+public record Separation(Vector3 position, Vector3 velocity) {
     /** Below this share of distance times speed, the sign of the radial motion is round-off. */
     static final double RADIAL_NOISE = 1e-12;
 
-    static Separation between(Body body, Body other) {
+    public static Separation between(Body body, Body other) {
         return new Separation(
                 body.position().minus(other.position()), body.velocity().minus(other.velocity()));
     }
@@ -26,12 +26,12 @@ record Separation(Vector3 position, Vector3 velocity) {
         return new Separation(Motions.vector(motion, 0), Motions.vector(motion, 3));
     }
 
-    double distance() {
+    public double distance() {
         return position.norm();
     }
 
     /** Returns r . v, which is positive while the distance grows. */
-    double opening() {
+    public double opening() {
         return position.dot(velocity);
     }
 

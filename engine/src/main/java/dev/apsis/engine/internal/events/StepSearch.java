@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Says for how many steps nothing can happen, and otherwise finds the events in the next step. It lasts until the bodies change. */
-final class StepSearch {
+public final class StepSearch {
     /** An exact Kepler drift may span whole orbits. It is searched in pieces of at most this share of one. */
     private static final double PIECES_PER_ORBIT = 8;
 
@@ -47,7 +47,7 @@ final class StepSearch {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final Setup setup;
-    private final List<Watcher> watchers;
+    private final List<EventWatcher> watchers = new ArrayList<>();
     private final List<ZeroWatcher> zeroWatchers = new ArrayList<>();
     private final ZeroScan[] zeroScans;
     private final Optional<OrbitBounds> bounds;
@@ -80,13 +80,13 @@ final class StepSearch {
     private long pause = MIN_QUIET_STEPS;
 
     /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it removes a test particle. */
-    record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
+    public record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
 
-    StepSearch(BodyStore bodies, Trajectory trajectory, EventRules rules) {
+    public StepSearch(BodyStore bodies, Trajectory trajectory, EventRules rules) {
         this.bodies = bodies;
         this.trajectory = trajectory;
         setup = trajectory.setup();
-        watchers = Watcher.of(rules, bodies, setup.forces());
+
         acting = IntStream.of(setup.actingBodies(bodies))
                 .boxed()
                 .sorted(Comparator.comparingDouble(id -> -bodies.mass(id)))
@@ -94,10 +94,14 @@ final class StepSearch {
                 .toArray();
         boolean keplerian = acting.length > 0 && setup.integrator().method().driftsOnKeplerOrbits();
         bounds = keplerian ? OrbitBounds.of(bodies, setup, acting[0]) : Optional.empty();
-        rules.transits()
-                .ifPresent(rule -> zeroWatchers.add(new TransitWatcher(rule, bodies, trajectory, bounds.isPresent())));
-        rules.conditions()
-                .forEach(condition -> zeroWatchers.add(new ConditionWatcher(condition, bodies, trajectory::holds)));
+        List<EventWatcher> all = EventWatcher.of(rules, bodies, trajectory, bounds.isPresent());
+        for (EventWatcher watcher : all) {
+            if (watcher instanceof ZeroWatcher zeros) {
+                zeroWatchers.add(zeros);
+            } else {
+                watchers.add(watcher);
+            }
+        }
         zeroScans = zeroWatchers.stream()
                 .map(watcher -> new ZeroScan(watcher, trajectory))
                 .toArray(ZeroScan[]::new);
@@ -105,17 +109,12 @@ final class StepSearch {
         interval = new Interval(rules.conditions().isEmpty() ? 6 * bodies.size() : bodies.motions().length, trajectory);
         lastEventful = trajectory.steps();
         screenFrom = lastEventful;
-        // A mutual Hill radius is at most 1.26 of the larger body's own, so hybrid follows every such encounter in
-        // substeps.
         stepperScreens = setup.integrator().method() == Method.HYBRID
-                && rules.apsides().isEmpty()
-                && zeroWatchers.isEmpty()
-                && rules.encounters().stream()
-                        .allMatch(rule -> rule.inHillRadii()
-                                && 1.5 * rule.distance() <= setup.integrator().hillRadii());
+                && all.stream()
+                        .allMatch(watcher ->
+                                watcher.isScreenedByHybrid(setup.integrator().hillRadii()));
         // The screen's bound on escapes holds for orbits around one centre that attracts.
-        screenable = rules.apsides().isEmpty()
-                && zeroWatchers.isEmpty()
+        screenable = all.stream().allMatch(EventWatcher::isScreenedInLanes)
                 && !(keplerian
                         && (bodies.ids(bodies::isFixed).length > 1
                                 || setup.forces().stream()
@@ -124,7 +123,7 @@ final class StepSearch {
     }
 
     /** Returns how many steps in a direction of time, or with 0 in either, can be taken without a search.  */
-    long quietSteps(double sign) {
+    public long quietSteps(double sign) {
         long now = trajectory.steps(), steps = watchers.isEmpty() ? Long.MAX_VALUE : stepsWithinBounds(now);
         for (int i = 0; i < zeroWatchers.size() && steps > 0; i++) {
             steps = sign == 0 ? 0 : Math.min(steps, zeroWatchers.get(i).quietSteps(now, sign, motionsNow));
@@ -150,14 +149,14 @@ final class StepSearch {
     }
 
     /** Returns how many steps may be taken without a search, for as long as the stepper itself can rule events out. */
-    long screenedSteps() {
+    public long screenedSteps() {
         return !stepperScreens
                 ? 0
                 : Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
     }
 
     /** Returns how many may be taken in a lane. Those of a splitting are screened there for collisions, encounters and escapes alone. */
-    long laneSteps() {
+    public long laneSteps() {
         if (setup.integrator().method() == Method.HYBRID) {
             return screenedSteps();
         }
@@ -170,12 +169,12 @@ final class StepSearch {
     }
 
     /** A screen that finds something wastes its steps, so the next waits for as many. */
-    void noteScreening(boolean wasQuiet) {
+    public void noteScreening(boolean wasQuiet) {
         screenFrom = wasQuiet ? screenFrom : trajectory.steps() + 2 * FIRST_LANE_STEPS;
     }
 
     /** Takes a step, and returns whether it may hold an event. */
-    boolean step(double sign) {
+    public boolean step(double sign) {
         readMotions();
         stepRead = -1;
         candidates.clear();
@@ -205,7 +204,7 @@ final class StepSearch {
     }
 
     /** Takes that step back, and returns its events in the order in which they happen. */
-    List<Located> undoAndLocate(double sign) {
+    public List<Located> undoAndLocate(double sign) {
         trajectory.undo();
         if (candidates.size() == 1
                 && candidates.get(0).kind() == Event.Kind.TRANSIT
@@ -276,17 +275,17 @@ final class StepSearch {
     }
 
     private boolean removesTestParticle(Candidate candidate) {
-        return candidate.watcher().action() != Watcher.Action.LOG
+        return candidate.watcher().action() != EventWatcher.Action.LOG
                 && candidate.body() >= 0
                 && Impact.onlyRemoves(candidate.watcher().action(), bodies.body(candidate.body()));
     }
 
     /** With all bodies and the corrector, locating one impact would take some 500 evaluations of the forces. */
     private boolean needsFewBodies(Candidate candidate) {
-        Watcher.Action action = candidate.watcher().action();
+        EventWatcher.Action action = candidate.watcher().action();
         return acting.length > MANY_BODIES
                 && setup.integrator().method().driftsOnKeplerOrbits()
-                && (action == Watcher.Action.MERGE || action == Watcher.Action.BOUNCE)
+                && (action == EventWatcher.Action.MERGE || action == EventWatcher.Action.BOUNCE)
                 && !bodies.isTestParticle(candidate.body());
     }
 

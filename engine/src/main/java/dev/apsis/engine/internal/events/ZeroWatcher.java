@@ -3,18 +3,13 @@ package dev.apsis.engine.internal.events;
 import java.util.function.Supplier;
 
 /** Looks for the zeros of a function of the motions, which two close together would hide from the ends of a long interval. */
-interface ZeroWatcher extends Watcher {
+interface ZeroWatcher extends EventWatcher {
     /** Returns whether the bodies that it reads turn so far between two sets of motions that the interval must be divided. */
     boolean turnsFar(double[] before, double[] after);
 
     /** Returns for how many steps in a direction of time nothing can happen.  It may answer from memory. */
     default long quietSteps(long now, double sign, Supplier<double[]> motions) {
         return 0;
-    }
-
-    @Override
-    default boolean isRuledOutBy(OrbitBounds bounds) {
-        return false;
     }
 
     /** Returns whether a body's position (part 0) or velocity (part 3) turns by over 45 degrees, relative to another's or to none (-1). */

@@ -34,7 +34,7 @@ final class MassWorkTerm implements Term {
                 .mapToObj(layout::bodyIn)
                 .map(body -> body.withVariable(Body.WORK, Double.NaN))
                 .toArray(Body[]::new);
-        evolving = layout.slotsOf(body -> Evolving.evolvesMass(forces, body));
+        evolving = layout.slotsOf(body -> EvolvedVariable.evolvesMass(forces, body));
         withEnergy = forces.stream()
                 .filter(force -> !PairPull.isPairLaw(force) && !Variables.sumsWorkOfAccelerations(force))
                 .toList();

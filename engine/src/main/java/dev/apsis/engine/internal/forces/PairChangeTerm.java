@@ -41,7 +41,7 @@ final class PairChangeTerm implements Term {
         changes = new boolean[slots.length];
         for (int i = 0; i < slots.length; i++) {
             changes[i] = !bodies[i].isTestParticle()
-                    && (force.law().dependsOnTime() || Evolving.evolvesMass(all, bodies[i]));
+                    && (force.law().dependsOnTime() || EvolvedVariable.evolvesMass(all, bodies[i]));
         }
     }
 

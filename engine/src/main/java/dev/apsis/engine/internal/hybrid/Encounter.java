@@ -10,7 +10,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.kernel.StageKernel;
 import dev.apsis.engine.internal.stepper.Arc;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +42,7 @@ final class Encounter {
 
     private final Layout layout;
     private final MutualForce forces;
-    private final Lookout lookout;
+    private final EventNeeds needs;
     private final List<Arc> arcs;
     private final double softeningSquared;
     private final EncounterKernel kernel = Kernels.WIDEST.encounter();
@@ -86,10 +86,10 @@ final class Encounter {
         double[] after = new double[6];
     }
 
-    Encounter(Layout layout, MutualForce forces, Lookout lookout, List<Arc> arcs) {
+    Encounter(Layout layout, MutualForce forces, EventNeeds needs, List<Arc> arcs) {
         this.layout = layout;
         this.forces = forces;
-        this.lookout = lookout;
+        this.needs = needs;
         this.arcs = arcs;
         softeningSquared = forces.softening() * forces.softening();
         indices = new int[layout.stride()];
@@ -136,7 +136,7 @@ final class Encounter {
         link.second = 3 * indices[body];
         link.onFirst = forces.plainStrength(partner, body);
         link.onSecond = forces.plainStrength(body, partner);
-        link.contact = lookout.contacts() ? layout.contact(body, partner) : 0;
+        link.contact = needs.contacts() ? layout.contact(body, partner) : 0;
         link.watched = watched;
         link.collided = false;
     }
@@ -193,7 +193,7 @@ final class Encounter {
             Link link = links.get(i);
             double[] d = link.before;
             double squared = dot(d, 0, d, 0);
-            link.collided |= lookout.hasCollided(squared, link.contact);
+            link.collided |= needs.hasCollided(squared, link.contact);
             if (link.collided) {
                 continue;
             }
@@ -307,12 +307,12 @@ final class Encounter {
             relativeMotion(link, after);
             boolean turns = from == 0 || last || dot(before, 0, before, 3) * dot(after, 0, after, 3) <= 0;
             if (link.watched
-                    && ((turns && lookout.turningPoints())
-                            || lookout.mayTouch(
+                    && ((turns && needs.turningPoints())
+                            || needs.mayTouch(
                                     Math.min(dot(before, 0, before, 0), dot(after, 0, after, 0)), link.contact))) {
                 arcs.add(arc(link, from, substep, last));
             }
-            if (link.watched && lookout.turningPoints()) {
+            if (link.watched && needs.turningPoints()) {
                 mark(link.first, from, substep, last);
                 mark(link.second, from, substep, last);
             }
@@ -323,7 +323,7 @@ final class Encounter {
 
     private void mark(int coordinate, double from, double substep, boolean last) {
         int id = layout.idIn(slots[coordinate / 3]);
-        if (lookout.followed().test(layout.bodies().name(id))) {
+        if (needs.followed().test(layout.bodies().name(id))) {
             arcs.add(Arc.mark(id, from, from + substep, last));
         }
     }

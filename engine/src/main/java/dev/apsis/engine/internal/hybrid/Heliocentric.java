@@ -3,7 +3,7 @@ package dev.apsis.engine.internal.hybrid;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.Coordinates;
-import dev.apsis.engine.internal.stepper.Lookout;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -96,23 +96,23 @@ public final class Heliocentric implements Coordinates {
     }
 
     /** While all bodies are within the root of this from the star, none is beyond the distance of escape. */
-    double safeSquaredDistance(Lookout lookout) {
+    double safeSquaredDistance(EventNeeds needs) {
         double safe = (1 - ESCAPE_MARGIN)
-                * lookout.escapeDistance()
-                / (lookout.escapeFrom().isEmpty() ? 2 - mass[star] / totalMass : 2);
+                * needs.escapeDistance()
+                / (needs.escapeFrom().isEmpty() ? 2 - mass[star] / totalMass : 2);
         return safe * safe;
     }
 
     /** Returns false if it is sure that no body is beyond the distance of escape and moving outward. */
-    boolean mayEscape(Phase phase, Lookout lookout, double direction) {
+    boolean mayEscape(Phase phase, EventNeeds needs, double direction) {
         double[] q = phase.q(), v = phase.v();
         int y = phase.stride(), z = 2 * y;
-        double distance = lookout.escapeDistance(), safe = safeSquaredDistance(lookout);
+        double distance = needs.escapeDistance(), safe = safeSquaredDistance(needs);
         boolean far = false;
         for (int slot : layout.slots()) {
             far |= slot != star && q[slot] * q[slot] + q[slot + y] * q[slot + y] + q[slot + z] * q[slot + z] > safe;
         }
-        if (!far || !lookout.escapeFrom().isEmpty()) {
+        if (!far || !needs.escapeFrom().isEmpty()) {
             return far;
         }
         sum(-1 / totalMass, mass, phase.q(), fromCentre);

@@ -83,7 +83,7 @@ final class HybridLanes {
                 join((member, slot) -> member.search.chords.leastReach[slot]),
                 join((member, slot) ->
                         Math.max(member.search.chords.leastReach[slot], member.search.chords.reach(member.frame.star))),
-                DoubleStream.of(join((member, slot) -> member.frame.safeSquaredDistance(member.lookout)))
+                DoubleStream.of(join((member, slot) -> member.frame.safeSquaredDistance(member.needs)))
                         .map(squared -> squared == 0 ? Double.POSITIVE_INFINITY : squared)
                         .toArray(),
                 Chords.CHORDS_FROM_STAR);

@@ -7,8 +7,8 @@ import dev.apsis.engine.internal.forces.MutualForce;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
-import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Integrator;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class HybridStepper extends Stepper {
     private static final double DEFLECTED = 0.1;
 
     final Heliocentric frame;
-    final Lookout lookout;
+    final EventNeeds needs;
     final KickForces kicks;
     final HybridMap map;
     final CloseSearch search;
@@ -54,18 +54,18 @@ public final class HybridStepper extends Stepper {
     private double lastStep;
 
     public HybridStepper(
-            Heliocentric frame, List<Force> laws, Integrator integrator, Lookout lookout, Workers workers) {
+            Heliocentric frame, List<Force> laws, Integrator integrator, EventNeeds needs, Workers workers) {
         super(new ForceModel(frame.layout, frame.layout, laws, workers, frame.star), frame, integrator, null);
         this.frame = frame;
-        this.lookout = lookout;
+        this.needs = needs;
         List<Force> staticLaws = ForceModel.staticLaws(laws, layout.bodies());
         MutualForce mutual = new MutualForce(layout, staticLaws);
         groups = new CloseGroups(frame);
         kicks = new KickForces(frame, phase, forces, staticLaws, mutual);
         map = new HybridMap(frame, phase, kicks, forces.kernels(), mutual, groups, integrator.step());
-        search = new CloseSearch(frame, map.k, integrator, lookout.contacts());
+        search = new CloseSearch(frame, map.k, integrator, needs.contacts());
         groupDrift = new GroupDrift(
-                frame, pairs, groups, new Encounter(layout, mutual, lookout, arcs), map.k, map.start, map.end);
+                frame, pairs, groups, new Encounter(layout, mutual, needs, arcs), map.k, map.start, map.end);
         massive = new Layout.Range(0, frame.star);
         before = Phase.plain(phase.stride());
         implicit = forces.hasDynamicLaws()
@@ -132,7 +132,7 @@ public final class HybridStepper extends Stepper {
     @Override
     public boolean wasQuiet() {
         return arcs.isEmpty()
-                && (lookout.escapeDistance() == Double.POSITIVE_INFINITY || !frame.mayEscape(phase, lookout, lastStep));
+                && (needs.escapeDistance() == Double.POSITIVE_INFINITY || !frame.mayEscape(phase, needs, lastStep));
     }
 
     /** Returns whether this stepper and another can take their next steps side by side. */

@@ -40,7 +40,7 @@ final class PassWatcher {
     private final Alarms alarms;
     private final PairPull pull;
     private final Shells shells;
-    private final Residual residual;
+    private final KickedShare residual;
     private final boolean collides;
     private final double step;
     private final double softening;
@@ -58,7 +58,7 @@ final class PassWatcher {
     /** The counts of steps at which a body is due, and up to which one is not known to keep to a resolved orbit. */
     private final double[] clock = new double[2];
 
-    private final Relative motion = new Relative();
+    private final RelativeMotion motion = new RelativeMotion();
 
     /** For the body in hand: a bound on the acceleration that disturbs its orbit, close passes aside. */
     private double perturbation;
@@ -73,7 +73,7 @@ final class PassWatcher {
         softening = pull.softening();
         growth = stepper.forces().laws().stream().allMatch(force -> force.law() instanceof InverseSquare) ? 16 : 2;
         shells = new Shells(stepper, pull, MOST_SOURCES);
-        residual = new Residual(stepper, shells, softening, limit.isCautious());
+        residual = new KickedShare(stepper, shells, softening, limit.isCautious());
         Layout layout = stepper.layout();
         BitSet ranked = new BitSet();
         Arrays.stream(shells.slots, 0, shells.count).forEach(ranked::set);

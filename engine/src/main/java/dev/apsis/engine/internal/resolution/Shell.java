@@ -1,6 +1,6 @@
 package dev.apsis.engine.internal.resolution;
 
-/** The osculating orbit of a body around its host, as bounds on where it can be and how fast. It is mutable, like {@link Relative}. */
+/** The osculating orbit of a body around its host, as bounds on where it can be and how fast. It is mutable, like {@link RelativeMotion}. */
 final class Shell {
     /** The ranks of the source that it orbits and of a heavy companion of that inside its orbit, or -1. */
     int host = -1, companion = -1;
@@ -28,7 +28,7 @@ final class Shell {
     double drift;
 
     /** Takes the motion around the host, or around a barycentre from which the host is up to some distance and speed. */
-    void set(Relative motion, double k, double hostDistance, double hostSpeed) {
+    void set(RelativeMotion motion, double k, double hostDistance, double hostSpeed) {
         this.k = k;
         double r = Math.sqrt(motion.squaredDistance()), squaredSpeed = motion.squaredSpeed();
         double hx = motion.y * motion.vz - motion.z * motion.vy,

@@ -39,7 +39,7 @@ final class Shells {
     private final Stepper stepper;
     private final PairPull pull;
     private final double[] mass;
-    private final Relative motion = new Relative();
+    private final RelativeMotion motion = new RelativeMotion();
 
     Shells(Stepper stepper, PairPull pull, int most) {
         this.stepper = stepper;

@@ -37,10 +37,10 @@ public final class StepWatcher {
     private final @Nullable StepError stages;
 
     /** Takes how to watch, or nothing for a stepper that needs no watching. */
-    public StepWatcher(Stepper stepper, Optional<Watch> watch, boolean collides) {
+    public StepWatcher(Stepper stepper, Optional<WatchSettings> watch, boolean collides) {
         this.stepper = stepper;
-        halts = watch.map(Watch::halts).orElse(false);
-        alarms = new Alarms(stepper, watch.map(Watch::ignored).orElse(Set.of()));
+        halts = watch.map(WatchSettings::halts).orElse(false);
+        alarms = new Alarms(stepper, watch.map(WatchSettings::ignored).orElse(Set.of()));
         Integrator integrator = stepper.integrator();
         if (watch.isEmpty() || integrator.method() == Method.ADAPTIVE) {
             passes = null;

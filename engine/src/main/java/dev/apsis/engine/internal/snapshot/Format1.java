@@ -2,7 +2,7 @@ package dev.apsis.engine.internal.snapshot;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import java.io.ByteArrayInputStream;
@@ -46,8 +46,7 @@ public final class Format1 {
         this.integrator = integrator;
         this.megno = megno;
         first = system.bodies();
-        usesTree = system.forces().stream()
-                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0);
+        usesTree = system.forces().stream().anyMatch(Force::usesTree);
     }
 
     /** Reads what follows the format number of a simulation's snapshot, and returns it as sections. */

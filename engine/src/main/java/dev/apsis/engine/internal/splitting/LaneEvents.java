@@ -6,8 +6,8 @@ import dev.apsis.engine.internal.kernel.EventScreen;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.KickFrame;
-import dev.apsis.engine.internal.stepper.Lookout;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,14 +28,14 @@ final class LaneEvents {
     /** No two bodies are further apart than this many times the longest vector among the coordinates. */
     private final double multiple;
 
-    LaneEvents(List<SplittingStepper> lanes, List<Lookout> lookouts, KickFrame frame, Phase phase) {
+    LaneEvents(List<SplittingStepper> lanes, List<EventNeeds> laneNeeds, KickFrame frame, Phase phase) {
         this.frame = frame;
         this.phase = phase;
         SplittingStepper first = lanes.get(0);
         Layout layout = first.layout();
         JacobiChain chain = first.chain;
         step = first.integrator().step();
-        escapes = lookouts.stream().anyMatch(lookout -> Double.isFinite(lookout.escapeDistance()));
+        escapes = laneNeeds.stream().anyMatch(needs -> Double.isFinite(needs.escapeDistance()));
         orbiting = layout.moving().clone();
         orbiting[0] = new Layout.Range(0, chain == null ? layout.sources() : chain.links);
         // The barycentres inside an orbit lie within the sum of their shares of the longest vector from the centre.
@@ -48,9 +48,8 @@ final class LaneEvents {
                                         : DoubleStream.of(own.share).sum())
                                 .max()
                                 .orElse(0));
-        boolean close = lookouts.stream()
-                .anyMatch(lookout ->
-                        lookout.contacts() || lookout.encounterDistance() > 0 || lookout.encounterHillRadii() > 0);
+        boolean close = laneNeeds.stream()
+                .anyMatch(needs -> needs.contacts() || needs.encounterDistance() > 0 || needs.encounterHillRadii() > 0);
         int[] pairs = IntStream.of(layout.slots())
                 .filter(slot -> close)
                 .flatMap(slot -> IntStream.range(0, Math.min(slot, layout.sources()))
@@ -62,13 +61,13 @@ final class LaneEvents {
         int star = heaviestSlot(layout);
         for (int lane = 0; lane < Lanes.COUNT && close; lane++) {
             Layout own = lanes.get(lane).layout();
-            double radii = lookouts.get(lane).encounterHillRadii();
+            double radii = laneNeeds.get(lane).encounterHillRadii();
             boolean otherStar = radii > 0 && heaviestSlot(own) != star;
             PairPull pull = new PairPull(own, lanes.get(lane).forces().laws());
             for (int pair = 0, at = lane; pair < pairs.length; pair += 2, at += Lanes.COUNT) {
                 reach[at] = Math.max(
                         own.contact(pairs[pair], pairs[pair + 1]),
-                        lookouts.get(lane).encounterDistance());
+                        laneNeeds.get(lane).encounterDistance());
                 hill[at] = otherStar
                         ? Double.POSITIVE_INFINITY
                         : hillShare(own, star, pairs[pair], pairs[pair + 1], radii);
@@ -79,7 +78,7 @@ final class LaneEvents {
                 pairs,
                 reach,
                 strength,
-                lookouts.stream().mapToDouble(Lookout::escapeDistance).toArray());
+                laneNeeds.stream().mapToDouble(EventNeeds::escapeDistance).toArray());
         if (DoubleStream.of(hill).anyMatch(share -> share > 0)) {
             screen.countHillRadii(star, hill);
         }

@@ -80,7 +80,8 @@ final class Scheme {
                         0.43590970365152615,
                         -0.017375381959065093,
                         -0.6538612258327867);
-            default -> throw new IllegalArgumentException(method.id() + " is no splitting method");
+            case GAUSS_LEGENDRE, ADAPTIVE, RUNGE_KUTTA_4, HYBRID ->
+                throw new IllegalArgumentException(method.id() + " is no splitting method");
         };
     }
 }

@@ -3,9 +3,9 @@ package dev.apsis.engine.internal.splitting;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.KickFrame;
-import dev.apsis.engine.internal.stepper.Lookout;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.stepper.VariableState;
@@ -31,7 +31,7 @@ public final class SplittingLanes {
     private double step;
     private double pending;
 
-    private SplittingLanes(List<SplittingStepper> steppers, List<Lookout> lookouts) {
+    private SplittingLanes(List<SplittingStepper> steppers, List<EventNeeds> laneNeeds) {
         this.steppers = steppers;
         lanes = filled(steppers);
         SplittingStepper first = steppers.get(0);
@@ -53,14 +53,14 @@ public final class SplittingLanes {
                         forces, lanes.stream().map(Stepper::layout).toList(), frame, phase, tangent, variables)
                 : null;
         flow = implicit == null ? plain : new DynamicFlow(plain, implicit, lanes, forces.kernels(), phase, tangent);
-        events = new LaneEvents(lanes, filled(lookouts), frame, phase);
+        events = new LaneEvents(lanes, filled(laneNeeds), frame, phase);
     }
 
     /** Takes over the states of some steppers, for steps of a signed length. The lanes of the last call serve again for the same steppers. */
-    public static SplittingLanes of(List<SplittingStepper> steppers, List<Lookout> lookouts, double step) {
+    public static SplittingLanes of(List<SplittingStepper> steppers, List<EventNeeds> laneNeeds, double step) {
         SplittingLanes lanes = steppers.get(0).lastLanes;
         if (lanes == null || !lanes.steppers.equals(steppers)) {
-            lanes = new SplittingLanes(steppers, lookouts);
+            lanes = new SplittingLanes(steppers, laneNeeds);
             // Old lanes would keep their ended members from being collected.
             steppers.forEach(stepper -> stepper.lastLanes = null);
             steppers.get(0).lastLanes = lanes;

@@ -1,7 +1,7 @@
 package dev.apsis.engine.internal.stepper;
 
 import dev.apsis.engine.force.GeneralLaw;
-import dev.apsis.engine.internal.forces.Evolving;
+import dev.apsis.engine.internal.forces.EvolvedVariable;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.Variables;
@@ -52,7 +52,7 @@ public final class ImplicitKick {
                 lanes, layout -> Coordinates.cartesian(layout).start(layout).q());
         dq = new double[tangent == null ? 0 : q.length];
         midpoint = new Midpoint(forces, state, state.evolving, this::accelerate);
-        tangentMidpoint = tangent == null ? null : new Midpoint(forces, state, new Evolving[0], this::linearise);
+        tangentMidpoint = tangent == null ? null : new Midpoint(forces, state, new EvolvedVariable[0], this::linearise);
         explicit = forces.laws().stream().noneMatch(force -> force.law() instanceof GeneralLaw);
     }
 
@@ -89,7 +89,7 @@ public final class ImplicitKick {
                     .update()
                     .addScaled(time, trial.rates, state.values, forces.layout().end() * width);
         }
-        for (Evolving item : state.evolving) {
+        for (EvolvedVariable item : state.evolving) {
             for (int lane = 0; lane < width; lane++) {
                 for (int part = 0; part < item.parts(); part++) {
                     int i = state.indexOf(item, part, width, lane);

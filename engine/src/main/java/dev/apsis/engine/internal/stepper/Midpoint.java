@@ -1,6 +1,6 @@
 package dev.apsis.engine.internal.stepper;
 
-import dev.apsis.engine.internal.forces.Evolving;
+import dev.apsis.engine.internal.forces.EvolvedVariable;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
@@ -41,7 +41,7 @@ final class Midpoint {
     private final UpdateKernel update;
     private final Variables trial;
     private final VariableState state;
-    private final Evolving[] evolving;
+    private final EvolvedVariable[] evolving;
     private final Runnable evaluate;
     private final double[] change;
 
@@ -52,7 +52,7 @@ final class Midpoint {
     private final double[] progress;
 
     /** Takes what sets {@link #a} and the rates for {@link #middle} and the trial values, and the variables to solve for. */
-    Midpoint(ForceModel forces, VariableState state, Evolving[] evolving, Runnable evaluate) {
+    Midpoint(ForceModel forces, VariableState state, EvolvedVariable[] evolving, Runnable evaluate) {
         this.state = state;
         this.evolving = evolving;
         this.evaluate = evaluate;
@@ -111,7 +111,7 @@ final class Midpoint {
     private int measureVariables(int from, int to, double half, int iteration) {
         int unsettled = 0;
         for (int item = 0; item < evolving.length; item++) {
-            Evolving own = evolving[item];
+            EvolvedVariable own = evolving[item];
             for (int lane = 0; lane < width && own.slot() >= from && own.slot() < to; lane++) {
                 double moved = 0;
                 for (int part = 0; part < own.parts(); part++) {
@@ -130,7 +130,7 @@ final class Midpoint {
         return unsettled;
     }
 
-    private double size(Evolving own, double half, int lane) {
+    private double size(EvolvedVariable own, double half, int lane) {
         double size = 0;
         for (int part = 0; part < own.parts(); part++) {
             int i = state.indexOf(own, part, width, lane);
@@ -140,7 +140,7 @@ final class Midpoint {
     }
 
     private void iterateVariables(int from, int to, double half, int lanes) {
-        for (Evolving own : evolving) {
+        for (EvolvedVariable own : evolving) {
             for (int lane = 0; lane < width && own.slot() >= from && own.slot() < to; lane++) {
                 for (int part = 0; part < own.parts() && (lanes >> lane & 1) != 0; part++) {
                     int i = state.indexOf(own, part, width, lane);
@@ -164,7 +164,7 @@ final class Midpoint {
         }
         worst = worst == 0 ? 0 : worst / speed;
         for (int item = 0; item < evolving.length; item++) {
-            Evolving own = evolving[item];
+            EvolvedVariable own = evolving[item];
             double relative = own.slot() >= from && own.slot() < to
                     ? variableChange[item * width + lane] / size(own, half, lane)
                     : 0;

@@ -107,7 +107,7 @@ public abstract class Stepper {
         return false;
     }
 
-    /** Returns those substeps of the last step that may hold what the {@link Lookout} asks for. */
+    /** Returns those substeps of the last step that may hold what the {@link EventNeeds} asks for. */
     public List<Arc> arcs() {
         return List.of();
     }

@@ -2,7 +2,7 @@ package dev.apsis.engine.internal.stepper;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.internal.forces.Evolving;
+import dev.apsis.engine.internal.forces.EvolvedVariable;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Lanes;
@@ -17,7 +17,7 @@ public final class VariableState {
     private static final double MASS_TOLERANCE = 0x1p-10;
 
     public final double[] values;
-    public final Evolving[] evolving;
+    public final EvolvedVariable[] evolving;
 
     private final double[] low;
     private final Layout layout;
@@ -30,7 +30,7 @@ public final class VariableState {
         row = layout.stride();
         List<String> names = layout.bodies().variables();
         massVariable = names.indexOf(Body.MASS);
-        evolving = Evolving.in(layout, forces);
+        evolving = EvolvedVariable.in(layout, forces);
         values = new double[names.size() * row];
         low = new double[values.length];
         for (int variable = 0; variable < names.size(); variable++) {
@@ -63,7 +63,7 @@ public final class VariableState {
     }
 
     /** Returns the index of one part of something that evolves, in a lane. */
-    public int indexOf(Evolving item, int part, int width, int lane) {
+    public int indexOf(EvolvedVariable item, int part, int width, int lane) {
         return (item.variable() + part) * row + item.slot() * width + lane;
     }
 
@@ -120,7 +120,7 @@ public final class VariableState {
                 }
             }
         }
-        for (Evolving item : evolving) {
+        for (EvolvedVariable item : evolving) {
             if (item.variable() == massVariable && massIn(item.slot()) <= 0) {
                 throw StepFailure.noMassLeft(layout.bodyIn(item.slot()).name());
             }

@@ -106,7 +106,7 @@ public final class LaneBatch {
                         .map(member -> (SplittingStepper) member.stepper())
                         .toList(),
                 members.stream()
-                        .map(member -> member.trajectory.setup().lookout())
+                        .map(member -> member.trajectory.setup().needs())
                         .toList(),
                 step);
         StepWatcher[] tiles = members.stream().map(Member::tile).toArray(StepWatcher[]::new);

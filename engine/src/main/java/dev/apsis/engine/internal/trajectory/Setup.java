@@ -4,7 +4,6 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.collocation.AdaptiveStepper;
 import dev.apsis.engine.internal.collocation.GaussStepper;
 import dev.apsis.engine.internal.forces.FieldBodies;
@@ -16,11 +15,11 @@ import dev.apsis.engine.internal.hybrid.Heliocentric;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
-import dev.apsis.engine.internal.resolution.Watch;
+import dev.apsis.engine.internal.resolution.WatchSettings;
+import dev.apsis.engine.internal.rungekutta.RungeKuttaStepper;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Coordinates;
-import dev.apsis.engine.internal.stepper.Lookout;
-import dev.apsis.engine.internal.stepper.RungeKuttaStepper;
+import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
@@ -40,20 +39,20 @@ import org.jspecify.annotations.Nullable;
 public record Setup(
         List<Force> forces,
         Integrator integrator,
-        Lookout lookout,
-        Optional<Watch> watch,
+        EventNeeds needs,
+        Optional<WatchSettings> watch,
         Workers workers,
         boolean growthOfEach) {
     public Setup(List<Force> forces, Integrator integrator, Workers workers) {
-        this(forces, integrator, Lookout.of(EventRules.NONE), Optional.empty(), workers, false);
+        this(forces, integrator, EventNeeds.of(EventRules.NONE), Optional.empty(), workers, false);
     }
 
-    public Setup with(Integrator next, Optional<Watch> nextWatch) {
-        return new Setup(forces, next, lookout, nextWatch, workers, growthOfEach);
+    public Setup with(Integrator next, Optional<WatchSettings> nextWatch) {
+        return new Setup(forces, next, needs, nextWatch, workers, growthOfEach);
     }
 
     Setup withWorkers(Workers others) {
-        return new Setup(forces, integrator, lookout, watch, others, growthOfEach);
+        return new Setup(forces, integrator, needs, watch, others, growthOfEach);
     }
 
     /** Refuses tangent equations that do not exist. */
@@ -64,9 +63,10 @@ public record Setup(
         }
         for (Force force : forces) {
             if (withTangent
-                    && (isTree(force) || force.variables().stream().anyMatch(name -> !name.equals(Body.WORK)))) {
-                throw new IllegalArgumentException("MEGNO and tangent maps need smooth laws of the motion alone, but '"
-                        + force.name() + (isTree(force) ? "' is summed by a tree" : "' evolves variables of its own"));
+                    && (force.usesTree() || force.variables().stream().anyMatch(name -> !name.equals(Body.WORK)))) {
+                throw new IllegalArgumentException(
+                        "MEGNO and tangent maps need smooth laws of the motion alone, but '" + force.name()
+                                + (force.usesTree() ? "' is summed by a tree" : "' evolves variables of its own"));
             }
         }
     }
@@ -126,16 +126,16 @@ public record Setup(
     }
 
     boolean usesTree() {
-        return forces.stream().anyMatch(Setup::isTree);
+        return forces.stream().anyMatch(Force::usesTree);
     }
 
     Stepper stepper(BodyStore bodies, int[] ids, double @Nullable [] displacement) {
         Stepper stepper = switch (integrator.method()) {
             case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
             case ADAPTIVE ->
-                AdaptiveStepper.of(Layout.of(bodies, ids), forces, integrator, displacement, lookout, workers);
+                AdaptiveStepper.of(Layout.of(bodies, ids), forces, integrator, displacement, needs, workers);
             case RUNGE_KUTTA_4 -> new RungeKuttaStepper(model(bodies, ids), integrator, displacement);
-            case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, lookout, workers);
+            case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
             default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
         };
         return stepper.measuringGrowth(growthOfEach);
@@ -148,9 +148,5 @@ public record Setup(
     /** Adding zero makes both zeros one. */
     private static long bits(double value) {
         return Double.doubleToLongBits(value + 0.0);
-    }
-
-    private static boolean isTree(Force force) {
-        return force.law() instanceof InverseSquare law && law.openingAngle() > 0;
     }
 }

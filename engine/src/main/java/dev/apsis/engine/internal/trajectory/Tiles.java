@@ -113,7 +113,7 @@ final class Tiles {
         steppers[tile] = setup.withWorkers(steppers.length == 1 ? setup.workers() : new Workers(1))
                 .stepper(bodies, ids, displacement);
         watchers[tile] =
-                new StepWatcher(steppers[tile], setup.watch(), setup.lookout().contacts());
+                new StepWatcher(steppers[tile], setup.watch(), setup.needs().contacts());
     }
 
     private void index() {

@@ -152,7 +152,7 @@ public final class Trajectory {
             }
             undo();
             if (count == 1) {
-                throw Diagnosis.explain(tiles.steppers, found, tile -> {
+                throw FailureDiagnosis.explain(tiles.steppers, found, tile -> {
                     tile.stepToward(time, 1);
                     tile.requireFinite();
                 });
@@ -229,7 +229,7 @@ public final class Trajectory {
                 }
             });
         } catch (StepFailure found) {
-            throw Diagnosis.explain(tiles.steppers, found, tile -> tile.observe(offset, true, motions, null));
+            throw FailureDiagnosis.explain(tiles.steppers, found, tile -> tile.observe(offset, true, motions, null));
         }
         return unmoved ? blankRemoved(bodies.motions().clone()) : motions;
     }
@@ -320,7 +320,7 @@ public final class Trajectory {
         try {
             return tiles.steppers[0].stepToward(target, 0);
         } catch (StepFailure found) {
-            throw Diagnosis.explain(tiles.steppers, found, tile -> {});
+            throw FailureDiagnosis.explain(tiles.steppers, found, tile -> {});
         }
     }
 
@@ -345,7 +345,7 @@ public final class Trajectory {
 
     private void requireSoundStart() {
         if (failureAtStart.isPresent()) {
-            throw Diagnosis.explain(tiles.steppers, failureAtStart.get(), tile -> {});
+            throw FailureDiagnosis.explain(tiles.steppers, failureAtStart.get(), tile -> {});
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.apsis.potentials.internal.laws;
 
 import dev.apsis.potentials.PotentialPlugin;
 
-/** The bundled laws, which come through the same door as those of any other jar. */
+/** The bundled laws, which are loaded like those of any other jar. */
 public final class BundledPlugin extends PotentialPlugin {
     @Override
     protected void configure() {
@@ -14,17 +14,25 @@ public final class BundledPlugin extends PotentialPlugin {
         bindPotential("lennard-jones").toInstance(PairPotentials.lennardJones());
         bindPotential("formula").toInstance(new TypedPotential.Pair());
         bindPotential("field").toInstance(new TypedPotential.Field());
-        bindPotential("relativity").toInstance(SourcePotentials.relativity());
+        bindPotential("relativity")
+                .toInstance(SourcePotentials.relativity().citing("Nobili and Roxburgh (1986), IAU Symp. 114, 105"));
         bindPotential("oblateness").toInstance(SourcePotentials.oblateness());
-        bindPotential("post-newtonian").toInstance(PostNewtonian.potential());
-        bindPotential("radiation").toInstance(new Radiation());
+        bindPotential("post-newtonian")
+                .toInstance(
+                        PostNewtonian.potential().citing("Einstein, Infeld and Hoffmann (1938), Ann. Math. 39, 65"));
+        bindPotential("radiation").toInstance(new Radiation().citing("Burns, Lamy and Soter (1979), Icarus 40, 1"));
         bindPotential("magnetic").toInstance(Magnetic.potential());
         bindPotential("drag").toInstance(Drag.potential());
         bindPotential("acceleration").toInstance(new TypedPotential.Acceleration());
-        bindPotential("migration").toInstance(Migration.byTimes());
-        bindPotential("disc-migration").toInstance(Migration.byDisc());
-        bindPotential("tides").toInstance(Tides.potential());
+        bindPotential("migration")
+                .toInstance(Migration.byTimes().citing("Papaloizou and Larwood (2000), MNRAS 315, 823"));
+        bindPotential("disc-migration")
+                .toInstance(Migration.byDisc().citing("Cresswell and Nelson (2008), A&A 482, 677"));
+        bindPotential("tides")
+                .toInstance(Tides.potential()
+                        .citing("Hut (1981), A&A 99, 126", "Eggleton, Kiseleva and Hut (1998), ApJ 499, 853"));
         bindPotential("mass-loss").toInstance(MassLoss.potential());
-        bindPotential("non-gravitational").toInstance(NonGravitational.potential());
+        bindPotential("non-gravitational")
+                .toInstance(NonGravitational.potential().citing("Marsden, Sekanina and Yeomans (1973), AJ 78, 211"));
     }
 }

@@ -2,9 +2,10 @@ package dev.apsis.runner.internal.cli;
 
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
+import dev.apsis.runner.internal.describe.ScenarioSummary;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.run.Integration;
-import dev.apsis.runner.internal.run.Notice;
+import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.scenarios.Scenario;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +42,7 @@ final class CheckCommand implements Callable<Integer> {
         ScenarioOptions.logRemarks(scenario);
         started.flatMap(integration -> integration.warnings().stream().findFirst())
                 .ifPresent(warning -> LoggerFactory.getLogger(CheckCommand.class)
-                        .warn("{}", Notice.of(warning, scenario).message()));
+                        .warn("{}", RunWarning.of(warning, scenario).message()));
         return ExitCode.DONE;
     }
 }

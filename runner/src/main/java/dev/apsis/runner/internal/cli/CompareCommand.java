@@ -98,10 +98,7 @@ final class CompareCommand implements Callable<Integer> {
 
     private void save(ComparisonReport report, Scenario scenario) throws IOException {
         Path folder = FolderNames.choose(Optional.ofNullable(out), scenario.name(), "-comparison", false);
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        AtomicFile.write(folder.resolve("comparison.json"), report.json() + "\n");
+        AtomicFile.writeAnywhere(folder.resolve("comparison.json"), report.json() + "\n");
         AtomicFile.write(folder.resolve("comparison.svg"), report.plot());
         LoggerFactory.getLogger(CompareCommand.class).info("The plot is {}", folder.resolve("comparison.svg"));
     }

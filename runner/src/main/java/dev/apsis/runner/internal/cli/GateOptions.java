@@ -62,7 +62,7 @@ final class GateOptions {
     void validate(String scenario) throws IOException {
         junit.validate();
         if (baseline == null) {
-            if (update || tolerance != null || history != null || junit.isGiven()) {
+            if (update || tolerance != null || history != null || junit.file().isPresent()) {
                 throw new BadInputException("--update, --tolerance, --history and --junit need --baseline FILE.");
             }
             return;

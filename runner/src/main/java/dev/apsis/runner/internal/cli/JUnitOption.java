@@ -26,10 +26,6 @@ final class JUnitOption {
         return Optional.ofNullable(file);
     }
 
-    boolean isGiven() {
-        return file != null;
-    }
-
     /** Refuses a place that would fail only after the work. */
     void validate() {
         if (file != null && Files.isDirectory(file)) {

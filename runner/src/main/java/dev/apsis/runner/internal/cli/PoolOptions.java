@@ -1,8 +1,8 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.StatusCounts;
@@ -39,7 +39,7 @@ final class PoolOptions {
                 Interruption interruption = Interruption.onSignals();
                 SweepFolder folder = opener.open()) {
             StatusCounts counts = folder.run(ensemble, pool, interruption::isRequested);
-            if (options.junit().isGiven()) {
+            if (options.junit().file().isPresent()) {
                 options.junit().write(SweepVerdicts.read(folder.path(), counts));
             }
             return conclude(counts, folder.path(), out);
@@ -52,12 +52,12 @@ final class PoolOptions {
         out.println("Results are in " + folder);
         Logger log = LoggerFactory.getLogger(PoolOptions.class);
         if (counts.status() == Status.INTERRUPTED) {
-            log.info("Go on with: {}", Hints.command("resume", folder));
+            log.info("Go on with: {}", ShellCommand.command("resume", folder));
         } else if (counts.status() != Status.COMPLETED) {
             log.error(
                     "Some members {}. The column 'reason' says why, and one runs alone with: {} --member N",
                     counts.status() == Status.FAILED ? "failed" : "exceeded a limit",
-                    Hints.command("sweep", folder));
+                    ShellCommand.command("sweep", folder));
         }
         return counts.status().exitCode();
     }

@@ -1,9 +1,10 @@
 package dev.apsis.runner.internal.cli;
 
+import dev.apsis.runner.internal.describe.DriftTable;
 import dev.apsis.runner.internal.folder.Results;
 import dev.apsis.runner.internal.folder.RunFolder;
-import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.report.Report;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.NumericalPrecession;
@@ -46,7 +47,7 @@ final class RunOptions {
                 .findFirst()
                 .ifPresent(notice -> log.warn("{}", notice.message()));
         if (outcome.status() == Status.INTERRUPTED) {
-            log.info("Interrupted, and saved. Go on with: {}", Hints.command("resume", folder.path()));
+            log.info("Interrupted, and saved. Go on with: {}", ShellCommand.command("resume", folder.path()));
         }
         junit.write(Results.junit(folder.scenario().name(), outcome));
         return outcome.status().exitCode();

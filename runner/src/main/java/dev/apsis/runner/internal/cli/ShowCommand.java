@@ -11,6 +11,8 @@ import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.scenarios.ScenarioSource;
 import dev.apsis.text.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -60,19 +62,18 @@ final class ShowCommand implements Callable<Integer> {
     }
 
     private static String describe(Method method) {
-        String settings = switch (method) {
-            case ADAPTIVE -> "tolerance (default " + Numbers.rounded(Integrator.DEFAULT_TOLERANCE, 3) + ")";
-            case WISDOM_HOLMAN -> "step, corrector (default true)";
-            case HYBRID -> "step, hill_radii (default " + Numbers.rounded(Integrator.DEFAULT_HILL_RADII, 3) + ")";
-            default -> "step";
-        };
+        List<String> settings = new ArrayList<>(method == Method.ADAPTIVE ? List.of() : List.of("step"));
+        Integrator.of(method, 1)
+                .settings()
+                .forEach((name, value) -> settings.add(name + " (default " + text(value) + ")"));
         return new TextTable()
-                .row("The integrator " + method.id() + ": " + method.description())
-                .row("  Order", Integer.toString(method.order()))
-                .row("  Symplectic", yesOrNo(method.isSymplectic()))
-                .row("  Exact for a Kepler pair", yesOrNo(method.driftsOnKeplerOrbits()))
-                .row("  Settings", settings)
-                .toString();
+                        .row("The integrator " + method.id() + ": " + method.description())
+                        .row("  Order", Integer.toString(method.order()))
+                        .row("  Symplectic", yesOrNo(method.isSymplectic()))
+                        .row("  Exact for a Kepler pair", yesOrNo(method.driftsOnKeplerOrbits()))
+                        .row("  Settings", String.join(", ", settings))
+                        .toString()
+                + references(method.references());
     }
 
     private static String describe(String type, Potential potential) {
@@ -80,7 +81,11 @@ final class ShowCommand implements Callable<Integer> {
         for (Parameter<?> parameter : potential.parameters()) {
             table.row("  " + parameter.name(), terms(parameter), parameter.description());
         }
-        return table.toString();
+        return table + references(potential.references());
+    }
+
+    private static String references(List<String> papers) {
+        return papers.stream().map(paper -> "  See " + paper + "\n").collect(Collectors.joining());
     }
 
     private static String terms(Parameter<?> parameter) {

@@ -44,8 +44,8 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
         return times.get(times.size() - 1);
     }
 
-    /** Returns the times at which a lap keeps the state. */
-    public List<Double> stateTimes() {
+    /** Returns the times at which a run keeps the state. */
+    List<Double> stateTimes() {
         int stride = (times.size() + MAX_STATES - 1) / MAX_STATES;
         return IntStream.range(0, times.size())
                 .filter(i -> (times.size() - 1 - i) % stride == 0)
@@ -58,12 +58,12 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
     }
 
     /** Runs the problem to its end. */
-    public Lap run(Integrator integrator) {
+    public TrialRun run(Integrator integrator) {
         return run(integrator, Long.MAX_VALUE, event -> {});
     }
 
     /** Runs the problem, and gives up after so many steps. */
-    public Lap run(Integrator integrator, long maxSteps, Consumer<Event> listener) {
+    public TrialRun run(Integrator integrator, long maxSteps, Consumer<Event> listener) {
         List<Double> stateTimes = stateTimes();
         List<State> states = new ArrayList<>();
 
@@ -96,9 +96,10 @@ public record ComparisonCase(BodySystem system, List<Pair> tracked, EventRules e
         } catch (IntegrationException e) {
             failure = Optional.ofNullable(e.getMessage());
         }
-        return new Lap(new TrialResult(integrator, steps, evaluations, nanoseconds * 1e-9, drifts, failure), states);
+        return new TrialRun(
+                new TrialResult(integrator, steps, evaluations, nanoseconds * 1e-9, drifts, failure), states);
     }
 
-    /** One run of a problem, with its states at the {@link #stateTimes()} . */
-    public record Lap(TrialResult outcome, List<State> states) {}
+    /** One run of a problem, with its states at the {@link #stateTimes()}. */
+    public record TrialRun(TrialResult outcome, List<State> states) {}
 }

@@ -44,17 +44,17 @@ public final class ComparisonRunner {
     private final Basis basis;
     private final double uncertainty;
 
-    private ComparisonRunner(Scenario scenario, ComparisonPlan plan, ComparisonCase.Lap lap) {
+    private ComparisonRunner(Scenario scenario, ComparisonPlan plan, ComparisonCase.TrialRun trial) {
         this.scenario = scenario;
         this.plan = plan;
         problem = plan.problem();
-        converged = lap.outcome();
+        converged = trial.outcome();
         converged.failure().ifPresent(failure -> {
             throw new BadInputException(NO_REFERENCE + failure);
         });
         Optional<Reference> theory = Reference.byTheory(problem);
-        reference = theory.orElseGet(() -> new Reference(lap.states()));
-        uncertainty = reference.errorOf(theory.isPresent() ? lap : problem.run(Integrator.adaptive()));
+        reference = theory.orElseGet(() -> new Reference(trial.states()));
+        uncertainty = reference.errorOf(theory.isPresent() ? trial : problem.run(Integrator.adaptive()));
         basis = theory.isPresent() ? Basis.THEORY : uncertainty <= CHAOS ? Basis.CONVERGED : Basis.CHAOTIC;
     }
 
@@ -83,15 +83,15 @@ public final class ComparisonRunner {
     /** Runs the given settings up to a time. One that cannot run is a row that has failed. */
     public static Comparison repeat(Scenario scenario, double end, List<Integrator> settings, DoubleConsumer progress) {
         ComparisonPlan plan = ComparisonPlan.until(scenario, end, new ArrayList<>());
-        ComparisonCase.Lap lap = plan.problem().run(Reference.CONVERGED);
-        Optional<String> failure = lap.outcome().failure();
+        ComparisonCase.TrialRun trial = plan.problem().run(Reference.CONVERGED);
+        Optional<String> failure = trial.outcome().failure();
         if (failure.isPresent()) {
             List<Row> rows = settings.stream()
                     .map(setting -> failed(setting, NO_REFERENCE + failure.get()))
                     .toList();
             return new Comparison(scenario, end, Basis.CONVERGED, Double.NaN, Double.NaN, rows, plan.notes());
         }
-        ComparisonRunner runner = new ComparisonRunner(scenario, plan, lap);
+        ComparisonRunner runner = new ComparisonRunner(scenario, plan, trial);
         List<Row> rows = new ArrayList<>();
         for (Integrator setting : settings) {
             rows.add(setting.method()
@@ -189,10 +189,10 @@ public final class ComparisonRunner {
     }
 
     private Row measured(Integrator integrator) {
-        ComparisonCase.Lap lap = problem.run(
+        ComparisonCase.TrialRun trial = problem.run(
                 integrator,
                 integrator.method() == Method.ADAPTIVE ? 10 * converged.steps() + 100 : Long.MAX_VALUE,
                 event -> {});
-        return new Row(lap.outcome(), reference.errorOf(lap));
+        return new Row(trial.outcome(), reference.errorOf(trial));
     }
 }

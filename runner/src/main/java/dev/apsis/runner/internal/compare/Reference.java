@@ -42,14 +42,14 @@ public record Reference(List<State> states) {
      * Returns the farthest that any body strays, as a share of the size of the system. It is NaN for a lap that
      * failed, and infinite for one in which other bodies merged or escaped.
      */
-    public double errorOf(ComparisonCase.Lap lap) {
-        if (lap.outcome().failure().isPresent()) {
+    public double errorOf(ComparisonCase.TrialRun trial) {
+        if (trial.outcome().failure().isPresent()) {
             return Double.NaN;
         }
         double error = 0;
         for (int i = 0; i < states.size(); i++) {
             List<Body> expected = states.get(i).bodies();
-            List<Body> found = lap.states().get(i).bodies();
+            List<Body> found = trial.states().get(i).bodies();
             if (!names(expected).equals(names(found))) {
                 return Double.POSITIVE_INFINITY;
             }

@@ -39,7 +39,7 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         boolean withinRun = Math.abs(integration.time()) <= Math.abs(manifest.duration()) * (1 + ROUNDING)
                 && Math.signum(integration.time()) * Math.signum(manifest.duration()) >= 0
                 && integration.samplesTaken()
-                        < Extension.schedule(manifest, scenario).count(manifest.duration());
+                        < RunExtension.schedule(manifest, scenario).count(manifest.duration());
         if (!withinRun) {
             throw new IOException("it lies outside the duration in " + RunFiles.MANIFEST);
         }

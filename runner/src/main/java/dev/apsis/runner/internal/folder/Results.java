@@ -10,14 +10,15 @@ import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.run.Limit;
-import dev.apsis.runner.internal.run.Notice;
 import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The files that a run writes when it ends. */
 public final class Results {
@@ -58,19 +59,23 @@ public final class Results {
                         outcome.warnings().stream().map(Results::warning).toList())
                 .put(
                         "integrator_changes",
-                        outcome.changes().stream().map(Results::change).toList());
+                        outcome.changes().stream().map(Results::change).toList())
+                .put(
+                        "references",
+                        Stream.concat(
+                                        scenario.references().stream(),
+                                        outcome.changes().stream()
+                                                .flatMap(change -> change.method().references().stream()))
+                                .distinct()
+                                .toList());
     }
 
     static JsonObject integrator(Integrator integrator) {
         JsonObject json = new JsonObject()
                 .put("type", integrator.method().id())
                 .put("step", integrator.step() > 0 ? integrator.step() : null);
-        return switch (integrator.method()) {
-            case ADAPTIVE -> json.put("tolerance", integrator.tolerance());
-            case WISDOM_HOLMAN -> integrator.corrector() ? json : json.put("corrector", false);
-            case HYBRID -> json.put("hill_radii", integrator.hillRadii());
-            default -> json;
-        };
+        integrator.settings().forEach(json::put);
+        return json;
     }
 
     /** Returns one check for each limit, and one that the run reached its end. */
@@ -121,7 +126,7 @@ public final class Results {
         return json;
     }
 
-    private static JsonObject warning(Notice notice) {
+    private static JsonObject warning(RunWarning notice) {
         return new JsonObject()
                 .put("kind", notice.kind())
                 .put("body", notice.body())

@@ -8,8 +8,8 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
-import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Outcome;
@@ -145,7 +145,7 @@ public final class RunFolder implements Closeable {
                 Simulation.vectorBits());
         Outcome outcome;
         try {
-            outcome = Recording.run(path, manifest, checkpoints, start, interrupted);
+            outcome = RunRecorder.run(path, manifest, checkpoints, start, interrupted);
             writeResults(outcome);
         } catch (IOException e) {
             outcome = abandon(e);
@@ -163,7 +163,8 @@ public final class RunFolder implements Closeable {
     private Outcome abandon(IOException problem) {
         Outcome outcome = start.integration()
                 .abandoned("Cannot write to " + path + ": " + FileProblems.describe(problem)
-                        + ". Once the folder has room and is writable, go on with: " + Hints.command("resume", path));
+                        + ". Once the folder has room and is writable, go on with: "
+                        + ShellCommand.command("resume", path));
         try {
             writeResults(outcome);
         } catch (IOException e) {
@@ -216,7 +217,7 @@ public final class RunFolder implements Closeable {
         Manifest earlier = Manifest.read(path);
         Scenario scenario = earlier.loadScenario(path, plugins);
         double duration =
-                newDuration.map(text -> Extension.parse(text, scenario)).orElse(earlier.duration());
+                newDuration.map(text -> RunExtension.parse(text, scenario)).orElse(earlier.duration());
         Optional<Status> finished = finishedStatus(path);
         if (finished.isPresent() && (duration == earlier.duration() || finished.get() == Status.STOPPED)) {
             return Optional.empty();
@@ -227,7 +228,7 @@ public final class RunFolder implements Closeable {
                 .orElseGet(() -> restart(path, scenario, threads));
         Manifest manifest = duration == earlier.duration()
                 ? earlier
-                : Extension.apply(earlier, duration, start.integration(), finished.isPresent());
+                : RunExtension.apply(earlier, duration, start.integration(), finished.isPresent());
         for (String name : RunFiles.RESULTS) {
             Files.deleteIfExists(path.resolve(name));
         }

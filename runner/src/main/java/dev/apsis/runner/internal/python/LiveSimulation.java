@@ -12,7 +12,7 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Limit;
-import dev.apsis.runner.internal.run.Notice;
+import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.scenarios.PresentBodies;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
@@ -168,7 +168,7 @@ public final class LiveSimulation {
                     warning.kind().isUnresolved()
                             ? Limit.RESOLVED
                             : warning.kind().id())) {
-                untold.add(Notice.of(warning, scenario).message());
+                untold.add(RunWarning.of(warning, scenario).message());
             }
         }
         for (Limit limit : monitor.map(drifts -> Limit.of(scenario, drifts, Optional.empty()))

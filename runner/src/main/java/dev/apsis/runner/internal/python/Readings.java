@@ -10,7 +10,7 @@ import dev.apsis.engine.method.Method;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.runner.internal.run.Notice;
+import dev.apsis.runner.internal.run.RunWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +152,7 @@ public record Readings(LiveSimulation live) {
                         Stream.concat(
                                         live.scenario.notes().stream(),
                                         live.simulation().integratorChanges().stream()
-                                                .map(change -> Notice.describe(change, live.scenario)))
+                                                .map(change -> RunWarning.describe(change, live.scenario)))
                                 .toList())
                 .toString();
     }

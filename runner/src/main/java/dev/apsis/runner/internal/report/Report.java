@@ -6,7 +6,7 @@ import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.page.Page;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
-import dev.apsis.runner.internal.process.Hints;
+import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.scenarios.Scenario;
@@ -55,7 +55,7 @@ public final class Report {
                 .mapToLong(table -> folder.resolve(table).toFile().length())
                 .sum();
         if (interrupted && bytes > QUICKLY_READ) {
-            log.info("To see the run so far: {}", Hints.command("report", folder));
+            log.info("To see the run so far: {}", ShellCommand.command("report", folder));
             return;
         }
         try {
@@ -63,7 +63,10 @@ public final class Report {
         } catch (IOException | UncheckedIOException | BadInputException e) {
             String cause = e instanceof IOException problem ? FileProblems.describe(problem) : e.getMessage();
             log.warn(
-                    "Cannot write {}: {}. Try again with: {}", RunFiles.REPORT, cause, Hints.command("report", folder));
+                    "Cannot write {}: {}. Try again with: {}",
+                    RunFiles.REPORT,
+                    cause,
+                    ShellCommand.command("report", folder));
         }
     }
 

@@ -165,7 +165,7 @@ public final class Integration {
                 warnings().stream()
                         .filter(warning -> warning.kind().isUnresolved())
                         .findFirst()
-                        .map(warning -> Notice.of(warning, scenario)));
+                        .map(warning -> RunWarning.of(warning, scenario)));
     }
 
     public void sendEventsTo(Sink sink) {
@@ -253,7 +253,9 @@ public final class Integration {
                 simulation.booked(),
                 theory,
                 simulation.isResolved(),
-                warnings().stream().map(warning -> Notice.of(warning, scenario)).toList(),
+                warnings().stream()
+                        .map(warning -> RunWarning.of(warning, scenario))
+                        .toList(),
                 changes(),
                 Map.of());
     }

@@ -24,7 +24,7 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
     public static final String RESOLVED = "resolved";
 
     /** Returns the limits of a scenario with the drifts and warnings so far. */
-    public static List<Limit> of(Scenario scenario, DriftMonitor monitor, Optional<Notice> unresolved) {
+    public static List<Limit> of(Scenario scenario, DriftMonitor monitor, Optional<RunWarning> unresolved) {
         List<Limit> limits = new ArrayList<>();
         scenario.limits()
                 .forEach((quantity, bound) ->
@@ -74,7 +74,11 @@ public record Limit(String id, OptionalDouble bound, boolean isExceeded, boolean
     }
 
     private static Limit ofDrift(
-            Scenario scenario, Quantity quantity, double bound, Optional<Drift> drift, Optional<Notice> unresolved) {
+            Scenario scenario,
+            Quantity quantity,
+            double bound,
+            Optional<Drift> drift,
+            Optional<RunWarning> unresolved) {
         String limit = "the limit of " + Numbers.rounded(bound, 6);
 
         if (drift.isEmpty()) {

@@ -87,8 +87,8 @@ public final class NumericalPrecession {
     }
 
     /** Returns a warning for each perturbed orbit whose precession is mostly the integrator's. */
-    static List<Notice> notices(Scenario scenario, Integrator last, Outcome outcome, Map<Pair, Double> rates) {
-        List<Notice> notices = new ArrayList<>();
+    static List<RunWarning> notices(Scenario scenario, Integrator last, Outcome outcome, Map<Pair, Double> rates) {
+        List<RunWarning> notices = new ArrayList<>();
         for (PairDrift drift : outcome.pairs()) {
             Pair pair = drift.pair();
             double measured = drift.precession().orElse(0), numerical = rates.getOrDefault(pair, 0.0);
@@ -107,7 +107,7 @@ public final class NumericalPrecession {
                                                         share,
                                                         1.0 / last.method().order()))
                                 + ", or the integrator 'adaptive'";
-                notices.add(new Notice(
+                notices.add(new RunWarning(
                         KIND,
                         pair.body(),
                         pair.around(),

@@ -41,10 +41,10 @@ public record Outcome(
         Invariants booked,
         Optional<TheoryCheck> theory,
         boolean resolved,
-        List<Notice> warnings,
+        List<RunWarning> warnings,
         List<IntegratorChange> changes,
         Map<Pair, Double> numericalPrecession) {
-    Outcome withPrecession(Map<Pair, Double> numerical, List<Notice> more) {
+    Outcome withPrecession(Map<Pair, Double> numerical, List<RunWarning> more) {
         return new Outcome(
                 status,
                 reason,

@@ -26,7 +26,7 @@ public final class RunLoop {
     private final Sink sink;
     private final Supervisor supervisor;
     private final long checkpointInterval;
-    private final NoticeLog notices;
+    private final RunWarningLog notices;
     private final BatchSize batch = new BatchSize();
     private long lastCheckpoint = System.nanoTime();
     private long lastFlush = lastCheckpoint;
@@ -37,7 +37,7 @@ public final class RunLoop {
         this.supervisor = supervisor;
         checkpointInterval = TimeUnit.NANOSECONDS.convert(integration.scenario().checkpointInterval());
         integration.sendEventsTo(sink);
-        notices = new NoticeLog(integration);
+        notices = new RunWarningLog(integration);
     }
 
     /** Runs to the end of the duration, or until something ends the run. */

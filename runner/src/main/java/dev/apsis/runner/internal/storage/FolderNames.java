@@ -24,7 +24,7 @@ public final class FolderNames {
     public static Path choose(Optional<Path> place, String name, String suffix, boolean reuse) throws IOException {
         Path parent = Caller.current().workingFolder().resolve("runs"),
                 plain = Path.of(defaultIn(parent, name) + suffix);
-        return place.isPresent() || reuse ? place.orElse(plain) : createFree(parent, plain);
+        return place.isPresent() || reuse ? place.orElse(plain) : createFree(plain);
     }
 
     /** Returns {@code runs/NAME}, with all that is not safe in a file name replaced. */
@@ -37,10 +37,8 @@ public final class FolderNames {
     }
 
     /** Creates the first of {@code runs/NAME}, {@code runs/NAME-2} and so on that is free, even among processes. */
-    private static Path createFree(Path parent, Path plain) throws IOException {
-        if (!Files.isDirectory(parent)) {
-            Files.createDirectories(parent);
-        }
+    private static Path createFree(Path plain) throws IOException {
+        AtomicFile.createFolderOf(plain);
         Path folder = plain;
         for (int number = 2; ; number++) {
             try {

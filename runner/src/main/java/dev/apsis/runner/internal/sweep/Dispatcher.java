@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 final class Dispatcher implements SweepTask.Monitor {
     private static final long POLL_MILLIS = 200;
 
-    private final Plan plan;
+    private final SweepPlan plan;
     private final MemberTable table;
     private final SweepCheckpoints snapshots;
     private final MemberQueue queue;
@@ -38,7 +38,8 @@ final class Dispatcher implements SweepTask.Monitor {
     private long lastCheckpoint = System.nanoTime();
     private boolean hasUnsavedWork;
 
-    Dispatcher(Plan plan, Scenario base, MemberTable table, SweepCheckpoints snapshots, BooleanSupplier interrupted) {
+    Dispatcher(
+            SweepPlan plan, Scenario base, MemberTable table, SweepCheckpoints snapshots, BooleanSupplier interrupted) {
         this.plan = plan;
         this.table = table;
         this.snapshots = snapshots;

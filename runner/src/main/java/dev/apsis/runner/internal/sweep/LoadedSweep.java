@@ -24,7 +24,7 @@ public record LoadedSweep(byte[] packed, Catalogue catalogue, Scenario scenario,
 
     /** Loads the sweep that a folder saved, with the plugins that it began with. */
     public static LoadedSweep savedIn(Path folder, List<Path> offeredPlugins) throws IOException {
-        Plan plan = Plan.read(folder);
+        SweepPlan plan = SweepPlan.read(folder);
         return unpack(plan.readScenario(folder), Catalogue.load(PluginRecord.locate(plan.plugins(), offeredPlugins)));
     }
 

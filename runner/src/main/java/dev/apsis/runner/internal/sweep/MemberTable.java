@@ -24,7 +24,7 @@ final class MemberTable implements Closeable {
     private static final long SYNC_INTERVAL = TimeUnit.SECONDS.toNanos(1);
 
     private final Path file;
-    private final Plan plan;
+    private final SweepPlan plan;
     private final long[] offsets;
 
     /** Zero for a member that has no row. */
@@ -34,7 +34,7 @@ final class MemberTable implements Closeable {
     private FileChannel channel;
     private long lastSync = System.nanoTime();
 
-    MemberTable(Path folder, Plan plan) throws IOException {
+    MemberTable(Path folder, SweepPlan plan) throws IOException {
         this.plan = plan;
         file = folder.resolve(SweepFiles.MEMBERS);
         offsets = new long[plan.size()];

@@ -1,7 +1,7 @@
 package dev.apsis.runner.internal.sweep;
 
 import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.runner.internal.process.Hints;
+import dev.apsis.runner.internal.process.ShellCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,16 +17,16 @@ import java.util.stream.IntStream;
 public final class Merge {
     private static final int MOST_NAMED = 50;
 
-    private final Plan plan;
+    private final SweepPlan plan;
     private final Path first;
     private final SortedMap<Integer, Path> shards = new TreeMap<>();
 
     /** Throws {@link BadInputException} unless the folders are different shards of one sweep. */
     public Merge(List<Path> folders) throws IOException {
         first = folders.get(0);
-        plan = Plan.read(first);
+        plan = SweepPlan.read(first);
         for (Path folder : folders) {
-            Plan other = Plan.read(folder);
+            SweepPlan other = SweepPlan.read(folder);
             Optional<String> difference = differenceFrom(other);
             if (difference.isPresent()) {
                 throw new BadInputException(
@@ -60,12 +60,12 @@ public final class Merge {
                             missing > MOST_NAMED ? " and " + (missing - MOST_NAMED) + " more." : ".")));
         }
         for (Path folder : shards.values()) {
-            Plan part = Plan.read(folder);
+            SweepPlan part = SweepPlan.read(folder);
             StatusCounts counts = new StatusCounts(part.size());
             TableScan.read(folder, part, (row, cells, offset, length) -> counts.add(row.status()));
             if (counts.unfinished() > 0) {
                 gaps.add("Shard " + part.shard() + " lacks " + counts.unfinished() + " of its " + part.size()
-                        + " members. Finish it with: " + Hints.command("resume", folder));
+                        + " members. Finish it with: " + ShellCommand.command("resume", folder));
             }
         }
         return gaps;
@@ -81,14 +81,15 @@ public final class Merge {
         try (SweepFolder whole = SweepFolder.create(path, plan.whole(), plan.readScenario(first), force);
                 MemberTable table = whole.openTable()) {
             for (Path folder : shards.values()) {
-                TableScan.read(folder, Plan.read(folder), (row, cells, offset, length) -> table.append(List.of(row)));
+                TableScan.read(
+                        folder, SweepPlan.read(folder), (row, cells, offset, length) -> table.append(List.of(row)));
             }
             whole.conclude(table);
             return table.counts();
         }
     }
 
-    private Optional<String> differenceFrom(Plan other) {
+    private Optional<String> differenceFrom(SweepPlan other) {
         if (other.shard().count() != plan.shard().count()) {
             return Optional.of("they are shards " + plan.shard() + " and " + other.shard());
         }

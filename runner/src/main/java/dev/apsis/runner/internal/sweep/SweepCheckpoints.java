@@ -15,7 +15,7 @@ final class SweepCheckpoints {
     private final Checkpoints checkpoints;
     private final String owner;
 
-    SweepCheckpoints(Path folder, Plan plan) {
+    SweepCheckpoints(Path folder, SweepPlan plan) {
         checkpoints = SweepFiles.checkpoints(folder);
         owner = plan.digest() + " " + plan.shard();
     }

@@ -5,13 +5,14 @@ import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
-import dev.apsis.runner.internal.process.Hints;
 import dev.apsis.runner.internal.process.Logs;
+import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.process.Version;
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.FolderLock;
 import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.sweep.member.WorkerPool;
+import dev.apsis.scenarios.Scenario;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,10 +25,10 @@ import org.slf4j.LoggerFactory;
 /** A locked folder with a sweep that is ready to go, or to go on. */
 public final class SweepFolder implements Closeable {
     private final Path path;
-    private final Plan plan;
+    private final SweepPlan plan;
     private final FolderLock lock;
 
-    private SweepFolder(Path path, Plan plan, FolderLock lock) {
+    private SweepFolder(Path path, SweepPlan plan, FolderLock lock) {
         this.path = path;
         this.plan = plan;
         this.lock = lock;
@@ -39,10 +40,10 @@ public final class SweepFolder implements Closeable {
 
     /** Sets up a new sweep, replacing an earlier one only if forced. */
     public static SweepFolder create(Path path, LoadedSweep ensemble, Shard shard, boolean force) throws IOException {
-        return create(path, Plan.of(ensemble, shard), ensemble.packed(), force);
+        return create(path, SweepPlan.of(ensemble, shard), ensemble.packed(), force);
     }
 
-    static SweepFolder create(Path path, Plan plan, byte[] scenario, boolean force) throws IOException {
+    static SweepFolder create(Path path, SweepPlan plan, byte[] scenario, boolean force) throws IOException {
         FolderLock lock = SweepFiles.claim(path, force);
         try {
             AtomicFile.write(path.resolve(SweepFiles.SCENARIO), out -> out.write(scenario));
@@ -55,14 +56,14 @@ public final class SweepFolder implements Closeable {
     }
 
     public static SweepFolder reopen(Path path) throws IOException {
-        return new SweepFolder(path, Plan.read(path), FolderLock.acquire(path));
+        return new SweepFolder(path, SweepPlan.read(path), FolderLock.acquire(path));
     }
 
     /** Takes up an earlier sweep, which must be this very one. */
     public static SweepFolder reopen(Path path, LoadedSweep ensemble, Shard shard) throws IOException {
-        Plan earlier = Plan.read(path);
+        SweepPlan earlier = SweepPlan.read(path);
         Optional<String> difference = earlier.shard().equals(shard)
-                ? earlier.differenceFrom(Plan.of(ensemble, shard))
+                ? earlier.differenceFrom(SweepPlan.of(ensemble, shard))
                 : Optional.of("it is shard " + earlier.shard());
         if (difference.isPresent()) {
             throw new BadInputException(path + " holds another sweep: " + difference.get() + ". Choose another --out.");
@@ -81,7 +82,7 @@ public final class SweepFolder implements Closeable {
                 MemberTable table = openTable()) {
             SweepCheckpoints snapshots = new SweepCheckpoints(path, plan);
             Dispatcher dispatcher = new Dispatcher(plan, ensemble.scenario(), table, snapshots, interrupted);
-            logStart(table.counts());
+            logStart(ensemble.scenario(), table.counts());
             try {
                 Files.deleteIfExists(path.resolve(RunFiles.SUMMARY));
                 dispatcher.run(pool.sizedFor(table.counts().unfinished()));
@@ -93,7 +94,7 @@ public final class SweepFolder implements Closeable {
             } catch (IOException e) {
                 throw new IOException(
                         "The sweep cannot go on: " + FileProblems.describe(e) + ". Once that is mended, continue with: "
-                                + Hints.command("resume", path),
+                                + ShellCommand.command("resume", path),
                         e);
             }
             return table.counts();
@@ -122,9 +123,10 @@ public final class SweepFolder implements Closeable {
         AtomicFile.write(path.resolve(RunFiles.SUMMARY), summary + "\n");
     }
 
-    private void logStart(StatusCounts counts) {
+    private void logStart(Scenario scenario, StatusCounts counts) {
         Logger log = LoggerFactory.getLogger(SweepFolder.class);
         log.debug("Apsis {} on {}; vector bits: {}", Version.apsis(), Version.jvm(), Simulation.vectorBits());
+        log.debug("References: {}", String.join("; ", scenario.references()));
         if (!plan.version().equals(Version.apsis())) {
             log.warn("The sweep began with Apsis {}, whose rounding may differ from this version's.", plan.version());
         }

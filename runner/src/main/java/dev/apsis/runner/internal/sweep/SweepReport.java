@@ -22,7 +22,7 @@ public final class SweepReport {
     private static final int MOST_REASONS = 200;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
-    private final Plan plan;
+    private final SweepPlan plan;
     private final List<String> names;
     private final ShownMembers shown;
     private final StatusCounts counts;
@@ -36,7 +36,7 @@ public final class SweepReport {
     private final List<List<String>> reasons = new ArrayList<>();
     private long unresolved;
 
-    private SweepReport(Plan plan) {
+    private SweepReport(SweepPlan plan) {
         this.plan = plan;
         names = plan.columns();
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
@@ -48,7 +48,7 @@ public final class SweepReport {
 
     /** Writes the page, and returns its path. */
     public static Path write(Path folder) throws IOException {
-        Plan plan = Plan.read(folder);
+        SweepPlan plan = SweepPlan.read(folder);
         SweepReport report = new SweepReport(plan);
         TableScan.read(folder, plan, (row, cells, offset, length) -> report.add(row, cells));
         Path file = folder.resolve(RunFiles.REPORT);

@@ -16,7 +16,7 @@ public final class SweepVerdicts {
     private SweepVerdicts() {}
 
     public static JUnitReport read(Path folder, StatusCounts counts) throws IOException {
-        Plan plan = Plan.read(folder);
+        SweepPlan plan = SweepPlan.read(folder);
         JUnitReport report = new JUnitReport(plan.name());
         report.add(
                 plan.name(),

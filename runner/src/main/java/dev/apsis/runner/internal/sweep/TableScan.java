@@ -23,7 +23,7 @@ final class TableScan {
     private TableScan() {}
 
     /** Visits the first row of each member, and returns the number of lines that were passed over. */
-    static long read(Path folder, Plan plan, Visitor visitor) throws IOException {
+    static long read(Path folder, SweepPlan plan, Visitor visitor) throws IOException {
         Path file = folder.resolve(SweepFiles.MEMBERS);
         if (!Files.exists(file)) {
             return 0;
@@ -53,7 +53,7 @@ final class TableScan {
         return unusable;
     }
 
-    private static Optional<Row> row(List<String> cells, String line, Plan plan) {
+    private static Optional<Row> row(List<String> cells, String line, SweepPlan plan) {
         int member;
         try {
             member = Integer.parseInt(cells.get(0));

@@ -3,9 +3,10 @@ package dev.apsis.scenarios.internal.advice;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +61,7 @@ public final class Advisor {
 
     /** Returns the methods that a run may go over to when its own no longer resolves the motion, in order. */
     public List<Method> fallbacks(Method method, boolean fixedStep) {
-        if (method == Method.HYBRID || usesTree(system) || primaries.isCluster()) {
+        if (method == Method.HYBRID || usesTree() || primaries.isCluster()) {
             return List.of();
         }
         Stream<Method> methods = fixedStep
@@ -78,7 +79,7 @@ public final class Advisor {
         TimeScale scale = shortestTime(method);
         if (isExact(method) && !watchesDistances() && survey.fastest().isPresent()) {
             Orbit orbit = survey.fastest().get();
-            double step = StepRule.of(method).stepFor(Math.max(orbit.presentTime(), scale.time()));
+            double step = stepFor(method, Math.max(orbit.presentTime(), scale.time()));
             return Optional.of(new Choice<>(step, "any step is exact here, and this one follows the orbit"));
         }
         if (scale.time() == 0) {
@@ -89,7 +90,7 @@ public final class Advisor {
             return Optional.of(new Choice<>(step > 0 ? step : 1, "no force sets a time scale at the start"));
         }
         return Optional.of(new Choice<>(
-                ruleFor(method).stepFor(scale.time()),
+                stepFor(behavesAs(method), scale.time()),
                 "it resolves " + scale.cause() + " (time scale " + units.describeTime(scale.time()) + ")"));
     }
 
@@ -103,7 +104,7 @@ public final class Advisor {
                     + " Give the potential a 'softening', or use the integrator 'adaptive'.");
         }
         TimeScale scale = shortestTime(method);
-        if (step <= ruleFor(method).longest() * scale.time()) {
+        if (step <= behavesAs(method).longestStep() * scale.time()) {
             return Optional.empty();
         }
         String start =
@@ -112,12 +113,12 @@ public final class Advisor {
             return Optional.of(start + ", which is a head-on fall. Use the integrator 'adaptive'.");
         }
         return Optional.of(start + " (time scale " + units.describeTime(scale.time()) + "). Use a step of "
-                + units.describeTime(ruleFor(method).stepFor(scale.time())) + ", or the integrator 'adaptive'.");
+                + units.describeTime(stepFor(behavesAs(method), scale.time())) + ", or the integrator 'adaptive'.");
     }
 
     private Choice<Method> bestMethod() {
         boolean velocity = system.dependsOnVelocity();
-        if (usesTree(system)
+        if (usesTree()
                 || (primaries.isCluster() && (primaries.softening() > 0 || primaries.sources() > MOST_FOR_ADAPTIVE))) {
             return velocity
                     ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
@@ -198,12 +199,20 @@ public final class Advisor {
     }
 
     /** A Kepler splitting treats a strong other force as a kick, no better than leapfrog does. */
-    private StepRule ruleFor(Method method) {
+    private Method behavesAs(Method method) {
         boolean kicked = otherLaws.strong().isPresent() || primaries.isCluster();
         if (method.driftsOnKeplerOrbits() && kicked) {
-            return StepRule.of(method == Method.WISDOM_HOLMAN ? Method.LEAPFROG : Method.BLANES_MOAN_4);
+            return method == Method.WISDOM_HOLMAN ? Method.LEAPFROG : Method.BLANES_MOAN_4;
         }
-        return StepRule.of(method);
+        return method;
+    }
+
+    /** Returns a method's step for a positive time scale, rounded down to 1, 2 or 5 times a power of ten. */
+    private static double stepFor(Method method, double time) {
+        BigDecimal step = new BigDecimal(Math.max(method.suitableStep() * time, Double.MIN_NORMAL));
+        int exponent = step.precision() - step.scale() - 1;
+        int digit = step.scaleByPowerOfTen(-exponent).intValue();
+        return Double.parseDouble((digit >= 5 ? 5 : Math.min(digit, 2)) + "e" + exponent);
     }
 
     private TimeScale shortestTime(Method method) {
@@ -220,9 +229,8 @@ public final class Advisor {
         return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
     }
 
-    public static boolean usesTree(BodySystem system) {
-        return system.forces().stream()
-                .anyMatch(force -> force.law() instanceof InverseSquare law && law.openingAngle() > 0);
+    private boolean usesTree() {
+        return system.forces().stream().anyMatch(Force::usesTree);
     }
 
     /** These events need a step that resolves even an exact orbit. Transits and conditions divide a long step by themselves. */

@@ -2,7 +2,7 @@ package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.error.ScenarioException;
-import dev.apsis.scenarios.internal.files.SourceBody;
+import dev.apsis.scenarios.internal.sources.SourceBody;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

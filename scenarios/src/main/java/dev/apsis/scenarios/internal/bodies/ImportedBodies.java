@@ -1,16 +1,16 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.scenarios.internal.files.BodyFile;
-import dev.apsis.scenarios.internal.files.FileImport;
-import dev.apsis.scenarios.internal.files.FileStore;
-import dev.apsis.scenarios.internal.files.LawColumns;
-import dev.apsis.scenarios.internal.files.Selection;
-import dev.apsis.scenarios.internal.files.SkyFrame;
-import dev.apsis.scenarios.internal.files.SourceBody;
+import dev.apsis.scenarios.internal.formats.BodyFile;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.sources.FileImport;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.sources.Selection;
+import dev.apsis.scenarios.internal.sources.SkyFrame;
+import dev.apsis.scenarios.internal.sources.SourceBody;
+import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

@@ -1,7 +1,7 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.force.Force;
-import dev.apsis.scenarios.internal.files.LawColumns;
+import dev.apsis.scenarios.internal.table.LawColumns;
 import java.util.List;
 import java.util.function.Function;
 

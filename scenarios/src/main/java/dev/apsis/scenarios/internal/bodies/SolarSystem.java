@@ -1,12 +1,12 @@
 package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.engine.body.Body;
-import dev.apsis.scenarios.internal.files.De405;
-import dev.apsis.scenarios.internal.files.Selection;
-import dev.apsis.scenarios.internal.files.SkyFrame;
-import dev.apsis.scenarios.internal.files.SourceBody;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.sources.De405;
+import dev.apsis.scenarios.internal.sources.Selection;
+import dev.apsis.scenarios.internal.sources.SkyFrame;
+import dev.apsis.scenarios.internal.sources.SourceBody;
 import dev.apsis.scenarios.internal.text.Dates;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

@@ -1,0 +1,88 @@
+package dev.apsis.engine.internal.events;
+
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Looks for one kind of event. A new one needs only {@link #scan} and {@link #locate}: by default every step is searched. */
+public interface EventWatcher {
+    /** Returns whether the event cannot happen while the bodies keep within the bounds. */
+    default boolean isRuledOutBy(OrbitBounds bounds) {
+        return false;
+    }
+
+    /** Returns whether a sweep's lanes test for this event themselves, so that their other steps need no search. */
+    default boolean isScreenedInLanes() {
+        return false;
+    }
+
+    /** Returns the same of a hybrid stepper, whose close passes begin at so many Hill radii. */
+    default boolean isScreenedByHybrid(double hillRadii) {
+        return isScreenedInLanes();
+    }
+
+    /** Adds the events that an interval may hold, judging by its two ends. Bodies with NaN motions match nothing. */
+    void scan(Interval interval, List<Candidate> candidates);
+
+    /** Adds the events that a substep may hold, of a pair that {@link #scan} leaves to the stepper. */
+    default void scanArc(Arc arc, Interval step, List<Candidate> candidates) {}
+
+    /** Returns the offset of a candidate from the start of its step, or NaN if it does not happen. */
+    double locate(Candidate candidate, Locator path);
+
+    /** Returns the two ends of the separation that a candidate is about. */
+    default List<PairEnd> sides(Candidate candidate, BodyStore bodies) {
+        return List.of(PairEnd.of(bodies, candidate.body()), PairEnd.of(bodies, candidate.other()));
+    }
+
+    /** Returns whether it asks for whole states even where an arc gives the separation. */
+    default boolean readsStates() {
+        return false;
+    }
+
+    default Action action() {
+        return Action.LOG;
+    }
+
+    /** Returns the event that a candidate has become. */
+    default Event report(
+            Candidate candidate, double time, Separation separation, BodyStore bodies, List<Double> measures) {
+        List<PairEnd> sides = sides(candidate, bodies);
+        return new Event(
+                time,
+                candidate.kind(),
+                sides.get(0).name(),
+                sides.get(1).name(),
+                separation.distance(),
+                separation.velocity().norm(),
+                candidate.kind().id(),
+                measures);
+    }
+
+    /** What an event does to the system. */
+    enum Action {
+        LOG,
+        REMOVE,
+        MERGE,
+        BOUNCE,
+        STOP
+    }
+
+    /** Makes the watchers of some rules. Events at one moment are reported in this order. */
+    static List<EventWatcher> of(EventRules rules, BodyStore bodies, Trajectory trajectory, boolean keplerian) {
+        List<EventWatcher> watchers = new ArrayList<>();
+        rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
+        rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
+        rules.escape()
+                .ifPresent(rule -> watchers.add(
+                        new EscapeWatcher(rule, bodies, trajectory.setup().forces())));
+        rules.apsides().forEach(pair -> watchers.add(new ApsisWatcher(bodies, pair)));
+        rules.transits().ifPresent(rule -> watchers.add(new TransitWatcher(rule, bodies, trajectory, keplerian)));
+        rules.conditions().forEach(rule -> watchers.add(new ConditionWatcher(rule, bodies, trajectory::holds)));
+        return watchers;
+    }
+}

@@ -1,0 +1,311 @@
+package dev.apsis.engine.internal.loop;
+
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.events.Candidate;
+import dev.apsis.engine.internal.events.EventWatcher;
+import dev.apsis.engine.internal.events.Impact;
+import dev.apsis.engine.internal.events.StepSearch;
+import dev.apsis.engine.internal.events.StepSearch.Located;
+import dev.apsis.engine.internal.resolution.WarningLog;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.totals.Bookings;
+import dev.apsis.engine.internal.totals.Totals;
+import dev.apsis.engine.internal.trajectory.Setup;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+import dev.apsis.engine.method.IntegrationException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run loop: it steps, watches, and applies events and edits to the bodies. Events are always found in whole steps,
+ * even in the one that holds the time asked for, which is then taken back. So they do not depend on that time.
+ */
+public final class EventLoop {
+
+    private final BodyStore bodies;
+    private final Trajectory trajectory;
+    private final StepControl control;
+    private final EscapeChecks escapes;
+    private final EventRules rules;
+    private final Consumer<Event> listener;
+    private final Totals totals;
+    private final boolean watching;
+    private @Nullable StepSearch search;
+    private boolean stopped;
+
+    /** How many events of the step ahead have been handled, negative when going backward. */
+    private int handled;
+
+    /** The time within the step ahead that the caller or the listener was last shown, or NaN for the last step's. */
+    private double reached = Double.NaN;
+
+    private Bookings booked = Bookings.NONE;
+    private Bookings testsBooked = Bookings.NONE;
+
+    public EventLoop(
+            BodyStore bodies,
+            Trajectory trajectory,
+            StepControl control,
+            WarningLog warnings,
+            EventRules rules,
+            Consumer<Event> listener) {
+        this.bodies = bodies;
+        this.trajectory = trajectory;
+        this.control = control;
+        requireKnownBodies(rules, bodies);
+        Setup setup = trajectory.setup();
+        escapes = new EscapeChecks(bodies, setup.forces(), rules.escape(), warnings);
+        escapes.checkStart();
+        this.rules = rules;
+        this.listener = listener;
+        watching = !rules.withRestitution(1).withMeasures(List.of()).equals(EventRules.NONE);
+        totals = new Totals(setup.forces(), setup.workers());
+    }
+
+    /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
+    public boolean stepToward(double time, long maxSteps) {
+        boolean arrived = false;
+        long left = maxSteps;
+        while (!arrived && !stopped) {
+            reached = Double.NaN;
+            if (handled == 0 && trajectory.offsetTo(time) != 0 && control.review(trajectory)) {
+                search = null;
+            }
+            long allowed = Math.min(left, control.stepsToReview(trajectory)), before = trajectory.steps();
+            long quiet = !watching
+                    ? Long.MAX_VALUE
+                    : handled == 0 ? search().quietSteps(Math.signum(trajectory.offsetTo(time))) : 0;
+            if (quiet > 0) {
+                arrived = trajectory.stepToward(time, Math.min(quiet, allowed));
+                left -= trajectory.steps() - before;
+                // The step that holds the time may lie past the quiet ones.
+                arrived &= trajectory.steps() - before < quiet || trajectory.offsetTo(time) == 0;
+            } else {
+                long taken =
+                        handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(allowed, search().screenedSteps())) : 0;
+                left -= taken;
+                arrived = trajectory.offsetTo(time) == 0 || (taken == 0 && left-- > 0 && watchStep(time));
+            }
+            // The partial step to the time needs the right integrator too.
+            arrived &= handled != 0 || trajectory.offsetTo(time) == 0 || !control.isDue(trajectory);
+            if (time != 0 || trajectory.steps() > 0) {
+                control.report(trajectory);
+            }
+            if (!arrived && left <= 0) {
+                return stopped || trajectory.offsetTo(time) == 0;
+            }
+        }
+        reached = stopped ? Double.NaN : time;
+        return true;
+    }
+
+    Trajectory trajectory() {
+        return trajectory;
+    }
+
+    /** Returns how many steps can be taken without the watchers. */
+    long quietSteps() {
+        return Math.min(
+                !watching ? Long.MAX_VALUE : stopped || handled != 0 ? 0 : search().quietSteps(0),
+                control.stepsToReview(trajectory));
+    }
+
+    /** Returns how many can be taken in a lane that screens them. */
+    long screenedSteps() {
+        return !watching || stopped || handled != 0
+                ? 0
+                : Math.min(search().laneSteps(), control.stepsToReview(trajectory));
+    }
+
+    void noteScreening(boolean quiet) {
+        search().noteScreening(quiet);
+    }
+
+    boolean arrivesOrFails(double time, long maxSteps) {
+        try {
+            return stepToward(time, maxSteps);
+        } catch (IntegrationException leftForTheCaller) {
+            return true;
+        }
+    }
+
+    /** Handles the events of the step ahead up to a time, and returns whether that time lies within the step. */
+    private boolean watchStep(double time) {
+        double limit = trajectory.offsetTo(time), sign = Math.signum(limit);
+        boolean eventful = search().step(sign), whole = trajectory.offsetTo(time) * sign >= 0;
+        if (eventful || !whole) {
+            List<Located> events = search().undoAndLocate(sign);
+            for (int next = handled * sign > 0 ? Math.abs(handled) : 0; next < events.size(); next++) {
+                if (!whole && (events.get(next).offset() - limit) * sign > 0) {
+                    break;
+                }
+                handled = sign > 0 ? next + 1 : -(next + 1);
+                if (!handle(events.get(next))) {
+                    return false;
+                }
+            }
+            if (!whole) {
+                return true;
+            }
+            trajectory.stepToward(Math.copySign(Double.MAX_VALUE, sign), 1);
+        }
+        search = handled != 0 && trajectory.dropRemoved() ? null : search;
+        handled = 0;
+        return false;
+    }
+
+    /** Applies an event and then reports it, so that a listener cannot undo it. Returns whether the step still stands. */
+    private boolean handle(Located located) {
+        int body = located.candidate().body(), other = located.candidate().other();
+        if (hasLostABody(located.candidate())) {
+            return true;
+        }
+        double time = trajectory.time() + located.offset();
+        EventWatcher.Action action = located.candidate().watcher().action();
+        List<Double> measures = rules.measures().isEmpty() ? List.of() : measure(time, located.offset());
+        if (!located.alone().isEmpty()) {
+            testsBooked = testsBooked.plus(Bookings.of(totals, new State(time, located.alone()), true));
+            if (action == EventWatcher.Action.REMOVE) {
+                escapes.checkEscape(bodies.name(body), located.alone(), time);
+            }
+            bodies.remove(body);
+        } else if (action != EventWatcher.Action.LOG) {
+            restart(located.offset(), time, () -> {
+                if (located.candidate().kind() == Event.Kind.ESCAPE) {
+                    escapes.checkEscape(bodies.name(body), bodies.list(), time);
+                }
+                Impact.apply(
+                        action,
+                        bodies,
+                        body,
+                        other,
+                        rules.restitution(),
+                        trajectory.setup().forces());
+                escapes.checkOrigin(time);
+            });
+            stopped = action == EventWatcher.Action.STOP;
+        }
+        if (action == EventWatcher.Action.MERGE) {
+            Impact.warnOfLostLaws(trajectory.setup().forces(), bodies, body, other, time);
+        }
+        int count = handled;
+
+        long steps = trajectory.steps();
+        reached = time;
+        listener.accept(located.candidate()
+                .watcher()
+                .report(located.candidate(), time, located.separation(), bodies, measures));
+        // The listener may have edited the bodies, or stepped on.
+        return handled != 0 && handled == count && trajectory.steps() == steps;
+    }
+
+    /** An earlier event of the same step may have removed one. */
+    private boolean hasLostABody(Candidate candidate) {
+        if (candidate.body() < 0) {
+            return !IntStream.of(
+                            candidate.watcher().sides(candidate, bodies).get(0).ids())
+                    .allMatch(bodies::isPresent);
+        }
+        return !bodies.isPresent(candidate.body()) || (candidate.other() >= 0 && !bodies.isPresent(candidate.other()));
+    }
+
+    private List<Double> measure(double time, double offset) {
+        Set<String> read = rules.measures().stream()
+                .flatMap(measure -> measure.bodies().stream())
+                .collect(Collectors.toSet());
+        int[] ids = bodies.ids(id -> read.contains(bodies.name(id)));
+        State state =
+                bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0, null));
+        return rules.measures().stream().map(measure -> measure.valueIn(state)).toList();
+    }
+
+    /** Edits the store at the time last reached. */
+    public void edit(Runnable edit) {
+        if (stopped) {
+            throw new IllegalStateException("An event has ended the simulation, so its bodies cannot be changed");
+        }
+        double time = Double.isNaN(reached) ? trajectory.time() : reached;
+        restart(trajectory.offsetTo(time), time, edit);
+    }
+
+    /** Edits the store within the step ahead, books what that takes from the totals, and counts steps from there. */
+    private void restart(double offset, double time, Runnable edit) {
+        Bookings[] taken = new Bookings[2];
+        control.restart(
+                trajectory,
+                () -> trajectory.restart(offset, time, () -> {
+                    State before = new State(time, bodies.list());
+                    edit.run();
+                    State after = new State(time, bodies.list());
+                    taken[0] = Bookings.of(totals, before, false).minus(Bookings.of(totals, after, false));
+                    taken[1] = Bookings.of(totals, before, true).minus(Bookings.of(totals, after, true));
+                }));
+        booked = booked.plus(taken[0]);
+        testsBooked = testsBooked.plus(taken[1]);
+        search = null;
+        handled = 0;
+    }
+
+    private StepSearch search() {
+        if (search == null) {
+            search = new StepSearch(bodies, trajectory, rules);
+        }
+        return search;
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    public Totals totals() {
+        return totals;
+    }
+
+    /** Returns what events and edits have taken from the totals. */
+    public Bookings booked() {
+        return booked;
+    }
+
+    public Bookings testsBooked() {
+        return testsBooked;
+    }
+
+    public void transfer(Archive archive) throws IOException {
+        stopped = archive.value(stopped);
+        handled = archive.value(handled);
+        reached = archive.value(reached);
+        booked = new Bookings(archive.value(booked.totals()), booked.work());
+        testsBooked = new Bookings(archive.value(testsBooked.totals()), testsBooked.work());
+    }
+
+    public void transferWork(Archive archive) throws IOException {
+        booked = new Bookings(booked.totals(), archive.value(booked.work()));
+        testsBooked = new Bookings(testsBooked.totals(), archive.value(testsBooked.work()));
+    }
+
+    private static void requireKnownBodies(EventRules rules, BodyStore bodies) {
+        Set<String> unknown = new LinkedHashSet<>();
+        rules.apsides()
+                .forEach(pair -> Stream.of(pair.bodies(), pair.primaries()).forEach(unknown::addAll));
+        rules.encounters().flatMap(EventRules.Encounters::with).ifPresent(unknown::add);
+        rules.escape().ifPresent(escape -> unknown.addAll(escape.from()));
+        rules.transits().ifPresent(transits -> unknown.add(transits.star()));
+        rules.conditions().forEach(condition -> unknown.addAll(condition.bodies()));
+        IntStream.range(0, bodies.size()).forEach(id -> unknown.remove(bodies.name(id)));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "The event rules name the body '" + unknown.iterator().next() + "', which does not exist");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.apsis.engine.internal.loop;
+
+import dev.apsis.engine.internal.trajectory.LaneBatch;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Steps several run loops side by side: in lanes for the steps that cannot hold an event, and alone for the others. */
+public final class LaneLoop {
+
+    /** Fewer steps do not repay laying members side by side. */
+    private static final int MIN_LANE_STEPS = 16;
+
+    /** A member that cannot share lanes takes at most this many steps before the others go on. */
+    private static final int STEPS_ALONE = 256;
+
+    private LaneLoop() {}
+
+    /** Steps all toward one time, and returns whether they have arrived. One that fails stays behind, and counts as arrived. */
+    public static boolean stepAll(List<EventLoop> loops, double time, long maxSteps) {
+        return stepAll(loops, time, maxSteps, LaneLoop::round);
+    }
+
+    /** Steps members toward their times, notes which have arrived, and returns the steps that this counts for. */
+    public interface Round<T> {
+        long step(List<T> members, double[] times, long maxSteps, boolean[] arrived);
+    }
+
+    /** Repeats a round with those that have not arrived, and returns whether all have. */
+    public static <T> boolean stepAll(List<T> members, double time, long maxSteps, Round<T> round) {
+        List<T> active = members;
+        long left = maxSteps;
+        do {
+            double[] times = new double[active.size()];
+            Arrays.fill(times, time);
+            boolean[] arrived = new boolean[times.length];
+            left -= round.step(active, times, left, arrived);
+            active = IntStream.range(0, times.length)
+                    .filter(i -> !arrived[i])
+                    .mapToObj(active::get)
+                    .toList();
+        } while (left > 0 && !active.isEmpty());
+        return active.isEmpty();
+    }
+
+    /** Steps each toward its own time, until one has arrived or failed. */
+    public static void stepUntilOneArrives(List<EventLoop> loops, double[] times, long maxSteps) {
+        boolean[] arrived = new boolean[times.length];
+        for (long left = maxSteps;
+                left > 0 && !loops.isEmpty() && IntStream.range(0, times.length).noneMatch(i -> arrived[i]); ) {
+            left -= round(loops, times, left, arrived);
+        }
+    }
+
+    /** Lets each take the same number of steps, or as many as bring it to its time. Returns that number. */
+    private static long round(List<EventLoop> loops, double[] times, long maxSteps, boolean[] arrived) {
+        List<LaneBatch.Member> ready = new ArrayList<>();
+        long round = maxSteps;
+        long[] before =
+                loops.stream().mapToLong(loop -> loop.trajectory().steps()).toArray();
+        for (int i = 0;
+                i < times.length && loops.size() >= LaneBatch.MIN_MEMBERS && maxSteps >= MIN_LANE_STEPS / 2;
+                i++) {
+            EventLoop loop = loops.get(i);
+            Trajectory trajectory = loop.trajectory();
+            // A first step leaves half a drift pending, as the others have.
+            if (trajectory.stepsSinceRestart() == 0 && loop.arrivesOrFails(times[i], 1)) {
+                continue;
+            }
+            long quiet = loop.quietSteps(), screened = loop.screenedSteps();
+            if (Math.max(quiet, screened) >= MIN_LANE_STEPS) {
+                ready.add(new LaneBatch.Member(trajectory, times[i], screened > quiet));
+                round = Math.min(round, Math.min(Math.max(quiet, screened), Math.max(1, trajectory.stepsTo(times[i]))));
+            } else {
+                round = Math.min(round, STEPS_ALONE);
+            }
+        }
+        long[] entering =
+                ready.stream().mapToLong(member -> member.trajectory().steps()).toArray();
+        // The first step of a member counts too.
+        boolean anyBegan = IntStream.range(0, times.length)
+                .anyMatch(i -> loops.get(i).trajectory().steps() > before[i]);
+        LaneBatch.step(ready, anyBegan ? Math.min(round, maxSteps - 1) : round);
+        for (int i = 0, lane = 0; i < times.length; i++) {
+            EventLoop loop = loops.get(i);
+            if (lane < ready.size() && ready.get(lane).trajectory().equals(loop.trajectory())) {
+                if (ready.get(lane).screened()) {
+                    loop.noteScreening(loop.trajectory().steps() > entering[lane]);
+                }
+                lane++;
+            }
+            arrived[i] = loop.arrivesOrFails(
+                    times[i], Math.max(0, round - (loop.trajectory().steps() - before[i])));
+        }
+        return round;
+    }
+}

@@ -1,0 +1,254 @@
+package dev.apsis.engine.internal.loop;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.resolution.Alarms;
+import dev.apsis.engine.internal.resolution.StepWatcher;
+import dev.apsis.engine.internal.resolution.WarningLog;
+import dev.apsis.engine.internal.resolution.WatchSettings;
+import dev.apsis.engine.internal.snapshot.Archive;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.trajectory.Setup;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+import dev.apsis.engine.method.Automatic;
+import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.IntegratorChange;
+import dev.apsis.engine.method.Method;
+import dev.apsis.engine.method.Warning;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Acts on what the steps' watchers find: it changes an automatic integrator, or else warns. */
+public final class StepControl {
+    /** The step is halved no more often than this. In a cluster, where some pair is always close, it stops sooner. */
+    private static final int MOST_HALVINGS = 10, MOST_IN_A_CLUSTER = 4;
+
+    /** Beyond this many halvings, another method is faster. */
+    private static final int MOST_BEFORE_A_NEW_METHOD = 2;
+
+    private static final int MOST_CHANGES_KEPT = 1000;
+
+    private final BodyStore bodies;
+    private final Setup first;
+    private final WarningLog warnings;
+    private final List<IntegratorChange> changes = new ArrayList<>();
+    private final Automatic automatic;
+
+    /** How many of the other methods have been taken or passed over, and the one in use. */
+    private int methodsUsed;
+
+    private Method method;
+    private int halvings;
+
+    /** The bodies that were unresolved when the steppers were made. */
+    private final List<String> ignored = new ArrayList<>();
+
+    /** How many of the steppers' alarms are among the warnings, and their count of steps when the step last could have grown. */
+    private int reported;
+
+    private long lastReview;
+
+    public StepControl(BodyStore bodies, Setup first, WarningLog warnings) {
+        this.bodies = bodies;
+        this.first = first;
+        this.warnings = warnings;
+        automatic = first.integrator().automatic();
+        method = first.integrator().method();
+    }
+
+    /** Returns the setup for new steppers. */
+    public Setup setup() {
+        Integrator given = first.integrator();
+        double step = method == Method.ADAPTIVE && given.method() != method ? 0 : Math.scalb(given.step(), -halvings);
+        Optional<Method> next = nextMethod();
+        // Hybrid is the less accurate while the step resolves the motion, so it is the last resort.
+        boolean cautious =
+                mayHalve() || next.filter(other -> other != Method.HYBRID).isPresent();
+        return first.with(
+                new Integrator(method, step, given.tolerance(), given.corrector(), given.hillRadii(), automatic),
+                Optional.of(new WatchSettings(cautious, cautious || next.isPresent(), Set.copyOf(ignored))));
+    }
+
+    public List<IntegratorChange> changes() {
+        return List.copyOf(changes);
+    }
+
+    /** Lets new steppers take the place of those of a trajectory, which an action brings about. */
+    void restart(Trajectory trajectory, Runnable action) {
+        report(trajectory);
+        Setup before = trajectory.setup();
+        List<String> earlier = List.copyOf(ignored);
+        ignore(warnings.unresolved());
+        trajectory.prepare(setup());
+        try {
+            action.run();
+        } catch (Exception refused) {
+            ignore(earlier);
+            trajectory.prepare(before);
+            throw refused;
+        }
+        reported = 0;
+        lastReview = 0;
+    }
+
+    /** Returns how many steps may be taken before {@link #review} is due. */
+    long stepsToReview(Trajectory trajectory) {
+        return halvings == 0 || method == Method.ADAPTIVE
+                ? Long.MAX_VALUE
+                : lastReview + StepWatcher.PERIOD - trajectory.stepsSinceRestart();
+    }
+
+    boolean isDue(Trajectory trajectory) {
+        return isHalted(trajectory) || stepsToReview(trajectory) <= 0 || trajectory.hasOutdatedMasses();
+    }
+
+    /** Changes the integrator before a step if that is called for, and returns whether the trajectory has new steppers. */
+    boolean review(Trajectory trajectory) {
+        if (!isDue(trajectory)) {
+            return false;
+        }
+        Integrator before = trajectory.setup().integrator();
+        String reason = "the motion has slowed again";
+        if (!isHalted(trajectory)) {
+            boolean lengthened = stepsToReview(trajectory) <= 0 && lengthen(trajectory);
+            if (!lengthened && !trajectory.hasOutdatedMasses()) {
+                return false;
+            }
+            renew(trajectory);
+        }
+        while (isHalted(trajectory)) {
+            Alarms.Alarm worst = alarms(trajectory)
+                    .min(Comparator.comparingDouble(Alarms.Alarm::longest))
+                    .orElseThrow();
+            reason = warning(worst).finding().replace("the step is too long", "the step was about to be too long");
+            remedy(worst, trajectory.setup().integrator().step());
+            renew(trajectory);
+        }
+        Integrator after = trajectory.setup().integrator();
+        if (!after.equals(before) && changes.size() < MOST_CHANGES_KEPT) {
+            changes.add(new IntegratorChange(trajectory.time(), after.method(), after.step(), reason));
+        }
+        return true;
+    }
+
+    /** Turns the alarms that halt nothing into warnings. */
+    void report(Trajectory trajectory) {
+        if (trajectory.alarmCount() > reported && !halts(trajectory)) {
+            reported = trajectory.alarmCount();
+            alarms(trajectory)
+                    .sorted(Comparator.comparingDouble(alarm -> Math.abs(alarm.time())))
+                    .forEachOrdered(alarm -> warnings.add(warning(alarm)));
+        }
+    }
+
+    /** Saves the choice in force, or restores it for the steppers that the trajectory is about to read. */
+    public void transfer(Archive archive, Trajectory trajectory) throws IOException {
+        method = Method.valueOf(archive.value(method.name()));
+        methodsUsed = archive.value(methodsUsed);
+        halvings = archive.value(halvings);
+        lastReview = archive.value(lastReview);
+        archive.list(ignored, "", archive::value);
+        archive.list(
+                changes,
+                new IntegratorChange(0, method, 0, ""),
+                change -> new IntegratorChange(
+                        archive.value(change.time()),
+                        Method.valueOf(archive.value(change.method().name())),
+                        archive.value(change.step()),
+                        archive.value(change.reason())));
+        if (methodsUsed < 0 || halvings < 0 || halvings > MOST_HALVINGS) {
+            throw new IOException("The snapshot's integrator is out of range");
+        }
+        if (archive.isReading()) {
+            trajectory.prepare(setup());
+        }
+    }
+
+    private void remedy(Alarms.Alarm alarm, double step) {
+        int wanted = halvings + Math.getExponent(Math.min(1e9, 3 * step / alarm.longest()));
+        Optional<Method> next = nextMethod();
+        if (mayHalve() && (next.isEmpty() || (wanted <= MOST_BEFORE_A_NEW_METHOD && method != Method.GAUSS_LEGENDRE))) {
+            halvings = Math.min(wanted, mostHalvings());
+            return;
+        }
+        Method other = next.orElseThrow();
+        methodsUsed++;
+        // Hybrid follows pairs, and leaves other laws in its kicks.
+        if (other.refusal(first.actingOn(bodies.list())).isEmpty()
+                && (other != Method.HYBRID || alarm.kind() != Warning.Kind.LAW)) {
+            method = other;
+            halvings = 0;
+        }
+    }
+
+    private boolean lengthen(Trajectory trajectory) {
+        lastReview = trajectory.stepsSinceRestart();
+        double demand = trajectory.alarms().stream()
+                .mapToDouble(Alarms::takeDemand)
+                .max()
+                .orElse(0);
+        // At the shortest step the demand is measured against harm, which is far above the cautious limit.
+        double room = 1 / (demand * (mayHalve() ? 2.5 : 32));
+        int doublings = Math.min(halvings, Math.min(3, Math.getExponent(room)));
+        halvings -= Math.max(0, doublings);
+        return doublings > 0;
+    }
+
+    private void renew(Trajectory trajectory) {
+        restart(trajectory, () -> trajectory.restart(0, trajectory.time(), () -> {}));
+    }
+
+    private boolean mayHalve() {
+        return automatic.step() && method != Method.ADAPTIVE && (halvings == 0 || halvings < mostHalvings());
+    }
+
+    private int mostHalvings() {
+        return StepWatcher.isCluster(bodies) ? MOST_IN_A_CLUSTER : MOST_HALVINGS;
+    }
+
+    private Optional<Method> nextMethod() {
+        return method == Method.ADAPTIVE
+                ? Optional.empty()
+                : automatic.methods().stream().skip(methodsUsed).findFirst();
+    }
+
+    private void ignore(Collection<String> names) {
+        ignored.clear();
+        names.stream().sorted().forEachOrdered(ignored::add);
+    }
+
+    private static boolean isHalted(Trajectory trajectory) {
+        return trajectory.alarmCount() > 0 && halts(trajectory);
+    }
+
+    private static boolean halts(Trajectory trajectory) {
+        return trajectory.setup().watch().orElseThrow().halts();
+    }
+
+    private static Stream<Alarms.Alarm> alarms(Trajectory trajectory) {
+        return trajectory.alarms().stream()
+                .flatMap(tile -> IntStream.range(0, tile.count()).mapToObj(tile::get));
+    }
+
+    private Warning warning(Alarms.Alarm alarm) {
+        // Only the names of laws depend on this, and it takes a pass over all bodies.
+        boolean cluster = alarm.other() < 0 && StepWatcher.isCluster(bodies);
+        String other = alarm.other() >= 0
+                ? bodies.name(alarm.other())
+                : first.forces().stream()
+                        .filter(force -> StepWatcher.isSampled(force, method, cluster))
+                        .map(Force::name)
+                        .distinct()
+                        .collect(Collectors.joining("' and '"));
+        // A law that was sampled too seldom may be faster than it seemed.
+        double share = method.suitableStep() / method.longestStep() / (alarm.other() < 0 ? 2 : 1);
+        return new Warning(alarm.kind(), bodies.name(alarm.body()), other, alarm.time(), share * alarm.longest());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.apsis.engine.internal.stepper;
+
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.store.BodyStore;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What a stepper must report of the pairs that it follows through a step in shorter ones.
+ *
+ * @param contacts whether bodies collide, so that their radii count
+ * @param turningPoints whether the moments of least and greatest distance are wanted
+ * @param encounterDistance within which a pass is an event, or zero
+ * @param escapeDistance or infinite
+ * @param escapeFrom the bodies whose barycentre that is measured from, or none for all
+ * @param encounterHillRadii the same as that distance, in mutual Hill radii
+ * @param followed whether each substep of a body with this name must be {@link Arc#mark marked}
+ */
+public record EventNeeds(
+        boolean contacts,
+        boolean turningPoints,
+        double encounterDistance,
+        double escapeDistance,
+        List<String> escapeFrom,
+        double encounterHillRadii,
+        Predicate<String> followed) {
+    /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
+    private static final double CONTACT_MARGIN = 1.5;
+
+    /** Bodies this far into each other have collided. */
+    private static final double OVERLAP = 0.5;
+
+    public static EventNeeds of(EventRules rules) {
+        Set<String> read = rules.conditions().stream()
+                .flatMap(condition -> condition.bodies().stream())
+                .collect(Collectors.toSet());
+        return new EventNeeds(
+                rules.collisions().isPresent(),
+                rules.encounters().isPresent()
+                        || !rules.apsides().isEmpty()
+                        || rules.transits().isPresent()
+                        || !rules.conditions().isEmpty(),
+                rules.encounters()
+                        .filter(rule -> !rule.inHillRadii())
+                        .map(EventRules.Encounters::distance)
+                        .orElse(0.0),
+                rules.escape().map(EventRules.Escape::distance).orElse(Double.POSITIVE_INFINITY),
+                rules.escape().map(EventRules.Escape::from).orElse(List.of()),
+                rules.encounters()
+                        .filter(EventRules.Encounters::inHillRadii)
+                        .map(EventRules.Encounters::distance)
+                        .orElse(0.0),
+                name -> rules.transits().isPresent() || read.contains(name));
+    }
+
+    /** Returns, of the ids of all sources, those that escapes are measured from: all with mass, if none is named or left. */
+    public int[] escapeOrigin(BodyStore bodies, int[] sources) {
+        Set<String> names = Set.copyOf(escapeFrom);
+        int[] named = IntStream.of(sources)
+                .filter(id -> names.contains(bodies.name(id)))
+                .toArray();
+        return named.length > 0
+                ? named
+                : IntStream.of(sources).filter(id -> bodies.mass(id) > 0).toArray();
+    }
+
+    /** Returns whether a pair is well past its collision. It is followed no further, so that a head-on fall meets no singularity. */
+    public boolean hasCollided(double squaredDistance, double contact) {
+        return contacts && squaredDistance < OVERLAP * OVERLAP * contact * contact;
+    }
+
+    /** Returns whether a pair may touch in a substep, given the lesser of its squared distances at the two ends. */
+    public boolean mayTouch(double squaredDistance, double contact) {
+        return contacts && squaredDistance < CONTACT_MARGIN * CONTACT_MARGIN * contact * contact;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.apsis.runner.internal.run;
+
+import dev.apsis.engine.method.IntegratorChange;
+import dev.apsis.engine.method.Warning;
+import dev.apsis.scenarios.Scenario;
+
+/**
+ * A warning of a run, in the scenario's units.
+ *
+ * @param other the second body or the laws, or empty
+ */
+public record RunWarning(String kind, String body, String other, double time, String message) {
+    /** Returns the engine's warning with what to do about it. */
+    public static RunWarning of(Warning warning, Scenario scenario) {
+        String remedy = switch (warning.kind()) {
+            case PERIAPSIS, CLOSE_PASS, LAW ->
+                " Use the integrator 'adaptive'."
+                        + (warning.step() > 0
+                                ? " This moment alone would need a step of " + TimeText.ofStep(scenario, warning.step())
+                                        + "."
+                                : "");
+            case ESCAPE_ORIGIN_GONE -> "";
+            default ->
+                " To measure from a body, give 'escape' the key 'from'. To spare bound bodies, add 'unbound: true'.";
+        };
+        return new RunWarning(
+                warning.kind().id(),
+                warning.body(),
+                warning.other(),
+                warning.time(),
+                "At t = " + TimeText.of(scenario, warning.time()) + ", " + warning.finding() + "." + remedy);
+    }
+
+    /** Returns a sentence on a change of the integrator. */
+    public static String describe(IntegratorChange change, Scenario scenario) {
+        return "At t = " + TimeText.of(scenario, change.time()) + ", changed to "
+                + change.method().id()
+                + (change.step() > 0 ? " with a step of " + TimeText.of(scenario, change.step()) : "") + ", because "
+                + change.reason() + ".";
+    }
+}

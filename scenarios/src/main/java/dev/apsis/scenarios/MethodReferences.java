@@ -1,0 +1,45 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.method.Method;
+import dev.apsis.engine.orbit.Hierarchy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The papers behind the numerical methods that a scenario calls for. */
+final class MethodReferences {
+    private MethodReferences() {}
+
+    static List<String> of(Scenario scenario) {
+        Method method = scenario.integrator().method();
+        BodySystem system = scenario.system();
+        List<String> papers = new ArrayList<>(method.references());
+        if (method == Method.WISDOM_HOLMAN && scenario.integrator().corrector()) {
+            papers.add("Wisdom, Holman and Touma (1996), Fields Inst. Commun. 10, 217");
+        }
+        if (method.driftsOnKeplerOrbits() && hasMoons(system)) {
+            papers.add("Beust (2003), A&A 400, 1129");
+        }
+        if (system.dependsOnVelocity()
+                && !Set.of(Method.GAUSS_LEGENDRE, Method.ADAPTIVE, Method.RUNGE_KUTTA_4)
+                        .contains(method)) {
+            papers.add("Tamayo, Rein, Shi and Hernandez (2020), MNRAS 491, 2885");
+        }
+        if (system.forces().stream().anyMatch(Force::usesTree)) {
+            papers.add("Barnes and Hut (1986), Nature 324, 446");
+        }
+        if (scenario.megno()) {
+            papers.add("Cincotta and Simo (2000), A&AS 147, 205");
+        }
+        return papers;
+    }
+
+    private static boolean hasMoons(BodySystem system) {
+        Hierarchy hierarchy = Hierarchy.of(system.bodies(), system.forces());
+        return system.bodies().stream()
+                .map(hierarchy::primariesOf)
+                .anyMatch(primaries -> !primaries.isEmpty() && !primaries.contains(hierarchy.centre()));
+    }
+}

@@ -1,0 +1,280 @@
+package dev.apsis.scenarios.internal.formats;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.orbit.KeplerMotion;
+import dev.apsis.engine.orbit.OrbitalElements;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.sources.FileImport;
+import dev.apsis.scenarios.internal.sources.GivenOrbit;
+import dev.apsis.scenarios.internal.sources.SourceBody;
+import dev.apsis.scenarios.internal.table.TableRows;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Names;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Spelling;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads one system from a table of the NASA Exoplanet Archive. The sky is the xy plane, seen from +z. What the archive does not
+ * know is assumed, and said.
+ */
+final class ExoplanetTable {
+    /** Steps of this many radians never bring two planets into line. */
+    private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+    private static final int MOST_PLANETS = 100;
+
+    /** One row, in the scenario's units and in degrees, with NaN for what it lacks. */
+    private record Planet(
+            Body body,
+            double period,
+            double a,
+            double e,
+            double inclination,
+            double argument,
+            double transit,
+            double periapsis,
+            Location at) {}
+
+    private final TableRows rows;
+    private final FileImport fileImport;
+    private final Map<String, Planet> planets = new LinkedHashMap<>();
+    private final Map<String, List<String>> assumed = new LinkedHashMap<>();
+    private double starMass = Double.NaN;
+    private double starRadius = Double.NaN;
+
+    private ExoplanetTable(TableRows rows, FileImport fileImport) {
+        this.rows = rows;
+        this.fileImport = fileImport;
+    }
+
+    static void read(TableRows rows, FileImport fileImport) throws IOException {
+        fileImport.units().requirePhysical("Data on exoplanets", rows.header().at());
+        fileImport.option(BodyKeys.JACOBI);
+        ExoplanetTable table = new ExoplanetTable(rows, fileImport);
+        Optional<String> wanted = fileImport.option(BodyKeys.SYSTEM);
+        Set<String> hosts = new LinkedHashSet<>();
+        while (rows.next()) {
+            String host = Names.checked(table.text("hostname"), rows.here());
+            hosts.add(host);
+            if (host.equals(wanted.orElse(hosts.iterator().next()))) {
+                table.addRow(host);
+            }
+        }
+        if (wanted.isPresent() && !hosts.contains(wanted.get())) {
+            throw fileImport
+                    .at(BodyKeys.SYSTEM)
+                    .error(
+                            "The table has no star " + Spelling.quote(wanted.get()) + ".",
+                            Spelling.suggest(wanted.get(), hosts));
+        }
+        if (wanted.isEmpty() && hosts.size() > 1) {
+            throw rows.header()
+                    .at()
+                    .error(
+                            "The table holds " + hosts.size() + " systems.",
+                            "Pick one beside 'file', as in 'system: "
+                                    + hosts.iterator().next() + "'.");
+        }
+        if (!hosts.isEmpty()) {
+            table.addBodies(wanted.orElse(hosts.iterator().next()));
+        }
+    }
+
+    /** A planet has a row for each paper, of which the archive marks one as its default. */
+    private void addRow(String host) {
+        String name = Names.checked(text("plname"), rows.here());
+        boolean preferred = text("defaultflag").equals("1");
+        if (planets.containsKey(name) && !rows.header().has("defaultflag")) {
+            fileImport
+                    .remarks()
+                    .warn(rows.header().at().file() + ": '" + name
+                            + "' has several rows and no 'default_flag', so the first is used.");
+        }
+        if ((planets.containsKey(name) && !preferred)
+                || !fileImport
+                        .selection()
+                        .takes(name, () -> List.of(name.replace(host, "").strip()))) {
+            return;
+        }
+        double
+                mass =
+                        first(
+                                "plbmasse mearth",
+                                "plmasse mearth",
+                                "plbmassj mjup",
+                                "plmassj mjup",
+                                "plmsinie mearth",
+                                "plmsinij mjup"),
+                radius = first("plrade rearth", "plradj rjup");
+        Body body = Body.of(name, Double.isNaN(mass) ? 0 : mass).withRadius(Double.isNaN(radius) ? 0 : radius);
+        planets.put(
+                name,
+                new Planet(
+                        body,
+                        first("plorbper day"),
+                        first("plorbsmax au"),
+                        number("plorbeccen"),
+                        number("plorbincl"),
+                        number("plorblper"),
+                        number("pltranmid"),
+                        number("plorbtper"),
+                        rows.here()));
+        starMass = either(first("stmass msun"), starMass, preferred);
+        starRadius = either(first("strad rsun"), starRadius, preferred);
+        if (planets.size() > MOST_PLANETS) {
+            throw rows.here()
+                    .error(
+                            "The star has more than the limit of " + MOST_PLANETS + " planets.",
+                            "Check the column 'hostname'.");
+        }
+        List<String> doubts = new ArrayList<>();
+        if (Stream.of("plbmasselim", "plbmassjlim", "plmasselim").anyMatch(this::isLimit)) {
+            doubts.add("the mass is only a limit");
+        }
+        if (isLimit("plorbeccenlim")) {
+            doubts.add("the eccentricity is only a limit");
+        }
+        if (text("plbmassprov").matches("Msini|M-R.*")) {
+            doubts.add("the mass is " + (text("plbmassprov").equals("Msini") ? "M sin i" : "inferred from the radius"));
+        }
+        assumed.put(name, doubts);
+    }
+
+    private void addBodies(String host) {
+        Location file = Location.of(rows.header().at().file());
+        if (Double.isNaN(starMass)) {
+            throw file.error(
+                    "The table gives no mass for the star " + Spelling.quote(host) + ".",
+                    "Fill in the column 'st_mass'.");
+        }
+        fileImport.selection().takes(host, List::of);
+        fileImport.add(
+                SourceBody.undated(
+                        Body.of(host, starMass).withRadius(Double.isNaN(starRadius) ? 0 : starRadius), List.of(), 0),
+                file);
+        double k = fileImport.units().constants().gravitational() * starMass,
+                day = fileImport.units().sizeOf("day", file);
+        List<Planet> sorted = planets.values().stream()
+                .sorted(Comparator.comparingDouble(planet -> Double.isNaN(planet.period())
+                        ? 2 * Math.PI * planet.a() * Math.sqrt(planet.a() / k)
+                        : planet.period()))
+                .toList();
+        double inclination = sorted.stream()
+                .mapToDouble(Planet::inclination)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+        double epoch = fileImport
+                .epoch()
+                .orElse(sorted.stream()
+                        .flatMapToDouble(planet -> DoubleStream.of(planet.transit(), planet.periapsis()))
+                        .filter(Double::isFinite)
+                        .findFirst()
+                        .orElse(Double.NaN));
+        for (int i = 0; i < sorted.size(); i++) {
+            Planet planet = sorted.get(i);
+            fileImport.add(
+                    SourceBody.undated(planet.body(), List.of(host), planet.at().line())
+                            .on(orbit(planet, inclination, epoch, day, i)),
+                    planet.at());
+            if (planet.body().mass() == 0) {
+                fileImport
+                        .remarks()
+                        .warn(planet.at() + ": '" + planet.body().name()
+                                + "' has no mass, so it is a test particle. Set one as in --set 'bodies."
+                                + planet.body().name() + ".mass=5 mearth'.");
+            }
+        }
+        Map<List<String>, List<String>> alike = new LinkedHashMap<>();
+        assumed.forEach((name, what) ->
+                alike.computeIfAbsent(what, first -> new ArrayList<>()).add(name));
+        alike.forEach((what, names) -> fileImport
+                .remarks()
+                .note(file + ": for " + String.join(", ", names) + ", " + String.join("; ", what) + "."));
+    }
+
+    private DoubleFunction<KeplerMotion> orbit(
+            Planet planet, double usualInclination, double epoch, double day, int place) {
+        List<String> said = Objects.requireNonNull(assumed.get(planet.body().name()));
+        boolean byPeriod = !Double.isNaN(planet.period()), transits = !Double.isNaN(planet.transit());
+        if (!byPeriod && Double.isNaN(planet.a())) {
+            throw planet.at()
+                    .error(
+                            "'" + planet.body().name() + "' has neither a period nor a semi-major axis.",
+                            "Fill one in, or leave it out with 'except'.");
+        }
+        said.add(0, byPeriod ? "the period is used, not the semi-major axis" : "the semi-major axis is used");
+        double e = orAssumed(planet.e(), 0, "the eccentricity", said),
+                argument = Math.toRadians(orAssumed(planet.argument(), 0, "the argument of periapsis", said));
+        double inclination = Math.toRadians(orAssumed(planet.inclination(), usualInclination, "the inclination", said)),
+                since = (epoch - (transits ? planet.transit() : planet.periapsis())) * day;
+        said.add("the node is assumed to be 0");
+        said.add(
+                Double.isNaN(since)
+                        ? "the mean anomalies are assumed to step by 137.5 degrees from 0"
+                        : "the phase is that of JD " + NumberText.shortest(epoch) + ", from the time of "
+                                + (transits ? "transit" : "periapsis"));
+        GivenOrbit orbit = new GivenOrbit(
+                byPeriod ? GivenOrbit.Size.PERIOD : GivenOrbit.Size.SEMI_MAJOR_AXIS,
+                byPeriod ? planet.period() : planet.a(),
+                e,
+                inclination,
+                0,
+                argument,
+                GivenOrbit.Phase.TRUE_ANOMALY,
+                transits ? Math.PI / 2 - argument : 0);
+        return k -> {
+            OrbitalElements then = orbit.elements(k);
+            return (Double.isNaN(since)
+                            ? then.atMeanAnomaly(place * GOLDEN_ANGLE)
+                            : then.atTimeSincePeriapsis(then.timeSincePeriapsis() + since))
+                    .motion();
+        };
+    }
+
+    private static double orAssumed(double value, double otherwise, String what, List<String> said) {
+        if (Double.isNaN(value)) {
+            said.add(what + " is assumed to be " + NumberText.brief(otherwise));
+        }
+        return Double.isNaN(value) ? otherwise : value;
+    }
+
+    private static double either(double fresh, double known, boolean preferred) {
+        return !Double.isNaN(fresh) && (preferred || Double.isNaN(known)) ? fresh : known;
+    }
+
+    /** Returns the first value that the row has, among columns that are each given with their unit. */
+    private double first(String... columns) {
+        return Stream.of(columns)
+                .map(column -> column.split(" ", -1))
+                .filter(parts -> !text(parts[0]).isEmpty())
+                .mapToDouble(parts -> number(parts[0]) * fileImport.units().sizeOf(parts[1], rows.here()))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private boolean isLimit(String column) {
+        return Math.abs(number(column)) == 1;
+    }
+
+    private double number(String column) {
+        return text(column).isEmpty() ? Double.NaN : rows.number(rows.header().indexOf(column));
+    }
+
+    private String text(String column) {
+        return rows.text(rows.header().indexOf(column));
+    }
+}

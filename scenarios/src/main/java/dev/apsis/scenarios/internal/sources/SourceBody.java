@@ -1,0 +1,45 @@
+package dev.apsis.scenarios.internal.sources;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.orbit.KeplerMotion;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+
+/**
+ * A body as its source gives it, already in the scenario's units and axes.
+ *
+ * @param body with its motion relative to the centre, until it is brought to t = 0
+ * @param epoch the Julian date of that motion, or NaN if it holds at t = 0 whenever that is
+ * @param centre the name of a body, or empty for the origin
+ * @param line where the source gives it
+ * @param around if it is undated and still to be placed: the bodies and groups whose barycentre it is measured from
+ * @param orbit if it is given by elements: its motion for the Kepler constant that it has with its centre
+ */
+public record SourceBody(
+        Body body,
+        double epoch,
+        String centre,
+        int line,
+        List<String> around,
+        Optional<DoubleFunction<KeplerMotion>> orbit) {
+    public SourceBody(Body body, double epoch, String centre, int line) {
+        this(body, epoch, centre, line, List.of(), Optional.empty());
+    }
+
+    public static SourceBody undated(Body body, List<String> around, int line) {
+        return new SourceBody(body, Double.NaN, "", line, around, Optional.empty());
+    }
+
+    public boolean isDated() {
+        return !Double.isNaN(epoch);
+    }
+
+    public SourceBody with(Body changed) {
+        return new SourceBody(changed, epoch, centre, line, around, orbit);
+    }
+
+    public SourceBody on(DoubleFunction<KeplerMotion> motion) {
+        return new SourceBody(body, epoch, centre, line, around, Optional.of(motion));
+    }
+}

@@ -1,0 +1,138 @@
+package dev.apsis.scenarios.internal.table;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.text.Names;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.UnitSystem;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import dev.apsis.text.internal.CsvWriter;
+import java.util.List;
+import java.util.Optional;
+
+/** The columns that say what a body is, whichever way a table gives its motion. */
+public final class PropertyColumns {
+    private final TableRows rows;
+    private final UnitSystem units;
+    private final int name;
+    private final int fixed;
+    private final int small;
+    private final Column mass;
+    private final Column gm;
+    private final Column charge;
+    private final Column radius;
+    private final Column diameter;
+    private final boolean catalogue;
+    private int row;
+
+    /** A catalogue leaves what it does not know empty, and has JPL's units for GM and the diameter. */
+    public PropertyColumns(TableRows rows, UnitSystem units, boolean catalogue) {
+        this.rows = rows;
+        this.units = units;
+        this.catalogue = catalogue;
+        TableHeader header = rows.header();
+        if (header.has("mass") && header.has("gm") && !catalogue) {
+            throw header.at().error("The columns 'mass' and 'gm' exclude each other.", "Keep only one.");
+        }
+        name = header.indexOf("name");
+        fixed = header.indexOf("fixed");
+        small = header.indexOf("small");
+        mass = Column.of(rows, "mass", Dimension.MASS, "", units);
+        gm = Column.of(rows, "gm", UnitSystem.GM, catalogue ? "km^3/s^2" : "", units);
+        charge = Column.of(rows, "charge", Dimension.CHARGE, "", units);
+        radius = Column.of(rows, "radius", Dimension.LENGTH, "", units);
+        diameter = Column.of(
+                rows,
+                header.kind() == TableHeader.Kind.STATES ? "no diameter" : "diameter",
+                Dimension.LENGTH,
+                catalogue ? "km" : "",
+                units);
+    }
+
+    /** Returns the name in the next row. It must be asked for once in each. */
+    public String nextName() {
+        row++;
+        if (name < 0) {
+            return "body-" + row;
+        }
+        String text = rows.text(name);
+        boolean guarded =
+                text.length() > 1 && text.charAt(0) == '\'' && CsvWriter.FORMULA_STARTS.indexOf(text.charAt(1)) >= 0;
+        return Names.checked(guarded ? text.substring(1) : text, rows.here());
+    }
+
+    public Body body(String bodyName, Vector3 position, Vector3 velocity) {
+        boolean byGm = catalogue ? gm.isFilled() : gm.exists();
+        return new Body(
+                bodyName,
+                byGm ? gm.value() / units.constants().gravitational() : catalogue ? mass.valueOrZero() : mass.value(),
+                charge.valueOrZero(),
+                radius.isFilled() ? radius.value() : diameter.valueOrZero() / 2,
+                position,
+                velocity,
+                flag(fixed),
+                flag(small));
+    }
+
+    /** Warns of the columns that are not read. A misspelt 'mass' would quietly turn every body into a test particle. */
+    public void review(List<String> others, Remarks remarks) {
+        TableHeader header = rows.header();
+        List<String> absent = ColumnNames.PROPERTIES.stream()
+                .filter(column -> column.length() > 3 && !header.has(column))
+                .filter(column -> !column.equals("mass") || !gm.exists())
+                // Release 1.0.0 passed over titles such as 'sma', so they must stay readable.
+                .filter(column -> !column.equals("small"))
+                .toList();
+        List<String> ignored =
+                header
+                        .titlesBesides(column -> ColumnNames.PROPERTIES.contains(column) || others.contains(column))
+                        .stream()
+                        .filter(title -> !rows.isForLaw(title))
+                        .toList();
+        for (String title : ignored) {
+            String column = header.columns().get(header.titles().indexOf(title));
+            Optional<String> meant =
+                    Spelling.nearest(column, absent).filter(word -> word.startsWith(column.substring(0, 1)));
+            if (meant.isPresent()) {
+                throw header.at()
+                        .error(
+                                "The column " + Spelling.quote(column) + " is unknown.",
+                                "Did you mean '" + meant.get() + "'? Otherwise rename or remove it.");
+            }
+        }
+        if (!ignored.isEmpty()) {
+            remarks.warn(
+                    header.at() + ": these columns are ignored: " + Spelling.quote(String.join(", ", ignored)) + ".");
+        }
+        if (!mass.exists() && !gm.exists()) {
+            remarks.warn(header.at() + ": there is no column 'mass' or 'gm', so the bodies are test particles.");
+        }
+    }
+
+    /** Warns of a catalogue's masses and radii that have no unit, since its other columns are not in the scenario's. */
+    public void reviewCatalogue(Remarks remarks) {
+        if (mass.exists() && !mass.hasUnit()) {
+            remarks.warn(rows.header().at() + ": 'mass' has no unit, so it is read in " + units.massLabel()
+                    + ". Give one as in 'mass (kg)'.");
+        }
+        if (radius.exists() && !radius.hasUnit()) {
+            remarks.warn(rows.header().at() + ": 'radius' has no unit, so it is read in " + units.lengthLabel()
+                    + ". Give one as in 'radius (km)'.");
+        }
+    }
+
+    private boolean flag(int column) {
+        return switch (rows.text(column)) {
+            case "", "0", "false" -> false;
+            case "1" -> true;
+            default ->
+                BodyKeys.FIXED
+                        .shape()
+                        .read(new YamlNode.Scalar(rows.text(column), false, rows.at(column)), Context.undated(units));
+        };
+    }
+}
