@@ -43,6 +43,9 @@ public final class NumericalPrecession {
     private static final int SAMPLES = 32;
     private static final double FEWEST_ORBITS = 2;
 
+    /** A pair whose energy changes by more than this share in a trial has been scattered, and has no steady rate. */
+    private static final double SCATTERED = 0.05;
+
     /** A share up to this leaves a precession physical. */
     private static final double SMALL_SHARE = 0.1;
 
@@ -171,9 +174,15 @@ public final class NumericalPrecession {
             double[] early = differences(runs, span, 1, SAMPLES / 4),
                     half = differences(runs, span, SAMPLES / 4 + 1, SAMPLES / 2),
                     whole = differences(runs, span, SAMPLES / 2 + 1, SAMPLES);
+            Set<Pair> scattered = runs.stream()
+                    .flatMap(run -> run.advanceTo(span).pairs().stream())
+                    .filter(pair -> Math.abs(pair.energyDrift()) > SCATTERED)
+                    .map(PairSample::pair)
+                    .collect(Collectors.toSet());
             for (int i = 0; i < whole.length; i++) {
                 // Chaos parts the two runs as well, but not at a steady rate.
-                boolean steady = Math.abs(whole[i] - early[i]) + Math.abs(whole[i] - half[i]) <= Math.abs(whole[i]) / 2
+                boolean steady = !scattered.contains(tracked.get(i))
+                        && Math.abs(whole[i] - early[i]) + Math.abs(whole[i] - half[i]) <= Math.abs(whole[i]) / 2
                         && Math.abs(whole[i])
                                 > SMALL_SHARE
                                         / 2
