@@ -12,6 +12,7 @@ import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.NumericalPrecession;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.RunWarning;
+import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.run.TimeText;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
@@ -75,9 +76,11 @@ public final class DriftTable {
     private List<String> resolution() {
         List<String> lines = new ArrayList<>();
         lines.add(
-                outcome.resolved()
-                        ? "Resolved: the step followed every orbit and pass."
-                        : "NOT RESOLVED: the step was too long, so the results may be wrong.");
+                !outcome.resolved()
+                        ? "NOT RESOLVED: the step was too long, so the results may be wrong."
+                        : outcome.status() == Status.FAILED
+                                ? "Resolved until it failed."
+                                : "Resolved: the step followed every orbit and pass.");
         outcome.warnings().stream().limit(MOST_NOTICES).map(RunWarning::message).forEach(lines::add);
         outcome.changes().stream()
                 .limit(MOST_NOTICES)

@@ -3,6 +3,7 @@ package dev.apsis.scenarios.internal.text;
 import dev.apsis.scenarios.error.ScenarioException;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -52,7 +53,7 @@ public final class LineReader implements Closeable {
         this.longestLine = longestLine;
         this.largestFile = largestFile;
         this.remarks = remarks;
-        InputStream input = new BufferedInputStream(bytes);
+        InputStream input = new BufferedInputStream(allowingPipes(bytes));
         if (firstBytes(input).startsWith("1f8b")) {
             input = new BufferedInputStream(new GZIPInputStream(input, BUFFER));
         }
@@ -213,5 +214,19 @@ public final class LineReader implements Closeable {
         byte[] start = input.readNBytes(4);
         input.reset();
         return HexFormat.of().formatHex(start);
+    }
+
+    /** A pipe that is opened by its path cannot say how much it holds. Zero would end a gzip stream after its first part. */
+    private static InputStream allowingPipes(InputStream bytes) {
+        return new FilterInputStream(bytes) {
+            @Override
+            public int available() {
+                try {
+                    return super.available();
+                } catch (IOException cannotSeek) {
+                    return 1;
+                }
+            }
+        };
     }
 }
