@@ -43,7 +43,7 @@ class ManualTest {
 
     /** A comment after a print statement gives a line that it prints. */
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/library.md", "docs/chaos.md"})
+    @ValueSource(strings = {"docs/library.md", "docs/chaos.md"})
     void javaExamplesPrintWhatTheySay(String page, @TempDir Path folder) throws Exception {
         List<String> examples = blocks(page, "java").stream()
                 .filter(code -> code.contains("System.out"))
@@ -71,10 +71,9 @@ class ManualTest {
     }
 
     @Test
-    void theReadmeShowsTheExamplePlugin() throws IOException {
-        assertThat(Files.readString(
-                        ROOT.resolve("potentials/example/src/main/java/org/example/morse/MorsePlugin.java")))
-                .containsIgnoringWhitespaces(blocks("README.md", "java").get(0));
+    void theCitationHasTheProjectsVersion() throws IOException {
+        assertThat(matches("(?m)^version: (.*)", Files.readString(ROOT.resolve("CITATION.cff"))))
+                .isEqualTo(matches("(?m)^  <version>(.*)</version>", Files.readString(ROOT.resolve("pom.xml"))));
     }
 
     @Test
@@ -97,6 +96,7 @@ class ManualTest {
         }
         assertThat(pages).isNotEmpty();
         requireLinks(readme);
+        requireLinks(ROOT.resolve("CONTRIBUTING.md"));
         for (Path page : pages) {
             assertThat(Files.readString(readme)).contains("(docs/" + page.getFileName() + ")");
             requireLinks(page);

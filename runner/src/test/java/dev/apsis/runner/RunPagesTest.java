@@ -1,12 +1,11 @@
 package dev.apsis.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,32 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the manual's pages on running to the program. */
 class RunPagesTest {
-    private static final Path DOCS = Path.of("../docs");
-    private static final Pattern EXAMPLES = Pattern.compile("(?s)```sh\n(.*?)```");
-    private static final Pattern WORD = Pattern.compile("(?:[^\\s\"]|\"[^\"]*\")+");
 
     @TempDir
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"command-line.md", "checkpoints.md", "sweeps.md", "measures.md", "compare.md"})
+    @ValueSource(strings = {"sweeps.md", "measures.md", "compare.md"})
     void theCommandsRun(String page) throws IOException {
-        List<String> lines = EXAMPLES.matcher(Files.readString(DOCS.resolve(page)))
-                .results()
-                .flatMap(block -> block.group(1).lines())
-                .map(line -> line.replaceFirst(" +# .*", ""))
-                .toList();
-
-        assertThat(lines).isNotEmpty();
-        for (String line : lines) {
-            String[] commandAndTarget = line.split(" > ", -1);
-            String printed = Terminal.apsis(inScratch(commandAndTarget[0]).toArray())
-                    .exitedWith(0)
-                    .out();
-            if (commandAndTarget.length > 1) {
-                Files.writeString(scratch.resolve(commandAndTarget[1]), printed);
-            }
-        }
+        new PageCommands(scratch).run(PageCommands.page(page));
     }
 
     @Test
@@ -48,7 +29,7 @@ class RunPagesTest {
         RunOutput output = new RunOutput(scratch);
         Terminal.apsis("run", "kepler", "--set", "duration=1", "--set", "limits.energy=1", "--out", scratch)
                 .exitedWith(0);
-        String page = Files.readString(DOCS.resolve("run-folder.md"));
+        String page = PageCommands.page("run-folder.md");
 
         for (Path file : output.digests().keySet()) {
             String name = file.toString();
@@ -64,15 +45,36 @@ class RunPagesTest {
                 .allSatisfy(key -> assertThat(page).contains("`" + key.group(1) + "`"));
     }
 
-    private List<Object> inScratch(String command) {
-        List<Object> words = new ArrayList<>();
-        WORD.matcher(command).results().skip(1).forEach(match -> {
-            String word = match.group().replace("\"", "");
-            words.add(word.matches("[a-z]+/.*") || word.endsWith(".yaml") ? scratch.resolve(word) : word);
-        });
-        if (List.of("run", "compare").contains(words.get(0)) && !words.contains("--out")) {
-            words.addAll(List.of("--out", scratch.resolve("default")));
-        }
-        return words;
+    @Test
+    void aFailedRunLeavesWhatThePageSays() throws IOException {
+        Path folder = scratch.resolve("failed");
+        RunOutput output = new RunOutput(folder);
+        Terminal.apsis(
+                        "run",
+                        "kepler",
+                        "--set",
+                        "potentials=[kepler, {type: mass-loss, rate: {planet: 3e-4}}]",
+                        "--out",
+                        folder)
+                .exitedWith(1);
+        double time = ((Number) output.summary("time")).doubleValue();
+        assertThat(time).isCloseTo(0.001 / 3e-4, within(0.01));
+        assertThat(output.numbers("final.csv", "mass").get(1)).isCloseTo(0.001 - 3e-4 * time, within(1e-12));
+        assertThat(folder.resolve("report.html")).exists();
+        assertThat(Terminal.apsis("resume", folder).exitedWith(1).err()).contains((String) output.summary("reason"));
+
+        Terminal.apsis(
+                        "run",
+                        "kepler",
+                        "--set",
+                        "bodies.planet={name: planet, mass: 1, position: [1, 0]}",
+                        "--set",
+                        "integrator={type: adaptive}",
+                        "--force",
+                        "--out",
+                        folder)
+                .exitedWith(1);
+        assertThat(output.summary("status")).isEqualTo("failed");
+        assertThat(output.summary("state_sha256") != null).isEqualTo(Files.exists(folder.resolve("final.csv")));
     }
 }

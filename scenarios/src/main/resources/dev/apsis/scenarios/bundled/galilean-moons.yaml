@@ -24,3 +24,5 @@ bodies:
 frame: barycentric
 integrator: {type: wisdom-holman, step: 2 h}
 duration: 200 yr
+measure:
+  laplace_angle: 180 + degrees(wrap(mean_longitude(Io) - 3*mean_longitude(Europa) + 2*mean_longitude(Ganymede) - pi))

@@ -14,3 +14,6 @@ potentials:
   - {type: migration, source: star, tau_a: {e: 1e6}, tau_e: 1e4}
 integrator: {type: wisdom-holman, step: 0.2}
 duration: 2e5
+measure:
+  inner_ratio: period(c) / period(b)
+  outer_ratio: period(e) / period(d)
