@@ -3,6 +3,7 @@ package dev.apsis.runner;
 import static dev.apsis.runner.Terminal.apsis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,17 +17,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Every version must resume these folders of format 1, which are never written anew. They are held to theory or to
+ * Every version must resume these folders of releases 1.0.0 and 1.1.0, which are never written anew. They are held to theory or to
  * a fresh run, as a later version may round differently.
  */
 class StoredRunTest {
-    private static final Path STORED = Path.of("src/test/resources/format-1");
+    private static final Path STORED = Path.of("src/test/resources");
 
     /** A binary of unit mass and axis, with e = 0.5, that began at periapsis and ended between two steps. */
     @ParameterizedTest
     @ValueSource(strings = {"kahan-li-8", "wisdom-holman", "gauss-legendre", "adaptive"})
     void aRunOfFormatOneResumes(String integrator, @TempDir Path scratch) throws IOException {
-        RunOutput output = copyOf(integrator, scratch);
+        RunOutput output = copyOf("format-1/" + integrator, scratch);
 
         Terminal terminal = apsis("resume", output.folder(), "--duration", 20).exitedWith(0);
 
@@ -50,7 +51,7 @@ class StoredRunTest {
     @ValueSource(strings = {"long-chain", "many-test-particles", "after-mergers", "tree", "post-newtonian"})
     void aLargerRunOfFormatOneGoesOnLikeAFreshOne(String name, @TempDir Path scratch, @TempDir Path other)
             throws IOException {
-        RunOutput output = copyOf(name, scratch), fresh = new RunOutput(other);
+        RunOutput output = copyOf("format-1/" + name, scratch), fresh = new RunOutput(other);
         Terminal terminal = apsis("resume", output.folder(), "--duration", 14).exitedWith(0);
         apsis("run", scratch.resolve("scenario.yaml"), "--set", "duration=14", "--out", other)
                 .exitedWith(0);
@@ -75,7 +76,7 @@ class StoredRunTest {
     /** Three planets, of which the first has escaped and the second was under way at the interruption. */
     @Test
     void aSweepOfFormatOneResumes(@TempDir Path scratch) throws IOException {
-        RunOutput output = copyOf("sweep", scratch);
+        RunOutput output = copyOf("format-1/sweep", scratch);
 
         Terminal terminal = apsis("resume", output.folder()).exitedWith(0);
 
@@ -85,6 +86,54 @@ class StoredRunTest {
         // Leapfrog keeps angular momentum to round-off, and energy to the square of the step.
         assertThat(output.numbers("members.csv", "angular_momentum_drift")).allMatch(drift -> drift < 1e-12);
         assertThat(output.numbers("members.csv", "energy_drift")).allMatch(drift -> drift < 1e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hybrid", "variables", "moon-and-transits", "megno-each", "test-particle-clocks"})
+    void aRunOfFormatTwoGoesOnLikeAFreshOne(String name, @TempDir Path scratch, @TempDir Path other)
+            throws IOException {
+        RunOutput output = copyOf("format-2/" + name, scratch), fresh = new RunOutput(other);
+
+        Terminal terminal = apsis("resume", output.folder(), "--duration", 14).exitedWith(0);
+        apsis("run", scratch.resolve("scenario.yaml"), "--set", "duration=14", "--out", other)
+                .exitedWith(0);
+
+        assertThat(terminal.err()).doesNotContain("damaged", "at t = 0 of");
+        assertThat(output.column("events.csv", "event")).isEqualTo(fresh.column("events.csv", "event"));
+        for (String column : List.of("mass", "x", "y", "z", "vx", "vy", "vz")) {
+            assertClose(output.numbers("final.csv", column), fresh.numbers("final.csv", column));
+        }
+        assertClose(
+                output.numbers("diagnostics.csv", "energy_drift"), fresh.numbers("diagnostics.csv", "energy_drift"));
+    }
+
+    /** Both members were under way, each with an outer planet that migrates as exp(t / 1e6). */
+    @Test
+    void aSweepOfFormatTwoResumes(@TempDir Path scratch) throws IOException {
+        RunOutput output = copyOf("format-2/sweep", scratch);
+
+        assertThat(apsis("resume", output.folder()).exitedWith(0).err()).doesNotContain("damaged", "starts again");
+
+        assertThat(output.numbers("members.csv", "size_final"))
+                .zipSatisfy(
+                        List.of(2.1, 2.6),
+                        (size, first) -> assertThat(size).isCloseTo(first * Math.exp(0.03), withinPercentage(1.2)));
+    }
+
+    @Test
+    void aStoredBaselineStillGates() {
+        assertThat(apsis(
+                                "compare",
+                                "kepler",
+                                "--set",
+                                "duration=2",
+                                "--baseline",
+                                STORED.resolve("format-2/baseline.json"),
+                                "--tolerance",
+                                10)
+                        .exitedWith(0)
+                        .out())
+                .contains("leapfrog");
     }
 
     private static void assertClose(List<Double> actual, List<Double> expected) {
