@@ -275,7 +275,7 @@ public final class Simulation {
 
     /** Returns what they have taken from the {@link #testParticleInvariants}. */
     public Invariants testParticlesBooked() {
-        return loop.testsBooked().totals();
+        return loop.testParticleBookings().totals();
     }
 
     /**
@@ -288,7 +288,8 @@ public final class Simulation {
 
     /** Does the same for the {@link #testParticleInvariants}. */
     public double testParticleWork(State state) {
-        return loop.totals().work(state.bodies(), true) + loop.testsBooked().work();
+        return loop.totals().work(state.bodies(), true)
+                + loop.testParticleBookings().work();
     }
 
     /** Returns the chaos indicators if they were asked for. They are NaN before the first step. Among those of each test
@@ -298,7 +299,7 @@ public final class Simulation {
                 .filter(own -> own.getKey() < 0 || bodies.isPresent(own.getKey()))
                 .map(own -> chaos(own.getValue()))
                 .max(Comparator.comparingDouble(Chaos::megno))
-                .or(() -> trajectory.setup().growthOfEach()
+                .or(() -> trajectory.setup().megnoOfEach()
                         ? Optional.of(new Chaos(Double.NaN, Double.NaN))
                         : Optional.empty());
     }

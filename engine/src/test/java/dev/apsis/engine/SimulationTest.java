@@ -133,6 +133,7 @@ class SimulationTest {
         assertThat(resumedEvents)
                 .isEqualTo(unbrokenEvents)
                 .extracting(Event::kind)
+                .as("eventful() has every kind")
                 .contains(Event.Kind.values());
     }
 

@@ -6,7 +6,6 @@ import dev.apsis.engine.method.Method;
 import dev.apsis.engine.orbit.Hierarchy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The papers behind the numerical methods that a scenario calls for. */
 final class MethodReferences {
@@ -22,9 +21,7 @@ final class MethodReferences {
         if (method.driftsOnKeplerOrbits() && hasMoons(system)) {
             papers.add("Beust (2003), A&A 400, 1129");
         }
-        if (system.dependsOnVelocity()
-                && !Set.of(Method.GAUSS_LEGENDRE, Method.ADAPTIVE, Method.RUNGE_KUTTA_4)
-                        .contains(method)) {
+        if (system.dependsOnVelocity() && method.isSplitting()) {
             papers.add("Tamayo, Rein, Shi and Hernandez (2020), MNRAS 491, 2885");
         }
         if (system.forces().stream().anyMatch(Force::usesTree)) {

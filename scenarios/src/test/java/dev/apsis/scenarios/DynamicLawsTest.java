@@ -232,19 +232,15 @@ class DynamicLawsTest {
         return Math.log(errors[0] / errors[1]) / Math.log(2);
     }
 
+    /** Under a law of velocity, an optimised splitting has order 4 at most. Collocation is at round-off at any such step. */
     @ParameterizedTest
-    @CsvSource({
-        "leapfrog, 0.02, 2, 2",
-        "yoshida-4, 0.05, 4, 4",
-        "blanes-moan-4, 0.1, 4, 4",
-        "blanes-moan-6, 0.2, 6, 4",
-        "kahan-li-8, 0.2, 8, 8",
-        "wisdom-holman, 0.05, 2, 2",
-        "aba-10-6-4, 0.1, 4, 4",
-        "hybrid, 0.05, 2, 2",
-        "runge-kutta-4, 0.02, 4, 4"
-    })
-    void eachMethodKeepsItsStatedOrder(String method, double step, int inTime, int inVelocity) {
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"GAUSS_LEGENDRE", "ADAPTIVE"})
+    void eachMethodKeepsItsStatedOrder(Method each) {
+        String method = each.id();
+        int inTime = each.order(), inVelocity = each == Method.BLANES_MOAN_6 ? 4 : inTime;
+        double step = Math.min(each.suitableStep() * 5 / 3, 0.025 * inTime);
         assertThat(order("{type: field, V: 0.05*x*y*sin(2*t)}", method, step)).isGreaterThan(inTime - 0.4);
         assertThat(order("{type: formula, V: 0.05*m1*m2*cos(t)/r^2}", method, step))
                 .isGreaterThan(inTime - 0.4);

@@ -16,8 +16,8 @@ final class MarkdownTables {
     static String markdown(List<Problem> problems, List<RunFigures> runs) {
         StringBuilder text = new StringBuilder();
         for (Problem problem : problems) {
-            text.append("\n### " + problem.name() + "\n\n" + problem.description() + ". The course is "
-                    + Numbers.rounded(problem.course().duration(), 5) + " long, in " + problem.steps()
+            text.append("\n### " + problem.name() + "\n\n" + problem.description() + ". The span is "
+                    + Numbers.rounded(problem.problemCase().duration(), 5) + " long, in " + problem.steps()
                     + " steps; round-off may add " + Numbers.rounded(problem.roundOff(), 1) + ".\n\n");
             text.append(row("Integrator", Figure::heading)).append(row("---", figure -> "---"));
             for (Ladder result : ladders(problem, runs)) {

@@ -46,7 +46,10 @@ record Measurement(Problem problem, Method method) {
         if (TangentCheck.exists(problem.system(), standard)) {
             figures.put(
                     Figure.SYMPLECTICITY_DEFECT,
-                    TangentMap.of(problem.system(), standard, problem.course().duration())
+                    TangentMap.of(
+                                    problem.system(),
+                                    standard,
+                                    problem.problemCase().duration())
                             .symplecticityDefect());
         }
         figures.put(Figure.ROUND_OFF, roundOff());
@@ -78,11 +81,11 @@ record Measurement(Problem problem, Method method) {
         return Stream.iterate(coarsest, steps -> steps <= finest, steps -> steps * ratio)
                 .map(Math::round)
                 .distinct()
-                .map(steps -> Integrator.of(method, problem.course().duration() / steps));
+                .map(steps -> Integrator.of(method, problem.problemCase().duration() / steps));
     }
 
     private RunFigures run(Integrator integrator) {
-        ComparisonCase.TrialRun trial = problem.course().run(integrator);
+        ComparisonCase.TrialRun trial = problem.problemCase().run(integrator);
         return RunFigures.of(problem.name(), trial.outcome(), problem.answer().errorOf(trial));
     }
 
@@ -101,7 +104,8 @@ record Measurement(Problem problem, Method method) {
     }
 
     private void measureDrift(Integrator integrator, Map<Figure, Double> figures) {
-        double duration = (problem.bound() ? LONG_RUN : 1) * problem.course().duration();
+        double duration =
+                (problem.bound() ? LONG_RUN : 1) * problem.problemCase().duration();
         DriftMonitor monitor =
                 DriftMonitor.of(Simulation.of(problem.system(), integrator), problem.system(), problem.tracked());
         List<Sample> samples = new ArrayList<>();
@@ -134,9 +138,9 @@ record Measurement(Problem problem, Method method) {
                 : Double.NaN;
     }
 
-    /** How far from its start a new simulation ends that runs the course backward from its end. */
+    /** How far from its start a new simulation ends that runs the span backward from its end. */
     private double reversibility(Integrator integrator) {
-        double duration = problem.course().duration();
+        double duration = problem.problemCase().duration();
         State end = Simulation.of(problem.system(), integrator).advanceTo(duration);
         BodySystem reversed = new BodySystem(end.bodies(), problem.system().forces());
         Reference start =
@@ -155,7 +159,7 @@ record Measurement(Problem problem, Method method) {
         }
         double sum = 0;
         for (int copy = 0; copy < ROUND_OFF_COPIES; copy++) {
-            double step = problem.course().duration() / (16 * ROUND_OFF_STEPS) * (1 + copy / 7.0);
+            double step = problem.problemCase().duration() / (16 * ROUND_OFF_STEPS) * (1 + copy / 7.0);
             double drift = ComparisonCase.evenly(problem.system(), List.of(), ROUND_OFF_STEPS * step, 1)
                     .run(Integrator.of(method, step))
                     .outcome()

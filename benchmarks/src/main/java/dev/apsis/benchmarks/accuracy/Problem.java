@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 /**
  * A problem with a known answer.
  *
- * @param course over which errors are measured, about one orbit long
- * @param steps the standard number of steps in the course
- * @param roundOff the most that round-off alone may add to an error over the course
+ * @param span over which errors are measured, about one orbit long
+ * @param steps the standard number of steps in the span
+ * @param roundOff the most that round-off alone may add to an error over the span
  */
 record Problem(
         String name,
         String description,
-        ComparisonCase course,
+        ComparisonCase problemCase,
         Reference answer,
         int steps,
         double roundOff,
@@ -34,15 +34,17 @@ record Problem(
     }
 
     BodySystem system() {
-        return course.system();
+        return problemCase.system();
     }
 
     List<Pair> tracked() {
-        return course.tracked();
+        return problemCase.tracked();
     }
 
     Integrator standard(Method method) {
-        return method == Method.ADAPTIVE ? Integrator.adaptive() : Integrator.of(method, course.duration() / steps);
+        return method == Method.ADAPTIVE
+                ? Integrator.adaptive()
+                : Integrator.of(method, problemCase.duration() / steps);
     }
 
     private static boolean needsCentre(Method method) {

@@ -100,12 +100,12 @@ final class Problems {
                         """)
                 .load(Catalogue.bundled())
                 .system();
-        ComparisonCase course = ComparisonCase.evenly(system, List.of(), 12_800, SAMPLES);
-        Reference converged = new Reference(course.run(Reference.CONVERGED).states());
+        ComparisonCase problemCase = ComparisonCase.evenly(system, List.of(), 12_800, SAMPLES);
+        Reference converged = new Reference(problemCase.run(Reference.CONVERGED).states());
         return new Problem(
                 "outer-planets",
                 "The Sun and the giant planets from DE405, in days",
-                course,
+                problemCase,
                 converged,
                 64,
                 2e-14,
@@ -122,9 +122,16 @@ final class Problems {
             double roundOff,
             Kepler kepler,
             boolean bound) {
-        ComparisonCase course = ComparisonCase.evenly(system, PAIR, duration, SAMPLES);
+        ComparisonCase problemCase = ComparisonCase.evenly(system, PAIR, duration, SAMPLES);
         return new Problem(
-                name, description, course, Reference.byTheory(course).orElseThrow(), steps, roundOff, kepler, bound);
+                name,
+                description,
+                problemCase,
+                Reference.byTheory(problemCase).orElseThrow(),
+                steps,
+                roundOff,
+                kepler,
+                bound);
     }
 
     /** Two free bodies of total mass 1 around their barycentre, in a tilted plane so that every axis counts. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a simulation watches for. One body of a collision is full, and so is one of an encounter unless its rule names
- * another.
+ * What a simulation watches for. Test particles and small bodies collide only with the other bodies. The same holds for
+ * encounters, unless their rule names one.
  *
  * @param collisions what happens when two bodies touch
  * @param escape when a body counts as gone
@@ -92,6 +92,11 @@ public record EventRules(
     /** Returns these rules with other measures for each event to report. */
     public EventRules withMeasures(List<Measure> wanted) {
         return new EventRules(collisions, escape, encounters, apsides, restitution, transits, conditions, wanted);
+    }
+
+    /** Returns whether there is no event to look for. */
+    public boolean isEmpty() {
+        return withRestitution(1).withMeasures(List.of()).equals(NONE);
     }
 
     /** Returns whether no event can change or end the run. */

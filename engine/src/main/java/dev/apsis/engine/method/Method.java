@@ -177,6 +177,11 @@ public enum Method {
         return family != Family.ADAPTIVE && family != Family.RUNGE_KUTTA && family != Family.HYBRID;
     }
 
+    /** Returns whether a step alternates drifts and kicks, as that of {@link #HYBRID} does outside a close pass. */
+    public boolean isSplitting() {
+        return family == Family.SPLITTING || family == Family.KEPLER_SPLITTING || family == Family.HYBRID;
+    }
+
     /** Returns whether the drift is Kepler motion in Jacobi coordinates, which makes an isolated inverse-square pair exact. */
     public boolean driftsOnKeplerOrbits() {
         return family == Family.KEPLER_SPLITTING;

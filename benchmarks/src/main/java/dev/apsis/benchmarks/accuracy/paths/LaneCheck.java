@@ -24,25 +24,26 @@ final class LaneCheck {
         }
     }
 
-    static boolean agrees(ComparisonCase course, Integrator integrator, boolean megno) {
+    static boolean agrees(ComparisonCase problemCase, Integrator integrator, boolean megno) {
         List<Member> members = IntStream.range(0, MEMBERS)
-                .mapToObj(i -> member(course, integrator, megno, i))
+                .mapToObj(i -> member(problemCase, integrator, megno, i))
                 .toList();
-        Simulation.stepTogether(members.stream().map(Member::simulation).toList(), course.duration(), Long.MAX_VALUE);
+        Simulation.stepTogether(
+                members.stream().map(Member::simulation).toList(), problemCase.duration(), Long.MAX_VALUE);
         return IntStream.range(0, MEMBERS)
                 .allMatch(i -> members.get(i)
-                        .outcome(course.duration())
-                        .equals(member(course, integrator, megno, i).outcome(course.duration())));
+                        .outcome(problemCase.duration())
+                        .equals(member(problemCase, integrator, megno, i).outcome(problemCase.duration())));
     }
 
-    private static Member member(ComparisonCase course, Integrator integrator, boolean megno, int index) {
-        List<Body> bodies = course.system().bodies().stream()
+    private static Member member(ComparisonCase problemCase, Integrator integrator, boolean megno, int index) {
+        List<Body> bodies = problemCase.system().bodies().stream()
                 .map(body -> body.withMass(body.mass() * (1 + 0.01 * index)))
                 .toList();
         List<Event> events = new ArrayList<>();
         return new Member(
-                Simulation.builder(new BodySystem(bodies, course.system().forces()), integrator)
-                        .events(course.events(), events::add)
+                Simulation.builder(new BodySystem(bodies, problemCase.system().forces()), integrator)
+                        .events(problemCase.events(), events::add)
                         .megno(megno)
                         .build(),
                 events);

@@ -26,7 +26,7 @@ final class OtherLawProblems {
     /** The checker holds such a law to its own energy, and its answer is a converged run at the checker's values. */
     static List<PathProblem> forLawsMissingFrom(List<PathProblem> written, Catalogue catalogue) {
         Set<String> used = written.stream()
-                .flatMap(problem -> problem.course().system().forces().stream())
+                .flatMap(problem -> problem.problemCase().system().forces().stream())
                 .map(Force::name)
                 .collect(Collectors.toSet());
         return catalogue.types().stream()
@@ -40,7 +40,7 @@ final class OtherLawProblems {
         verdict.assertPassed();
         List<Force> forces = new ArrayList<>(List.of(Force.gravity(1)));
         forces.addAll(catalogue.forces(type, verdict.values(), Constants.NATURAL, Set.of()));
-        Function<List<Body>, ComparisonCase> course =
+        Function<List<Body>, ComparisonCase> problemCase =
                 bodies -> ComparisonCase.evenly(new BodySystem(bodies, forces), List.of(), DURATION, 1);
         List<Body> bodies = List.of(
                 Body.of("A", 3.1)
@@ -60,10 +60,10 @@ final class OtherLawProblems {
                         .moving(0.5, -0.8, 0.1));
         return new PathProblem(
                 type,
-                course.apply(bodies),
+                problemCase.apply(bodies),
                 STEPS,
                 PathProblem.TEXTBOOK_ACCURACY,
                 start -> new TextbookAnswer(
-                        course.apply(start).run(Reference.CONVERGED).states(), List.of()));
+                        problemCase.apply(start).run(Reference.CONVERGED).states(), List.of()));
     }
 }

@@ -4,7 +4,6 @@ import dev.apsis.benchmarks.accuracy.textbook.TextbookAnswer;
 import dev.apsis.engine.Simulation;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
-import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
 import dev.apsis.runner.internal.compare.ComparisonCase;
@@ -41,18 +40,18 @@ public final class PathMeasurement {
     private static final int MAX_WITH_TANGENT = 64;
 
     private final PathProblem problem;
-    private final ComparisonCase course;
+    private final ComparisonCase problemCase;
     private final TextbookAnswer answer;
     private final Optional<TangentCheck> tangent;
 
     private PathMeasurement(PathProblem problem) {
         this.problem = problem;
-        course = problem.course();
-        answer = problem.solver().apply(course.system().bodies());
+        problemCase = problem.problemCase();
+        answer = problem.solver().apply(problemCase.system().bodies());
         tangent = Optional.of(problem)
-                .filter(own -> course.system().bodies().size() <= MAX_WITH_TANGENT
+                .filter(own -> problemCase.system().bodies().size() <= MAX_WITH_TANGENT
                         && !watchesEvents()
-                        && TangentCheck.exists(course.system(), Integrator.adaptive()))
+                        && TangentCheck.exists(problemCase.system(), Integrator.adaptive()))
                 .map(TangentCheck::new);
     }
 
@@ -68,7 +67,7 @@ public final class PathMeasurement {
     }
 
     private void measure(Method method, BiConsumer<List<RunFigures>, Verdicts.Check> sink) {
-        double step = Math.abs(course.duration()) / problem.steps();
+        double step = Math.abs(problemCase.duration()) / problem.steps();
         boolean adaptive = method == Method.ADAPTIVE;
         RunFigures coarse = run(adaptive ? Integrator.adaptive().withTolerance(1e-3) : Integrator.of(method, step));
         RunFigures fine = run(adaptive ? Integrator.adaptive() : Integrator.of(method, step / 2));
@@ -87,20 +86,20 @@ public final class PathMeasurement {
 
     /** A splitting of higher order takes the same lanes with other weights. */
     private List<String> lanes(Integrator integrator) {
-        if (course.system().bodies().size() > MAX_IN_LANES
+        if (problemCase.system().bodies().size() > MAX_IN_LANES
                 || integrator.method().order() > 2) {
             return List.of();
         }
         return Stream.of(false, true)
-                .filter(megno -> !megno || TangentCheck.exists(course.system(), integrator))
-                .filter(megno -> !LaneCheck.agrees(course, integrator, megno))
+                .filter(megno -> !megno || TangentCheck.exists(problemCase.system(), integrator))
+                .filter(megno -> !LaneCheck.agrees(problemCase, integrator, megno))
                 .map(megno -> "lanes change the result" + (megno ? " with MEGNO" : ""))
                 .toList();
     }
 
     private RunFigures run(Integrator integrator) {
         List<Event> events = new ArrayList<>();
-        ComparisonCase.TrialRun trial = course.run(integrator, Long.MAX_VALUE, events::add);
+        ComparisonCase.TrialRun trial = problemCase.run(integrator, Long.MAX_VALUE, events::add);
         RunFigures run = RunFigures.of(problem.name(), trial.outcome(), new Reference(answer.states()).errorOf(trial));
         if (run.failure().isPresent()) {
             return run;
@@ -114,7 +113,7 @@ public final class PathMeasurement {
         for (Quantity quantity : Quantity.values()) {
             more.put(quantity.id(), trial.outcome().numericalDrift(quantity));
         }
-        if (tangent.isPresent() && TangentCheck.exists(course.system(), integrator)) {
+        if (tangent.isPresent() && TangentCheck.exists(problemCase.system(), integrator)) {
             more.put(TANGENT_ERROR, tangent.get().error(integrator));
             more.put(MEGNO, megno(integrator));
         }
@@ -124,8 +123,8 @@ public final class PathMeasurement {
     /** A regression pin: theory gives MEGNO only in the limit of a long run. */
     private double megno(Integrator integrator) {
         Simulation simulation =
-                Simulation.builder(course.system(), integrator).megno(true).build();
-        simulation.advanceTo(course.duration());
+                Simulation.builder(problemCase.system(), integrator).megno(true).build();
+        simulation.advanceTo(problemCase.duration());
         return simulation.chaos().orElseThrow().megno();
     }
 
@@ -155,6 +154,6 @@ public final class PathMeasurement {
     }
 
     private boolean watchesEvents() {
-        return !course.events().equals(EventRules.NONE);
+        return !problemCase.events().isEmpty();
     }
 }

@@ -20,7 +20,11 @@ import java.util.function.Function;
  * @param accuracy the error that theory leaves at any step: that of the answer, or of an approximate law
  */
 public record PathProblem(
-        String name, ComparisonCase course, int steps, double accuracy, Function<List<Body>, TextbookAnswer> solver) {
+        String name,
+        ComparisonCase problemCase,
+        int steps,
+        double accuracy,
+        Function<List<Body>, TextbookAnswer> solver) {
     /** Dormand and Prince's interpolation and the differenced forces are good to this. */
     static final double TEXTBOOK_ACCURACY = 3e-10;
 
@@ -51,14 +55,14 @@ public record PathProblem(
 
     /** The force of a tree jumps, so {@code adaptive} would shorten its steps without end. */
     boolean suits(Method method) {
-        return method.refusal(course.system()).isEmpty() && (method != Method.ADAPTIVE || !name.equals("tree"));
+        return method.refusal(problemCase.system()).isEmpty() && (method != Method.ADAPTIVE || !name.equals("tree"));
     }
 
     PathProblem inSteps(int count) {
-        return new PathProblem(name, course, count, accuracy, solver);
+        return new PathProblem(name, problemCase, count, accuracy, solver);
     }
 
     PathProblem goodTo(double error) {
-        return new PathProblem(name, course, steps, error, solver);
+        return new PathProblem(name, problemCase, steps, error, solver);
     }
 }

@@ -26,7 +26,7 @@ public final class TangentCheck {
 
     TangentCheck(PathProblem problem) {
         this.problem = problem;
-        List<Body> bodies = problem.course().system().bodies();
+        List<Body> bodies = problem.problemCase().system().bodies();
         direction = IntStream.range(0, 6 * bodies.size())
                 .mapToDouble(i -> bodies.get(i / 6).fixed() ? 0 : 0.1 * StrictMath.sin(1.0 + i * i))
                 .toArray();
@@ -48,12 +48,12 @@ public final class TangentCheck {
 
     /** Returns the largest error of the tangent vector at the end, as a share of its largest part. */
     double error(Integrator integrator) {
-        BodySystem system = problem.course().system();
+        BodySystem system = problem.problemCase().system();
         Setup setup = new Setup(system.forces(), integrator, new Workers(1));
         Trajectory trajectory = new Trajectory(setup.store(system.bodies()), setup, direction.clone());
-        trajectory.stepToward(problem.course().duration(), Long.MAX_VALUE);
+        trajectory.stepToward(problem.problemCase().duration(), Long.MAX_VALUE);
         double[] found = new double[direction.length];
-        trajectory.observe(trajectory.offsetTo(problem.course().duration()), id -> true, found);
+        trajectory.observe(trajectory.offsetTo(problem.problemCase().duration()), id -> true, found);
         int exponent = trajectory.growth().values().iterator().next().exponent();
         return IntStream.range(0, found.length)
                         .mapToDouble(i -> Math.abs(Math.scalb(found[i], exponent) - expected[i]))

@@ -47,7 +47,7 @@ final class TestParticleClocks {
     private final Phase phase;
     private final Workers workers;
     private final SourcePath path;
-    private final TestParticleIntegrator[] followers;
+    private final TestParticleIntegrator[] integrators;
     private final Layout.Range range;
 
     /** The particles after the last substep before an observation, and at the end of the step. */
@@ -107,9 +107,9 @@ final class TestParticleClocks {
         finished = state.copy();
         copy = state.copy();
         path = new SourcePath(Layout.of(layout.bodies(), forces.layout().ids()), forces.laws(), workers);
-        followers = new TestParticleIntegrator[(range.to() - range.from() - 1) / PARTICLES_PER_TASK + 1];
+        integrators = new TestParticleIntegrator[(range.to() - range.from() - 1) / PARTICLES_PER_TASK + 1];
         Arrays.setAll(
-                followers, task -> new TestParticleIntegrator(layout, path, forces, integrator.tolerance(), needs));
+                integrators, task -> new TestParticleIntegrator(layout, path, forces, integrator.tolerance(), needs));
     }
 
     /** Returns whether the test particles of a layout can have clocks of their own, and any other body would gain by it. */
@@ -135,7 +135,7 @@ final class TestParticleClocks {
     double commonStep() {
         double shortest = Double.POSITIVE_INFINITY, longest = 0;
         for (int slot = range.from(); slot < range.to(); slot++) {
-            double next = steps[slot] > 0 ? steps[slot] : followers[0].firstStep(phase, slot);
+            double next = steps[slot] > 0 ? steps[slot] : integrators[0].firstStep(phase, slot);
             shortest = Math.min(shortest, next);
             longest = Math.max(longest, next);
         }
@@ -151,8 +151,8 @@ final class TestParticleClocks {
             observedOffset = Double.NaN;
             isFinished = false;
             path.follow(phase, layout.bodies().time() + high, step);
-            for (TestParticleIntegrator follower : followers) {
-                follower.begin(acceleration);
+            for (TestParticleIntegrator each : integrators) {
+                each.begin(acceleration);
             }
         }
     }
@@ -160,16 +160,16 @@ final class TestParticleClocks {
     /** Brings the particles to the end of that step. */
     void finish() {
         if (!isFinished) {
-            forEach((follower, slot) -> follower.advance(state, finished, slot, identity[2], identity[2], true));
+            forEach((each, slot) -> each.advance(state, finished, slot, identity[2], identity[2], true));
             evaluations = 0;
-            for (TestParticleIntegrator follower : followers) {
-                evaluations = Math.max(evaluations, follower.mostEvaluations);
+            for (TestParticleIntegrator each : integrators) {
+                evaluations = Math.max(evaluations, each.mostEvaluations);
             }
             isFinished = true;
         }
         arcs.clear();
-        for (TestParticleIntegrator follower : followers) {
-            arcs.addAll(follower.arcs);
+        for (TestParticleIntegrator each : integrators) {
+            arcs.addAll(each.arcs);
         }
         for (int slot = range.from(); slot < range.to(); slot++) {
             state.copySlot(slot, finished, slot);
@@ -182,9 +182,9 @@ final class TestParticleClocks {
     void observe(double offset) {
         Progress from = Math.abs(observedOffset) <= Math.abs(offset) ? observed : state;
         observedOffset = Double.NaN;
-        forEach((follower, slot) -> {
-            follower.advance(from, observed, slot, identity[2], offset, false);
-            follower.advance(observed, copy, slot, offset, offset, false);
+        forEach((each, slot) -> {
+            each.advance(from, observed, slot, identity[2], offset, false);
+            each.advance(observed, copy, slot, offset, offset, false);
             state.copyMotion(slot, copy, slot);
         });
         observedOffset = offset;
@@ -193,10 +193,10 @@ final class TestParticleClocks {
     private void forEach(ObjIntConsumer<TestParticleIntegrator> action) {
         double start = identity[0];
         identity[0] = Double.NaN; // A failure leaves nothing that can be used again.
-        workers.run(followers.length, (task, worker) -> {
+        workers.run(integrators.length, (task, worker) -> {
             int from = range.from() + task * PARTICLES_PER_TASK;
             for (int slot = from; slot < Math.min(range.to(), from + PARTICLES_PER_TASK); slot++) {
-                action.accept(followers[task], slot);
+                action.accept(integrators[task], slot);
             }
         });
         identity[0] = start;

@@ -78,8 +78,10 @@ final class TestParticleIntegrator {
         this.sourceForces = sourceForces;
         this.needs = needs;
         originWeights = new double[all.sources()];
-        int[] origin = needs.escapeOrigin(
-                all.bodies(), IntStream.range(0, all.sources()).map(all::idIn).toArray());
+        int[] origin = EventNeeds.escapeOrigin(
+                needs.escapeFrom(),
+                all.bodies(),
+                IntStream.range(0, all.sources()).map(all::idIn).toArray());
         IntStream.of(origin)
                 .forEach(id -> originWeights[all.slotOf(id)] =
                         origin.length == 1 ? 1 : all.bodies().mass(id));
@@ -273,7 +275,7 @@ final class TestParticleIntegrator {
                 arcs.add(new Arc(all.idIn(slot), id, from, to, last, motion(slot, at, from, to)));
             }
         }
-        if (watched && needs.followed().test(all.bodies().name(all.idIn(slot)))) {
+        if (watched && needs.marksSubstepsOf().test(all.bodies().name(all.idIn(slot)))) {
             arcs.add(Arc.mark(all.idIn(slot), from, to, last));
         }
         double[] spare = before;

@@ -11,8 +11,11 @@ final class VariableStages {
 
     private static final int STAGES = GaussTableau.STAGES;
 
-    /** A relative change this small is round-off, and one below the second that no longer shrinks is the noise of a law. */
-    private static final double ROUND_OFF = 0x1p-51, NOISE = 1e-12;
+    /** A relative change this small is round-off. */
+    private static final double ROUND_OFF = 0x1p-51;
+
+    /** A relative change below this that no longer shrinks is the noise of a law. */
+    private static final double NOISE = 1e-12;
 
     /** A variable that changes by less than this share of itself in a step may do so by round-off alone. */
     private static final double STEADY = 1e-5;

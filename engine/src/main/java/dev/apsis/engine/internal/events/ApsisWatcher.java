@@ -35,11 +35,6 @@ final class ApsisWatcher implements EventWatcher {
     }
 
     @Override
-    public boolean isRuledOutBy(OrbitBounds bounds) {
-        return false;
-    }
-
-    @Override
     public void scan(Interval ends, List<Candidate> candidates) {
         for (int side = 0; side < 2; side++) {
             sides.get(side).motion(bodies, ends.before, motions, 6 * side);
@@ -47,7 +42,7 @@ final class ApsisWatcher implements EventWatcher {
         }
         double first = ends.opening(motions, 0, 1), last = ends.opening(motions, 2, 3);
         if (turns(first, last)
-                && !(single && ends.isFollowed(body, around))
+                && !(single && ends.hasSubsteps(body, around))
                 && !(Separation.between(motions, 0, motions, 1).isOpeningNoise()
                         && Separation.between(motions, 2, motions, 3).isOpeningNoise())) {
             candidates.add(new Candidate(this, kind(first), body, around, ends.from, ends.to));

@@ -28,9 +28,7 @@ public final class EscapeWatcher implements EventWatcher {
         this.rule = rule;
         this.bodies = bodies;
         origin = new PairEnd(
-                "",
-                EventNeeds.of(EventRules.NONE.withEscape(rule))
-                        .escapeOrigin(bodies, bodies.ids(id -> !bodies.isTestParticle(id))));
+                "", EventNeeds.escapeOrigin(rule.from(), bodies, bodies.ids(id -> !bodies.isTestParticle(id))));
         Body sum = Body.of(
                         "", IntStream.of(origin.ids()).mapToDouble(bodies::mass).sum())
                 .withCharge(IntStream.of(origin.ids())
@@ -54,7 +52,7 @@ public final class EscapeWatcher implements EventWatcher {
             double x = after[6 * id] - centre[0], y = after[6 * id + 1] - centre[1], z = after[6 * id + 2] - centre[2];
             if (x * x + y * y + z * z > rule.distance() * rule.distance()
                     && !bodies.isFixed(id)
-                    && !ends.isFollowed(id, -1)
+                    && !ends.hasSubsteps(id, -1)
                     && Separation.between(after, id, centre, 0).opening() * (ends.to - ends.from) > 0
                     && excess(id, Separation.between(after, id, centre, 0)) >= 0) {
                 candidates.add(new Candidate(this, Event.Kind.ESCAPE, id, -1, ends.from, ends.to));

@@ -8,7 +8,10 @@ import dev.apsis.engine.internal.trajectory.Trajectory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Looks for one kind of event. A new one needs only {@link #scan} and {@link #locate}: by default every step is searched. */
+/**
+ * Looks for one kind of event. One that is about the distance of a pair must also {@link #scanArc scan substeps}. Any other
+ * is a {@link ZeroWatcher}, for which long steps and substeps are cut into pieces.
+ */
 public interface EventWatcher {
     /** Returns whether the event cannot happen while the bodies keep within the bounds. */
     default boolean isRuledOutBy(OrbitBounds bounds) {
@@ -20,7 +23,7 @@ public interface EventWatcher {
         return false;
     }
 
-    /** Returns the same of a hybrid stepper, whose close passes begin at so many Hill radii. */
+    /** Returns whether a hybrid stepper, whose close passes begin at so many Hill radii, tests for this event itself. */
     default boolean isScreenedByHybrid(double hillRadii) {
         return isScreenedInLanes();
     }
@@ -73,7 +76,7 @@ public interface EventWatcher {
     }
 
     /** Makes the watchers of some rules. Events at one moment are reported in this order. */
-    static List<EventWatcher> of(EventRules rules, BodyStore bodies, Trajectory trajectory, boolean keplerian) {
+    static List<EventWatcher> of(EventRules rules, BodyStore bodies, Trajectory trajectory, boolean hasOrbitBounds) {
         List<EventWatcher> watchers = new ArrayList<>();
         rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
         rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
@@ -81,7 +84,7 @@ public interface EventWatcher {
                 .ifPresent(rule -> watchers.add(
                         new EscapeWatcher(rule, bodies, trajectory.setup().forces())));
         rules.apsides().forEach(pair -> watchers.add(new ApsisWatcher(bodies, pair)));
-        rules.transits().ifPresent(rule -> watchers.add(new TransitWatcher(rule, bodies, trajectory, keplerian)));
+        rules.transits().ifPresent(rule -> watchers.add(new TransitWatcher(rule, bodies, trajectory, hasOrbitBounds)));
         rules.conditions().forEach(rule -> watchers.add(new ConditionWatcher(rule, bodies, trajectory::holds)));
         return watchers;
     }

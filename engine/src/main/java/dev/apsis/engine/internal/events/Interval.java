@@ -49,7 +49,7 @@ final class Interval {
     }
 
     /** Returns whether the stepper has followed a pair in substeps, which are scanned in place of these ends. */
-    boolean isFollowed(int body, int other) {
+    boolean hasSubsteps(int body, int other) {
         return trajectory.follows(body, other);
     }
 

@@ -139,7 +139,7 @@ abstract class PairWatcher implements EventWatcher {
                     last = Separation.between(ends.after, light, ends.after, heavy);
             if (range(light, heavy) > 0
                     && nearestPossible(first, last, ends.to - ends.from) <= range(light, heavy)
-                    && !ends.isFollowed(light, heavy)) {
+                    && !ends.hasSubsteps(light, heavy)) {
                 kindOf(light, ends.opening(ends.before, light, heavy), ends.opening(ends.after, light, heavy))
                         .ifPresent(kind -> candidates.add(new Candidate(this, kind, light, heavy, ends.from, ends.to)));
             }

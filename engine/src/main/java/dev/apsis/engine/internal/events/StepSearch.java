@@ -62,8 +62,8 @@ public final class StepSearch {
 
     private final List<Arc> arcs = new ArrayList<>();
     private long lastEventful;
-    private final boolean screenable;
-    private final boolean stepperScreens;
+    private final boolean lanesScreenAll;
+    private final boolean hybridScreensAll;
     private long screenFrom;
 
     /** The step whose motions the end of the interval holds, or -1. */
@@ -79,8 +79,8 @@ public final class StepSearch {
 
     private long pause = MIN_QUIET_STEPS;
 
-    /** A candidate that is real. {@code alone} holds the acting bodies and its own at that moment, if it removes a test particle. */
-    public record Located(Candidate candidate, double offset, Separation separation, List<Body> alone) {}
+    /** A candidate that is real. {@code bodiesAtRemoval} holds the acting bodies and its own at that moment, if it removes a test particle. */
+    public record Located(Candidate candidate, double offset, Separation separation, List<Body> bodiesAtRemoval) {}
 
     public StepSearch(BodyStore bodies, Trajectory trajectory, EventRules rules) {
         this.bodies = bodies;
@@ -109,12 +109,12 @@ public final class StepSearch {
         interval = new Interval(rules.conditions().isEmpty() ? 6 * bodies.size() : bodies.motions().length, trajectory);
         lastEventful = trajectory.steps();
         screenFrom = lastEventful;
-        stepperScreens = setup.integrator().method() == Method.HYBRID
+        hybridScreensAll = setup.integrator().method() == Method.HYBRID
                 && all.stream()
                         .allMatch(watcher ->
                                 watcher.isScreenedByHybrid(setup.integrator().hillRadii()));
         // The screen's bound on escapes holds for orbits around one centre that attracts.
-        screenable = all.stream().allMatch(EventWatcher::isScreenedInLanes)
+        lanesScreenAll = all.stream().allMatch(EventWatcher::isScreenedInLanes)
                 && !(keplerian
                         && (bodies.ids(bodies::isFixed).length > 1
                                 || setup.forces().stream()
@@ -150,7 +150,7 @@ public final class StepSearch {
 
     /** Returns how many steps may be taken without a search, for as long as the stepper itself can rule events out. */
     public long screenedSteps() {
-        return !stepperScreens
+        return !hybridScreensAll
                 ? 0
                 : Math.min(MAX_SCREENED_STEPS, 1 + (trajectory.steps() - lastEventful) / QUIET_STEPS_PER_SCREENED);
     }
@@ -160,7 +160,7 @@ public final class StepSearch {
         if (setup.integrator().method() == Method.HYBRID) {
             return screenedSteps();
         }
-        return screenable
+        return lanesScreenAll
                 ? Math.min(
                         MAX_LANE_STEPS,
                         Math.max(0, trajectory.steps() - screenFrom)
@@ -249,10 +249,10 @@ public final class StepSearch {
         if (Double.isNaN(offset)) {
             return Optional.empty();
         }
-        List<Body> alone = removesTestParticle(candidate)
+        List<Body> bodiesAtRemoval = removesTestParticle(candidate)
                 ? steps.orElseGet(() -> partialSteps(candidate, motions)).bodiesAt(offset)
                 : List.of();
-        return Optional.of(new Located(candidate, offset, path.at(offset), alone));
+        return Optional.of(new Located(candidate, offset, path.at(offset), bodiesAtRemoval));
     }
 
     private PartialSteps partialSteps(Candidate candidate, double[] motions) {

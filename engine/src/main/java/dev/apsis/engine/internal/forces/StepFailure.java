@@ -14,7 +14,8 @@ public final class StepFailure extends RuntimeException {
     public static StepFailure singularity(String body) {
         return new StepFailure(
                 "the step has shrunk to nothing: '" + body + "' has met a singularity of the force, such as a"
-                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
+                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force."
+                        + " A force that sets in where there was none needs a fixed step");
     }
 
     public static StepFailure noMassLeft(String body) {

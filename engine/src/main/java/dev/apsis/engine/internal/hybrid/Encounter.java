@@ -323,7 +323,7 @@ final class Encounter {
 
     private void mark(int coordinate, double from, double substep, boolean last) {
         int id = layout.idIn(slots[coordinate / 3]);
-        if (needs.followed().test(layout.bodies().name(id))) {
+        if (needs.marksSubstepsOf().test(layout.bodies().name(id))) {
             arcs.add(Arc.mark(id, from, from + substep, last));
         }
     }

@@ -51,7 +51,7 @@ public final class EventLoop {
     private double reached = Double.NaN;
 
     private Bookings booked = Bookings.NONE;
-    private Bookings testsBooked = Bookings.NONE;
+    private Bookings testParticleBookings = Bookings.NONE;
 
     public EventLoop(
             BodyStore bodies,
@@ -69,7 +69,7 @@ public final class EventLoop {
         escapes.checkStart();
         this.rules = rules;
         this.listener = listener;
-        watching = !rules.withRestitution(1).withMeasures(List.of()).equals(EventRules.NONE);
+        watching = !rules.isEmpty();
         totals = new Totals(setup.forces(), setup.workers());
     }
 
@@ -174,10 +174,11 @@ public final class EventLoop {
         double time = trajectory.time() + located.offset();
         EventWatcher.Action action = located.candidate().watcher().action();
         List<Double> measures = rules.measures().isEmpty() ? List.of() : measure(time, located.offset());
-        if (!located.alone().isEmpty()) {
-            testsBooked = testsBooked.plus(Bookings.of(totals, new State(time, located.alone()), true));
+        if (!located.bodiesAtRemoval().isEmpty()) {
+            testParticleBookings =
+                    testParticleBookings.plus(Bookings.of(totals, new State(time, located.bodiesAtRemoval()), true));
             if (action == EventWatcher.Action.REMOVE) {
-                escapes.checkEscape(bodies.name(body), located.alone(), time);
+                escapes.checkEscape(bodies.name(body), located.bodiesAtRemoval(), time);
             }
             bodies.remove(body);
         } else if (action != EventWatcher.Action.LOG) {
@@ -233,7 +234,8 @@ public final class EventLoop {
     /** Edits the store at the time last reached. */
     public void edit(Runnable edit) {
         if (stopped) {
-            throw new IllegalStateException("An event has ended the simulation, so its bodies cannot be changed");
+            throw new IllegalStateException(
+                    "An event has ended the simulation, so its bodies cannot be changed. To go on, start a new one from them");
         }
         double time = Double.isNaN(reached) ? trajectory.time() : reached;
         restart(trajectory.offsetTo(time), time, edit);
@@ -252,7 +254,7 @@ public final class EventLoop {
                     taken[1] = Bookings.of(totals, before, true).minus(Bookings.of(totals, after, true));
                 }));
         booked = booked.plus(taken[0]);
-        testsBooked = testsBooked.plus(taken[1]);
+        testParticleBookings = testParticleBookings.plus(taken[1]);
         search = null;
         handled = 0;
     }
@@ -277,8 +279,8 @@ public final class EventLoop {
         return booked;
     }
 
-    public Bookings testsBooked() {
-        return testsBooked;
+    public Bookings testParticleBookings() {
+        return testParticleBookings;
     }
 
     public void transfer(Archive archive) throws IOException {
@@ -286,12 +288,12 @@ public final class EventLoop {
         handled = archive.value(handled);
         reached = archive.value(reached);
         booked = new Bookings(archive.value(booked.totals()), booked.work());
-        testsBooked = new Bookings(archive.value(testsBooked.totals()), testsBooked.work());
+        testParticleBookings = new Bookings(archive.value(testParticleBookings.totals()), testParticleBookings.work());
     }
 
     public void transferWork(Archive archive) throws IOException {
         booked = new Bookings(booked.totals(), archive.value(booked.work()));
-        testsBooked = new Bookings(testsBooked.totals(), archive.value(testsBooked.work()));
+        testParticleBookings = new Bookings(testParticleBookings.totals(), archive.value(testParticleBookings.work()));
     }
 
     private static void requireKnownBodies(EventRules rules, BodyStore bodies) {

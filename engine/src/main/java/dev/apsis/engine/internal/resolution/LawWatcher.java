@@ -57,7 +57,7 @@ final class LawWatcher {
         this.alarms = alarms;
         this.passes = passes;
         this.cluster = cluster;
-        roughest = cluster || limit.samples() > 1 ? SPIKE : limit.isCautious() ? 0.8 : 1;
+        roughest = cluster || limit.kicksPerStep() > 1 ? SPIKE : limit.isCautious() ? 0.8 : 1;
         stepper.forces().record(laws);
         latest = stepper.forces().record();
         last = new double[3 * stepper.layout().stride()];
@@ -96,7 +96,7 @@ final class LawWatcher {
         samples[1] = (double) stepper.steps();
         int stride = last.length / 3;
         // A quarter of the limit, so that a shortened step learns when it may grow again
-        double notable = cluster ? roughest / 4 : Math.min(roughest, limit.strong()) / 4,
+        double notable = cluster ? roughest / 4 : Math.min(roughest, limit.strongForceLimit()) / 4,
                 bound = notable * notable * notable * notable;
         boolean ready = samples[0] == 2;
         for (Layout.Range range : blocks) {
@@ -125,7 +125,7 @@ final class LawWatcher {
                     Warning.Kind.LAW,
                     stepper.layout().slotOf((int) contraction[1]),
                     -1,
-                    stepper.integrator().step() * Math.min(limit.strong(), 0.5) / (2 * contraction[0]));
+                    stepper.integrator().step() * Math.min(limit.strongForceLimit(), 0.5) / (2 * contraction[0]));
         }
     }
 

@@ -40,7 +40,7 @@ final class PassWatcher {
     private final Alarms alarms;
     private final PairPull pull;
     private final Shells shells;
-    private final KickedShare residual;
+    private final KickedShare kickedShare;
     private final boolean collides;
     private final double step;
     private final double softening;
@@ -73,7 +73,7 @@ final class PassWatcher {
         softening = pull.softening();
         growth = stepper.forces().laws().stream().allMatch(force -> force.law() instanceof InverseSquare) ? 16 : 2;
         shells = new Shells(stepper, pull, MOST_SOURCES);
-        residual = new KickedShare(stepper, shells, softening, limit.isCautious());
+        kickedShare = new KickedShare(stepper, shells, softening, limit.isCautious());
         Layout layout = stepper.layout();
         BitSet ranked = new BitSet();
         Arrays.stream(shells.slots, 0, shells.count).forEach(ranked::set);
@@ -196,7 +196,7 @@ final class PassWatcher {
                 Warning.Kind.PERIAPSIS,
                 shells.slots[rank],
                 shells.slots[shell.host],
-                shell.inner / shell.fastest * limit.forPrecession(residual.harmlessPrecession(rank, perturbation)));
+                shell.inner / shell.fastest * limit.forPrecession(kickedShare.harmlessPrecession(rank, perturbation)));
         for (double kept : KEPT) {
             double longest = longestAtPeriapsis(rank, kept * shell.inner, floor);
             if (longest >= step) {
@@ -224,12 +224,12 @@ final class PassWatcher {
             Shell pair = shells.shells[shell.companion];
             double quadrupole = pair.outer * pair.outer / (4 * distance * distance);
             return Math.min(
-                    time * limit.longest(residual.ofOrbit(rank, distance, perturbation)),
+                    time * limit.longest(kickedShare.ofOrbit(rank, distance, perturbation)),
                     pair.inner / pair.fastest * limit.longest(quadrupole * shell.meanMotion() / pair.meanMotion()));
         }
         return distance > 0
-                ? time * limit.longest(residual.ofOrbit(rank, distance, perturbation))
-                : residual.isNone(rank, perturbation) ? Double.POSITIVE_INFINITY : 0;
+                ? time * limit.longest(kickedShare.ofOrbit(rank, distance, perturbation))
+                : kickedShare.isNone(rank, perturbation) ? Double.POSITIVE_INFINITY : 0;
     }
 
     /** Judges a body's passes by a source other than its host, and returns for how long that holds. */
@@ -276,8 +276,8 @@ final class PassWatcher {
         double longest = Double.POSITIVE_INFINITY;
         if (step > closest / fastest * limit.least() / 8) {
             double effect = hosted
-                    ? residual.ofOrbit(rank, closest, perturbation)
-                    : effectOfPass(rank, k * residual.ofPair(rank, source, closest), closest, fastest);
+                    ? kickedShare.ofOrbit(rank, closest, perturbation)
+                    : effectOfPass(rank, k * kickedShare.ofPair(rank, source, closest), closest, fastest);
             if (closest < distance && pull.hasOtherShapes()) {
                 effect += effectOfPass(rank, shortRangePull(slot, other, closest, fastest), closest, fastest);
             }
@@ -311,7 +311,7 @@ final class PassWatcher {
         double kick = 2 * Math.abs(k) / (distance * speed) * Math.min(1, 2 * shell.outer / distance);
         return kick
                 * (shell.host < 0 ? 2 / speed : shell.speed / shell.energy)
-                * (shell.isBound() && shells.gap > 0 ? residual.repeats(rank) : 1);
+                * (shell.isBound() && shells.gap > 0 ? kickedShare.repeats(rank) : 1);
     }
 
     private double soften(double distance) {

@@ -7,12 +7,12 @@ import dev.apsis.engine.method.Method;
  * apart miss about 6 exp(-2 pi t / h) of a pass that lasts t. And a strong force adds the method's own error, which goes as its
  * square.
  *
- * @param strong the limit for a force that rules the motion
+ * @param strongForceLimit the limit for a force that rules the motion
  * @param order of the method for such a force
- * @param samples how many single kicks one step is worth
+ * @param kicksPerStep how many single kicks one step is worth
  * @param negligible a share of the orbital energy that may be lost
  */
-record StepLimit(double strong, int order, double samples, double negligible) {
+record StepLimit(double strongForceLimit, int order, double kicksPerStep, double negligible) {
     private static final double HARMLESS = 1e-7;
     private static final double HARMFUL = 1e-4;
 
@@ -39,26 +39,26 @@ record StepLimit(double strong, int order, double samples, double negligible) {
 
     /** Returns a step below which every force is resolved. */
     double least() {
-        return Math.min(strong, samples / 5);
+        return Math.min(strongForceLimit, kicksPerStep / 5);
     }
 
     /** Takes the share of the orbital energy that the force can change in its time. */
     double longest(double effect) {
         return effect > negligible
-                ? Math.min(ownError(effect), 2 * Math.PI * samples / roughLog(6 * effect / negligible))
+                ? Math.min(ownError(effect), 2 * Math.PI * kicksPerStep / roughLog(6 * effect / negligible))
                 : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the limit that the method's own error sets. */
     double ownError(double effect) {
         double share = Math.min(1, effect);
-        return strong / (order <= 2 ? share : Math.sqrt(order <= 4 ? share : Math.sqrt(share)));
+        return strongForceLimit / (order <= 2 ? share : Math.sqrt(order <= 4 ? share : Math.sqrt(share)));
     }
 
     /** Returns the limit at which the method turns the apsides by so many radians an orbit. Only the simplest do so noticeably. */
     double forPrecession(double radians) {
         double power = radians / (Math.PI / 2);
-        return samples > 1 ? Double.POSITIVE_INFINITY : Math.sqrt(order <= 2 ? power : Math.sqrt(power));
+        return kicksPerStep > 1 ? Double.POSITIVE_INFINITY : Math.sqrt(order <= 2 ? power : Math.sqrt(power));
     }
 
     /** Linear between powers of two: good to 0.06, fast, and the same on every machine. */

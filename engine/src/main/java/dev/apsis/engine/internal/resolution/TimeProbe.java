@@ -88,7 +88,10 @@ final class TimeProbe {
                     Warning.Kind.LAW,
                     slot,
                     -1,
-                    step * interval * Math.sqrt(size / curvature) * Math.min(limit.samples(), limit.ownError(effect)));
+                    step
+                            * interval
+                            * Math.sqrt(size / curvature)
+                            * Math.min(limit.kicksPerStep(), limit.ownError(effect)));
         }
     }
 }

@@ -38,14 +38,15 @@ public final class SnapshotIdentity {
     private final Integrator integrator;
     private final EventRules rules;
     private final boolean megno;
-    private final boolean ofEach;
+    private final boolean megnoOfEach;
 
     // Worked out on first use, because most simulations are never saved
     private final List<String> descriptions = new ArrayList<>();
     private final List<double[]> lawValues = new ArrayList<>();
 
-    public SnapshotIdentity(BodySystem system, Integrator integrator, EventRules rules, boolean megno, boolean ofEach) {
-        this.ofEach = ofEach;
+    public SnapshotIdentity(
+            BodySystem system, Integrator integrator, EventRules rules, boolean megno, boolean megnoOfEach) {
+        this.megnoOfEach = megnoOfEach;
         this.system = system;
         this.integrator = integrator;
         this.rules = rules;
@@ -65,7 +66,7 @@ public final class SnapshotIdentity {
             descriptions.add(
                     "event rules with the checksum " + checksum(Stream.concat(describe(rules), describeZeros(rules))));
             descriptions.add(
-                    ofEach
+                    megnoOfEach
                             ? "a run with MEGNO for each test particle"
                             : megno ? "a run with MEGNO" : "a run without MEGNO");
             descriptions.add(

@@ -4,9 +4,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
-import dev.apsis.engine.method.Method;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +46,9 @@ final class DynamicFlow implements Flow {
         this.kernels = kernels;
         used = lanes.get(0).layout().end() * lanes.size();
         spare = lanes.get(0).layout().spare() * lanes.size();
-        // A composition cancels the error of a kick of order 2 along with the others. An optimised splitting does not.
-        boolean optimised = Set.of(Method.BLANES_MOAN_4, Method.BLANES_MOAN_6, Method.ABA_10_6_4)
-                .contains(lanes.get(0).integrator().method());
-        parts = optimised && !implicit.isExact() ? Scheme.TRIPLE_JUMP : new double[] {1};
+        parts = Scheme.of(lanes.get(0).integrator().method()).needsExactKicks && !implicit.isExact()
+                ? Scheme.TRIPLE_JUMP
+                : new double[] {1};
         velocities = new double[phase.v().length];
         tangentVelocities = new double[tangent == null ? 0 : velocities.length];
         start = new double[lanes.size()];

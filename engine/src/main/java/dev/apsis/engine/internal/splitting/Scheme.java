@@ -8,24 +8,36 @@ final class Scheme {
     /** Yoshida's triple jump, which raises a symmetric step to order 4. */
     static final double[] TRIPLE_JUMP = {1.3512071919596575, -1.7024143839193153, 1.3512071919596575};
 
-    /** Drifts and kicks alternate, from a drift to a drift. A method that starts with a kick has zero for both. */
+    /** Drifts and kicks alternate, from a drift to a drift. A method that starts with a kick has 0 as its first and last drift. */
     final double[] weights;
 
-    /** Takes the weights up to and including the middle one. */
-    private Scheme(double... half) {
+    /** Whether its order holds only for exact kicks. A composition of leapfrog steps also cancels the error of a kick of order 2. */
+    final boolean needsExactKicks;
+
+    /** Takes the weights up to and including the middle one: (0.5, 1) is half a drift, a kick and half a drift. */
+    private Scheme(boolean needsExactKicks, double... half) {
+        this.needsExactKicks = needsExactKicks;
         weights = Arrays.copyOf(half, 2 * half.length - 1);
         for (int i = 0; i < half.length; i++) {
             weights[weights.length - 1 - i] = half[i];
         }
     }
 
+    private static Scheme composition(double... half) {
+        return new Scheme(false, half);
+    }
+
+    private static Scheme optimised(double... half) {
+        return new Scheme(true, half);
+    }
+
     static Scheme of(Method method) {
         return switch (method) {
-            case LEAPFROG, WISDOM_HOLMAN -> new Scheme(0.5, 1);
+            case LEAPFROG, WISDOM_HOLMAN -> composition(0.5, 1);
             case YOSHIDA_4 ->
-                new Scheme(0.6756035959798288, 1.3512071919596575, -0.17560359597982883, -1.7024143839193153);
+                composition(0.6756035959798288, 1.3512071919596575, -0.17560359597982883, -1.7024143839193153);
             case BLANES_MOAN_4 ->
-                new Scheme(
+                optimised(
                         0,
                         0.0829844064174052,
                         0.245298957184271,
@@ -35,7 +47,7 @@ final class Scheme {
                         -0.350171622895351,
                         0.1195241940131508);
             case BLANES_MOAN_6 ->
-                new Scheme(
+                optimised(
                         0,
                         0.0414649985182624,
                         0.123229775946271,
@@ -50,7 +62,7 @@ final class Scheme {
                         0.2366699247869311,
                         0.20477705429147);
             case KAHAN_LI_8 ->
-                new Scheme(
+                composition(
                         0.06510124154444503,
                         0.13020248308889007,
                         0.3456827324319992,
@@ -70,7 +82,7 @@ final class Scheme {
                         -0.15524840511036211,
                         -0.6055085338300346);
             case ABA_10_6_4 ->
-                new Scheme(
+                optimised(
                         0.038094497422412193,
                         0.09585888083707521,
                         0.14529871611691375,

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * @param encounterDistance within which a pass is an event, or zero
  * @param escapeDistance or infinite
  * @param escapeFrom the bodies whose barycentre that is measured from, or none for all
- * @param encounterHillRadii the same as that distance, in mutual Hill radii
- * @param followed whether each substep of a body with this name must be {@link Arc#mark marked}
+ * @param encounterHillRadii within how many mutual Hill radii a pass is an event, or zero
+ * @param marksSubstepsOf whether each substep of a body with this name must be {@link Arc#mark marked}
  */
 public record EventNeeds(
         boolean contacts,
@@ -26,7 +26,7 @@ public record EventNeeds(
         double escapeDistance,
         List<String> escapeFrom,
         double encounterHillRadii,
-        Predicate<String> followed) {
+        Predicate<String> marksSubstepsOf) {
     /** Within a resolved substep, a pair comes no closer than its distance at the nearer end divided by this. */
     private static final double CONTACT_MARGIN = 1.5;
 
@@ -57,8 +57,8 @@ public record EventNeeds(
     }
 
     /** Returns, of the ids of all sources, those that escapes are measured from: all with mass, if none is named or left. */
-    public int[] escapeOrigin(BodyStore bodies, int[] sources) {
-        Set<String> names = Set.copyOf(escapeFrom);
+    public static int[] escapeOrigin(List<String> from, BodyStore bodies, int[] sources) {
+        Set<String> names = Set.copyOf(from);
         int[] named = IntStream.of(sources)
                 .filter(id -> names.contains(bodies.name(id)))
                 .toArray();

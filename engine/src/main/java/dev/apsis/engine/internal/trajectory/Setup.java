@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything about an integration but its bodies. Without a {@code watch}, nothing checks that the step resolves them.
  *
- * @param growthOfEach whether a tangent vector displaces the test particles alone, and is measured for each
+ * @param megnoOfEach whether a tangent vector displaces the test particles alone, and is measured for each
  */
 public record Setup(
         List<Force> forces,
@@ -42,17 +42,17 @@ public record Setup(
         EventNeeds needs,
         Optional<WatchSettings> watch,
         Workers workers,
-        boolean growthOfEach) {
+        boolean megnoOfEach) {
     public Setup(List<Force> forces, Integrator integrator, Workers workers) {
         this(forces, integrator, EventNeeds.of(EventRules.NONE), Optional.empty(), workers, false);
     }
 
     public Setup with(Integrator next, Optional<WatchSettings> nextWatch) {
-        return new Setup(forces, next, needs, nextWatch, workers, growthOfEach);
+        return new Setup(forces, next, needs, nextWatch, workers, megnoOfEach);
     }
 
     Setup withWorkers(Workers others) {
-        return new Setup(forces, integrator, needs, watch, others, growthOfEach);
+        return new Setup(forces, integrator, needs, watch, others, megnoOfEach);
     }
 
     /** Refuses tangent equations that do not exist. */
@@ -138,14 +138,14 @@ public record Setup(
             case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
             default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
         };
-        return stepper.measuringGrowth(growthOfEach);
+        return stepper.measuringGrowth(megnoOfEach);
     }
 
     private ForceModel model(BodyStore bodies, int[] ids) {
         return new ForceModel(Layout.of(bodies, ids), forces, workers);
     }
 
-    /** Adding zero makes both zeros one. */
+    /** Adding 0.0 turns -0.0 into 0.0. */
     private static long bits(double value) {
         return Double.doubleToLongBits(value + 0.0);
     }

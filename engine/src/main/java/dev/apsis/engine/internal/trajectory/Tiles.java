@@ -42,7 +42,7 @@ final class Tiles {
         if (tests.length <= TESTS_PER_TILE
                 || sources.length > MAX_REPEATED_SOURCES
                 || IntStream.of(sources).anyMatch(bodies::isTestParticle)
-                || (withTangent && !setup.growthOfEach())
+                || (withTangent && !setup.megnoOfEach())
                 || setup.integrator().method() == Method.ADAPTIVE
                 || setup.usesTree()) {
             return List.of(bodies.ids(id -> true));

@@ -276,7 +276,7 @@ public final class Trajectory {
         try {
             bodies.moveTo(time, motions);
             edit.run();
-            start(displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.growthOfEach()));
+            start(displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.megnoOfEach()));
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;

@@ -25,7 +25,7 @@ class OrderConditionsTest {
     private static final double ROUNDING = 4e-15;
 
     static Stream<Method> splittings() {
-        return Stream.of(Method.values()).filter(method -> method.isSymplectic() && method != Method.GAUSS_LEGENDRE);
+        return Stream.of(Method.values()).filter(method -> method.isSymplectic() && method.isSplitting());
     }
 
     @ParameterizedTest

@@ -2,6 +2,7 @@ package dev.apsis.runner.internal.report;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
@@ -78,10 +79,10 @@ final class Population {
 
     private void apply(Row event) {
         EventRules rules = scenario.events();
-        boolean merges = event.text("event").equals("collision")
+        boolean merges = event.text("event").equals(Event.Kind.COLLISION.id())
                 && rules.collisions().equals(Optional.of(EventRules.Collision.MERGE));
         if (merges
-                || (event.text("event").equals("escape")
+                || (event.text("event").equals(Event.Kind.ESCAPE.id())
                         && rules.escape().filter(rule -> !rule.stops()).isPresent())) {
             record(event.number("t"));
             double mass = take(event.text("body"));

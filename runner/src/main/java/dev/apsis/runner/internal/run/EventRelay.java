@@ -7,25 +7,32 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a simulation's events and passes them to a sink, which is opened only after the simulation is built. */
 final class EventRelay implements Consumer<Event> {
-    /** Every checkpoint counts these, in this order. Other events follow only where the rules ask for them. */
-    private static final List<Event.Kind> SAVED = List.of(
-            Event.Kind.COLLISION, Event.Kind.ESCAPE, Event.Kind.ENCOUNTER, Event.Kind.PERIAPSIS, Event.Kind.APOAPSIS);
 
     private final Map<String, Long> counts = new LinkedHashMap<>();
     private @Nullable Sink sink;
 
     EventRelay(EventRules rules) {
-        SAVED.forEach(kind -> counts.put(kind.id(), 0L));
-        rules.transits().ifPresent(rule -> counts.put(Event.Kind.TRANSIT.id(), 0L));
-        rules.conditions().forEach(condition -> counts.put(condition.zeroOf().name(), 0L));
+        for (Event.Kind kind : Event.Kind.values()) {
+            namesOf(kind, rules).forEach(name -> counts.put(name, 0L));
+        }
+    }
+
+    /** Checkpoints hold the counts in this order, so a later kind may have one only where the rules ask for it. */
+    private static Stream<String> namesOf(Event.Kind kind, EventRules rules) {
+        return switch (kind) {
+            case COLLISION, ESCAPE, ENCOUNTER, PERIAPSIS, APOAPSIS -> Stream.of(kind.id());
+            case TRANSIT -> rules.transits().stream().map(rule -> kind.id());
+            case WHEN ->
+                rules.conditions().stream().map(condition -> condition.zeroOf().name());
+        };
     }
 
     void connect(Sink sink) {
@@ -34,7 +41,7 @@ final class EventRelay implements Consumer<Event> {
 
     @Override
     public void accept(Event event) {
-        counts.merge(event.name(), 1L, Long::sum);
+        counts.put(event.name(), Objects.requireNonNull(counts.get(event.name())) + 1);
         try {
             Objects.requireNonNull(sink).event(event);
         } catch (IOException e) {

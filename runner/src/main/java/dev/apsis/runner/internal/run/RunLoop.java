@@ -26,7 +26,7 @@ public final class RunLoop {
     private final Sink sink;
     private final Supervisor supervisor;
     private final long checkpointInterval;
-    private final RunWarningLog notices;
+    private final RunWarningLog warningLog;
     private final BatchSize batch = new BatchSize();
     private long lastCheckpoint = System.nanoTime();
     private long lastFlush = lastCheckpoint;
@@ -37,7 +37,7 @@ public final class RunLoop {
         this.supervisor = supervisor;
         checkpointInterval = TimeUnit.NANOSECONDS.convert(integration.scenario().checkpointInterval());
         integration.sendEventsTo(sink);
-        notices = new RunWarningLog(integration);
+        warningLog = new RunWarningLog(integration);
     }
 
     /** Runs to the end of the duration, or until something ends the run. */
@@ -56,7 +56,7 @@ public final class RunLoop {
             return integration.abandoned("After t = " + Numbers.exact(integration.time())
                     + ", a plugin or Apsis itself failed with " + e + ". The log has the stack trace.");
         } finally {
-            notices.catchUp();
+            warningLog.catchUp();
         }
     }
 
@@ -95,7 +95,7 @@ public final class RunLoop {
             long now = System.nanoTime();
             batch.took(now - start, arrived);
             supervisor.reached(integration.time());
-            notices.catchUp();
+            warningLog.catchUp();
             if (now - lastCheckpoint >= checkpointInterval) {
                 supervisor.checkpoint();
                 lastCheckpoint = System.nanoTime();

@@ -1,16 +1,17 @@
 package dev.apsis.scenarios.internal.formats;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.sources.FileImport;
 import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.sources.SourceBody;
+import dev.apsis.scenarios.internal.table.HeaderSearch;
 import dev.apsis.scenarios.internal.table.Separator;
 import dev.apsis.scenarios.internal.table.TableHeader;
 import dev.apsis.scenarios.internal.table.TableRows;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
-import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -36,9 +37,7 @@ public final class BodyFile {
     private final FileImport fileImport;
     private final List<String> preamble = new ArrayList<>();
     private @Nullable Location firstData;
-    private @Nullable TableHeader likeliest;
-    private List<TableHeader> lastWords = List.of();
-    private boolean hasRows;
+    private final HeaderSearch headers = new HeaderSearch();
 
     private BodyFile(LineReader lines, FileImport fileImport) {
         this.lines = lines;
@@ -63,7 +62,28 @@ public final class BodyFile {
             throw namedAt.error(
                     "No body comes from " + Spelling.quote(path) + ".", "Check the file, or remove the entry.");
         }
+        if (path.endsWith("final.csv")) {
+            warnOfFormerlyFixed(path, fileImport);
+        }
         return fileImport.bodies();
+    }
+
+    /** A run's final.csv does not say which bodies were fixed, but beside another mass no free one ends exactly at rest. */
+    private static void warnOfFormerlyFixed(String path, FileImport fileImport) {
+        List<Body> massive = fileImport.bodies().stream()
+                .map(SourceBody::body)
+                .filter(body -> !body.isTestParticle())
+                .toList();
+        massive.stream()
+                .filter(body ->
+                        massive.size() > 1 && !body.fixed() && body.velocity().norm() == 0)
+                .findFirst()
+                .ifPresent(
+                        body -> fileImport
+                                .remarks()
+                                .warn(
+                                        Spelling.quote(body.name()) + " is at rest in " + Spelling.quote(path)
+                                                + ", which does not say whether it was fixed. If so, give the table a column 'fixed'."));
     }
 
     private void readAll(Location file) throws IOException {
@@ -76,47 +96,41 @@ public final class BodyFile {
             if (line.isBlank()) {
                 continue;
             }
-            if (preamble.isEmpty() && line.stripLeading().startsWith("{")) {
-                readJson(line, file);
+            if (readsAsAFormat(line, file)) {
                 return;
             }
-            if (HorizonsFile.startsAt(HorizonsText.restore(line))) {
-                lines.pushBack(line);
-                HorizonsFile.read(lines, preamble, fileImport);
-                return;
-            }
-            if (MercuryFile.startsAt(line)) {
-                MercuryFile.read(line, lines, fileImport);
-                return;
-            }
-            if (firstData == null
-                    && !preamble.isEmpty()
-                    && SwiftFile.startsWith(preamble.get(preamble.size() - 1), line)) {
-                lines.pushBack(line);
-                SwiftFile.read(preamble.get(preamble.size() - 1), lines, fileImport);
-                return;
-            }
-            if (MinorPlanetCenter.isRecord(line)) {
-                requireNoDataAbove();
-                lines.pushBack(line);
-                MinorPlanetCenter.read(lines, fileImport);
-                return;
-            }
-            Optional<TableHeader> header = TableHeader.parse(line, lines.here());
-            // A comment may hold a word or two that could be titles of elements.
-            if (header.isPresent()
-                    && header.get().missing().isEmpty()
-                    && !(header.get().kind() == TableHeader.Kind.ELEMENTS
-                            && 2 * header.get().known() <= header.get().titles().size()
-                            && header.get().separator() == Separator.SPACES)) {
+            Optional<TableHeader> header = headers.find(line, lines.here());
+            if (header.isPresent()) {
                 readTable(header.get());
                 return;
             }
-            header.filter(found -> likeliest == null || found.known() > likeliest.known())
-                    .ifPresent(found -> likeliest = found);
             skip(line);
         }
         throw unrecognised(file);
+    }
+
+    /** Reads the rest of the file, if this line shows it to have a format of its own. */
+    private boolean readsAsAFormat(String line, Location file) throws IOException {
+        if (preamble.isEmpty() && line.stripLeading().startsWith("{")) {
+            readJson(line, file);
+        } else if (HorizonsFile.startsAt(HorizonsText.restore(line))) {
+            lines.pushBack(line);
+            HorizonsFile.read(lines, preamble, fileImport);
+        } else if (MercuryFile.startsAt(line)) {
+            MercuryFile.read(line, lines, fileImport);
+        } else if (firstData == null
+                && !preamble.isEmpty()
+                && SwiftFile.startsWith(preamble.get(preamble.size() - 1), line)) {
+            lines.pushBack(line);
+            SwiftFile.read(preamble.get(preamble.size() - 1), lines, fileImport);
+        } else if (MinorPlanetCenter.isRecord(line)) {
+            requireNoDataAbove();
+            lines.pushBack(line);
+            MinorPlanetCenter.read(lines, fileImport);
+        } else {
+            return false;
+        }
+        return true;
     }
 
     private void readTable(TableHeader header) throws IOException {
@@ -160,10 +174,10 @@ public final class BodyFile {
         }
         for (String line = lines.next(); line != null && preamble.size() < LONGEST_PREAMBLE; line = lines.next()) {
             String text = line;
-            Optional<Separator> separator =
-                    Stream.of(Separator.values()).max(Comparator.comparingLong(each -> numbersIn(text, each)));
+            Optional<Separator> separator = Stream.of(Separator.values())
+                    .max(Comparator.comparingLong(each -> HeaderSearch.numbersIn(text, each)));
             if (!TableRows.isComment(line)
-                    && numbersIn(line, separator.orElseThrow()) >= Math.min(2, titles.size() - 1)) {
+                    && HeaderSearch.numbersIn(line, separator.orElseThrow()) >= Math.min(2, titles.size() - 1)) {
                 lines.pushBack(line);
                 readTable(TableHeader.of(separator.orElseThrow(), titles, at));
                 return;
@@ -171,12 +185,6 @@ public final class BodyFile {
             preamble.add("");
         }
         throw file.error("The file has no row of numbers.", "Check that it is the right one.");
-    }
-
-    private static long numbersIn(String line, Separator separator) {
-        return separator.split(line).orElse(List.of()).stream()
-                .filter(cell -> !Double.isNaN(NumberText.parse(cell)))
-                .count();
     }
 
     private void readJson(String firstLine, Location file) throws IOException {
@@ -188,32 +196,12 @@ public final class BodyFile {
     }
 
     private void skip(String line) {
-        if (!hasRows && line.length() <= LONGEST_KEPT) {
-            noteTitles(line);
-        }
+
         preamble.add(line.substring(0, Math.min(line.length(), LONGEST_KEPT)));
         if (firstData == null
                 && !TableRows.isComment(line)
                 && DECIMAL.matcher(line).results().limit(4).count() == 4) {
             firstData = lines.here();
-        }
-    }
-
-    /** The last line of words above rows with as many cells is their header, whatever the words are. */
-    private void noteTitles(String line) {
-        if (Stream.of(Separator.values()).allMatch(separator -> numbersIn(line, separator) < 2)) {
-            lastWords = TableHeader.candidates(line, lines.here())
-                    .filter(header -> header.titles().size() > 1)
-                    .toList();
-        } else if (!TableRows.isComment(line)) {
-            hasRows = true;
-            lastWords.stream()
-                    .filter(header ->
-                            header.separator().split(line).map(List::size).orElse(0)
-                                    == header.titles().size())
-                    .findFirst()
-                    .filter(header -> likeliest == null)
-                    .ifPresent(header -> likeliest = header);
         }
     }
 
@@ -224,20 +212,13 @@ public final class BodyFile {
     }
 
     private ScenarioException unrecognised(Location file) {
-        Optional<ScenarioException> reply = HorizonsText.explain(preamble, file);
-        if (reply.isPresent()) {
-            return reply.get();
-        }
-        if (likeliest != null && !likeliest.missing().isEmpty()) {
-            return likeliest.incomplete();
-        }
-        if (hasRows) {
-            return file.error(
-                    "The table has no header row.",
-                    "Add one, or give the titles beside 'file', as in 'columns: [skip, mass, x, y, z, vx, vy, vz]'.");
-        }
-        return file.error(
-                preamble.isEmpty() ? "The file is empty." : "The file has no header row, and is in no known format.",
-                "Give a table of states or elements, a file from Horizons, JPL's small-body database, the Minor Planet Center or the Exoplanet Archive, or one for Mercury6, Swift or Swifter.");
+        return HorizonsText.explain(preamble, file)
+                .or(() -> headers.fault(file))
+                .orElseGet(
+                        () -> file.error(
+                                preamble.isEmpty()
+                                        ? "The file is empty."
+                                        : "The file has no header row, and is in no known format.",
+                                "Give a table of states or elements, a file from Horizons, JPL's small-body database, the Minor Planet Center or the Exoplanet Archive, or one for Mercury6, Swift or Swifter."));
     }
 }

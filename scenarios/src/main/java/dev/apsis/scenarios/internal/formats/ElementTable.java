@@ -109,7 +109,7 @@ final class ElementTable {
         if (period > 0 && !centres.isEmpty() && cell.isEmpty() && given.isEmpty()) {
             checkPeriod(body, orbit, period);
         }
-        fileImport.add(SourceBody.undated(body, around, at.line()).on(orbit), at);
+        fileImport.add(SourceBody.undated(body, around, at.line()).withOrbit(orbit), at);
     }
 
     private double sincePeriapsis() {

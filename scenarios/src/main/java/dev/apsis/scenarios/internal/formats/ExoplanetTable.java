@@ -188,7 +188,7 @@ final class ExoplanetTable {
             Planet planet = sorted.get(i);
             fileImport.add(
                     SourceBody.undated(planet.body(), List.of(host), planet.at().line())
-                            .on(orbit(planet, inclination, epoch, day, i)),
+                            .withOrbit(orbit(planet, inclination, epoch, day, i)),
                     planet.at());
             if (planet.body().mass() == 0) {
                 fileImport

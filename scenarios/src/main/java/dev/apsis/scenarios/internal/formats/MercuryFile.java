@@ -148,7 +148,7 @@ final class MercuryFile {
                 Math.toRadians(numbers[3]),
                 comet ? GivenOrbit.Phase.TIME_SINCE_PERIAPSIS : GivenOrbit.Phase.MEAN_ANOMALY,
                 comet ? source.epoch() - numbers[5] : Math.toRadians(numbers[5]));
-        return source.on(frame.orbit(orbit));
+        return source.withOrbit(frame.orbit(orbit));
     }
 
     private static Map<String, Double> parameters(List<String> words, Location at) {

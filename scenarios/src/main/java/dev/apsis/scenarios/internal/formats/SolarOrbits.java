@@ -33,7 +33,7 @@ final class SolarOrbits {
     void add(Body body, GivenOrbit orbit, double solarGm, double epoch, Location at) {
         if (!centre.equals("Sun")) {
 
-            fileImport.add(new SourceBody(body, epoch, centre, at.line()).on(frame.orbit(orbit)), at);
+            fileImport.add(new SourceBody(body, epoch, centre, at.line()).withOrbit(frame.orbit(orbit)), at);
             return;
         }
         KeplerMotion motion = frame.convert(orbit.apply(solarGm), 0);

@@ -116,6 +116,7 @@ public final class FileImport {
         }
     }
 
+    /** Adds a body that the {@link #selection()} has taken. A reader asks that of every name, or else {@code only} finds none. */
     public void add(SourceBody body, Location at) {
         if (bodies.size() == BodyKeys.MAX_BODIES) {
             throw at.error("The file has more than the limit of " + BodyKeys.MAX_BODIES + " bodies.", "Use fewer.");

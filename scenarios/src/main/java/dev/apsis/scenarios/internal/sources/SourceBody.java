@@ -39,7 +39,7 @@ public record SourceBody(
         return new SourceBody(changed, epoch, centre, line, around, orbit);
     }
 
-    public SourceBody on(DoubleFunction<KeplerMotion> motion) {
+    public SourceBody withOrbit(DoubleFunction<KeplerMotion> motion) {
         return new SourceBody(body, epoch, centre, line, around, Optional.of(motion));
     }
 }

@@ -18,11 +18,11 @@ class GeneratedFilesTest {
 
     private static void assertCurrent(String name, String generated) throws IOException {
         Path file = Path.of("..", "docs", name);
-        if (Boolean.getBoolean("apsis.regenerate")) {
+        if (Boolean.getBoolean("apsis.update")) {
             Files.writeString(file, generated);
         }
         assertThat(file)
-                .as("Run: mvn test -pl scenarios -am -Dtest=GeneratedFilesTest -Dapsis.regenerate")
+                .as("Run: mvn test -pl scenarios -am -Dtest=GeneratedFilesTest -Dapsis.update=true")
                 .hasContent(generated);
     }
 

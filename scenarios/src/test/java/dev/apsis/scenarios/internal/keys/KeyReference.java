@@ -12,7 +12,7 @@ final class KeyReference {
 
             This page and [the JSON Schema](scenario.schema.json) are generated from the declarations that validate a scenario.
             [Scenarios](scenarios.md) explains them with examples. After changing a key or a bundled potential, run
-            `mvn test -pl scenarios -am -Dtest=GeneratedFilesTest -Dapsis.regenerate`.
+            `mvn test -pl scenarios -am -Dtest=GeneratedFilesTest -Dapsis.update=true`.
             """;
 
     private final List<Section> sections = new ArrayList<>();

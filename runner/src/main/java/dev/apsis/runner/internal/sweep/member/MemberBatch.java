@@ -1,8 +1,7 @@
 package dev.apsis.runner.internal.sweep.member;
 
-import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.method.Method;
+import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.scenarios.Scenario;
@@ -10,14 +9,11 @@ import dev.apsis.scenarios.Sweep;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The members that one thread steps side by side. */
 public final class MemberBatch {
-    /** As many as {@link Simulation#stepTogether} has lanes. */
-    private static final int LANES = 8;
 
     /** Larger systems fill the vectors on their own, and eight at once would only take more memory. */
     private static final int MOST_BODIES = 64;
@@ -40,9 +36,8 @@ public final class MemberBatch {
     public static int widthFor(Scenario scenario) {
         boolean plain = !scenario.megnoOfEach()
                 && !scenario.system().variables().contains(Body.MASS)
-                && !Set.of(Method.GAUSS_LEGENDRE, Method.ADAPTIVE, Method.RUNGE_KUTTA_4)
-                        .contains(scenario.integrator().method());
-        return plain && scenario.system().bodies().size() <= MOST_BODIES ? LANES : 1;
+                && scenario.integrator().method().isSplitting();
+        return plain && scenario.system().bodies().size() <= MOST_BODIES ? BodyArrays.LANES : 1;
     }
 
     boolean isEmpty() {
@@ -55,7 +50,9 @@ public final class MemberBatch {
             batchSize = new BatchSize();
         }
         for (int taken = members.size();
-                taken < LANES && !waiting.isEmpty() && members.stream().allMatch(Member::canShareLanes);
+                taken < BodyArrays.LANES
+                        && !waiting.isEmpty()
+                        && members.stream().allMatch(Member::canShareLanes);
                 taken++) {
             PendingMember pending = waiting.remove();
             try {

@@ -67,7 +67,7 @@ final class MemberRecord implements Sink {
             case COLLISION -> event.body() + " collided with " + event.other() + ".";
             case ENCOUNTER -> event.body() + " encountered " + event.other() + ".";
             case WHEN -> "The event " + event.name() + " happened.";
-            default -> lastEvent;
+            case PERIAPSIS, APOAPSIS, TRANSIT -> lastEvent;
         };
     }
 
