@@ -23,6 +23,28 @@ class GuideTest {
         assertThat(output("mine").numbers("orbits.csv", "e").get(0)).isCloseTo(0.6, within(1e-12));
     }
 
+    /** L4 stands at the apex of an equilateral triangle. */
+    @Test
+    void aTurningFrame() throws IOException {
+        Path file = Files.writeString(
+                scratch.resolve("trojan.yaml"),
+                PageCommands.blocks(section("# Guide"), "yaml").get(0));
+        Terminal.apsis(
+                        "run",
+                        file,
+                        "--set",
+                        "measure.constant=G",
+                        "--out",
+                        output("trojan").folder())
+                .exitedWith(0);
+        assertThat(output("trojan").numbers("measures.csv", "along"))
+                .isNotEmpty()
+                .allMatch(x -> Math.abs(x - 0.5) < 0.03);
+        assertThat(output("trojan").numbers("measures.csv", "across"))
+                .allMatch(y -> Math.abs(y - Math.sqrt(0.75)) < 0.03);
+        assertThat(output("trojan").numbers("measures.csv", "constant")).containsOnly(1.0);
+    }
+
     /** Laskar et al. (2004) have the Earth's orbit nearly round in some 27,000 years. */
     @Test
     void planets() throws IOException {

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Regression pins: digests of our own output, which say that no bit has moved and nothing about what is right.
- * {@code -Dapsis.renewPins} writes them anew.
+ * {@code -Dapsis.update=true} writes them anew.
  */
 class RegressionPinsTest {
     private static final Path PINS = Path.of("src/test/resources/regression-pins");
@@ -144,7 +144,7 @@ class RegressionPinsTest {
     }
 
     private static void assertPinned(String file, List<String> pins) throws IOException {
-        if (Boolean.getBoolean("apsis.renewPins")) {
+        if (Boolean.getBoolean("apsis.update")) {
             Files.writeString(
                     PINS.resolve(file),
                     "# Regression pins: see RegressionPinsTest.\n" + String.join("\n", pins) + "\n");

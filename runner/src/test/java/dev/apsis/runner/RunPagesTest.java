@@ -77,4 +77,12 @@ class RunPagesTest {
         assertThat(output.summary("status")).isEqualTo("failed");
         assertThat(output.summary("state_sha256") != null).isEqualTo(Files.exists(folder.resolve("final.csv")));
     }
+
+    @Test
+    void aStartFromAFinalStateWarnsOfItsFixedBody() throws IOException {
+        Terminal.apsis("run", "rosette", "--set", "duration=1", "--out", scratch.resolve("first"))
+                .exitedWith(0);
+        Path next = Files.writeString(scratch.resolve("next.yaml"), "{bodies: [{file: first/final.csv}], duration: 1}");
+        assertThat(Terminal.apsis("check", next).exitedWith(0).err()).contains("'centre' is at rest", "'fixed'");
+    }
 }

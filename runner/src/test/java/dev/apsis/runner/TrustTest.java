@@ -176,6 +176,31 @@ class TrustTest {
     }
 
     @Test
+    void aSweepCountsEscapesAndPassesOnTheirWarnings() throws IOException {
+        Path file = Files.writeString(
+                scratch.resolve("wide.yaml"), WIDE_BINARY + "sweep: {vary: {events.escape.from: [host, null]}}\n");
+        RunOutput sweep = new RunOutput(scratch.resolve("wide"));
+
+        String err = Terminal.apsis(
+                        "sweep",
+                        file,
+                        "--set",
+                        "events.escape.from=host",
+                        "--set",
+                        "events.escape.unbound=false",
+                        "--out",
+                        sweep.folder())
+                .exitedWith(0)
+                .err();
+
+        assertThat(err).contains("doubts the escapes");
+        assertThat(sweep.numbers("members.csv", "escapes").get(1))
+                .isEqualTo(run(WIDE_BINARY, 0).rows("events.csv").size())
+                .isPositive();
+        assertThat(sweep.column("members.csv", "warning").get(1)).contains("beyond the distance of escape", "'from'");
+    }
+
+    @Test
     void aFalsePrecessionIsCalledNumericalAndTheStepNamedWillDo() throws IOException {
         JsonObject orbit = run(COARSE_MERCURY, 0)
                 .summary()

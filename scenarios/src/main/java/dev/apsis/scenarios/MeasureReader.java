@@ -15,6 +15,7 @@ import dev.apsis.scenarios.internal.text.Names;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -40,8 +41,12 @@ final class MeasureReader {
         this.bodyList = bodyList;
         this.tracked = tracked;
         formulas = new MeasureFormulas(system, this::members, this::primaries);
+        double gravity = scenario.context().units().constants().gravitational();
         Map<String, String> given = scenario.get(ScenarioKeys.MEASURE);
         requireFew(given.size(), scenario.at(ScenarioKeys.MEASURE));
+        if (!given.containsKey("G")) {
+            formulas.define(Measure.of("G", List.of(), state -> gravity));
+        }
         given.forEach((name, text) -> {
             Location at = Objects.requireNonNull(((YamlNode.Mapping)
                                     Objects.requireNonNull(scenario.node().get(ScenarioKeys.MEASURE.name())))
@@ -61,8 +66,10 @@ final class MeasureReader {
     }
 
     List<Condition> conditions(List<Fields> entries) {
-        Set<String> names =
-                Stream.of(Event.Kind.values()).map(Event.Kind::id).collect(Collectors.toCollection(HashSet::new));
+        // A later kind must not take its name away from the scenarios that already use it.
+        Set<String> names = EnumSet.range(Event.Kind.COLLISION, Event.Kind.WHEN).stream()
+                .map(Event.Kind::id)
+                .collect(Collectors.toCollection(HashSet::new));
         List<Condition> conditions = new ArrayList<>();
         for (Fields entry : entries) {
             requireFew(entries.size(), entry.node().at());

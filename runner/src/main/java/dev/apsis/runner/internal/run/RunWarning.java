@@ -1,5 +1,6 @@
 package dev.apsis.runner.internal.run;
 
+import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.engine.method.Warning;
 import dev.apsis.scenarios.Scenario;
@@ -20,8 +21,7 @@ public record RunWarning(String kind, String body, String other, double time, St
                                         + "."
                                 : "");
             case ESCAPE_ORIGIN_GONE -> "";
-            default ->
-                " To measure from a body, give 'escape' the key 'from'. To spare bound bodies, add 'unbound: true'.";
+            default -> remedyForEscape(scenario.events().escape().orElseThrow());
         };
         return new RunWarning(
                 warning.kind().id(),
@@ -29,6 +29,11 @@ public record RunWarning(String kind, String body, String other, double time, St
                 warning.other(),
                 warning.time(),
                 "At t = " + TimeText.of(scenario, warning.time()) + ", " + warning.finding() + "." + remedy);
+    }
+
+    private static String remedyForEscape(EventRules.Escape rule) {
+        return (rule.from().isEmpty() ? " To measure from a body, give 'escape' the key 'from'." : "")
+                + (rule.unbound() ? "" : " To spare bound bodies, add 'unbound: true'.");
     }
 
     /** Returns a sentence on a change of the integrator. */

@@ -35,6 +35,7 @@ public final class SweepReport {
 
     private final List<List<String>> reasons = new ArrayList<>();
     private long unresolved;
+    private long otherwiseWarned;
 
     private SweepReport(SweepPlan plan) {
         this.plan = plan;
@@ -64,6 +65,13 @@ public final class SweepReport {
                             report.unresolved,
                             Columns.RESOLVED);
         }
+        if (report.otherwiseWarned > 0) {
+            LoggerFactory.getLogger(SweepReport.class)
+                    .warn(
+                            "The column '{}' doubts the escapes of {} of the members.",
+                            Columns.WARNING,
+                            report.otherwiseWarned);
+        }
         return file;
     }
 
@@ -74,6 +82,10 @@ public final class SweepReport {
                 && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false")) {
             unresolved++;
             reason = reason.isEmpty() ? "The step was too long for its motion." : reason;
+        } else if (names.contains(Columns.WARNING)
+                && !cells.get(names.lastIndexOf(Columns.WARNING)).isEmpty()) {
+            otherwiseWarned++;
+            reason = (reason + " " + cells.get(names.lastIndexOf(Columns.WARNING))).strip();
         }
         if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
             reasons.add(List.of(cells.get(0), row.status().id(), reason));

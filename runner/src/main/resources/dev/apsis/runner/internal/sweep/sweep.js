@@ -136,7 +136,7 @@
       Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
   results();
   if (data.reasons.length > 0) {
-    Page.section("Members that did not complete, or are not resolved",
+    Page.section("Members that did not complete, or have a warning",
       "The first of them. One runs alone, with full output, with: apsis sweep FOLDER --member N")
       .append(Page.table(["Member", "Status", "Reason"], data.reasons));
   }

@@ -3,10 +3,12 @@ package dev.apsis.runner.internal.sweep.member;
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
+import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.Force;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
+import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.scenarios.Scenario;
@@ -29,6 +31,7 @@ import java.util.stream.Stream;
 public final class Columns {
     public static final String REASON = "reason";
     public static final String RESOLVED = "resolved";
+    public static final String WARNING = "warning";
 
     private static final List<String> RESULTS = List.of(
             "status",
@@ -44,6 +47,8 @@ public final class Columns {
             "rutherford_deg",
             REASON);
     private static final String PRECESSION = "precession_deg_per_time", ENERGY_ERROR = "energy_error";
+    private static final String COLLISIONS = "collisions", ESCAPES = "escapes";
+
     static final List<String> OF_A_MEASURE = List.of("_final", "_min", "_max");
 
     private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
@@ -62,7 +67,7 @@ public final class Columns {
     public static List<String> later(Scenario scenario) {
         boolean work = scenario.system().forces().stream().anyMatch(Force::doesWork);
         return Stream.of(
-                        List.of(RESOLVED, PRECESSION),
+                        List.of(RESOLVED, PRECESSION, COLLISIONS, ESCAPES, WARNING),
                         work ? List.of(ENERGY_ERROR) : List.<String>of(),
                         of(scenario.measures()))
                 .flatMap(List::stream)
@@ -120,10 +125,18 @@ public final class Columns {
                     largest(outcome, Quantity.ENERGY_ERROR).ifPresent(error -> numbers.put(ENERGY_ERROR, error));
                     for (String name : later) {
                         double value = numbers.getOrDefault(name, Double.NaN);
-                        if (name.equals(RESOLVED)) {
-                            csv.text(Boolean.toString(outcome.resolved()));
-                        } else {
-                            csv.number(Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty());
+                        switch (name) {
+                            case RESOLVED -> csv.text(Boolean.toString(outcome.resolved()));
+                            case COLLISIONS ->
+                                csv.integer(outcome.events().getOrDefault(Event.Kind.COLLISION.id(), 0L));
+                            case ESCAPES -> csv.integer(outcome.events().getOrDefault(Event.Kind.ESCAPE.id(), 0L));
+                            case WARNING ->
+                                csv.text(oneLine(outcome.warnings().stream()
+                                        .findFirst()
+                                        .map(RunWarning::message)
+                                        .orElse("")));
+                            default ->
+                                csv.number(Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty());
                         }
                     }
                 });
