@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * A problem with a known answer.
  *
- * @param span over which errors are measured, about one orbit long
+ * @param problemCase over which errors are measured, about one orbit long
  * @param steps the standard number of steps in the span
  * @param roundOff the most that round-off alone may add to an error over the span
  */
