@@ -50,7 +50,14 @@ final class TurnCounter {
         for (long left = maxSteps; ; ) {
             double stop = nextStop(time);
             long before = simulation.steps();
-            boolean arrived = simulation.stepToward(stop, Math.min(left, stepsToReading()));
+            long most = Math.min(left, stepsToReading()), whole = stepsInPlaceOf(stop, time);
+            boolean arrived;
+            if (whole > 0) {
+                simulation.stepToward(time, Math.min(most, whole));
+                arrived = isAtLastStepBefore(stop);
+            } else {
+                arrived = simulation.stepToward(stop, most);
+            }
             left -= Math.min(left, simulation.steps() - before);
             read(arrived, stop);
             if (simulation.isStopped() || (arrived && stop == time)) {
@@ -82,9 +89,7 @@ final class TurnCounter {
             for (int i = 0; i < stops.length; i++) {
                 stops[i] = counters.get(i).nextStop(times[i]);
                 before[i] = simulations.get(i).steps();
-                // Asking for a time within a step costs a search of that step for events, so a reading goes by steps
-                // where it can.
-                long steps = stops[i] == times[i] ? 0 : counters.get(i).wholeStepsTo(stops[i]);
+                long steps = counters.get(i).stepsInPlaceOf(stops[i], times[i]);
                 byCount[i] = steps > 0;
                 targets[i] = byCount[i] ? times[i] : stops[i];
                 count = Math.min(
@@ -107,21 +112,29 @@ final class TurnCounter {
         return taken;
     }
 
-    /** Returns the steps to a reading, or zero if it lies within a step or they may change their length. */
-    private long wholeStepsTo(double stop) {
+    /**
+     * Returns the steps to a reading before a time, or zero if it lies within a step or they may change their length.
+     * Asking for its time would cost a search of the step that holds it for events.
+     */
+    private long stepsInPlaceOf(double stop, double time) {
         Integrator integrator = simulation.integrator();
-        boolean whole =
-                integrator.method() != Method.ADAPTIVE && integrator.automatic().equals(Automatic.NOTHING);
+        boolean whole = stop != time
+                && integrator.method() != Method.ADAPTIVE
+                && integrator.automatic().equals(Automatic.NOTHING);
         for (ApseReader reader : readers) {
-            whole &= !reader.isFine();
+            whole &= !(reader.isFine() && reader.dueTime() == Math.abs(stop));
         }
         return whole ? simulation.stepsTo(stop) : 0;
     }
 
     /** Takes the readings that are due, and returns whether an event has ended the simulation. */
     private boolean readsAfterWholeSteps(double stop) {
-        read(simulation.stepsTo(stop) == 0 || !hasNotPassed(stop), stop);
+        read(isAtLastStepBefore(stop), stop);
         return simulation.isStopped();
+    }
+
+    private boolean isAtLastStepBefore(double stop) {
+        return simulation.stepsTo(stop) == 0 || !hasNotPassed(stop);
     }
 
     /** Takes the readings that are due after steps toward a stop. One that has fallen behind is tried alone, which shows a failure. */

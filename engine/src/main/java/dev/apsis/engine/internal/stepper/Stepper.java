@@ -37,6 +37,9 @@ public abstract class Stepper {
     private double[] marked = {};
     private double[] beforeReading = {};
 
+    /** The count of steps that the coordinates are prepared for, or NaN. Preparing sums over all bodies. */
+    private double preparedAt = Double.NaN;
+
     /** Takes a tangent vector as motions by id, or none. */
     protected Stepper(
             ForceModel forces, Coordinates coordinates, Integrator integrator, double @Nullable [] displacement) {
@@ -162,6 +165,7 @@ public abstract class Stepper {
 
     public final void undo() {
         state.copyFrom(marked);
+        preparedAt = Double.NaN;
         clearCache();
     }
 
@@ -199,7 +203,10 @@ public abstract class Stepper {
 
     /** Prepares for {@link #read}. */
     public final void prepare() {
-        coordinates.prepare(phase);
+        if (preparedAt != counts[STEPS]) {
+            coordinates.prepare(phase);
+            preparedAt = counts[STEPS];
+        }
     }
 
     /** Writes the motion of the body in a slot. Between steps it may lag by half a step. */
@@ -227,6 +234,7 @@ public abstract class Stepper {
     /** Goes on from a stepper that had the same start, and more test particles. */
     public final void inherit(Stepper larger) {
         state.inherit(larger.state);
+        preparedAt = Double.NaN;
         if (growth != null) {
             growth.rebase();
         }
@@ -309,7 +317,8 @@ public abstract class Stepper {
     }
 
     private void readAll(boolean withSources, double[] motions) {
-        prepare();
+        coordinates.prepare(phase);
+        preparedAt = Double.NaN;
         for (int slot : layout.slots()) {
             if (withSources || slot >= layout.sources()) {
                 read(slot, motions, 6 * layout.idIn(slot));
