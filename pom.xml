@@ -25,7 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
-    <released.version>1.0.0</released.version>
+    <released.version>1.1.0</released.version>
     <!-- Tests tagged "system" need a browser or Spark executors; .ci/run includes them. -->
     <excludedGroups>system</excludedGroups>
   </properties>
@@ -230,7 +230,7 @@
             </properties>
           </configuration>
         </plugin>
-        <!-- A module with an API fails to verify if a program written against the last release would break. -->
+        <!-- A module with an API fails to verify if a program written against the first or the last release would break. -->
         <plugin>
           <groupId>com.github.siom79.japicmp</groupId>
           <artifactId>japicmp-maven-plugin</artifactId>
@@ -260,6 +260,20 @@
               <goals>
                 <goal>cmp</goal>
               </goals>
+            </execution>
+            <execution>
+              <id>first-release</id>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../released-api/${project.artifactId}-1.0.0.jar</path>
+                  </file>
+                </oldVersion>
+              </configuration>
             </execution>
           </executions>
         </plugin>
