@@ -52,11 +52,9 @@ class StoredRunTest {
     void aLargerRunOfFormatOneGoesOnLikeAFreshOne(String name, @TempDir Path scratch, @TempDir Path other)
             throws IOException {
         RunOutput output = copyOf("format-1/" + name, scratch), fresh = new RunOutput(other);
-        Terminal terminal = apsis("resume", output.folder(), "--duration", 14).exitedWith(0);
-        apsis("run", scratch.resolve("scenario.yaml"), "--set", "duration=14", "--out", other)
-                .exitedWith(0);
 
-        assertThat(terminal.err()).doesNotContain("damaged", "at t = 0 of");
+        extendBesideAFreshRun(output, fresh);
+
         assertThat(output.summary("steps")).isEqualTo(fresh.summary("steps"));
         assertThat(output.column("final.csv", "name")).isEqualTo(fresh.column("final.csv", "name"));
         assertThat(output.column("events.csv", "body")).isEqualTo(fresh.column("events.csv", "body"));
@@ -94,11 +92,8 @@ class StoredRunTest {
             throws IOException {
         RunOutput output = copyOf("format-2/" + name, scratch), fresh = new RunOutput(other);
 
-        Terminal terminal = apsis("resume", output.folder(), "--duration", 14).exitedWith(0);
-        apsis("run", scratch.resolve("scenario.yaml"), "--set", "duration=14", "--out", other)
-                .exitedWith(0);
+        extendBesideAFreshRun(output, fresh);
 
-        assertThat(terminal.err()).doesNotContain("damaged", "at t = 0 of");
         assertThat(output.column("events.csv", "event")).isEqualTo(fresh.column("events.csv", "event"));
         for (String column : List.of("mass", "x", "y", "z", "vx", "vy", "vz")) {
             assertClose(output.numbers("final.csv", column), fresh.numbers("final.csv", column));
@@ -134,6 +129,13 @@ class StoredRunTest {
                         .exitedWith(0)
                         .out())
                 .contains("leapfrog");
+    }
+
+    private static void extendBesideAFreshRun(RunOutput stored, RunOutput fresh) {
+        Terminal terminal = apsis("resume", stored.folder(), "--duration", 14).exitedWith(0);
+        apsis("run", stored.folder().resolve("scenario.yaml"), "--set", "duration=14", "--out", fresh.folder())
+                .exitedWith(0);
+        assertThat(terminal.err()).doesNotContain("damaged", "at t = 0 of");
     }
 
     private static void assertClose(List<Double> actual, List<Double> expected) {

@@ -249,16 +249,13 @@ public final class Trajectory {
 
     /** Writes the motions of some bodies to within a step, at almost no cost, and NaN for those that are gone. */
     public void readRoughly(int[] ids, double[] motions) {
-        for (int i = 0, prepared = -1; i < ids.length; i++) {
+        for (int i = 0; i < ids.length; i++) {
             int tile = tiles.tileOf[ids[i]];
             if (tile < 0) {
                 Arrays.fill(motions, 6 * i, 6 * i + 6, Double.NaN);
                 continue;
             }
-            if (tile != prepared) {
-                tiles.steppers[tile].prepare();
-                prepared = tile;
-            }
+            tiles.steppers[tile].prepare();
             tiles.steppers[tile].read(tiles.steppers[tile].layout().slotOf(ids[i]), motions, 6 * i);
         }
     }

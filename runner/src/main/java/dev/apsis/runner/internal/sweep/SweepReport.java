@@ -24,6 +24,10 @@ public final class SweepReport {
 
     private final SweepPlan plan;
     private final List<String> names;
+
+    /** The index of that column, or -1 in a sweep of release 1.0.0. */
+    private final int warningColumn;
+
     private final ShownMembers shown;
     private final StatusCounts counts;
 
@@ -40,6 +44,7 @@ public final class SweepReport {
     private SweepReport(SweepPlan plan) {
         this.plan = plan;
         names = plan.columns();
+        warningColumn = names.lastIndexOf(Columns.WARNING);
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
         counts = new StatusCounts(plan.size());
         for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
@@ -82,10 +87,9 @@ public final class SweepReport {
                 && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false")) {
             unresolved++;
             reason = reason.isEmpty() ? "The step was too long for its motion." : reason;
-        } else if (names.contains(Columns.WARNING)
-                && !cells.get(names.lastIndexOf(Columns.WARNING)).isEmpty()) {
+        } else if (warningColumn >= 0 && !cells.get(warningColumn).isEmpty()) {
             otherwiseWarned++;
-            reason = (reason + " " + cells.get(names.lastIndexOf(Columns.WARNING))).strip();
+            reason = (reason + " " + cells.get(warningColumn)).strip();
         }
         if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
             reasons.add(List.of(cells.get(0), row.status().id(), reason));
