@@ -1,7 +1,6 @@
 package dev.apsis.engine.internal.parallel;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,8 @@ public final class Workers {
     private final @Nullable Thread[] helpers;
     private final AtomicLong claimed = new AtomicLong();
     private final AtomicLong finished = new AtomicLong();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile @Nullable Throwable failure;
+    private int failedPart;
     private volatile long offered;
     private long firstPart;
     private Task task = (index, worker) -> {};
@@ -39,7 +39,11 @@ public final class Workers {
         return helpers.length + 1;
     }
 
-    /** Runs all parts of a task and returns when they are done. One thread may call this at a time. */
+    /**
+     * Runs all parts of a task and returns when they are done. One thread may call this at a time.
+     *
+     * <p>If parts fail, this throws what the lowest of them threw, as it does on one thread. Later parts may or may not have run.
+     */
     public void run(int parts, Task work) {
         if (helpers.length == 0 || parts == 1) {
             for (int index = 0; index < parts; index++) {
@@ -57,8 +61,9 @@ public final class Workers {
         for (int spins = 0; finished.get() < offered; spins++) {
             pause(spins);
         }
-        Throwable thrown = failure.getAndSet(null);
+        Throwable thrown = failure;
         if (thrown != null) {
+            failure = null;
             Workers.<RuntimeException>rethrow(thrown);
         }
     }
@@ -88,7 +93,13 @@ public final class Workers {
         helper = new Thread(() -> help(index + 1), "apsis-worker-" + (index + 1));
         helper.setDaemon(true);
         helpers[index] = helper;
-        helper.start();
+        try {
+            helper.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+            // The parts are already on offer, so leaving now would abandon them. The other threads take this one's
+            // share.
+            helpers[index] = null;
+        }
     }
 
     private void help(int worker) {
@@ -109,14 +120,22 @@ public final class Workers {
         for (long part = claimed.get(); part < offered; part = claimed.get()) {
             if (claimed.compareAndSet(part, part + 1)) {
                 worked = true;
+                int index = (int) (part - firstPart);
                 try {
-                    task.run((int) (part - firstPart), worker);
+                    task.run(index, worker);
                 } catch (Throwable thrown) {
-                    failure.compareAndSet(null, thrown);
+                    keepIfLowest(index, thrown);
                 }
                 finished.incrementAndGet();
             }
         }
         return worked;
+    }
+
+    private synchronized void keepIfLowest(int part, Throwable thrown) {
+        if (failure == null || part < failedPart) {
+            failure = thrown;
+            failedPart = part;
+        }
     }
 }

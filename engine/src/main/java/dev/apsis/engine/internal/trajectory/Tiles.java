@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.trajectory;
 
+import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.resolution.StepWatcher;
 import dev.apsis.engine.internal.snapshot.Archive;
@@ -27,6 +28,10 @@ final class Tiles {
     private final boolean withTangent;
     Stepper[] steppers = {};
     StepWatcher[] watchers = {};
+
+    /** By tile: why its last batch of steps failed, or null. */
+    @Nullable
+    StepFailure[] failures = {};
 
     /** By id: the tile that a body is read from, or -1. */
     int[] tileOf = {};
@@ -117,6 +122,7 @@ final class Tiles {
     }
 
     private void index() {
+        failures = new StepFailure[steppers.length];
 
         tileOf = new int[bodies.size()];
         Arrays.fill(tileOf, -1);

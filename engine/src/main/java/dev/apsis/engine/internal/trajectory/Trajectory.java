@@ -40,7 +40,6 @@ public final class Trajectory {
     private final Workers.Task screenTile = (tile, worker) -> screenTile(tile);
     private double target;
     private long count;
-    private volatile @Nullable StepFailure failure;
 
     /** Starts at the store's time, with a tangent vector given as motions by id, or none. */
     public Trajectory(BodyStore bodies, Setup setup, double @Nullable [] displacement) {
@@ -136,15 +135,13 @@ public final class Trajectory {
             }
             requireSoundStart();
             count = Math.min(left, batch);
-            failure = null;
-            setup.workers().run(tiles.steppers.length, stepTile);
-            StepFailure found = failure;
+            StepFailure found = stepTiles();
             if (found == null && tiles.stepsAtHalt() >= 0 && tiles.steppers.length > 1) {
                 // The other tiles may have gone further.
                 long halt = tiles.stepsAtHalt();
                 undo();
                 count = halt - tiles.steppers[0].steps();
-                setup.workers().run(tiles.steppers.length, stepTile);
+                found = stepTiles();
             }
             if (found == null) {
                 left -= count;
@@ -330,13 +327,26 @@ public final class Trajectory {
         quietSteps.screen(tiles.steppers[tile], tiles.watchers[tile], target);
     }
 
+    /** Takes the batch in every tile, and returns the failure of the lowest tile that has one. */
+    private @Nullable StepFailure stepTiles() {
+        Arrays.fill(tiles.failures, null);
+        setup.workers().run(tiles.steppers.length, stepTile);
+        for (StepFailure found : tiles.failures) {
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /** A failure is kept and not thrown, because every tile must be marked before the batch can be undone. */
     private void stepTile(int tile) {
         tiles.steppers[tile].mark();
         try {
             tiles.watchers[tile].stepToward(target, count);
             tiles.steppers[tile].requireFinite();
         } catch (StepFailure found) {
-            failure = found;
+            tiles.failures[tile] = found;
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.junit.jupiter.api.Test;
@@ -48,5 +49,25 @@ class WorkersTest {
         AtomicInteger parts = new AtomicInteger();
         workers.run(50, (index, worker) -> parts.incrementAndGet());
         assertThat(parts).hasValue(50);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void theLowestPartsFailureIsThrownThoughItCameLast() {
+        CountDownLatch laterPartHasFailed = new CountDownLatch(1);
+        Workers two = new Workers(2);
+
+        // While one thread holds part 0, the other has recorded the failure of part 1 by the time it starts part 2.
+        assertThatThrownBy(() -> two.run(3, (index, worker) -> {
+                    if (index == 2) {
+                        laterPartHasFailed.countDown();
+                        return;
+                    }
+                    for (int spins = 0; index == 0 && laterPartHasFailed.getCount() > 0; spins++) {
+                        Workers.pause(spins);
+                    }
+                    throw new IllegalStateException("part " + index);
+                }))
+                .hasMessage("part 0");
     }
 }
