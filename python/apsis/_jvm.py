@@ -78,10 +78,19 @@ def _start() -> None:
             own = [str(jar) for jar in [Path("/usr/share/java/org.jpype.jar")] if _is_debians_jpype(jar)]
             # With -Xrs, Java leaves Ctrl-C and the other signals to Python.
             jpype.startJVM(_library(), "-Xrs", NATIVE_ACCESS, *_options(), classpath=_jars() + own, interrupt=False)
+            if threading.current_thread() is not threading.main_thread():
+                _stop_holding_the_exit()
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=_leave_java_alone)
         _first_folder = os.getcwd()
         _process = os.getpid()
+
+
+def _stop_holding_the_exit() -> None:
+    """Java counts the thread that started it as its main one, and at exit would wait for it even after it has ended."""
+    thread = jpype.JClass("java.lang.Thread")
+    thread.detach()
+    thread.attachAsDaemon()
 
 
 def _leave_java_alone() -> None:

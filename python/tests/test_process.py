@@ -71,3 +71,23 @@ def test_a_pool_works_or_says_how_to_start_it(new_python):
             attempt("spawn", end, sim)
     """).communicate(timeout=120)
     assert out.split() == ["[3.0]", "True", "[3.0]"], err
+
+
+def test_python_exits_after_a_first_use_in_a_thread(new_python):
+    process = new_python("""
+        from concurrent.futures import ThreadPoolExecutor
+        import apsis
+
+        def end(_):
+            sim = apsis.Simulation("kepler")
+            sim.advance_to(1)
+            return sim.time
+
+        with ThreadPoolExecutor(2) as pool:
+            print(list(pool.map(end, range(2))))
+    """)
+    try:
+        assert process.communicate(timeout=120)[0] == "[1.0, 1.0]\n"
+    finally:
+        process.kill()
+    assert process.returncode == 0
