@@ -4,6 +4,7 @@ import json
 import logging
 import os
 import re
+import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -141,8 +142,8 @@ def _await(command: Any, wants_progress: bool) -> None:
                 progress.update(0 if has_ended else command.fraction())
     except BaseException as interruption:
         # The command saves before it ends. A second Ctrl-C does not wait for that.
-        command.interrupt()
-        while not command.hasEndedWithin(POLL_MILLISECONDS):
+        deadline = time.monotonic() + command.interrupt()
+        while not command.hasEndedWithin(POLL_MILLISECONDS) and time.monotonic() < deadline:
             pass
         folder = _folder(str(command.output()))
         if folder and isinstance(interruption, KeyboardInterrupt):

@@ -4,11 +4,17 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Turns SIGINT and SIGTERM into a request to stop. While one of these is open, the JVM does not exit on a signal but
- * waits for {@link #close()}, which leaves time to write a checkpoint.
+ * Turns SIGINT and SIGTERM into a request to stop. While one of these is open, the JVM does not exit on a signal at once,
+ * but waits up to {@link #graceSeconds} for {@link #close()}, which leaves time to write a checkpoint. Exiting in the middle
+ * of a step or of a write is as safe as a kill, because files are replaced atomically.
  */
 public final class Interruption implements AutoCloseable {
-    private static final int PATIENCE_SECONDS = 3;
+    private static final int DEFAULT_GRACE_SECONDS = 10;
+
+    /** After this long the user is told what the process is waiting for. */
+    private static final int SILENT_SECONDS = 3;
+
+    private static final int MESSAGE_MILLIS = 200;
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::holdExit, "interruption");
@@ -25,6 +31,11 @@ public final class Interruption implements AutoCloseable {
             interruption.requested = true;
         }
         return interruption;
+    }
+
+    /** Returns how long a signal waits for the step under way and for the checkpoint. */
+    public static int graceSeconds() {
+        return Math.max(0, Integer.getInteger("apsis.signal.seconds", DEFAULT_GRACE_SECONDS));
     }
 
     /** Returns whether the JVM has begun to exit, as it does on a signal. */
@@ -50,15 +61,31 @@ public final class Interruption implements AutoCloseable {
 
     private void holdExit() {
         requested = true;
+        int grace = graceSeconds(), silent = Math.min(SILENT_SECONDS, grace);
         try {
-            if (!closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                Progress.eraseBar();
-                caller.console.println(
-                        "Finishing the step under way and saving. A kill falls back to the last checkpoint.");
-                closed.await();
+            if (closed.await(silent, TimeUnit.SECONDS)) {
+                return;
+            }
+            if (grace > silent) {
+                tell("Finishing the step under way and saving, for up to " + (grace - silent) + " s more.");
+            }
+            if (!closed.await(grace - silent, TimeUnit.SECONDS)) {
+                tell("Stopped after " + grace + " s without saving. 'apsis resume' goes on from the last checkpoint."
+                        + " To wait longer, set APSIS_JAVA_OPTS=-Dapsis.signal.seconds=N.");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Prints from another thread, because a full pipe on standard error would block this one and so the exit. */
+    private void tell(String message) throws InterruptedException {
+        Thread printer = new Thread(() -> {
+            Progress.eraseBar();
+            caller.console.println(message);
+        });
+        printer.setDaemon(true);
+        printer.start();
+        printer.join(MESSAGE_MILLIS);
     }
 }

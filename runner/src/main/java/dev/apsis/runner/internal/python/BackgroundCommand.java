@@ -3,6 +3,7 @@ package dev.apsis.runner.internal.python;
 import dev.apsis.runner.internal.cli.ApsisCommand;
 import dev.apsis.runner.internal.process.Caller;
 import dev.apsis.runner.internal.process.ExitCode;
+import dev.apsis.runner.internal.process.Interruption;
 import dev.apsis.scenarios.ScenarioSource;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -43,8 +44,10 @@ public final class BackgroundCommand {
         return !thread.isAlive();
     }
 
-    public void interrupt() {
+    /** Asks the command to save and stop, and returns how many seconds to wait for that. */
+    public int interrupt() {
         caller.interrupt();
+        return Interruption.graceSeconds();
     }
 
     public double fraction() {
