@@ -9,14 +9,11 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
+import java.util.Map;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,28 +56,7 @@ class HandWrittenLawTest {
     static void build() throws IOException {
         String page = Files.readString(Path.of("../docs/force-laws.md"));
         source = page.split("## A law written by hand", -1)[1].split("```(java\\n)?", -1)[1];
-        Path classes = Files.createDirectory(folder.resolve("classes"));
-        String[] arguments = {
-            "-proc:none",
-            "-cp",
-            System.getProperty("java.class.path"),
-            "-d",
-            classes.toString(),
-            Files.writeString(folder.resolve("WearPlugin.java"), source).toString(),
-            Files.writeString(folder.resolve("TablePlugin.java"), TABLE_PLUGIN).toString()
-        };
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
-                .isZero();
-        jar = folder.resolve("laws.jar");
-        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
-                Stream<Path> files = Files.list(classes)) {
-            for (Path file : files.toList()) {
-                out.putNextEntry(new JarEntry(file.getFileName().toString()));
-                Files.copy(file, out);
-            }
-            out.putNextEntry(new JarEntry("META-INF/services/dev.apsis.potentials.PotentialPlugin"));
-            out.write("WearPlugin\nTablePlugin\n".getBytes(StandardCharsets.UTF_8));
-        }
+        jar = PluginJar.build(folder, Map.of("WearPlugin", source, "TablePlugin", TABLE_PLUGIN));
     }
 
     private static RunOutput run(String name, String scenario, Object... more) throws IOException {

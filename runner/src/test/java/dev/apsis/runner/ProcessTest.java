@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What only a process of its own can show. Each runs a scenario that is far too long to end first, on the scalar path.
@@ -148,6 +150,32 @@ class ProcessTest {
                 .contains("Cannot write to", "apsis resume");
         assertThat(output.summary("status")).isEqualTo("failed");
         assertFinishesLikeAnUnbrokenRun();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "sweep"})
+    void aDiskThatIsFullFromTheStartIsNamedAndTheSameCommandGoesOn(String verb) throws Exception {
+        Object[] arguments = {
+            verb,
+            scenario,
+            "--set",
+            "duration=1",
+            "--set",
+            "sweep={vary: {bodies.inner.mass: [1e-4]}}",
+            "--out",
+            output.folder()
+        };
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 0; exec \"$@\"", "sh"));
+        command.addAll(commandLine(arguments));
+
+        assertThat(Terminal.of(new ProcessBuilder(command).start())
+                        .exitedWith(1)
+                        .err())
+                .contains("Cannot write to " + output.folder(), "same command");
+        assertThat(apsis("resume", output.folder()).exitedWith(2).err()).contains("its first command again");
+
+        apsis(arguments).exitedWith(0);
+        assertThat(apsis(arguments).exitedWith(2).err()).contains("holds an earlier run");
     }
 
     @Test

@@ -1,14 +1,19 @@
 package dev.apsis.runner.internal.cli;
 
+import dev.apsis.runner.internal.folder.Manifest;
+import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.folder.RunFolder;
 import dev.apsis.runner.internal.format.JUnitReport;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.ExitCode;
 import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.report.Report;
 import dev.apsis.runner.internal.run.Status;
+import dev.apsis.runner.internal.storage.FolderLock;
 import dev.apsis.runner.internal.sweep.LoadedSweep;
 import dev.apsis.runner.internal.sweep.SweepFolder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -69,8 +74,9 @@ final class ResumeCommand implements Callable<Integer> {
 
     private int reportFinished() throws IOException {
         Status status = RunFolder.finishedStatus(path).orElse(Status.COMPLETED);
+        String change = writeMissingReport() ? "its missing report was written. " : "nothing was changed. ";
         console.out()
-                .println("The run in " + path + " has already finished (" + status.id() + "), and nothing was changed. "
+                .println("The run in " + path + " has already finished (" + status.id() + "), and " + change
                         + (status == Status.STOPPED
                                 ? "An event ended it, so it cannot be extended."
                                 : "A longer --duration extends it."));
@@ -82,5 +88,18 @@ final class ResumeCommand implements Callable<Integer> {
                 "The run had already finished: " + status.id() + ".");
         options.junit().write(verdict);
         return status.exitCode();
+    }
+
+    /** The report comes after the results, so a kill can leave a finished run without one. */
+    private boolean writeMissingReport() throws IOException {
+        Path report = path.resolve(RunFiles.REPORT);
+        if (Files.exists(report) || !Files.isWritable(path)) {
+            return false;
+        }
+        FolderLock lock = FolderLock.acquire(path);
+        try (lock) {
+            Report.writeAfterRun(path, Manifest.read(path).loadScenario(path, plugins.paths()), false);
+        }
+        return Files.exists(report);
     }
 }

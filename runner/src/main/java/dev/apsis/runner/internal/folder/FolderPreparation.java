@@ -1,6 +1,7 @@
 package dev.apsis.runner.internal.folder;
 
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.storage.FolderLock;
 import dev.apsis.scenarios.ScenarioSource;
 import java.io.IOException;
@@ -42,7 +43,7 @@ public final class FolderPreparation {
         FolderLock lock = FolderLock.acquire(folder);
         try {
             List<Path> earlier = present(files);
-            if (!earlier.isEmpty() && !force) {
+            if (!force && !earlier.stream().allMatch(FolderPreparation::precedesTheManifest)) {
                 throw new BadInputException(folder + " holds an earlier run. Replace it with --force, continue it"
                         + " with 'apsis resume', or choose another --out.");
             }
@@ -54,6 +55,21 @@ public final class FolderPreparation {
             lock.close();
             throw e;
         }
+    }
+
+    /** Explains a write that failed before the manifest was in place. The folder can be claimed again without force. */
+    public static IOException notBegun(Path folder, IOException problem) {
+        return new IOException(
+                "Cannot write to " + folder + ": " + FileProblems.describe(problem)
+                        + ". Nothing has run yet. Once the folder has room and is writable, give the same command again.",
+                problem);
+    }
+
+    /** A job that left only such files never began, so there is nothing in them to resume or to lose. */
+    private static boolean precedesTheManifest(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return RunFiles.BEFORE_THE_MANIFEST.contains(name)
+                || ScenarioSource.LAW_FILE_NAME.matcher(name).matches();
     }
 
     private static void refuseForeignFiles(List<Path> files, Predicate<Path> isOwn) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 public final class RunFiles {
     public static final String MANIFEST = "run.json";
     public static final String SWEEP_MANIFEST = "sweep.json";
+    public static final String SWEEP_SCENARIO = "scenario.bin";
     public static final String SUMMARY = "summary.json";
     public static final String DIAGNOSTICS = "diagnostics.csv";
     public static final String ORBITS = "orbits.csv";
@@ -26,6 +27,13 @@ public final class RunFiles {
 
     /** What describes the end of a run, and is out of date once it goes on. The summary marks the end, so it is first. */
     static final List<String> RESULTS = List.of(SUMMARY, FINAL, LIMITS, REPORT);
+
+    /** What a run or a sweep writes before its manifest, apart from the files of laws. */
+    static final List<String> BEFORE_THE_MANIFEST = Stream.concat(
+                    Stream.of(LOG, ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME, SWEEP_SCENARIO),
+                    Stream.of(MANIFEST, SWEEP_MANIFEST, SWEEP_SCENARIO)
+                            .map(name -> AtomicFile.draftOf(Path.of(name)).toString()))
+            .toList();
 
     private RunFiles() {}
 

@@ -80,7 +80,10 @@ public final class RunFolder implements Closeable {
             Manifest manifest = Manifest.record(path, scenario, catalogue);
             manifest.write(path);
             return new RunFolder(path, lock, manifest, RunFiles.checkpoints(path), start, threads);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException e) {
+            lock.close();
+            throw FolderPreparation.notBegun(path, e);
+        } catch (RuntimeException e) {
             lock.close();
             throw e;
         }
@@ -147,6 +150,11 @@ public final class RunFolder implements Closeable {
         try {
             outcome = RunRecorder.run(path, manifest, checkpoints, start, interrupted);
             writeResults(outcome);
+            if (outcome.status().isFinished() && !outcome.pairs().isEmpty()) {
+                // The results are on disk by now, so nothing that happens during the estimate can lose them.
+                outcome = start.integration().withNumericalPrecession(outcome, interrupted);
+                writeSummary(outcome);
+            }
         } catch (IOException e) {
             outcome = abandon(e);
         }
@@ -207,6 +215,10 @@ public final class RunFolder implements Closeable {
                     path.resolve(RunFiles.LIMITS),
                     Results.junit(scenario().name(), outcome).toXml());
         }
+        writeSummary(outcome);
+    }
+
+    private void writeSummary(Outcome outcome) throws IOException {
         AtomicFile.write(
                 path.resolve(RunFiles.SUMMARY), Results.summary(scenario(), outcome, threads, start.timing()) + "\n");
     }

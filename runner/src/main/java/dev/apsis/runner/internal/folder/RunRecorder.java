@@ -49,7 +49,7 @@ final class RunRecorder implements RunLoop.Supervisor {
                     .run(RunExtension.schedule(manifest, integration.scenario()), manifest.duration());
             timing.stopStepping();
             tables.sync();
-            return outcome.status().isFinished() ? integration.withNumericalPrecession(outcome) : outcome;
+            return outcome;
         }
     }
 

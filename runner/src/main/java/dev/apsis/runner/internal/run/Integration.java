@@ -26,6 +26,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** A scenario under way: its simulation, its drifts and the number of samples taken. */
@@ -152,8 +153,8 @@ public final class Integration {
     }
 
     /** Adds to an outcome how much of each precession is numerical, which takes a few short runs. */
-    public Outcome withNumericalPrecession(Outcome outcome) {
-        Map<Pair, Double> rates = NumericalPrecession.estimate(scenario, simulation.integrator(), outcome);
+    public Outcome withNumericalPrecession(Outcome outcome, BooleanSupplier interrupted) {
+        Map<Pair, Double> rates = NumericalPrecession.estimate(scenario, simulation.integrator(), outcome, interrupted);
         return outcome.withPrecession(
                 rates, NumericalPrecession.notices(scenario, simulation.integrator(), outcome, rates));
     }

@@ -26,6 +26,9 @@ public final class ManifestFile {
             throw new BadInputException(
                     Files.isDirectory(folder)
                             ? folder + " is not a " + kind + " folder: it has no " + name + "."
+                                    + (Files.exists(folder.resolve(FolderLock.FILE_NAME))
+                                            ? " If a job was stopped before it began there, give its first command again."
+                                            : "")
                             : "There is no folder " + folder + ".");
         }
         try {

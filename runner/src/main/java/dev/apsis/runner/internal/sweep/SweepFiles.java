@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** The names in a sweep's folder. */
 final class SweepFiles {
     static final String MANIFEST = RunFiles.SWEEP_MANIFEST;
-    static final String SCENARIO = "scenario.bin";
+    static final String SCENARIO = RunFiles.SWEEP_SCENARIO;
     static final String MEMBERS = "members.csv";
     static final String LOG = "sweep.log";
 

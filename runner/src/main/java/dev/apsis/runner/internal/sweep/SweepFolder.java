@@ -1,6 +1,7 @@
 package dev.apsis.runner.internal.sweep;
 
 import dev.apsis.engine.Simulation;
+import dev.apsis.runner.internal.folder.FolderPreparation;
 import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.BadInputException;
@@ -49,7 +50,10 @@ public final class SweepFolder implements Closeable {
             AtomicFile.write(path.resolve(SweepFiles.SCENARIO), out -> out.write(scenario));
             plan.write(path);
             return new SweepFolder(path, plan, lock);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException e) {
+            lock.close();
+            throw FolderPreparation.notBegun(path, e);
+        } catch (RuntimeException e) {
             lock.close();
             throw e;
         }
