@@ -12,11 +12,17 @@ import dev.apsis.scenarios.Units;
 import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The terms of a run's signal, and the reasons to doubt them. */
-public record RunFrequencies(Spectrum spectrum, boolean isReal, List<String> warnings, Units units) {
+/**
+ * The terms of a run's signal, and the reasons to doubt them.
+ *
+ * @param rate of an angle that circulates, in radians per unit time. The terms are then those of the rest.
+ */
+public record RunFrequencies(
+        Spectrum spectrum, boolean isReal, OptionalDouble rate, List<String> warnings, Units units) {
     /** Times between the first two samples, as shares of the interval that have no simple ratio. */
     private static final double[] PROBES = {0.0131, 0.1459, 0.382, 0.618};
 
@@ -25,7 +31,12 @@ public record RunFrequencies(Spectrum spectrum, boolean isReal, List<String> war
 
     private static final double ARCSECONDS = 180 * 3600 / Math.PI, SECONDS_PER_YEAR = 365.25 * 86400;
 
-    public static RunFrequencies of(RunSignal signal, Scenario scenario, int count) {
+    public static RunFrequencies of(RunSignal logged, Scenario scenario, int count) {
+        OptionalDouble circulation = logged.circulation();
+        RunSignal signal = circulation.isPresent() ? logged.less(circulation.getAsDouble()) : logged;
+        OptionalDouble rate = circulation.stream()
+                .map(own -> own * 2 * Math.PI / logged.turn())
+                .findAny();
         Spectrum spectrum;
         try {
             spectrum = signal.isReal()
@@ -43,11 +54,11 @@ public record RunFrequencies(Spectrum spectrum, boolean isReal, List<String> war
             warnings.add(
                     "The sampling is too sparse: between the first two samples the signal does not follow these terms, so they may be aliases. Shorten 'output.every'.");
         }
-        return new RunFrequencies(spectrum, signal.isReal(), warnings, scenario.units());
+        return new RunFrequencies(spectrum, signal.isReal(), rate, warnings, scenario.units());
     }
 
     public JsonObject toJson() {
-        return toJson(spectrum, isReal, warnings);
+        return toJson(spectrum, isReal, warnings).put("rate", rate);
     }
 
     public static JsonObject toJson(Spectrum spectrum, boolean isReal, List<String> warnings) {
@@ -88,7 +99,12 @@ public record RunFrequencies(Spectrum spectrum, boolean isReal, List<String> war
                                     term.frequency() * ARCSECONDS * SECONDS_PER_YEAR / units.secondsPerTime(), 7)
                             : "");
         }
-        return table + (isReal ? "The mean is " + Numbers.rounded(spectrum.mean(), 7) + ". " : "") + "The terms leave "
+        return table
+                + (rate.isPresent()
+                        ? "The angle circulates at " + Numbers.rounded(rate.getAsDouble(), 7) + " rad/"
+                                + (physical ? units.time() : "time") + ", and the terms are those of the rest. "
+                        : "")
+                + (isReal ? "The mean is " + Numbers.rounded(spectrum.mean(), 7) + ". " : "") + "The terms leave "
                 + Numbers.rounded(spectrum.residual(), 2) + " (root mean square).";
     }
 

@@ -15,11 +15,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,10 +30,16 @@ import java.util.stream.Stream;
  * @param values the real and the imaginary part at each time
  * @param inState gives the same for any state
  * @param remarks what was done to the samples
+ * @param turn the value of a whole turn if the signal is a wrapped angle, and otherwise zero
  */
 @SuppressWarnings("ArrayRecordComponent") // Signals are never compared.
 public record RunSignal(
-        double[] times, double[][] values, boolean isReal, Function<State, double[]> inState, List<String> remarks) {
+        double[] times,
+        double[][] values,
+        boolean isReal,
+        Function<State, double[]> inState,
+        List<String> remarks,
+        double turn) {
     private static final Pattern WRAPPED = Pattern.compile("\\s*(degrees\\s*\\(\\s*)?wrap\\s*\\(.*", Pattern.DOTALL);
 
     /** Returns e exp(i (node + argument)) of a tracked body, or else sin(inclination / 2) exp(i node). */
@@ -56,7 +64,7 @@ public record RunSignal(
                                 Math.toRadians(row.number("periapsis_argument_deg"))));
             }
         });
-        return samples.signal(false, state -> {
+        return samples.signal(false, 0, state -> {
             OrbitalElements orbit = Orbits.elements(
                     state.barycentre(pair.bodies()).orElseThrow(),
                     state.barycentre(pair.primaries()).orElseThrow(),
@@ -89,10 +97,41 @@ public record RunSignal(
             samples.add(row.number("t"), new double[] {last[0], isReal ? 0 : row.number(columns[1])});
         });
         double start = measures.get(0).valueIn(new State(0, scenario.system().bodies()));
-        return samples.signal(isReal, state -> new double[] {
+        return samples.signal(isReal, turn, state -> new double[] {
             nearest(measures.get(0).valueIn(state), start, turn),
             isReal ? 0 : measures.get(1).valueIn(state)
         });
+    }
+
+    /** Returns the mean rate of an angle that gains or loses more than a whole turn, in the signal's own unit per unit time. */
+    OptionalDouble circulation() {
+        int last = times.length - 1;
+        if (turn == 0 || last < 1 || !(Math.abs(values[0][last] - values[0][0]) > turn)) {
+            return OptionalDouble.empty();
+        }
+        // A mean of the increments under a Hann window is far less disturbed by the periodic terms than a fitted line
+        // is.
+        double change = 0, weights = 0;
+        for (int i = 0; i < last; i++) {
+            double weight = 1 - StrictMath.cos(2 * Math.PI * (i + 0.5) / last);
+            change += weight * (values[0][i + 1] - values[0][i]);
+            weights += weight;
+        }
+        return OptionalDouble.of(change / weights / (times[1] - times[0]));
+    }
+
+    /** Returns this real signal less a steady change. */
+    RunSignal less(double rate) {
+        double[] rest = IntStream.range(0, times.length)
+                .mapToDouble(i -> values[0][i] - rate * times[i])
+                .toArray();
+        return new RunSignal(
+                times,
+                new double[][] {rest, values[1]},
+                isReal,
+                state -> new double[] {inState.apply(state)[0] - rate * state.time(), 0},
+                remarks,
+                turn);
     }
 
     /** Undoes the jump of a wrapped angle. */
@@ -130,7 +169,7 @@ public record RunSignal(
         }
 
         /** The end of a run may lie between two multiples of the interval. */
-        RunSignal signal(boolean isReal, Function<State, double[]> inState) {
+        RunSignal signal(boolean isReal, double turn, Function<State, double[]> inState) {
             double[] all = times.build().toArray();
             int last = all.length - 1;
             boolean endIsOff = last > 1 && Math.abs(all[last] - last * all[1]) > 1e-7 * Math.abs(all[1]);
@@ -143,7 +182,8 @@ public record RunSignal(
                     },
                     isReal,
                     inState,
-                    remarks);
+                    remarks,
+                    turn);
         }
     }
 }
