@@ -2,18 +2,24 @@ package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.PairDrift;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.Method;
+import dev.apsis.engine.orbit.Orbits;
 import dev.apsis.scenarios.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Estimates how much of each tracked precession is the integrator's, by a {@link PrecessionTrial} from each end of the run. */
@@ -42,6 +48,9 @@ public final class NumericalPrecession {
 
     /** A step that will do leaves this share of the physical rate as error. */
     private static final double AIM = 0.01;
+
+    /** A pair is far from the origin at this many times its own size. */
+    private static final double FAR = 100;
 
     private NumericalPrecession() {}
 
@@ -88,7 +97,39 @@ public final class NumericalPrecession {
                         .forEach((pair, rate) -> rates.merge(pair, rate, (first, second) -> (first + second) / 2));
             }
         }
+        for (PairDrift pair : perturbed) {
+            double measured = pair.precession().orElseThrow(), noise = roundOff(scenario, outcome, pair.pair());
+            if (noise > CLEARLY_SMALL * Math.abs(measured) && noise > Math.abs(rates.getOrDefault(pair.pair(), 0.0))) {
+                rates.put(pair.pair(), Math.copySign(Math.min(noise, Math.abs(measured)), measured));
+            }
+        }
         return rates;
+    }
+
+    /**
+     * Returns the rate of precession that the rounding of the positions can feign, for a pair that lies far from the origin. The
+     * direction of the periapsis is uncertain by the last digit of a position, over the periapsis distance times the eccentricity.
+     */
+    private static double roundOff(Scenario scenario, Outcome outcome, Pair pair) {
+        double angle = 0;
+        for (State state : Stream.concat(
+                        Stream.of(new State(0, scenario.system().bodies())), outcome.state().stream())
+                .toList()) {
+            Optional<Body> body = state.barycentre(pair.bodies()), primary = state.barycentre(pair.primaries());
+            if (body.isPresent() && primary.isPresent()) {
+                Vector3 r = body.get().position().minus(primary.get().position()),
+                        h = r.cross(body.get().velocity().minus(primary.get().velocity()));
+                double k = Math.abs(Force.keplerConstant(scenario.system().forces(), body.get(), primary.get())),
+                        far = primary.get().position().norm();
+                if (far > FAR * r.norm() && k > 0 && h.norm() > 0) {
+                    double e = Orbits.elements(
+                                    body.get(), primary.get(), scenario.system().forces())
+                            .eccentricity();
+                    angle = Math.max(angle, Math.ulp(far) * k * (1 + e) / (h.dot(h) * e));
+                }
+            }
+        }
+        return angle / Math.abs(outcome.time());
     }
 
     /** Returns what a measured precession is, given the integrator's share of it. */
@@ -107,6 +148,17 @@ public final class NumericalPrecession {
             Pair pair = drift.pair();
             double measured = drift.precession().orElse(0), numerical = rates.getOrDefault(pair, 0.0);
             if (isMost(measured, numerical)
+                    && isMost(measured, roundOff(scenario, outcome, pair))
+                    && !drift.lrl().orElseThrow().conserved()) {
+                notices.add(
+                        new RunWarning(
+                                KIND,
+                                pair.body(),
+                                pair.around(),
+                                outcome.time(),
+                                "The precession of '" + pair.body() + "' around '" + pair.around()
+                                        + "' is mostly round-off, because the pair lies so far from the origin. Move the origin to the pair, or run for longer."));
+            } else if (isMost(measured, numerical)
                     && Math.abs(numerical * outcome.time()) > NEGLIGIBLE_TURN
                     && !drift.lrl().orElseThrow().conserved()) {
                 // The physical rate is a small difference of two large ones, so it is taken to be small.
