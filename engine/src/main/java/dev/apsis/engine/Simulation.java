@@ -7,9 +7,11 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.kernel.Kernels;
+import dev.apsis.engine.internal.loop.EnergyCheck;
 import dev.apsis.engine.internal.loop.EventLoop;
 import dev.apsis.engine.internal.loop.LaneLoop;
 import dev.apsis.engine.internal.loop.StepControl;
+import dev.apsis.engine.internal.loop.Unchecked;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
@@ -19,6 +21,8 @@ import dev.apsis.engine.internal.snapshot.SnapshotIdentity;
 import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.totals.Accounts;
+import dev.apsis.engine.internal.totals.Totals;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
@@ -43,7 +47,7 @@ import java.util.stream.DoubleStream;
  *
  * <p>A simulation gives the same bits at any vector width, with any number of threads, and across a {@link #save}. Which
  * times it is asked for changes no bit, as long as they move in one direction. Turning back retraces the steps, but not
- * their round-off, and undoes no event. It is for use by one thread at a time, and needs no closing.
+ * their round-off. It undoes no event, and reports none a second time. It is for use by one thread at a time, and needs no closing.
  */
 public final class Simulation {
     private static final int SNAPSHOT_FORMAT = 2;
@@ -53,6 +57,8 @@ public final class Simulation {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final EventLoop loop;
+    private final Accounts accounts;
+    private final EnergyCheck energy;
     private final List<Section> sections;
 
     private Simulation(Builder builder) {
@@ -70,12 +76,14 @@ public final class Simulation {
         setup.requireMethodToFit(builder.system);
 
         bodies = setup.store(builder.system.bodies());
-        control = new StepControl(bodies, setup, warnings);
+        accounts = new Accounts(new Totals(setup.forces(), setup.workers()));
+        energy = new EnergyCheck(bodies, builder.system, accounts, warnings);
+        control = new StepControl(bodies, setup, warnings, energy);
         trajectory = new Trajectory(
                 bodies,
                 control.setup(),
                 builder.megno ? TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach) : null);
-        loop = new EventLoop(bodies, trajectory, control, warnings, builder.rules, builder.listener);
+        loop = new EventLoop(bodies, trajectory, control, warnings, accounts, energy, builder.rules, builder.listener);
         SnapshotIdentity identity = new SnapshotIdentity(
                 builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
         sections = List.of(
@@ -88,7 +96,9 @@ public final class Simulation {
                 new Section("warnings", 1, warnings::transfer),
                 new Section("steppers", 1, trajectory::transfer),
                 new Section("events", 1, loop::transfer),
-                new Section("work", 1, loop::transferWork));
+                new Section("work", 1, accounts::transferWork),
+                new Section("energy error", 1, control::transferEnergy),
+                new Section("past events", 1, loop::transferPast));
     }
 
     /** Starts a simulation on one thread, with no events. */
@@ -115,8 +125,7 @@ public final class Simulation {
      */
     public State advanceTo(double time) {
         stepToward(time, Long.MAX_VALUE);
-        double reached = isStopped() ? time() : time;
-        return new State(reached, bodies.list(trajectory.observe(trajectory.offsetTo(reached))));
+        return loop.observe(isStopped() ? time() : time);
     }
 
     /**
@@ -165,7 +174,7 @@ public final class Simulation {
     /**
      * Adds a body. Like every edit, this happens at the time that {@link #advanceTo} or {@link #stepToward} last reached, or
      * in a listener at the event's time. Steps are counted afresh from there, and the change of the totals is
-     * {@link #booked}. An edit that is refused changes nothing.
+     * {@link #booked}. The {@link #chaos} indicators start afresh. An edit that is refused changes nothing.
      *
      * @throws IllegalArgumentException if the name is taken, or if a law cannot act on the body
      * @throws IllegalStateException if an event has ended the simulation
@@ -228,9 +237,28 @@ public final class Simulation {
         return control.changes();
     }
 
-    /** Returns whether the step has been short enough for the motion of every body so far. */
+    /**
+     * Returns whether the step has been short enough for the motion of every body so far, and the measured error of the energy is
+     * under 1% of the bodies' own energy. It measures the last step, unless {@link #checkEnergy} has.
+     */
     public boolean isResolved() {
-        return warnings.unresolved().isEmpty();
+        energy.judgeLastStep(trajectory);
+        return warnings.isResolved();
+    }
+
+    /** Counts the energy of the state that {@link #advanceTo} has just returned toward {@link #isResolved}. It changes no bit. */
+    public void checkEnergy(State state) {
+        energy.judge(state, trajectory);
+    }
+
+    /** Returns the largest {@link GeneralLaw#truncation} of the laws among the states whose energy was checked. */
+    public double truncation() {
+        return energy.error().truncation();
+    }
+
+    /** Returns short sentences on what {@link #isResolved} does not cover. */
+    public List<String> unchecked() {
+        return Unchecked.in(bodies, control.methods(), trajectory.setup().forces(), energy.error(), warnings);
     }
 
     /** Returns the reasons to doubt the run so far, in order: the first of each kind for up to ten bodies. */
@@ -255,27 +283,27 @@ public final class Simulation {
 
     /** Returns the present mass of a body, given as for {@link #glance}, or zero for one that is gone. */
     public double massOf(int body) {
-        return bodies.isPresent(body) ? trajectory.massOf(body) : 0;
+        return loop.isPresent(body) ? trajectory.massOf(body) : 0;
     }
 
     /** Returns the totals of a state under this simulation's forces. Test particles add nothing to them. */
     public Invariants invariants(State state) {
-        return loop.totals().of(state);
+        return accounts.totals().of(state);
     }
 
     /** Returns the totals that the test particles of a state would add, were each of unit mass and still inert. */
     public Invariants testParticleInvariants(State state) {
-        return loop.totals().ofTestParticles(state);
+        return accounts.totals().ofTestParticles(state);
     }
 
     /** Returns what events and edits have taken from the {@link #invariants}. The sum of the two is conserved. */
     public Invariants booked() {
-        return loop.booked().totals();
+        return accounts.booked(false).totals();
     }
 
     /** Returns what they have taken from the {@link #testParticleInvariants}. */
     public Invariants testParticlesBooked() {
-        return loop.testParticleBookings().totals();
+        return accounts.booked(true).totals();
     }
 
     /**
@@ -283,13 +311,12 @@ public final class Simulation {
      * plus what is {@link #booked}, less this, changes by the integrator's error alone.
      */
     public double work(State state) {
-        return loop.totals().work(state.bodies(), false) + loop.booked().work();
+        return accounts.work(state, false);
     }
 
     /** Does the same for the {@link #testParticleInvariants}. */
     public double testParticleWork(State state) {
-        return loop.totals().work(state.bodies(), true)
-                + loop.testParticleBookings().work();
+        return accounts.work(state, true);
     }
 
     /** Returns the chaos indicators if they were asked for. They are NaN before the first step. Among those of each test
@@ -334,7 +361,7 @@ public final class Simulation {
 
     private int idOf(String name) {
         int id = bodies.lastIdOf(name);
-        if (id < 0 || !bodies.isPresent(id)) {
+        if (id < 0 || !loop.isPresent(id)) {
             throw new IllegalArgumentException("There is no body named '" + name + "' at t = " + time());
         }
         return id;
@@ -409,6 +436,7 @@ public final class Simulation {
          */
         public Simulation restore(DataInput snapshot) throws IOException {
             Simulation simulation = build();
+            simulation.energy.expectSnapshot();
             int format = snapshot.readInt();
             if (format != 1 && format != SNAPSHOT_FORMAT) {
                 throw new IOException("The snapshot has format " + format + ", but this version reads formats up to "

@@ -39,7 +39,9 @@ public final class Parameter<T> {
         /** A {@link Map} from names to {@link Double}s, each of any dimension. */
         NAMED_NUMBERS,
         /** A {@link DataFile}. */
-        FILE
+        FILE,
+        /** A {@link List} of the names of one or more bodies. */
+        BODIES
     }
 
     private record Shape<T>(
@@ -110,6 +112,17 @@ public final class Parameter<T> {
     /** Declares the name of a body. */
     public static Parameter<String> body(String name, String description) {
         return of(name, Kind.BODY, null, description, Parameter::words);
+    }
+
+    /** Declares one or more bodies, which a scenario gives as a name, a list or a group. */
+    public static Parameter<List<String>> bodies(String name, String description) {
+        return of(name, Kind.BODIES, null, description, value -> {
+            List<?> names = value instanceof List<?> list ? list : List.of(value);
+            if (names.isEmpty()) {
+                throw new IllegalArgumentException("at least one name");
+            }
+            return names.stream().map(Parameter::words).distinct().toList();
+        });
     }
 
     /** Declares a piece of text. */

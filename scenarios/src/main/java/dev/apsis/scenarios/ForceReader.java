@@ -6,6 +6,7 @@ import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.engine.orbit.Hierarchy;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.ParameterException;
 import dev.apsis.scenarios.internal.bodies.BodyList;
@@ -26,11 +27,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the key {@code potentials}. */
 final class ForceReader implements ScenarioLaws {
+
+    /** The primaries of so many bodies are enough to tell what a law acts on. */
+    private static final int MOST_BODIES_PLACED = 100;
 
     private final List<Fields> potentials;
     private final Catalogue catalogue;
@@ -84,17 +91,27 @@ final class ForceReader implements ScenarioLaws {
     @Override
     public List<Force> forces(Function<String, List<String>> members, LawColumns columns) {
         Function<LawValues.PerBodyValue, PerBody<Object>> resolve = value -> value.resolve(members, columns);
-        last = cache.get(() -> physics + perBody.stream().map(resolve).toList(), () -> {
-            List<Map<String, Object>> values = potentials.stream()
-                    .map(entry -> LawValues.of(entry, resolve, files))
-                    .toList();
-            return new Laws(
-                    IntStream.range(0, values.size())
-                            .mapToObj(i -> forces(potentials.get(i), values.get(i)))
-                            .flatMap(List::stream)
-                            .toList(),
-                    values);
-        });
+        last = cache.get(
+                () -> physics
+                        + perBody.stream().map(resolve).toList()
+                        + potentials.stream()
+                                .map(entry -> namedBodies(entry, members))
+                                .toList(),
+                () -> {
+                    List<Map<String, Object>> values = potentials.stream()
+                            .map(entry -> {
+                                Map<String, Object> own = LawValues.of(entry, resolve, files);
+                                own.putAll(namedBodies(entry, members));
+                                return own;
+                            })
+                            .toList();
+                    return new Laws(
+                            IntStream.range(0, values.size())
+                                    .mapToObj(i -> forces(potentials.get(i), values.get(i)))
+                                    .flatMap(List::stream)
+                                    .toList(),
+                            values);
+                });
         return last.forces;
     }
 
@@ -115,6 +132,16 @@ final class ForceReader implements ScenarioLaws {
                                     requireOthersThanSource(entry, bodyList.body(name.toString(), entry.at(key))));
                 }
             }
+            namedBodies(
+                            entry,
+                            name -> bodyList.members(List.of(name), entry.node().at()))
+                    .forEach((key, names) -> {
+                        names.forEach(name -> requireOthersThanSource(
+                                entry, bodyList.body(name, entry.node().at())));
+                        if (names.size() == 1) {
+                            warnOfOneStarOfABinary(entry, key, names.get(0), bodyList, remarks);
+                        }
+                    });
             entry.find(PotentialKeys.BETWEEN)
                     .map(names -> Set.copyOf(bodyList.members(names, entry.at(PotentialKeys.BETWEEN))))
                     .filter(between -> between.size() == 1
@@ -136,6 +163,52 @@ final class ForceReader implements ScenarioLaws {
                     .findFirst()
                     .orElse(potentials.get(0));
             throw entryAtFault.node().at().error(refusal);
+        }
+    }
+
+    /** Returns, for each parameter that takes several bodies, the names that it stands for. */
+    private static Map<String, List<String>> namedBodies(Fields entry, Function<String, List<String>> members) {
+        Map<String, List<String>> named = new TreeMap<>();
+        for (Key<?> key : entry.section().keys()) {
+            YamlNode node = entry.node().get(key.name());
+            if (node != null
+                    && entry.has(key)
+                    && key.shape().equals(PotentialKeys.BODIES)
+                    && !key.equals(PotentialKeys.BETWEEN)) {
+                named.put(
+                        key.name(),
+                        PotentialKeys.BODIES.read(node, entry.context()).stream()
+                                .flatMap(name -> members.apply(name).stream())
+                                .toList());
+            }
+        }
+        return named;
+    }
+
+    /** A law that is measured from one star of a binary takes that star's motion around the other for the planet's. */
+    private static void warnOfOneStarOfABinary(
+            Fields entry, String key, String source, BodyList bodyList, Remarks remarks) {
+        Set<String> chosen = Stream.concat(
+                        entry.find(PotentialKeys.BETWEEN).orElse(List.of()).stream(),
+                        LawValues.perBody(entry).stream()
+                                .filter(value -> value.given().all().isEmpty())
+                                .flatMap(value -> value.given().named().keySet().stream()))
+                .flatMap(name -> bodyList.members(List.of(name), entry.node().at()).stream())
+                .collect(Collectors.toSet());
+        Hierarchy hierarchy = Hierarchy.of(bodyList.bodies(), bodyList.forces());
+        for (Body body : bodyList.bodies().stream()
+                .filter(body -> chosen.isEmpty() || chosen.contains(body.name()))
+                .limit(MOST_BODIES_PLACED)
+                .toList()) {
+            List<String> primaries =
+                    hierarchy.primariesOf(body).stream().map(Body::name).toList();
+            if (primaries.size() > 1 && primaries.contains(source)) {
+                remarks.warn("'" + entry.section().title() + "' is measured from " + Spelling.quote(source)
+                        + " alone, but " + Spelling.quote(body.name())
+                        + " orbits the barycentre of several bodies, so its elements around " + Spelling.quote(source)
+                        + " are not those of its orbit. Write '" + key + ": " + primaries + "'.");
+                return;
+            }
         }
     }
 

@@ -10,6 +10,8 @@ import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.snapshot.Archive.Section;
 import dev.apsis.engine.internal.snapshot.Format1;
+import dev.apsis.engine.internal.totals.Baseline;
+import dev.apsis.engine.internal.totals.MeasuredTotals;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -77,10 +79,11 @@ public final class DriftMonitor {
      */
     public static DriftMonitor of(Simulation simulation, BodySystem system, List<Pair> tracked) {
         DriftMonitor monitor = new DriftMonitor(simulation, system, tracked);
-        monitor.baseline = monitor.totals.baseline(simulation);
+        State start = new State(0, system.bodies());
+        monitor.baseline = monitor.totals.baseline(monitor.inertialTotals(start));
+        simulation.checkEnergy(start);
         if (system.doesWork()) {
-            monitor.initialEnergyLessWork = monitor.totals.energyLessWork(
-                    new State(0, system.bodies()), simulation, monitor.baseline.initial());
+            monitor.initialEnergyLessWork = monitor.baseline.initial().energy() - monitor.work(start);
         }
         return monitor;
     }
@@ -148,8 +151,10 @@ public final class DriftMonitor {
         bodiesWereRemoved = state.bodies().size() != initialBodies.size();
         // With many bodies the energy costs as much as a step, and at the start it is known.
         boolean atStart = state.time() == 0 && state.bodies().equals(initialBodies);
-        Invariants present = atStart ? baseline.initial() : totals.of(state, simulation);
-        Invariants accounted = present.plus(totals.booked(state, simulation));
+        Invariants present = atStart ? baseline.initial() : totals.of(state, inertialTotals(state));
+        simulation.checkEnergy(state);
+        Invariants accounted = present.plus(totals.booked(
+                state, totals.particlesStandIn() ? simulation.testParticlesBooked() : simulation.booked()));
         Map<Quantity, Double> drifts = new EnumMap<>(Quantity.class);
         drifts.put(Quantity.ENERGY, baseline.energyDrift(accounted));
         drifts.put(Quantity.ANGULAR_MOMENTUM, baseline.angularMomentumDrift(accounted));
@@ -157,8 +162,7 @@ public final class DriftMonitor {
         if (!Double.isNaN(initialEnergyLessWork)) {
             drifts.put(
                     Quantity.ENERGY_ERROR,
-                    (totals.energyLessWork(state, simulation, accounted) - initialEnergyLessWork)
-                            / baseline.energyDivisor());
+                    (accounted.energy() - work(state) - initialEnergyLessWork) / baseline.energyDivisor());
         }
         List<PairSample> samples = new ArrayList<>();
         for (TrackedPair pair : pairs) {
@@ -191,9 +195,25 @@ public final class DriftMonitor {
         return conserved.map(peak(quantity)::asDrift);
     }
 
+    /**
+     * Returns the drift of the energy that the laws' own {@link GeneralLaw#truncation truncation} is expected to cause, with the
+     * same divisor as that drift. It is zero under laws that conserve their energy exactly.
+     */
+    public double expectedTruncation() {
+        return simulation.truncation() / baseline.energyDivisor();
+    }
+
     /** Returns the figures of each tracked pair, also of one that is gone. */
     public List<PairDrift> pairs() {
         return pairs.stream().map(TrackedPair::summary).toList();
+    }
+
+    private Invariants inertialTotals(State state) {
+        return totals.particlesStandIn() ? simulation.testParticleInvariants(state) : simulation.invariants(state);
+    }
+
+    private double work(State state) {
+        return totals.particlesStandIn() ? simulation.testParticleWork(state) : simulation.work(state);
     }
 
     private void transfer(Archive archive) throws IOException {

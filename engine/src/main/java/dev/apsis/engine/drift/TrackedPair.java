@@ -10,6 +10,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.statistics.Trend;
+import dev.apsis.engine.internal.totals.Baseline;
 import dev.apsis.engine.orbit.LaplaceRungeLenz;
 import dev.apsis.engine.orbit.OscillatorTensor;
 import java.io.IOException;

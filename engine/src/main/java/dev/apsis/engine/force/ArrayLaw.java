@@ -23,6 +23,11 @@ public interface ArrayLaw extends GeneralLaw {
         return Optional.empty();
     }
 
+    /** Returns all the bodies that it is measured from, where that is their barycentre. The law lapses with the last of them. */
+    default List<String> sources() {
+        return source().stream().toList();
+    }
+
     /**
      * Returns the names of the variables whose rates the law gives. Three that differ only by {@code _x}, {@code _y} and
      * {@code _z} are one vector. Laws that use the same name share the variable, and their rates add up.

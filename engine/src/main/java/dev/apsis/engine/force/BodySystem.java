@@ -3,7 +3,6 @@ package dev.apsis.engine.force;
 import dev.apsis.engine.body.Body;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -83,10 +82,10 @@ public record BodySystem(List<Body> bodies, List<Force> forces) {
             requireRecoil(force, field, bodies);
             requireSourceNotSmall(force, field, bodies);
         } else if (force.law() instanceof GeneralLaw general) {
-            Optional<String> source = general instanceof ArrayLaw law ? law.source() : Optional.empty();
-            source.ifPresent(name -> requireKnown(force, name, names));
+            List<String> sources = general instanceof ArrayLaw law ? law.sources() : List.of();
+            sources.forEach(name -> requireKnown(force, name, names));
             general.validate(bodies.stream()
-                    .filter(body -> force.covers(body) || source.equals(Optional.of(body.name())))
+                    .filter(body -> force.covers(body) || sources.contains(body.name()))
                     .toList());
             if (!force.doesWork()
                     && (force.variables().contains(Body.MASS)

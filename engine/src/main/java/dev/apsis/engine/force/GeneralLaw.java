@@ -44,6 +44,14 @@ public non-sealed interface GeneralLaw extends Law {
         return 0;
     }
 
+    /**
+     * Returns the size of the terms that {@link #energy} leaves out, for a law that is a truncated series and so conserves its
+     * energy only up to them. A drift of that size is the law's own, and no error of the integrator.
+     */
+    default double truncation(List<Body> bodies) {
+        return 0;
+    }
+
     /** Returns this law's term in the total momentum. */
     default Vector3 momentum(List<Body> bodies) {
         return Vector3.ZERO;

@@ -6,7 +6,7 @@ import java.util.Locale;
  * A reason to doubt a run.
  *
  * @param kind what was found
- * @param body whose motion is in doubt
+ * @param body whose motion is in doubt, or empty
  * @param other the second body, or the names of the laws, or empty
  * @param time when it was first found
  * @param step one that would have resolved that moment, or NaN
@@ -27,7 +27,9 @@ public record Warning(Kind kind, String body, String other, double time, double 
         /** The body counted as escaped, although it was bound to the other, which was near it. */
         ESCAPE_OF_BOUND,
         /** Escapes were measured from this body or group, and it is gone. */
-        ESCAPE_ORIGIN_GONE;
+        ESCAPE_ORIGIN_GONE,
+        /** The measured numerical error of the energy has passed 1% of the bodies' own energy. It names no body. */
+        ENERGY;
 
         /** Returns the name that summaries use. */
         public String id() {
@@ -36,7 +38,7 @@ public record Warning(Kind kind, String body, String other, double time, double 
 
         /** Returns whether this makes a run unresolved. */
         public boolean isUnresolved() {
-            return this == PERIAPSIS || this == CLOSE_PASS || this == LAW;
+            return this == PERIAPSIS || this == CLOSE_PASS || this == LAW || this == ENERGY;
         }
     }
 
@@ -50,6 +52,7 @@ public record Warning(Kind kind, String body, String other, double time, double 
             case ESCAPE_OF_HEAVIEST -> "the heaviest body, '" + body + "', counts as escaped";
             case ESCAPE_OF_BOUND -> "'" + body + "' counts as escaped, although it is bound to '" + other + "'";
             case ESCAPE_ORIGIN_GONE -> "'" + body + "' is gone, so escapes are now measured from the centre of mass";
+            case ENERGY -> "the numerical error of the energy is over 1% of the bodies' own energy";
         };
     }
 }

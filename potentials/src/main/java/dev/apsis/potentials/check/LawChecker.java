@@ -56,8 +56,11 @@ public final class LawChecker {
             if (!values.containsKey(parameter.name())) {
                 trialValue(parameter, i, names.size()).ifPresent(value -> values.put(parameter.name(), value));
             }
-            if (parameter.kind() == Parameter.Kind.BODY && values.get(parameter.name()) instanceof String name) {
-                names.add(name);
+            Object value = values.get(parameter.name());
+            if (value != null
+                    && (parameter.kind() == Parameter.Kind.BODY || parameter.kind() == Parameter.Kind.BODIES)) {
+                (value instanceof List<?> several ? several : List.of(value))
+                        .forEach(name -> names.add(name.toString()));
             }
         }
         List<Law> laws = catalogue.forces(type, values, Trial.CONSTANTS, Set.of()).stream()
@@ -69,10 +72,9 @@ public final class LawChecker {
 
     /** Checks a law that belongs to no catalogue. */
     public static Verdict check(Law law) {
-        List<String> names = (law instanceof FieldLaw field
-                        ? field.source()
-                        : law instanceof ArrayLaw own ? own.source() : Optional.<String>empty())
-                .stream().toList();
+        List<String> names = law instanceof FieldLaw field
+                ? field.source().stream().toList()
+                : law instanceof ArrayLaw own ? own.sources() : List.of();
         return findings(List.of(law), names).verdict(Map.of());
     }
 
@@ -102,7 +104,7 @@ public final class LawChecker {
         Stream<?> candidates = switch (parameter.kind()) {
             case NUMBER -> IntStream.range(0, NUMBERS.length).mapToObj(i -> NUMBERS[(position + i) % NUMBERS.length]);
             case VECTOR -> Stream.of(new Vector3(0.43, -0.77, 1.19));
-            case BODY -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
+            case BODY, BODIES -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
             case CHOICE, TEXT, NAMED_NUMBERS, FILE -> Stream.empty();
         };
         return candidates.filter(value -> accepts(parameter, value)).findFirst();

@@ -94,6 +94,15 @@ public final class FormulaLaws {
                 reacts);
     }
 
+    /**
+     * Returns such a law measured from the barycentre of one or more bodies, which counts as a source with their summed mass. They
+     * share the opposite force in proportion to their masses.
+     */
+    public static ArrayLaw acceleration(List<String> components, Map<String, ?> values, List<String> sources) {
+        ArrayLaw aroundFirst = acceleration(components, values, sources.get(0), true);
+        return sources.size() == 1 ? aroundFirst : new AroundBarycentre(aroundFirst, List.copyOf(sources));
+    }
+
     private static ArrayLaw acceleration(
             List<String> components,
             Map<String, ?> values,

@@ -208,7 +208,7 @@ final class TestParticleClocks {
                         && laws.stream()
                                 .allMatch(force -> force.law() instanceof PairLaw
                                         || force.law() instanceof PairFamily
-                                        || FieldBodies.source(force).isPresent()
+                                        || !FieldBodies.sources(force).isEmpty()
                                         || force.law().conserves().contains(Conserved.MOMENTUM)
                                         || !force.covers(layout.bodyIn(0))));
     }

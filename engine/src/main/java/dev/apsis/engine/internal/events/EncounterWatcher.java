@@ -4,52 +4,79 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.store.BodyStore;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds where two bodies are at their closest, within a distance or within some mutual Hill radii. */
+/** Finds where two bodies are at their closest, within a distance or within some mutual Hill radii around what both orbit. */
 final class EncounterWatcher extends PairWatcher {
-    /** A body's distance from the star may bulge by this factor between the ends of an interval. */
+    /** A body's distance from its primary may bulge by this factor between the ends of an interval. */
     private static final double BULGE = 1.1;
 
     private final EventRules.Encounters rule;
-    private final int star;
+    private final @Nullable CommonPrimaries primaries;
 
-    /** By id: its range over its distance from the star. Two of them add up to more than the pair's limit. */
-    private final double[] shares;
+    /** Whether all orbit the heaviest body, as the bounds on the orbits and the screens of the steppers take them to. */
+    private final boolean oneStar;
 
-    EncounterWatcher(EventRules.Encounters rule, BodyStore bodies) {
+    /** One entry for each body and each level of its primaries. Those of two bodies add up to more than the pair's limit. */
+    private final Reach[] reaches;
+
+    private final double[] centre = new double[6];
+
+    /** The range of a body, as a share of its distance from some primaries. */
+    private record Reach(int body, PairEnd around, double share) {}
+
+    EncounterWatcher(EventRules.Encounters rule, BodyStore bodies, List<Force> forces) {
         super(bodies, rule.with().map(bodies::lastIdOf).orElse(-1));
         this.rule = rule;
         int[] present = bodies.ids(id -> true);
-        star = present.length == 0 ? 0 : bodies.heaviest(present);
-        Arrays.fill(ranges, rule.distance() / 2);
-        shares = IntStream.range(0, rule.inHillRadii() ? bodies.size() : 0)
-                .mapToDouble(id -> id == star || !bodies.isPresent(id) ? 0 : share(bodies.mass(id), bodies.mass(star)))
-                .toArray();
+        Arrays.fill(ranges, rule.inHillRadii() ? 0 : rule.distance() / 2);
+        primaries = rule.inHillRadii() && present.length > 0 ? new CommonPrimaries(bodies, forces) : null;
+        oneStar = primaries == null || primaries.allOrbit(bodies.heaviest(present));
+        List<Reach> bare = new ArrayList<>();
+        for (int i = 0; primaries != null && i < present.length; i++) {
+            int id = present[i];
+            for (int[] level : bodies.mass(id) > 0 ? primaries.levelsOf(id) : List.<int[]>of()) {
+                // The other body may orbit the heaviest of these alone.
+                bare.add(new Reach(id, new PairEnd("", level), share(bodies.mass(id), bodies.mass(level[0]))));
+                if (level.length > 1) {
+                    bare.add(
+                            new Reach(id, PairEnd.of(bodies, level[0]), share(bodies.mass(id), bodies.mass(level[0]))));
+                }
+            }
+        }
         // The mean distance of a pair in range exceeds that of either body by at most half the range.
-        double widening =
-                BULGE / Math.max(0.01, 1 - DoubleStream.of(shares).max().orElse(0));
-        Arrays.setAll(shares, id -> widening * shares[id]);
+        double widening = BULGE
+                / Math.max(
+                        0.01, 1 - bare.stream().mapToDouble(Reach::share).max().orElse(0));
+        reaches = bare.stream()
+                .map(reach -> new Reach(reach.body, reach.around, widening * reach.share))
+                .toArray(Reach[]::new);
     }
 
     @Override
     void renewRanges(IntToDoubleFunction distance) {
-        for (int id = 0; id < shares.length; id++) {
-            ranges[id] = shares[id] == 0 ? 0 : shares[id] * distance.applyAsDouble(id);
+        for (Reach reach : reaches) {
+            ranges[reach.body] = oneStar ? reach.share * distance.applyAsDouble(reach.body) : Double.POSITIVE_INFINITY;
         }
     }
 
     @Override
     void renewRanges(Interval ends) {
-        if (rule.inHillRadii()) {
-            renewRanges(id -> Math.max(
-                    Separation.between(ends.before, id, ends.before, star).distance(),
-                    Separation.between(ends.after, id, ends.after, star).distance()));
+        for (Reach reach : reaches) {
+            ranges[reach.body] = 0;
+        }
+        for (Reach reach : reaches) {
+            ranges[reach.body] = Math.max(
+                    ranges[reach.body],
+                    reach.share * Math.max(distance(reach, ends.before), distance(reach, ends.after)));
         }
     }
 
@@ -60,11 +87,12 @@ final class EncounterWatcher extends PairWatcher {
 
     @Override
     public double locate(Candidate candidate, Locator path) {
-        if (rule.inHillRadii() && (candidate.other() == star || candidate.body() == star)) {
+        int[] common = primaries == null ? new int[0] : primaries.of(candidate.body(), candidate.other());
+        if (rule.inHillRadii() && common.length == 0) {
             return Double.NaN;
         }
         double closest = path.turningPoint(true);
-        double limit = rule.inHillRadii() ? hillLimit(candidate, path.stateAt(closest)) : rule.distance();
+        double limit = rule.inHillRadii() ? hillLimit(candidate, common, path.stateAt(closest)) : rule.distance();
         return path.at(closest).distance() <= limit ? closest : Double.NaN;
     }
 
@@ -78,13 +106,22 @@ final class EncounterWatcher extends PairWatcher {
         return rule.stops() ? Action.STOP : Action.LOG;
     }
 
-    private double hillLimit(Candidate candidate, State state) {
-        Body centre = state.body(bodies.name(star)),
+    private double distance(Reach reach, double[] motions) {
+        reach.around.motion(bodies, motions, centre, 0);
+        return Separation.between(motions, reach.body, centre, 0).distance();
+    }
+
+    private double hillLimit(Candidate candidate, int[] common, State state) {
+        Body
+                primary =
+                        Body.barycentre(IntStream.of(common)
+                                .mapToObj(id -> state.body(bodies.name(id)))
+                                .toList()),
                 one = state.body(bodies.name(candidate.body())),
                 other = state.body(bodies.name(candidate.other()));
-        return share(one.mass() + other.mass(), centre.mass())
-                * (Separation.between(one, centre).distance()
-                        + Separation.between(other, centre).distance())
+        return share(one.mass() + other.mass(), primary.mass())
+                * (Separation.between(one, primary).distance()
+                        + Separation.between(other, primary).distance())
                 / 2;
     }
 
@@ -94,12 +131,12 @@ final class EncounterWatcher extends PairWatcher {
 
     @Override
     public boolean isScreenedInLanes() {
-        return true;
+        return oneStar;
     }
 
     /** A mutual Hill radius is at most 1.26 of the larger body's own, so hybrid follows such an encounter in substeps. */
     @Override
     public boolean isScreenedByHybrid(double hillRadii) {
-        return rule.inHillRadii() && 1.5 * rule.distance() <= hillRadii;
+        return rule.inHillRadii() && oneStar && 1.5 * rule.distance() <= hillRadii;
     }
 }

@@ -9,15 +9,23 @@ import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.store.BodyStore;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds where a body is beyond a distance from a barycentre, moving outward, and if that is asked for, unbound. */
 public final class EscapeWatcher implements EventWatcher {
+    private static final int MANY_SMALL_BODIES = 40;
+
     private final EventRules.Escape rule;
     private final BodyStore bodies;
     private final PairEnd origin;
     private final double[] centre = new double[6];
+    private final double[] earlierCentre = new double[6];
+
+    /** Whether there are so many small bodies that partial steps of them all would take too long for each escape. */
+    private final boolean interpolates;
+
     private final List<Force> forces;
 
     /** The mass and charge of the origin. */
@@ -26,6 +34,7 @@ public final class EscapeWatcher implements EventWatcher {
     public EscapeWatcher(EventRules.Escape rule, BodyStore bodies, List<Force> forces) {
         this.forces = forces;
         this.rule = rule;
+        interpolates = !rule.stops() && bodies.ids(bodies::isSmall).length > MANY_SMALL_BODIES;
         this.bodies = bodies;
         origin = new PairEnd(
                 "", EventNeeds.escapeOrigin(rule.from(), bodies, bodies.ids(id -> !bodies.isTestParticle(id))));
@@ -48,6 +57,7 @@ public final class EscapeWatcher implements EventWatcher {
     public void scan(Interval ends, List<Candidate> candidates) {
         double[] after = ends.after;
         origin.motion(bodies, after, centre, 0);
+        boolean placed = false;
         for (int id = 0; id < bodies.size(); id++) {
             double x = after[6 * id] - centre[0], y = after[6 * id + 1] - centre[1], z = after[6 * id + 2] - centre[2];
             if (x * x + y * y + z * z > rule.distance() * rule.distance()
@@ -55,9 +65,26 @@ public final class EscapeWatcher implements EventWatcher {
                     && !ends.hasSubsteps(id, -1)
                     && Separation.between(after, id, centre, 0).opening() * (ends.to - ends.from) > 0
                     && excess(id, Separation.between(after, id, centre, 0)) >= 0) {
-                candidates.add(new Candidate(this, Event.Kind.ESCAPE, id, -1, ends.from, ends.to));
+                Optional<Arc> arc =
+                        interpolates && bodies.isSmall(id) ? interpolate(ends, id, placed) : Optional.empty();
+                placed |= interpolates && bodies.isSmall(id);
+                candidates.add(new Candidate(this, Event.Kind.ESCAPE, id, -1, ends.from, ends.to, arc, true));
             }
         }
+    }
+
+    /** Returns a body's motion from the origin between the ends of an interval, if that is nearly Keplerian. */
+    private Optional<Arc> interpolate(Interval ends, int id, boolean originIsPlaced) {
+        if (!originIsPlaced) {
+            origin.motion(bodies, ends.before, earlierCentre, 0);
+        }
+        return HermiteArc.between(
+                        Separation.between(ends.before, id, earlierCentre, 0),
+                        Separation.between(ends.after, id, centre, 0),
+                        Force.keplerConstant(forces, whole, bodies.body(id)),
+                        ends.from,
+                        ends.to)
+                .map(motion -> new Arc(id, -1, ends.from, ends.to, true, motion));
     }
 
     @Override

@@ -79,7 +79,9 @@ public interface EventWatcher {
     static List<EventWatcher> of(EventRules rules, BodyStore bodies, Trajectory trajectory, boolean hasOrbitBounds) {
         List<EventWatcher> watchers = new ArrayList<>();
         rules.collisions().ifPresent(rule -> watchers.add(new CollisionWatcher(rule, bodies)));
-        rules.encounters().ifPresent(rule -> watchers.add(new EncounterWatcher(rule, bodies)));
+        rules.encounters()
+                .ifPresent(rule -> watchers.add(
+                        new EncounterWatcher(rule, bodies, trajectory.setup().forces())));
         rules.escape()
                 .ifPresent(rule -> watchers.add(
                         new EscapeWatcher(rule, bodies, trajectory.setup().forces())));

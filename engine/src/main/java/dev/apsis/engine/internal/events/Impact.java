@@ -55,7 +55,8 @@ public final class Impact {
     public static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
         String name = bodies.name(absorbed);
         for (Force force : forces) {
-            if (FieldBodies.source(force).filter(name::equals).isPresent()
+            if ((FieldBodies.sources(force).contains(name)
+                            && !FieldBodies.sources(force).contains(bodies.name(survivor)))
                     || (!bodies.isTestParticle(absorbed)
                             && force.between().contains(name)
                             && !force.between().contains(bodies.name(survivor)))) {

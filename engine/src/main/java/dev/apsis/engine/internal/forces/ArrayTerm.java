@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.forces;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.engine.force.FieldLaw;
@@ -10,6 +11,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -83,7 +85,7 @@ final class ArrayTerm implements Term {
         // A field can spare the reaction on a source whose acceleration is not wanted.
         List<Body> bodies = IntStream.of(slots)
                 .mapToObj(slot -> force.law() instanceof FieldLaw && !layout.moves(slot)
-                        ? layout.bodyIn(slot).moving(0, 0, 0).asFixed()
+                        ? held(layout.bodyIn(slot))
                         : layout.bodyIn(slot))
                 .toList();
         ArrayLaw.Evaluator evaluator = force.law() instanceof FieldLaw field
@@ -92,11 +94,25 @@ final class ArrayTerm implements Term {
         return new ArrayTerm(force, layout, slots, List.of(bodies), evaluator, variables);
     }
 
-    /** A law lapses when its source is gone. */
+    /** A small body is held too while test particles are stepped on their own. */
+    private static Body held(Body body) {
+        return new Body(
+                body.name(),
+                body.mass(),
+                body.charge(),
+                body.radius(),
+                body.position(),
+                Vector3.ZERO,
+                true,
+                false,
+                body.variables());
+    }
+
+    /** A law lapses when its sources are gone. */
     private static int[] slotsOf(Layout layout, Force force) {
-        Optional<String> source = FieldBodies.source(force);
-        Predicate<Body> isSource = body -> source.filter(body.name()::equals).isPresent();
-        return source.isPresent() && layout.slotsOf(isSource).length == 0
+        Set<String> sources = Set.copyOf(FieldBodies.sources(force));
+        Predicate<Body> isSource = body -> sources.contains(body.name());
+        return !sources.isEmpty() && layout.slotsOf(isSource).length == 0
                 ? new int[0]
                 : layout.slotsOf(isSource.or(body -> force.law() instanceof FieldLaw field
                         ? FieldBodies.actsOn(force, field, body)

@@ -16,16 +16,16 @@ public final class FieldBodies {
 
     private FieldBodies() {}
 
-    /** Returns the name of the body that carries a force, if that has a source. */
-    public static Optional<String> source(Force force) {
+    /** Returns the names of the bodies that carry a force. */
+    public static List<String> sources(Force force) {
         return force.law() instanceof FieldLaw field
-                ? field.source()
-                : force.law() instanceof ArrayLaw law ? law.source() : Optional.empty();
+                ? field.source().stream().toList()
+                : force.law() instanceof ArrayLaw law ? law.sources() : List.of();
     }
 
     /** Returns the names of the bodies that carry any of the forces. */
     public static Set<String> sources(List<Force> forces) {
-        return forces.stream().flatMap(force -> source(force).stream()).collect(Collectors.toSet());
+        return forces.stream().flatMap(force -> sources(force).stream()).collect(Collectors.toSet());
     }
 
     public static boolean isSource(FieldLaw law, Body body) {

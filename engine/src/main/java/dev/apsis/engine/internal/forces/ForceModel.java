@@ -208,9 +208,11 @@ public final class ForceModel implements Acceleration {
         evaluations[0] += (double) more;
     }
 
-    /** Chooses the laws whose accelerations the {@link #record()} keeps, besides the dynamic ones. */
-    public void record(Predicate<Force> laws) {
-        record.choose(part -> parts[part].dynamic || laws.test(parts[part].force), 3 * layout.stride() * width);
+    /** Chooses the laws whose accelerations the {@link #record()} keeps, and whether it also keeps what evolving masses add to the others. */
+    public void record(Predicate<Force> laws, boolean withMassChange) {
+        record.choose(
+                part -> (withMassChange && parts[part].dynamic) || laws.test(parts[part].force),
+                3 * layout.stride() * width);
     }
 
     public ForceRecord record() {

@@ -52,7 +52,7 @@ public final class MutualForce {
         others = forces.stream()
                 .filter(force -> force.law() instanceof PairLaw
                         || force.law() instanceof PairFamily
-                        || FieldBodies.source(force).isPresent())
+                        || FieldBodies.sources(force).size() == 1)
                 .filter(force -> !ForceModel.isPlain(force))
                 .toArray(Force[]::new);
     }

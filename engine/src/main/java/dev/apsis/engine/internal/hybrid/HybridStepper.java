@@ -213,6 +213,9 @@ public final class HybridStepper extends Stepper {
                 }
             }
             if (pairs.sort()) {
+                groups.build(pairs);
+                pairInnerBodies();
+                pairs.sort();
                 return false;
             }
         }
@@ -249,6 +252,20 @@ public final class HybridStepper extends Stepper {
             if (slot != frame.star
                     && (groups.isInner(slot) || search.chords.isNearStar(slot, search.chords.reach(frame.star)))) {
                 pairs.add(slot, frame.star);
+            }
+        }
+        pairInnerBodies();
+    }
+
+    /** Two bodies that are close to the star may pass each other anywhere within a step, which their chords do not show. */
+    private void pairInnerBodies() {
+        for (int i = 0; i < groups.count(); i++) {
+            int planet = groups.member(i);
+            for (int j = 0; j < groups.count() && planet < frame.planets && groups.isInner(planet); j++) {
+                int slot = groups.member(j);
+                if (slot > planet && slot != frame.star && groups.isInner(slot)) {
+                    pairs.add(slot, planet);
+                }
             }
         }
     }
@@ -323,6 +340,11 @@ public final class HybridStepper extends Stepper {
         }
         if (inner) {
             chosen.add(slot, frame.star);
+            for (int i = 0; i < groups.count(); i++) {
+                if (groups.member(i) < frame.planets && groups.isInner(groups.member(i))) {
+                    chosen.add(slot, groups.member(i));
+                }
+            }
         }
         chosen.sort();
     }

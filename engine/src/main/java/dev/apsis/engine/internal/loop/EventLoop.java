@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.loop;
 
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
@@ -11,13 +12,14 @@ import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.snapshot.Archive;
 import dev.apsis.engine.internal.store.BodyStore;
-import dev.apsis.engine.internal.totals.Bookings;
-import dev.apsis.engine.internal.totals.Totals;
+import dev.apsis.engine.internal.totals.Accounts;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -39,8 +41,17 @@ public final class EventLoop {
     private final EscapeChecks escapes;
     private final EventRules rules;
     private final Consumer<Event> listener;
-    private final Totals totals;
+    private final Accounts accounts;
+    private final EnergyCheck energy;
     private final boolean watching;
+    private final PassedTimes passed = new PassedTimes();
+
+    /**
+     * The small bodies that have escaped in the step ahead. They leave the store together at its end, because each change of the
+     * store costs time in all bodies.
+     */
+    private final BitSet leaving = new BitSet();
+
     private @Nullable StepSearch search;
     private boolean stopped;
 
@@ -50,14 +61,13 @@ public final class EventLoop {
     /** The time within the step ahead that the caller or the listener was last shown, or NaN for the last step's. */
     private double reached = Double.NaN;
 
-    private Bookings booked = Bookings.NONE;
-    private Bookings testParticleBookings = Bookings.NONE;
-
     public EventLoop(
             BodyStore bodies,
             Trajectory trajectory,
             StepControl control,
             WarningLog warnings,
+            Accounts accounts,
+            EnergyCheck energy,
             EventRules rules,
             Consumer<Event> listener) {
         this.bodies = bodies;
@@ -70,13 +80,15 @@ public final class EventLoop {
         this.rules = rules;
         this.listener = listener;
         watching = !rules.isEmpty();
-        totals = new Totals(setup.forces(), setup.workers());
+        this.accounts = accounts;
+        this.energy = energy;
     }
 
     /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
     public boolean stepToward(double time, long maxSteps) {
         boolean arrived = false;
         long left = maxSteps;
+        passed.headFor(time);
         while (!arrived && !stopped) {
             reached = Double.NaN;
             if (handled == 0 && trajectory.offsetTo(time) != 0 && control.review(trajectory)) {
@@ -102,12 +114,30 @@ public final class EventLoop {
             if (time != 0 || trajectory.steps() > 0) {
                 control.report(trajectory);
             }
+            passed.reach(arrived ? time : trajectory.time());
             if (!arrived && left <= 0) {
                 return stopped || trajectory.offsetTo(time) == 0;
             }
         }
         reached = stopped ? Double.NaN : time;
         return true;
+    }
+
+    /** Returns the state at a time within the step ahead. */
+    public State observe(double time) {
+        double[] motions = trajectory.observe(trajectory.offsetTo(time));
+        State all = new State(time, bodies.list(motions));
+        if (leaving.isEmpty()) {
+            return all;
+        }
+        State staying = bodies.state(time, bodies.ids(id -> !leaving.get(id)), motions);
+        accounts.setLeaving(all, staying);
+        return staying;
+    }
+
+    /** Returns whether a body is present, and has not escaped. */
+    public boolean isPresent(int id) {
+        return bodies.isPresent(id) && !leaving.get(id);
     }
 
     Trajectory trajectory() {
@@ -160,6 +190,9 @@ public final class EventLoop {
             }
             trajectory.stepToward(Math.copySign(Double.MAX_VALUE, sign), 1);
         }
+        if (!leaving.isEmpty()) {
+            restart(0, trajectory.time(), () -> {}, false);
+        }
         search = handled != 0 && trajectory.dropRemoved() ? null : search;
         handled = 0;
         return false;
@@ -173,28 +206,38 @@ public final class EventLoop {
         }
         double time = trajectory.time() + located.offset();
         EventWatcher.Action action = located.candidate().watcher().action();
+        if (action == EventWatcher.Action.LOG && passed.holds(time)) {
+            return true;
+        }
         List<Double> measures = rules.measures().isEmpty() ? List.of() : measure(time, located.offset());
         if (!located.bodiesAtRemoval().isEmpty()) {
-            testParticleBookings =
-                    testParticleBookings.plus(Bookings.of(totals, new State(time, located.bodiesAtRemoval()), true));
+            accounts.bookRemoval(new State(time, located.bodiesAtRemoval()));
             if (action == EventWatcher.Action.REMOVE) {
                 escapes.checkEscape(bodies.name(body), located.bodiesAtRemoval(), time);
             }
             bodies.remove(body);
+        } else if (action == EventWatcher.Action.REMOVE
+                && bodies.isSmall(body)
+                && located.candidate().arc().isPresent()) {
+            leaving.set(body);
         } else if (action != EventWatcher.Action.LOG) {
-            restart(located.offset(), time, () -> {
-                if (located.candidate().kind() == Event.Kind.ESCAPE) {
-                    escapes.checkEscape(bodies.name(body), bodies.list(), time);
-                }
-                Impact.apply(
-                        action,
-                        bodies,
-                        body,
-                        other,
-                        rules.restitution(),
-                        trajectory.setup().forces());
-                escapes.checkOrigin(time);
-            });
+            restart(
+                    located.offset(),
+                    time,
+                    () -> {
+                        if (located.candidate().kind() == Event.Kind.ESCAPE) {
+                            escapes.checkEscape(bodies.name(body), bodies.list(), time);
+                        }
+                        Impact.apply(
+                                action,
+                                bodies,
+                                body,
+                                other,
+                                rules.restitution(),
+                                trajectory.setup().forces());
+                        escapes.checkOrigin(time);
+                    },
+                    false);
             stopped = action == EventWatcher.Action.STOP;
         }
         if (action == EventWatcher.Action.MERGE) {
@@ -216,9 +259,9 @@ public final class EventLoop {
         if (candidate.body() < 0) {
             return !IntStream.of(
                             candidate.watcher().sides(candidate, bodies).get(0).ids())
-                    .allMatch(bodies::isPresent);
+                    .allMatch(this::isPresent);
         }
-        return !bodies.isPresent(candidate.body()) || (candidate.other() >= 0 && !bodies.isPresent(candidate.other()));
+        return !isPresent(candidate.body()) || (candidate.other() >= 0 && !isPresent(candidate.other()));
     }
 
     private List<Double> measure(double time, double offset) {
@@ -238,25 +281,48 @@ public final class EventLoop {
                     "An event has ended the simulation, so its bodies cannot be changed. To go on, start a new one from them");
         }
         double time = Double.isNaN(reached) ? trajectory.time() : reached;
-        restart(trajectory.offsetTo(time), time, edit);
+        restart(trajectory.offsetTo(time), time, edit, true);
+        passed.startAt(time);
     }
 
     /** Edits the store within the step ahead, books what that takes from the totals, and counts steps from there. */
-    private void restart(double offset, double time, Runnable edit) {
-        Bookings[] taken = new Bookings[2];
-        control.restart(
-                trajectory,
-                () -> trajectory.restart(offset, time, () -> {
-                    State before = new State(time, bodies.list());
-                    edit.run();
-                    State after = new State(time, bodies.list());
-                    taken[0] = Bookings.of(totals, before, false).minus(Bookings.of(totals, after, false));
-                    taken[1] = Bookings.of(totals, before, true).minus(Bookings.of(totals, after, true));
-                }));
-        booked = booked.plus(taken[0]);
-        testParticleBookings = testParticleBookings.plus(taken[1]);
+    private void restart(double offset, double time, Runnable edit, boolean byCaller) {
+        List<Runnable> onceItStands = new ArrayList<>();
+        Runnable booked = () -> {
+            State before = new State(time, bodies.list());
+            removeLeaving(time);
+            edit.run();
+            State after = new State(time, bodies.list());
+            onceItStands.add(accounts.bookingOf(before, after));
+            onceItStands.add(() -> energy.noteEdit(after));
+        };
+        control.restart(trajectory, () -> {
+            if (byCaller) {
+                trajectory.restartAsNewSystem(offset, time, booked);
+            } else {
+                trajectory.restart(offset, time, booked);
+            }
+        });
+        onceItStands.forEach(Runnable::run);
+        leaving.clear();
         search = null;
         handled = 0;
+    }
+
+    private void removeLeaving(double time) {
+        if (leaving.isEmpty()) {
+            return;
+        }
+        List<Body> full =
+                IntStream.of(bodies.ids(bodies::isFull)).mapToObj(bodies::body).toList();
+        leaving.stream().forEach(id -> {
+            escapes.checkEscape(
+                    bodies.name(id),
+                    Stream.concat(full.stream(), Stream.of(bodies.body(id))).toList(),
+                    time);
+            bodies.remove(id);
+        });
+        escapes.checkOrigin(time);
     }
 
     private StepSearch search() {
@@ -270,30 +336,22 @@ public final class EventLoop {
         return stopped;
     }
 
-    public Totals totals() {
-        return totals;
-    }
-
-    /** Returns what events and edits have taken from the totals. */
-    public Bookings booked() {
-        return booked;
-    }
-
-    public Bookings testParticleBookings() {
-        return testParticleBookings;
-    }
-
     public void transfer(Archive archive) throws IOException {
         stopped = archive.value(stopped);
         handled = archive.value(handled);
         reached = archive.value(reached);
-        booked = new Bookings(archive.value(booked.totals()), booked.work());
-        testParticleBookings = new Bookings(archive.value(testParticleBookings.totals()), testParticleBookings.work());
+        accounts.transferTotals(archive);
+        if (archive.isReading()) {
+            passed.startAt(0);
+            passed.headFor(trajectory.time());
+            passed.reach(trajectory.time());
+        }
     }
 
-    public void transferWork(Archive archive) throws IOException {
-        booked = new Bookings(booked.totals(), archive.value(booked.work()));
-        testParticleBookings = new Bookings(testParticleBookings.totals(), archive.value(testParticleBookings.work()));
+    /** Saves or restores which events are behind the run, and which bodies are about to leave. */
+    public void transferPast(Archive archive) throws IOException {
+        passed.transfer(archive);
+        IntStream.of(archive.ids(leaving.stream().toArray(), bodies.size())).forEach(leaving::set);
     }
 
     private static void requireKnownBodies(EventRules rules, BodyStore bodies) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,14 +39,19 @@ public final class StepControl {
     private final BodyStore bodies;
     private final Setup first;
     private final WarningLog warnings;
+    private final EnergyCheck energy;
     private final List<IntegratorChange> changes = new ArrayList<>();
     private final Automatic automatic;
+    private final boolean usesTree;
 
     /** How many of the other methods have been taken or passed over, and the one in use. */
     private int methodsUsed;
 
     private Method method;
     private int halvings;
+
+    /** The halvings that the measured energy has called for. The step never grows back past them. */
+    private int halvingsForEnergy;
 
     /** The bodies that were unresolved when the steppers were made. */
     private final List<String> ignored = new ArrayList<>();
@@ -55,11 +61,13 @@ public final class StepControl {
 
     private long lastReview;
 
-    public StepControl(BodyStore bodies, Setup first, WarningLog warnings) {
+    public StepControl(BodyStore bodies, Setup first, WarningLog warnings, EnergyCheck energy) {
+        this.energy = energy;
         this.bodies = bodies;
         this.first = first;
         this.warnings = warnings;
         automatic = first.integrator().automatic();
+        usesTree = first.forces().stream().anyMatch(Force::usesTree);
         method = first.integrator().method();
     }
 
@@ -78,6 +86,13 @@ public final class StepControl {
 
     public List<IntegratorChange> changes() {
         return List.copyOf(changes);
+    }
+
+    /** Returns the methods that have been in use. */
+    public Set<Method> methods() {
+        Set<Method> used = EnumSet.of(first.integrator().method(), method);
+        changes.forEach(change -> used.add(change.method()));
+        return used;
     }
 
     /** Lets new steppers take the place of those of a trajectory, which an action brings about. */
@@ -100,6 +115,15 @@ public final class StepControl {
 
     /** Returns how many steps may be taken before {@link #review} is due. */
     long stepsToReview(Trajectory trajectory) {
+        return Math.min(stepsToLengthen(trajectory), stepsToMeasure(trajectory));
+    }
+
+    /** A tree's error comes from its forces, so no change of the step would lessen it. */
+    private long stepsToMeasure(Trajectory trajectory) {
+        return mayChange() && !usesTree ? energy.stepsToMeasure(trajectory) : Long.MAX_VALUE;
+    }
+
+    private long stepsToLengthen(Trajectory trajectory) {
         return halvings == 0 || method == Method.ADAPTIVE
                 ? Long.MAX_VALUE
                 : lastReview + StepWatcher.PERIOD - trajectory.stepsSinceRestart();
@@ -116,8 +140,12 @@ public final class StepControl {
         }
         Integrator before = trajectory.setup().integrator();
         String reason = "the motion has slowed again";
-        if (!isHalted(trajectory)) {
-            boolean lengthened = stepsToReview(trajectory) <= 0 && lengthen(trajectory);
+        double excess = stepsToMeasure(trajectory) == 0 ? energy.measureOnSchedule(trajectory) : 0;
+        if (excess > 1 && remedyEnergy(excess)) {
+            reason = "the measured error of the energy was growing toward 1e-3";
+            renew(trajectory);
+        } else if (!isHalted(trajectory)) {
+            boolean lengthened = stepsToLengthen(trajectory) <= 0 && lengthen(trajectory);
             if (!lengthened && !trajectory.hasOutdatedMasses()) {
                 return false;
             }
@@ -128,7 +156,7 @@ public final class StepControl {
                     .min(Comparator.comparingDouble(Alarms.Alarm::longest))
                     .orElseThrow();
             reason = warning(worst).finding().replace("the step is too long", "the step was about to be too long");
-            remedy(worst, trajectory.setup().integrator().step());
+            remedy(worst.kind(), trajectory.setup().integrator().step() / worst.longest());
             renew(trajectory);
         }
         Integrator after = trajectory.setup().integrator();
@@ -171,8 +199,26 @@ public final class StepControl {
         }
     }
 
-    private void remedy(Alarms.Alarm alarm, double step) {
-        int wanted = halvings + Math.getExponent(Math.min(1e9, 3 * step / alarm.longest()));
+    /** Saves or restores what the measured energy has changed. */
+    public void transferEnergy(Archive archive) throws IOException {
+        halvingsForEnergy = archive.value(halvingsForEnergy);
+        energy.transfer(archive);
+    }
+
+    /** Returns whether the integrator was changed. The error goes at least as the square of the step. */
+    private boolean remedyEnergy(double excess) {
+        Method before = method;
+        int halvingsBefore = halvings;
+        while (mayChange() && method == before && halvings == halvingsBefore) {
+            remedy(Warning.Kind.ENERGY, Math.sqrt(excess));
+        }
+        halvingsForEnergy = halvings;
+        return method != before || halvings != halvingsBefore;
+    }
+
+    /** Takes the step over the longest that would do. */
+    private void remedy(Warning.Kind kind, double demand) {
+        int wanted = halvings + Math.getExponent(Math.min(1e9, 3 * demand));
         Optional<Method> next = nextMethod();
         if (mayHalve() && (next.isEmpty() || (wanted <= MOST_BEFORE_A_NEW_METHOD && method != Method.GAUSS_LEGENDRE))) {
             halvings = Math.min(wanted, mostHalvings());
@@ -180,11 +226,11 @@ public final class StepControl {
         }
         Method other = next.orElseThrow();
         methodsUsed++;
-        // Hybrid follows pairs, and leaves other laws in its kicks.
+        // Hybrid follows pairs, leaves other laws in its kicks, and keeps the energy no better.
         if (other.refusal(first.actingOn(bodies.list())).isEmpty()
-                && (other != Method.HYBRID || alarm.kind() != Warning.Kind.LAW)) {
+                && (other != Method.HYBRID || (kind != Warning.Kind.LAW && kind != Warning.Kind.ENERGY))) {
             method = other;
-            halvings = 0;
+            halvings = halvingsForEnergy = 0;
         }
     }
 
@@ -196,13 +242,24 @@ public final class StepControl {
                 .orElse(0);
         // At the shortest step the demand is measured against harm, which is far above the cautious limit.
         double room = 1 / (demand * (mayHalve() ? 2.5 : 32));
-        int doublings = Math.min(halvings, Math.min(3, Math.getExponent(room)));
+        int doublings = Math.min(halvings - halvingsForEnergy, Math.min(3, Math.getExponent(room)));
         halvings -= Math.max(0, doublings);
         return doublings > 0;
     }
 
     private void renew(Trajectory trajectory) {
-        restart(trajectory, () -> trajectory.restart(0, trajectory.time(), () -> {}));
+        Integrator before = trajectory.setup().integrator();
+        long sinceReview = trajectory.stepsSinceRestart() - lastReview;
+        restart(trajectory, trajectory::renew);
+        // Masses that evolve can renew the steppers more often than the step is reviewed.
+        lastReview =
+                before.equals(trajectory.setup().integrator()) ? -Math.min(sinceReview, StepWatcher.PERIOD - 1) : 0;
+    }
+
+    private boolean mayChange() {
+        return mayHalve()
+                || (method != Method.ADAPTIVE
+                        && methodsUsed < automatic.methods().size());
     }
 
     private boolean mayHalve() {

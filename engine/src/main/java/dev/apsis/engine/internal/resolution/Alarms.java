@@ -56,6 +56,11 @@ public final class Alarms {
         return demand;
     }
 
+    /** Takes over the demand that an earlier stepper with the same step has met. */
+    void continueFrom(Alarms earlier) {
+        values[DEMAND] = Math.max(values[DEMAND], earlier.values[DEMAND]);
+    }
+
     boolean isFull() {
         return count() + ignored.size() >= MOST;
     }

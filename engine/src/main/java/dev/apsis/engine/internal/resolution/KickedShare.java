@@ -20,6 +20,9 @@ final class KickedShare {
     private final double softening;
     private final boolean cautious;
 
+    /** The share of the pulls that evolving masses leave to the kicks. It doubles the present one, which grows until the next look. */
+    private double massChange;
+
     KickedShare(Stepper stepper, Shells shells, double softening, boolean cautious) {
         this.stepper = stepper;
         this.shells = shells;
@@ -27,9 +30,14 @@ final class KickedShare {
         this.cautious = cautious;
     }
 
+    /** Prepares for a look at the bodies. */
+    void prepare() {
+        massChange = 2 * stepper.massChange();
+    }
+
     /** Returns whether the drift is the body's whole motion. */
     boolean isNone(int rank, double perturbation) {
-        return perturbation == 0 && offset(rank, shells.shells[rank].host) == 0;
+        return perturbation == 0 && !stepper.massesEvolve() && offset(rank, shells.shells[rank].host) == 0;
     }
 
     /** Returns the share of the orbital energy that is at stake at a distance, given the acceleration that disturbs the orbit. */
@@ -48,7 +56,7 @@ final class KickedShare {
             double orbits = 1 + Math.abs(stepper.time()) * shell.meanMotion() / (2 * Math.PI);
             tide *= stepper.integrator().step() * shell.meanMotion() > 2 ? orbits : Math.sqrt(orbits);
         }
-        return whole * Math.min(1, own + soft * soft) + tide;
+        return whole * Math.min(1, own + soft * soft + massChange) + tide;
     }
 
     /** Returns by how much the errors of a pass have added up, if it comes again and again. */

@@ -33,6 +33,10 @@ final class LawWatcher {
     private final Alarms alarms;
     private final @Nullable PassWatcher passes;
     private final boolean cluster;
+
+    /** Whether the history holds what evolving masses add to the stored ones, which falls to zero when the steppers are renewed. */
+    private final boolean recordsMassChange;
+
     private final double roughest;
     private final @Nullable TimeProbe probe;
     private final double[] contraction;
@@ -58,7 +62,9 @@ final class LawWatcher {
         this.passes = passes;
         this.cluster = cluster;
         roughest = cluster || limit.kicksPerStep() > 1 ? SPIKE : limit.isCautious() ? 0.8 : 1;
-        stepper.forces().record(laws);
+        // Where the orbits are watched, they allow for the masses that have evolved.
+        recordsMassChange = passes == null && !cluster;
+        stepper.forces().record(laws, recordsMassChange);
         latest = stepper.forces().record();
         last = new double[3 * stepper.layout().stride()];
         earlier = new double[last.length];
@@ -114,6 +120,22 @@ final class LawWatcher {
             }
         }
         samples[0] = Math.min(2, samples[0] + 1);
+    }
+
+    /** Takes over the history of a watcher whose stepper had the same bodies and step, and ended where this one starts. */
+    void continueFrom(LawWatcher previous) {
+        Layout layout = stepper.layout(), before = previous.stepper.layout();
+        for (int slot : layout.slots()) {
+            int old = before.slotOf(layout.idIn(slot));
+            for (int axis = 0; axis < 3; axis++) {
+                last[axis * layout.stride() + slot] = previous.last[axis * before.stride() + old];
+                earlier[axis * layout.stride() + slot] = previous.earlier[axis * before.stride() + old];
+            }
+        }
+        samples[0] = !recordsMassChange && previous.samples[1] == (double) previous.stepper.steps()
+                ? previous.samples[0]
+                : 0;
+        samples[1] = 0;
     }
 
     /** A law that relaxes a velocity or a variable within a few steps shows in how slowly its kicks converge. */

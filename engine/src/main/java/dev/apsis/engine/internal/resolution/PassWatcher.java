@@ -17,8 +17,11 @@ final class PassWatcher {
     /** No body goes unseen for more steps than this. Intervals are powers of two, so that looks fall together. */
     static final int LONGEST_INTERVAL = 4096;
 
-    /** Passes are watched of all bodies by so many of the heaviest. */
-    static final int MOST_SOURCES = 64;
+    /** Only so many of the heaviest bodies can be orbited, or count toward the tide on an orbit. Passes by the others are watched too. */
+    static final int MOST_HOSTS = 64;
+
+    /** A pass that takes this many steps is resolved by every method, unless the pair's own pull bends it. */
+    private static final double SLOW_PASS = 5;
 
     /** A pair whose separation changes by this share within a step may be at its closest before the next look. */
     private static final double IMMINENT = 0.35;
@@ -72,7 +75,7 @@ final class PassWatcher {
         step = stepper.integrator().step();
         softening = pull.softening();
         growth = stepper.forces().laws().stream().allMatch(force -> force.law() instanceof InverseSquare) ? 16 : 2;
-        shells = new Shells(stepper, pull, MOST_SOURCES);
+        shells = new Shells(stepper, pull, MOST_HOSTS);
         kickedShare = new KickedShare(stepper, shells, softening, limit.isCautious());
         Layout layout = stepper.layout();
         BitSet ranked = new BitSet();
@@ -107,6 +110,7 @@ final class PassWatcher {
     void look() {
         double now = (double) stepper.steps(), next = now + LONGEST_INTERVAL;
         shells.placeSources();
+        kickedShare.prepare();
         for (int rank = 0; rank < shells.count; rank++) {
             shells.shells[rank].drift = history[DRIFT * stride + stepper.phaseSlot(shells.slots[rank])];
         }
@@ -135,6 +139,9 @@ final class PassWatcher {
         if (stepper.layout().moves(shells.slots[rank]) && !alarms.has(shells.slots[rank])) {
             double innerDrift = findDrift(rank, at, since * step);
             for (int source = 0; source < rank; source++) {
+                if (source >= shells.hosts && isFarForNow(rank, source, horizon)) {
+                    continue;
+                }
                 if (source != shell.companion
                         && (shells.k[source] != 0
                                 || (pull.hasOtherShapes() && pull.joins(shells.slots[rank], shells.slots[source])))) {
@@ -154,13 +161,27 @@ final class PassWatcher {
         schedule[SENSITIVITY * stride + at] = shell.isBound() ? shell.fastest / shell.energy : 0;
     }
 
+    /** Returns whether a light source stays too far from a body to matter within a time. It spares most pairs a closer look. */
+    private boolean isFarForNow(int rank, int source, double horizon) {
+        shells.findConstant(rank, source);
+        motion.set(shells.motions, rank, source);
+        double squared = motion.squaredDistance(),
+                time = Math.max(2 * horizon, SLOW_PASS * step),
+                bending = Math.max(time, step / limit.least());
+        double fall = shells.k[source] * bending * bending;
+        return 2 * horizon * Math.max(shells.shells[rank].rate, shells.shells[source].rate) <= 1
+                && squared > time * time * motion.squaredSpeed()
+                && squared * squared * squared > fall * fall
+                && !pull.hasOtherShapes();
+    }
+
     /** Sets how fast a shell can change, from the tides on it and from what it did since the last look. Returns that for its inner edge. */
     private double findDrift(int rank, int at, double elapsed) {
         Shell shell = shells.shells[rank];
         double strongest = 0;
         perturbation = 0;
         shell.drift = 0;
-        for (int source = 0; source < shells.count && shell.host >= 0; source++) {
+        for (int source = 0; source < shells.hosts && shell.host >= 0; source++) {
             if (source != shell.host
                     && source != shell.companion
                     && shells.k[source] != 0
@@ -235,6 +256,11 @@ final class PassWatcher {
     /** Judges a body's passes by a source other than its host, and returns for how long that holds. */
     private double watchPair(int rank, int source) {
         shells.compare(rank, source);
+        if (rank >= shells.hosts && shells.gap > 0) {
+            // The drift of a shell allows for the pull of the hosts alone.
+            shells.closing +=
+                    Math.abs(shells.k[source]) / (shells.gap * shells.gap * 2 * shells.shells[rank].meanMotion());
+        }
         for (int i = 0; i < KEPT.length && shells.gap > 0 && !hasStrongOtherLaws(rank, source, shells.gap / 2); i++) {
             double distance = KEPT[i] * shells.gap, time = distance / shells.passingSpeed;
             if (step <= time * limit.least()

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The motions and {@link Shell shells} of the heaviest sources, by rank, and after them those of one more body. A body's host is the
+ * The motions and {@link Shell shells} of the full bodies and the heaviest small ones, by rank, and after them those of one more body. A body's host is the
  * heavier one whose tide on it is strongest at the moment, so the hierarchy follows the motion.
  */
 final class Shells {
@@ -23,6 +23,9 @@ final class Shells {
 
     /** The number of sources, and so the rank of any other body. */
     final int count;
+
+    /** The number of sources that can be orbited. */
+    final int hosts;
 
     final double[] motions;
     final Shell[] shells;
@@ -41,7 +44,7 @@ final class Shells {
     private final double[] mass;
     private final RelativeMotion motion = new RelativeMotion();
 
-    Shells(Stepper stepper, PairPull pull, int most) {
+    Shells(Stepper stepper, PairPull pull, int mostHosts) {
         this.stepper = stepper;
         this.pull = pull;
         Layout layout = stepper.layout();
@@ -52,10 +55,13 @@ final class Shells {
                         .thenComparing(slot -> bodies.isSmall(layout.idIn(slot)))
                         .thenComparingDouble(slot -> -bodies.mass(layout.idIn(slot)))
                         .thenComparing(layout::idIn))
-                .limit(most)
+                .limit(Math.max(
+                        mostHosts,
+                        IntStream.of(layout.ids()).filter(bodies::isFull).count()))
                 .mapToInt(slot -> slot)
                 .toArray();
         count = ranked.length;
+        hosts = Math.min(count, mostHosts);
         slots = Arrays.copyOf(ranked, count + 1);
         mass = IntStream.of(ranked)
                 .map(layout::idIn)
@@ -81,7 +87,7 @@ final class Shells {
         Shell shell = shells[rank];
         shell.clear();
         double strongest = 0;
-        for (int source = 0; source < rank; source++) {
+        for (int source = 0; source < Math.min(rank, hosts); source++) {
             double squared = squaredDistance(rank, source),
                     tide = k[source] * Math.abs(k[source]) / (squared * squared * squared);
             if (tide > strongest && squared > 0) {
@@ -95,10 +101,15 @@ final class Shells {
         }
     }
 
+    /** Sets {@link #k} for the hosts. */
     void findConstants(int rank) {
-        for (int source = 0; source < count; source++) {
-            k[source] = pull.joins(slots[rank], slots[source]) ? pull.keplerConstant(slots[rank], slots[source]) : 0;
+        for (int source = 0; source < hosts; source++) {
+            findConstant(rank, source);
         }
+    }
+
+    void findConstant(int rank, int source) {
+        k[source] = pull.joins(slots[rank], slots[source]) ? pull.keplerConstant(slots[rank], slots[source]) : 0;
     }
 
     /** Returns the share of a source in the mass of itself and a body. */
@@ -146,7 +157,7 @@ final class Shells {
 
     private void findCompanion(int rank, Shell shell) {
         int nearest = shell.host;
-        for (int source = 1; source < rank; source++) {
+        for (int source = 1; source < Math.min(rank, hosts); source++) {
             Shell pair = shells[source];
             if (pair.host >= 0
                     && (pair.host == nearest || source == nearest)

@@ -50,7 +50,7 @@ public final class StepWatcher {
         }
         boolean
                 cluster =
-                        stepper.layout().sources() > PassWatcher.MOST_SOURCES
+                        stepper.layout().sources() > PassWatcher.MOST_HOSTS
                                 && isCluster(stepper.layout().bodies()),
                 cautious = watch.get().cautious() && !cluster;
         StepLimit limit = StepLimit.of(integrator.method(), cautious);
@@ -71,9 +71,9 @@ public final class StepWatcher {
         DoubleSummaryStatistics masses = IntStream.of(bodies.ids(id -> !bodies.isTestParticle(id)))
                 .mapToDouble(bodies::mass)
                 .summaryStatistics();
-        return masses.getCount() > PassWatcher.MOST_SOURCES
+        return masses.getCount() > PassWatcher.MOST_HOSTS
                 && masses.getSum() > (1 + OrbitTree.HEAVY) * masses.getMax()
-                && bodies.ids(bodies::isFull).length > PassWatcher.MOST_SOURCES;
+                && bodies.ids(bodies::isFull).length > PassWatcher.MOST_HOSTS;
     }
 
     /** Returns whether a law is judged by the accelerations that it gave, and not by the orbits. */
@@ -130,6 +130,14 @@ public final class StepWatcher {
         if (stages != null && stepper instanceof GaussStepper gauss && stepper.steps() > 0) {
             double step = stepper.integrator().step(), longest = step * gauss.factor(stages, step);
             alarms.judge(Warning.Kind.LAW, stages.worstSlot(), -1, longest);
+        }
+    }
+
+    /** Takes over what the watcher of an earlier stepper has measured. That had the same bodies and step, and ended where this one starts. */
+    public void continueFrom(StepWatcher earlier) {
+        alarms.continueFrom(earlier.alarms);
+        if (laws != null && earlier.laws != null) {
+            laws.continueFrom(earlier.laws);
         }
     }
 

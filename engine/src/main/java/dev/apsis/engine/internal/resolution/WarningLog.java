@@ -17,10 +17,15 @@ public final class WarningLog {
         return List.copyOf(warnings);
     }
 
+    /** Returns whether no warning makes the run unresolved. */
+    public boolean isResolved() {
+        return warnings.stream().noneMatch(warning -> warning.kind().isUnresolved());
+    }
+
     /** Returns the names of the bodies that the step has not resolved. */
     public Set<String> unresolved() {
         return warnings.stream()
-                .filter(warning -> warning.kind().isUnresolved())
+                .filter(warning -> isOfOneBody(warning.kind()))
                 .map(Warning::body)
                 .collect(Collectors.toUnmodifiableSet());
     }
@@ -44,9 +49,13 @@ public final class WarningLog {
                         archive.value(warning.step())));
     }
 
-    /** The kinds that make a run unresolved count as one. */
+    /** The kinds that make one body unresolved count as one. */
     private Stream<Warning> alike(Warning.Kind kind) {
         return warnings.stream()
-                .filter(known -> known.kind() == kind || (known.kind().isUnresolved() && kind.isUnresolved()));
+                .filter(known -> known.kind() == kind || (isOfOneBody(known.kind()) && isOfOneBody(kind)));
+    }
+
+    private static boolean isOfOneBody(Warning.Kind kind) {
+        return kind.isUnresolved() && kind != Warning.Kind.ENERGY;
     }
 }

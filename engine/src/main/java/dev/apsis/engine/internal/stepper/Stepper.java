@@ -266,6 +266,11 @@ public abstract class Stepper {
         return variables.hasOutdatedMasses();
     }
 
+    /** Returns the largest share by which a mass has evolved from the stored one. The kicks make up that share of its pull. */
+    public final double massChange() {
+        return variables.massChange();
+    }
+
     /** Returns the solver of the kicks under dynamic laws, if this method has one. */
     public Optional<ImplicitKick> implicitKick() {
         return Optional.empty();

@@ -109,6 +109,30 @@ public final class TangentGrowth {
         return displacement;
     }
 
+    /**
+     * Takes the vectors that an edit concerns out of the sums by id, and returns the displacement without them. The vector of a test
+     * particle is concerned if that particle or a body with mass was edited.
+     */
+    public static double[] forgetEdited(
+            double[] displacement, Map<Integer, Sums> sums, BodyStore before, BodyStore after, boolean each) {
+        double[] kept = displacement.clone();
+        for (int id = 0; id < after.size(); id++) {
+            boolean old = id < before.size();
+            if (old
+                    && before.isPresent(id) == after.isPresent(id)
+                    && (!after.isPresent(id) || before.body(id).equals(after.body(id)))) {
+                continue;
+            }
+            if (!each || !after.isTestParticle(id) || (old && !before.isTestParticle(id))) {
+                sums.clear();
+                return new double[0];
+            }
+            sums.remove(id);
+            Arrays.fill(kept, Math.min(kept.length, 6 * id), Math.min(kept.length, 6 * id + 6), 0);
+        }
+        return kept;
+    }
+
     public boolean isOfEachParticle() {
         return each;
     }

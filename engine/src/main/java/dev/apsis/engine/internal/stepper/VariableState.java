@@ -81,14 +81,19 @@ public final class VariableState {
     }
 
     boolean hasOutdatedMasses() {
+        return massChange() > MASS_TOLERANCE;
+    }
+
+    /** Returns the largest share by which a mass differs from the stored one. */
+    double massChange() {
+        double largest = 0;
         for (int i = 0; massVariable >= 0 && i < evolving.length; i++) {
             int slot = evolving[i].slot();
-            if (evolving[i].variable() == massVariable
-                    && Math.abs(massIn(slot) / layout.stored(slot, massVariable) - 1) > MASS_TOLERANCE) {
-                return true;
+            if (evolving[i].variable() == massVariable) {
+                largest = Math.max(largest, Math.abs(massIn(slot) / layout.stored(slot, massVariable) - 1));
             }
         }
-        return false;
+        return largest;
     }
 
     void addTo(StepperState state) {

@@ -3,23 +3,32 @@ package dev.apsis.engine.internal.totals;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.forces.TimedPairLaw;
 import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up the invariants of a state, with the terms of every law. */
 public final class Totals {
     private final List<Force> forces;
     private final Workers workers;
     private final boolean doesWork;
+
+    /** With many bodies the totals cost as much as a step, and a sample asks for them twice. */
+    private @Nullable Measured last;
+
+    private record Measured(State state, boolean tests, Invariants totals, double mutualEnergy) {}
 
     /** Prepares for the given forces. */
     public Totals(List<Force> forces, Workers workers) {
@@ -30,12 +39,31 @@ public final class Totals {
 
     /** Returns the totals, to which test particles add nothing. */
     public Invariants of(State state) {
-        return sum(state, false);
+        return measure(state, false).totals();
+    }
+
+    /** Returns the energy of the pair laws, and of the other laws that bodies carry. Outside fields are left out. */
+    public double mutualEnergy(State state) {
+        return measure(state, false).mutualEnergy();
+    }
+
+    /** Returns the size of what the laws leave out of the energy of the bodies with mass, or of the test particles for each unit of mass. */
+    public double truncation(List<Body> bodies, boolean tests) {
+        double sum = 0;
+        for (Force force : forces) {
+            if (force.law() instanceof GeneralLaw law) {
+                List<Body> covered = bodies.stream().filter(force::covers).toList();
+                Function<List<Body>, Invariants> size =
+                        some -> new Invariants(0, law.truncation(some), Vector3.ZERO, Vector3.ZERO);
+                sum += (tests ? perUnitMass(size, covered) : size.apply(covered)).potential();
+            }
+        }
+        return sum;
     }
 
     /** Returns what the test particles would add for each unit of mass that each of them had. */
     public Invariants ofTestParticles(State state) {
-        return sum(state, true);
+        return measure(state, true).totals();
     }
 
     /**
@@ -57,20 +85,30 @@ public final class Totals {
         return sum.value();
     }
 
-    private Invariants sum(State state, boolean tests) {
+    private Measured measure(State state, boolean tests) {
+        if (last != null && last.tests() == tests && last.state().equals(state)) {
+            return last;
+        }
         List<Body> bodies = state.bodies();
         Invariants total = kinetic(bodies, tests);
+        double mutual = 0;
         for (Force force : forces) {
+            Invariants own;
             if (force.law() instanceof GeneralLaw) {
-                total = total.plus(general(force, bodies, tests));
+                own = general(force, bodies, tests);
             } else {
                 double energy = force.law() instanceof FieldLaw law
                         ? field(force, law, state, tests)
                         : pairs(TimedPairLaw.following(new double[] {state.time()}, force), bodies, tests);
-                total = total.plus(new Invariants(0, energy, Vector3.ZERO, Vector3.ZERO));
+                own = new Invariants(0, energy, Vector3.ZERO, Vector3.ZERO);
             }
+            total = total.plus(own);
+            mutual += PairPull.isPairLaw(force) || force.law().conserves().contains(Conserved.MOMENTUM)
+                    ? own.potential()
+                    : 0;
         }
-        return total;
+        last = new Measured(state, tests, total, mutual);
+        return last;
     }
 
     private double pairs(Force force, List<Body> bodies, boolean tests) {
@@ -122,19 +160,21 @@ public final class Totals {
     private static Invariants general(Force force, List<Body> bodies, boolean tests) {
         GeneralLaw law = (GeneralLaw) force.law();
         List<Body> covered = bodies.stream().filter(force::covers).toList();
-        return tests ? generalPerUnitMass(law, covered) : general(law, covered, 1);
+        Function<List<Body>, Invariants> terms =
+                some -> new Invariants(0, law.energy(some), law.momentum(some), law.angularMomentum(some));
+        return tests ? perUnitMass(terms, covered) : terms.apply(covered);
     }
 
-    private static Invariants general(GeneralLaw law, List<Body> bodies, double scale) {
+    private static Invariants scaled(Invariants terms, double scale) {
         return new Invariants(
                 0,
-                scale * law.energy(bodies),
-                law.momentum(bodies).times(scale),
-                law.angularMomentum(bodies).times(scale));
+                scale * terms.potential(),
+                terms.momentum().times(scale),
+                terms.angularMomentum().times(scale));
     }
 
     /** Goes by groups, because a law among all massive bodies would be quadratic in the particles that are lent mass. */
-    private static Invariants generalPerUnitMass(GeneralLaw law, List<Body> bodies) {
+    private static Invariants perUnitMass(Function<List<Body>, Invariants> terms, List<Body> bodies) {
         List<Body> others =
                 bodies.stream().filter(body -> !body.isTestParticle()).toList();
         List<Body> particles = bodies.stream().filter(Body::isTestParticle).toList();
@@ -143,16 +183,17 @@ public final class Totals {
         for (int from = 0; from < particles.size(); from += size) {
             List<Body> group = new ArrayList<>(others);
             group.addAll(particles.subList(from, Math.min(particles.size(), from + size)));
-            total = total.plus(withLentMass(law, group));
+            total = total.plus(withLentMass(terms, group));
         }
         return total;
     }
 
     /** Takes the limit by lending the test particles a small mass: tiny, unless other terms would swamp it. */
-    private static Invariants withLentMass(GeneralLaw law, List<Body> bodies) {
+    private static Invariants withLentMass(Function<List<Body>, Invariants> terms, List<Body> bodies) {
+        Invariants without = terms.apply(bodies);
         double heaviest = bodies.stream().mapToDouble(Body::mass).max().orElse(0);
-        double lent =
-                Math.scalb(1.0, (heaviest == 0 ? 0 : Math.getExponent(heaviest)) - (law.energy(bodies) == 0 ? 80 : 26));
+        double lent = Math.scalb(
+                1.0, (heaviest == 0 ? 0 : Math.getExponent(heaviest)) - (without.potential() == 0 ? 80 : 26));
         List<Body> weighted = bodies.stream()
                 .map(body -> body.isTestParticle()
                         ? new Body(
@@ -167,6 +208,6 @@ public final class Totals {
                                 body.variables())
                         : body)
                 .toList();
-        return general(law, weighted, 1 / lent).minus(general(law, bodies, 1 / lent));
+        return scaled(terms.apply(weighted), 1 / lent).minus(scaled(without, 1 / lent));
     }
 }

@@ -78,8 +78,7 @@ public record Setup(
         for (Force force : forces) {
             Set<String> between =
                     force.between().stream().filter(names::contains).collect(Collectors.toSet());
-            if (between.isEmpty() == force.between().isEmpty()
-                    && FieldBodies.source(force).map(names::contains).orElse(true)) {
+            if (between.isEmpty() == force.between().isEmpty() && names.containsAll(FieldBodies.sources(force))) {
                 acting.add(new Force(force.name(), force.law(), between));
             }
         }

@@ -262,6 +262,18 @@ public final class Trajectory {
      * throws, nothing has changed.
      */
     public void restart(double offset, double time, Runnable edit) {
+        restart(offset, time, edit, false);
+    }
+
+    /**
+     * Does the same for an edit that makes another system of this one. A tangent vector that the edit concerns starts afresh, with its
+     * sums, because it has grown along the old orbits and would seem to grow anew along the changed ones.
+     */
+    public void restartAsNewSystem(double offset, double time, Runnable edit) {
+        restart(offset, time, edit, true);
+    }
+
+    private void restart(double offset, double time, Runnable edit, boolean newSystem) {
         double[] displacement = tiles.noDisplacement();
         double[] motions = observe(offset, id -> true, displacement);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
@@ -269,7 +281,11 @@ public final class Trajectory {
         BodyStore unedited = bodies.copy();
         try {
             bodies.moveTo(time, motions);
+            BodyStore before = newSystem && displacement != null ? bodies.copy() : null;
             edit.run();
+            if (before != null && displacement != null) {
+                displacement = TangentGrowth.forgetEdited(displacement, growth, before, bodies, setup.megnoOfEach());
+            }
             start(displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.megnoOfEach()));
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
@@ -278,6 +294,20 @@ public final class Trajectory {
         earlierSteps = steps;
         earlierEvaluations = evaluations;
         Stream.of(tiles.steppers).forEach(tile -> tile.growth().ifPresent(own -> own.continueFrom(growth)));
+    }
+
+    /** Makes the steppers anew at the last step, for the same bodies. If the integrator is the same too, the watchers go on as they were. */
+    public void renew() {
+        StepWatcher[] earlier = tiles.watchers;
+        restart(0, time(), () -> {});
+        if (setup.integrator().equals(earlier[0].stepper().integrator()) && tiles.watchers.length == earlier.length) {
+            for (int tile = 0; tile < earlier.length; tile++) {
+                if (Arrays.equals(
+                        tiles.idsIn(tile), earlier[tile].stepper().layout().ids())) {
+                    tiles.watchers[tile].continueFrom(earlier[tile]);
+                }
+            }
+        }
     }
 
     /** Takes the test particles that are gone out of their steppers, and returns whether there were any. */

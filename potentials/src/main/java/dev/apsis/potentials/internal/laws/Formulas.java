@@ -74,10 +74,15 @@ final class Formulas {
 
     /** Returns the law whose acceleration along each axis is a formula with that axis for '#', and along z with a further term. */
     ArrayLaw law(String component, String alongZ, String source, boolean reacts) {
-        return FormulaLaws.acceleration(
-                List.of(component.replace('#', 'x'), component.replace('#', 'y'), component.replace('#', 'z') + alongZ),
-                values,
-                source,
-                reacts);
+        return FormulaLaws.acceleration(components(component, alongZ), values, source, reacts);
+    }
+
+    /** Does the same for a law that is measured from the barycentre of some bodies, which take the opposite force. */
+    ArrayLaw law(String component, String alongZ, List<String> sources) {
+        return FormulaLaws.acceleration(components(component, alongZ), values, sources);
+    }
+
+    private static List<String> components(String component, String alongZ) {
+        return List.of(component.replace('#', 'x'), component.replace('#', 'y'), component.replace('#', 'z') + alongZ);
     }
 }

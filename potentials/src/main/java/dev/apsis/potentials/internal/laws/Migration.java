@@ -17,7 +17,8 @@ import java.util.Optional;
 /** Migration and damping by a disc in the x-y plane, as accelerations (Papaloizou and Larwood 2000). */
 final class Migration {
 
-    private static final Parameter<String> SOURCE = Parameter.body("source", "The body that the others orbit");
+    private static final Parameter<List<String>> SOURCE =
+            Parameter.bodies("source", "The body that the others orbit, or several: their barycentre");
     private static final Parameter<Double> INNER_EDGE = Parameter.number(
                     "inner_edge", LENGTH, "The semi-major axis at which migration turns back, and so traps planets")
             .positive()
@@ -120,6 +121,6 @@ final class Migration {
         return formulas.let("share", "source_mass / pair_mass")
                 .let("along", "-share/2 * per_tau_a" + (edge.isPresent() ? " * tanh((a - edge) / width)" : ""))
                 .let("radial", "-2 * share * per_tau_e / r^2 * (x*vx + y*vy + z*vz)")
-                .law("along*v# + radial*#", " - 2*share*per_tau_i*vz", arguments.get(SOURCE), true);
+                .law("along*v# + radial*#", " - 2*share*per_tau_i*vz", arguments.get(SOURCE));
     }
 }

@@ -57,6 +57,29 @@ record PostNewtonian(double gravitational, double speedOfLight) implements Array
         return shares(bodies).mapToDouble(Share::energy).reduce(0, Double::sum);
     }
 
+    /**
+     * The terms in 1 / c^4 of a pair's energy are the reduced mass times a cubic in v^2 and u = G (m1 + m2) / r (Blanchet 2014,
+     * section 7.3). This takes (v^2 + u)^3 / 2 for that cubic, which has the right size for any ratio of the masses.
+     */
+    @Override
+    public double truncation(List<Body> bodies) {
+        List<Body> massive = bodies.stream().filter(body -> body.mass() > 0).toList();
+        double sum = 0, squared = speedOfLight * speedOfLight;
+        for (int i = 0; i < massive.size(); i++) {
+            for (Body other : massive.subList(0, i)) {
+                Body body = massive.get(i);
+                Vector3 v = body.velocity().minus(other.velocity());
+                double mass = body.mass() + other.mass();
+                double size = v.dot(v)
+                        + gravitational
+                                * mass
+                                / body.position().minus(other.position()).norm();
+                sum += body.mass() * other.mass() / mass * size * size * size / (2 * squared * squared);
+            }
+        }
+        return sum;
+    }
+
     @Override
     public Vector3 momentum(List<Body> bodies) {
         return shares(bodies).map(Share::momentum).reduce(Vector3.ZERO, Vector3::plus);

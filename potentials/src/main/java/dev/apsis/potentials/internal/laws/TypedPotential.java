@@ -107,9 +107,9 @@ abstract sealed class TypedPotential implements Potential {
                         .withExample("-0.3*v*vx + 0.2*sin(2*t)"),
                 Parameter.text("ay", "The same along y").withDefault("0").withExample("-0.3*v*vy - 0.1*y/r"),
                 Parameter.text("az", "The same along z").withDefault("0").withExample("-0.3*v*vz"));
-        private static final Parameter<String> SOURCE = Parameter.body(
+        private static final Parameter<List<String>> SOURCE = Parameter.bodies(
                         "source",
-                        "The body that all is measured from, and that takes the opposite force; the formulas may then use source_mass")
+                        "The body or the barycentre of several that all is measured from, and that takes the opposite force; the formulas may then use source_mass")
                 .optional();
 
         @Override
@@ -154,7 +154,7 @@ abstract sealed class TypedPotential implements Potential {
         private static Law law(List<String> components, Map<String, Object> values, Arguments arguments) {
             return arguments
                     .find(SOURCE)
-                    .map(source -> FormulaLaws.acceleration(components, values, source, true))
+                    .map(sources -> FormulaLaws.acceleration(components, values, sources))
                     .orElseGet(() -> FormulaLaws.acceleration(components, values));
         }
     }

@@ -14,6 +14,7 @@ import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.run.TimeText;
+import dev.apsis.runner.internal.run.Truncation;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
 import java.util.ArrayList;
@@ -189,12 +190,20 @@ public final class DriftTable {
             remarks.add("A tree conserves momentum, angular momentum and energy only approximately.");
         }
         remarks.add(Limit.coverage(scenario));
+        outcome.unchecked().forEach(gap -> remarks.add("Unchecked: " + gap));
         return remarks;
     }
 
     private String meaning(Quantity quantity, Drift drift) {
         if (!Double.isFinite(drift.max())) {
             return "not finite";
+        }
+        Optional<Truncation> truncation = outcome.truncation().filter(own -> own.explains(quantity, drift));
+        if (truncation.isPresent()) {
+            return "truncation of the law '" + truncation.get().laws() + "'"
+                    + (quantity == Quantity.ENERGY || quantity == Quantity.ENERGY_ERROR
+                            ? ", expected near " + brief(truncation.get().expected())
+                            : "");
         }
         if (drift.conserved()) {
             return "numerical error";

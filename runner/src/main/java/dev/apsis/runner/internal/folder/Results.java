@@ -39,7 +39,7 @@ public final class Results {
                 .put("vector_bits", Simulation.vectorBits())
                 .put("threads", threads)
                 .put("seconds", timing.toJson())
-                .put("drift", drifts(outcome.drifts()))
+                .put("drift", drifts(outcome))
                 .put("limits", limits(outcome.limits()))
                 .put(
                         "orbits",
@@ -56,7 +56,8 @@ public final class Results {
                 .put("resolved", outcome.resolved())
                 .put(
                         "warnings",
-                        outcome.warnings().stream().map(Results::warning).toList())
+                        warnings(scenario, outcome).map(Results::warning).toList())
+                .put("unchecked", outcome.unchecked())
                 .put(
                         "integrator_changes",
                         outcome.changes().stream().map(Results::change).toList())
@@ -97,9 +98,29 @@ public final class Results {
         return report;
     }
 
-    private static JsonObject drifts(Map<Quantity, Drift> drifts) {
+    /** Returns the warnings about the run, about the scenario, and about limits that check nothing. */
+    private static Stream<RunWarning> warnings(Scenario scenario, Outcome outcome) {
+        return Stream.of(
+                        outcome.warnings().stream(),
+                        scenario.warnings().stream().map(RunWarning::ofScenario),
+                        outcome.limits().stream()
+                                .filter(limit -> !limit.checks())
+                                .map(limit -> new RunWarning("limit", "", "", outcome.time(), limit.verdict())))
+                .flatMap(each -> each);
+    }
+
+    private static JsonObject drifts(Outcome outcome) {
+        Map<Quantity, Drift> drifts = outcome.drifts();
         JsonObject json = new JsonObject();
-        drifts.forEach((quantity, drift) -> json.put(quantity.id(), drift(drift)));
+        drifts.forEach((quantity, drift) -> {
+            JsonObject entry = drift(drift);
+            outcome.truncation()
+                    .filter(own -> own.explains(quantity, drift))
+                    .ifPresent(own -> entry.put(
+                            "truncation",
+                            new JsonObject().put("law", own.laws()).put("expected", own.expected())));
+            json.put(quantity.id(), entry);
+        });
         if (!drifts.containsKey(Quantity.LRL)) {
             json.put(Quantity.LRL.id(), drift(new Drift(Double.NaN, Double.NaN, false)));
         }
@@ -129,7 +150,7 @@ public final class Results {
     private static JsonObject warning(RunWarning notice) {
         return new JsonObject()
                 .put("kind", notice.kind())
-                .put("body", notice.body())
+                .put("body", notice.body().isEmpty() ? null : notice.body())
                 .put("other", notice.other().isEmpty() ? null : notice.other())
                 .put("time", notice.time())
                 .put("message", notice.message());

@@ -9,6 +9,7 @@ import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.process.ShellCommand;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Limit;
+import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import dev.apsis.scenarios.Units;
@@ -38,6 +39,7 @@ public final class Report {
             "drift",
             "limits",
             "resolved",
+            "unchecked",
             "state_sha256");
 
     /** Tables beyond this many bytes take seconds to read, for which nobody who interrupts a run wants to wait. */
@@ -134,7 +136,11 @@ public final class Report {
 
     /** Returns the first entries of a list that summaries of release 1.0.0 lack, with one text of each kept short. */
     private static List<JsonObject> excerpts(JsonObject summary, String list, String text) {
+        // The page has the warnings about the scenario from the scenario itself, also while there is no summary.
         return summary.list(list, JsonObject.class).stream()
+                .filter(entry -> entry.get("kind", String.class)
+                        .filter(RunWarning.OF_SCENARIO::equals)
+                        .isEmpty())
                 .limit(MOST_NOTICES)
                 .map(entry -> new JsonObject()
                         .put("time", entry.get("time", Number.class))

@@ -160,13 +160,13 @@ public final class Integration {
     }
 
     private List<Limit> limits() {
-        return Limit.of(
-                scenario,
-                monitor,
-                warnings().stream()
+        Optional<RunWarning> unresolved = simulation.isResolved()
+                ? Optional.empty()
+                : warnings().stream()
                         .filter(warning -> warning.kind().isUnresolved())
                         .findFirst()
-                        .map(warning -> RunWarning.of(warning, scenario)));
+                        .map(warning -> RunWarning.of(warning, scenario));
+        return Limit.of(scenario, monitor, unresolved);
     }
 
     public void sendEventsTo(Sink sink) {
@@ -254,6 +254,8 @@ public final class Integration {
                 simulation.booked(),
                 theory,
                 simulation.isResolved(),
+                simulation.unchecked(),
+                Truncation.of(scenario, monitor),
                 warnings().stream()
                         .map(warning -> RunWarning.of(warning, scenario))
                         .toList(),

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
  * @param booked what mergers and removals took from the totals
  * @param theory the error against the exact orbit, for a central two-body problem
  * @param resolved whether the step was short enough for every motion
+ * @param unchecked sentences on what that verdict does not cover
+ * @param truncation present if the drift of the totals is the laws' own
  * @param numericalPrecession the integrator's estimated share of each precession, in radians per unit time, where there is one
  */
 public record Outcome(
@@ -41,6 +43,8 @@ public record Outcome(
         Invariants booked,
         Optional<TheoryCheck> theory,
         boolean resolved,
+        List<String> unchecked,
+        Optional<Truncation> truncation,
         List<RunWarning> warnings,
         List<IntegratorChange> changes,
         Map<Pair, Double> numericalPrecession) {
@@ -60,6 +64,8 @@ public record Outcome(
                 booked,
                 theory,
                 resolved,
+                unchecked,
+                truncation,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
                 changes,
                 numerical);

@@ -1,7 +1,9 @@
 package dev.apsis.runner.internal.run;
 
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.method.IntegratorChange;
+import dev.apsis.engine.method.Method;
 import dev.apsis.engine.method.Warning;
 import dev.apsis.scenarios.Scenario;
 
@@ -11,6 +13,9 @@ import dev.apsis.scenarios.Scenario;
  * @param other the second body or the laws, or empty
  */
 public record RunWarning(String kind, String body, String other, double time, String message) {
+    /** The kind of a warning about the scenario. */
+    public static final String OF_SCENARIO = "scenario";
+
     /** Returns the engine's warning with what to do about it. */
     public static RunWarning of(Warning warning, Scenario scenario) {
         String remedy = switch (warning.kind()) {
@@ -21,6 +26,7 @@ public record RunWarning(String kind, String body, String other, double time, St
                                         + "."
                                 : "");
             case ESCAPE_ORIGIN_GONE -> "";
+            case ENERGY -> remedyForEnergy(scenario);
             default -> remedyForEscape(scenario.events().escape().orElseThrow());
         };
         return new RunWarning(
@@ -29,6 +35,20 @@ public record RunWarning(String kind, String body, String other, double time, St
                 warning.other(),
                 warning.time(),
                 "At t = " + TimeText.of(scenario, warning.time()) + ", " + warning.finding() + "." + remedy);
+    }
+
+    /** Returns a warning about the scenario itself, which was given before the first step. */
+    public static RunWarning ofScenario(String message) {
+        return new RunWarning(OF_SCENARIO, "", "", 0, message);
+    }
+
+    private static String remedyForEnergy(Scenario scenario) {
+        if (scenario.system().forces().stream().anyMatch(Force::usesTree)) {
+            return " Use a shorter step, more softening or a smaller opening angle.";
+        }
+        return scenario.integrator().method() == Method.ADAPTIVE
+                ? " Use a smaller tolerance, and check the laws with 'apsis check-potential'."
+                : " Use a shorter step, or the integrator 'adaptive'.";
     }
 
     private static String remedyForEscape(EventRules.Escape rule) {

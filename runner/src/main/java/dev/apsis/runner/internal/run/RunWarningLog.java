@@ -35,7 +35,8 @@ final class RunWarningLog {
             Warning warning = all.get(warnings);
             boolean repeats = all.subList(0, warnings).stream()
                     .anyMatch(earlier ->
-                            earlier.kind().isUnresolved() == warning.kind().isUnresolved());
+                            earlier.kind().isUnresolved() == warning.kind().isUnresolved()
+                                    && warning.kind() != Warning.Kind.ENERGY);
             LOG.atLevel(repeats ? Level.DEBUG : Level.WARN)
                     .log("{}", RunWarning.of(warning, scenario).message());
         }

@@ -81,10 +81,16 @@
     ];
   }
 
+  function truncationNote(key) {
+    const truncation = summary.drift[key]?.truncation;
+    return truncation && `Truncation of the law '${truncation.law}', expected near ${format(truncation.expected, 2)}`;
+  }
+
   function driftTile(key) {
     const limit = summary.limits[key];
     const max = data.summary ? summary.drift[key]?.max : largest(diagnostics[key].y);
-    const meaning = isPhysical(key) ? "Not conserved by the physics" : `Largest drift${data.summary ? "" : " so far"}`;
+    const meaning = isPhysical(key) ? "Not conserved by the physics"
+      : truncationNote(key) ?? `Largest drift${data.summary ? "" : " so far"}`;
     return Page.tile(QUANTITIES[key], format(max, 2), limit ? `${meaning}; limit ${format(limit.bound)}` : meaning,
       limit && limit.checks !== false && ((limit.exceeded ?? !(max <= limit.bound)) ? "bad" : "good"));
   }
@@ -100,6 +106,7 @@
   function growthNote(key) {
     const { growth } = diagnostics[key];
     if (isPhysical(key)) return "Not conserved here, so this is no measure of error";
+    if (truncationNote(key)) return truncationNote(key);
     if (!growth) return null;
     const exponent = growth.exponent.toFixed(2);
     const kind = [[0.2, "bounded"], [0.75, "like a random walk"], [1.3, "a steady drift"], [Infinity, "accelerating"]]
@@ -215,7 +222,8 @@
     verdict(),
     ...notices(),
     ...data.warnings.map((warning) => Page.banner("warn", "Warning.", warning)),
-    element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)));
+    element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)),
+    ...(summary.unchecked ?? []).map((gap) => element("p.note.unchecked", `Unchecked: ${gap}`)));
 
   Page.measures(data.measures, { timeAxis, scaled, units });
 

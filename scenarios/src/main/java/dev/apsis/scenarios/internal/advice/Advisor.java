@@ -4,6 +4,9 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.force.PairFamily;
+import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.method.Method;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.math.BigDecimal;
@@ -99,9 +102,10 @@ public final class Advisor {
         if (method == Method.ADAPTIVE || isExact(method)) {
             return Optional.empty();
         }
-        if (primaries.isCluster() && primaries.softening() == 0 && !otherLaws.arePresent()) {
+        if (primaries.isCluster() && primaries.softening() == 0 && hasPointMasses()) {
             return Optional.of("No fixed step resolves the close passes in a cluster of point masses."
-                    + " Give the potential a 'softening', or use the integrator 'adaptive'.");
+                    + " Give the potential a 'softening', or use the integrator 'adaptive'"
+                    + (usesTree() ? " with 'method: direct'." : "."));
         }
         TimeScale scale = shortestTime(method);
         if (step <= behavesAs(method).longestStep() * scale.time()) {
@@ -119,7 +123,9 @@ public final class Advisor {
     private Choice<Method> bestMethod() {
         boolean velocity = system.dependsOnVelocity();
         if (usesTree()
-                || (primaries.isCluster() && (primaries.softening() > 0 || primaries.sources() > MOST_FOR_ADAPTIVE))) {
+                || (primaries.isCluster()
+                        && (primaries.softening() > 0
+                                || (primaries.sources() > MOST_FOR_ADAPTIVE && !hasPointMasses())))) {
             return velocity
                     ? new Choice<>(Method.GAUSS_LEGENDRE, "a law depends on velocity")
                     : new Choice<>(Method.LEAPFROG, "a cluster is best served by one force evaluation a step");
@@ -227,6 +233,14 @@ public final class Advisor {
                 ? TimeScale.ofCluster(system, primaries.softening())
                 : survey.fastest().map(TimeScale::of).orElse(TimeScale.NONE);
         return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
+    }
+
+    /** Another pair law may keep the bodies apart, as in a liquid or a crystal. */
+    private boolean hasPointMasses() {
+        return system.forces().stream().anyMatch(force -> force.law() instanceof InverseSquare)
+                && system.forces().stream()
+                        .noneMatch(force -> (force.law() instanceof PairLaw || force.law() instanceof PairFamily)
+                                && !(force.law() instanceof InverseSquare));
     }
 
     private boolean usesTree() {

@@ -18,6 +18,9 @@ public final class PotentialKeys {
     public static final Key<List<String>> BETWEEN =
             Key.optional("between", new Shape.ListOf<>(new Shape.Name()), "The bodies that the law is limited to.");
 
+    /** The shape of a parameter that names bodies or groups. */
+    public static final Shape<List<String>> BODIES = new Shape.ListOf<>(new Shape.Name());
+
     private PotentialKeys() {}
 
     /** Returns the key {@code potentials}. The title of each entry's section is its type. */
@@ -53,6 +56,7 @@ public final class PotentialKeys {
             case VECTOR -> each.apply(new Shape.Vector(number));
             case CHOICE -> new Shape.Choice(parameter.choices());
             case BODY -> new Shape.Name();
+            case BODIES -> BODIES;
             case TEXT -> new Shape.Text();
             case NAMED_NUMBERS -> new Shape.MapOf<>(each.apply(number));
             case FILE -> new Shape.LawFile();

@@ -1,15 +1,16 @@
-package dev.apsis.engine.drift;
+package dev.apsis.engine.internal.totals;
 
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.snapshot.Archive;
 import java.io.IOException;
 
 /** The energy and momenta at t = 0, and the divisors that make their drifts relative. */
-record Baseline(Invariants initial, double energyDivisor, double angularMomentumDivisor, double momentumDivisor) {
+public record Baseline(
+        Invariants initial, double energyDivisor, double angularMomentumDivisor, double momentumDivisor) {
     /** An initial value below this share of its scale is an accident of cancellation, and no measure of size. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    static Baseline of(Invariants initial, double mass, double momentOfInertia) {
+    public static Baseline of(Invariants initial, double mass, double momentOfInertia) {
         double energyScale = initial.kinetic() + Math.abs(initial.potential());
         return new Baseline(
                 initial,
@@ -18,24 +19,24 @@ record Baseline(Invariants initial, double energyDivisor, double angularMomentum
                 divisor(0, Math.sqrt(2 * mass * energyScale)));
     }
 
-    static double divisor(double initialSize, double scale) {
+    public static double divisor(double initialSize, double scale) {
         double divisor = initialSize < NEGLIGIBLE * scale ? scale : initialSize;
         return divisor == 0 ? 1 : divisor;
     }
 
-    double energyDrift(Invariants now) {
+    public double energyDrift(Invariants now) {
         return (now.energy() - initial.energy()) / energyDivisor;
     }
 
-    double angularMomentumDrift(Invariants now) {
+    public double angularMomentumDrift(Invariants now) {
         return now.angularMomentum().minus(initial.angularMomentum()).norm() / angularMomentumDivisor;
     }
 
-    double momentumDrift(Invariants now) {
+    public double momentumDrift(Invariants now) {
         return now.momentum().minus(initial.momentum()).norm() / momentumDivisor;
     }
 
-    Baseline transfer(Archive archive) throws IOException {
+    public Baseline transfer(Archive archive) throws IOException {
         return new Baseline(
                 archive.value(initial),
                 archive.value(energyDivisor),

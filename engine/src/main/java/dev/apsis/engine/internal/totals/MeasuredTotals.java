@@ -1,6 +1,5 @@
-package dev.apsis.engine.drift;
+package dev.apsis.engine.internal.totals;
 
-import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
@@ -9,10 +8,12 @@ import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.snapshot.Archive;
+import java.io.IOException;
 import java.util.List;
 
 /** Which totals of a system are measured, from where, and which of them its laws conserve. */
-final class MeasuredTotals {
+public final class MeasuredTotals {
     private final BodySystem system;
     private final List<Body> fixed;
     private final int testParticles;
@@ -26,7 +27,7 @@ final class MeasuredTotals {
 
     private boolean centreWasPushed;
 
-    MeasuredTotals(BodySystem system) {
+    public MeasuredTotals(BodySystem system) {
         this.system = system;
         List<Body> sources =
                 system.bodies().stream().filter(body -> !body.isTestParticle()).toList();
@@ -38,7 +39,13 @@ final class MeasuredTotals {
         centre = hasCentre ? (fixed.isEmpty() ? sources : fixed).get(0) : Body.of("origin", 0);
     }
 
-    Baseline baseline(Simulation simulation) {
+    /** Returns whether the test particles, each with unit mass, are measured in place of the bodies with mass. */
+    public boolean particlesStandIn() {
+        return particlesStandIn;
+    }
+
+    /** Returns the baseline, given the inertial totals of the measured bodies at t = 0. */
+    public Baseline baseline(Invariants inertial) {
         double mass = 0;
         double momentOfInertia = 0;
         for (Body body : system.bodies()) {
@@ -47,20 +54,16 @@ final class MeasuredTotals {
             mass += weight;
             momentOfInertia += weight * offset.dot(offset);
         }
-        return Baseline.of(of(new State(0, system.bodies()), simulation), mass, momentOfInertia);
+        return Baseline.of(of(new State(0, system.bodies()), inertial), mass, momentOfInertia);
     }
 
-    /** Returns the totals of the bodies that are present. */
-    Invariants of(State state, Simulation simulation) {
+    /** Takes the inertial totals of the measured bodies of a state to the frame of the centre. */
+    public Invariants of(State state, Invariants inertial) {
         if (!particlesStandIn) {
-            return aboutCentre(simulation.invariants(state));
+            return aboutCentre(inertial);
         }
-        sourcesChanged |=
-                state.bodies().stream().filter(body -> !body.isTestParticle()).count()
-                        != system.bodies().size() - testParticles;
-        centreWasPushed |= state.bodies().stream()
-                .anyMatch(body -> !body.isTestParticle() && body.velocity().norm() != 0);
-        Invariants inertial = simulation.testParticleInvariants(state);
+        note(state);
+
         if (centreIsAtRest()) {
             return aboutCentre(inertial);
         }
@@ -81,23 +84,34 @@ final class MeasuredTotals {
         return new Invariants(kinetic, inertial.potential(), momentum, angularMomentum);
     }
 
-    /** Returns the energy with what was booked, less the work. */
-    double energyLessWork(State state, Simulation simulation, Invariants accounted) {
-        return accounted.energy() - (particlesStandIn ? simulation.testParticleWork(state) : simulation.work(state));
+    /** Takes note of a change that leaves the test particles which stand in nothing to conserve. */
+    void note(State state) {
+        if (particlesStandIn) {
+            List<Body> sources = state.bodies().stream()
+                    .filter(body -> !body.isTestParticle())
+                    .toList();
+            sourcesChanged |= sources.size() != system.bodies().size() - testParticles;
+            centreWasPushed |= sources.stream().anyMatch(body -> body.velocity().norm() != 0);
+        }
     }
 
-    /** Returns whether that changes by numerical error alone. The work was summed in the inertial frame, not in that of a moving centre. */
-    boolean conservesEnergyLessWork() {
+    void transfer(Archive archive) throws IOException {
+        sourcesChanged = archive.value(sourcesChanged);
+        centreWasPushed = archive.value(centreWasPushed);
+    }
+
+    /** Returns whether the energy less the work changes by numerical error alone. The work was summed in the inertial frame, not in that of a moving centre. */
+    public boolean conservesEnergyLessWork() {
         return !sourcesChanged
                 && !(particlesStandIn && (particleCarriesField() || !centreIsAtRest() || centreWasPushed));
     }
 
-    /** Returns what mergers and removals have taken from those totals. */
-    Invariants booked(State state, Simulation simulation) {
+    /** Takes what mergers and removals took from the measured bodies to the frame of the centre. */
+    public Invariants booked(State state, Invariants taken) {
+        Invariants inertial = aboutCentre(taken);
         if (!particlesStandIn) {
-            return aboutCentre(simulation.booked());
+            return inertial;
         }
-        Invariants inertial = aboutCentre(simulation.testParticlesBooked());
         Vector3 boost = centre.velocity();
         int removed = system.bodies().size() - state.bodies().size();
         return new Invariants(
@@ -111,7 +125,7 @@ final class MeasuredTotals {
      * Returns whether the laws conserve a total. What a removed particle took of the angular momentum about a moving
      * centre is not booked.
      */
-    boolean conserves(Conserved total, boolean bodiesWereRemoved) {
+    public boolean conserves(Conserved total, boolean bodiesWereRemoved) {
         return allConserve(total)
                 && !sourcesChanged
                 && !(particlesStandIn && particleCarriesField())
@@ -149,7 +163,7 @@ final class MeasuredTotals {
     private boolean particleCarriesField() {
         State start = new State(0, system.bodies());
         return system.forces().stream()
-                .flatMap(force -> FieldBodies.source(force).stream())
+                .flatMap(force -> FieldBodies.sources(force).stream())
                 .anyMatch(name -> start.body(name).isTestParticle());
     }
 

@@ -1,0 +1,58 @@
+package dev.apsis.engine.internal.loop;
+
+import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.internal.forces.PairPull;
+import dev.apsis.engine.internal.resolution.Alarms;
+import dev.apsis.engine.internal.resolution.StepWatcher;
+import dev.apsis.engine.internal.resolution.WarningLog;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.totals.EnergyError;
+import dev.apsis.engine.method.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Says what the verdict on a run does not cover. */
+public final class Unchecked {
+    private Unchecked() {}
+
+    /** Returns a sentence for each gap that applies to a run under these methods and laws. */
+    public static List<String> in(
+            BodyStore bodies, Set<Method> methods, List<Force> forces, EnergyError energy, WarningLog warnings) {
+        List<String> gaps = new ArrayList<>();
+        boolean fixedStep = !methods.equals(Set.of(Method.ADAPTIVE));
+        if (!energy.isMeasurable()) {
+            gaps.add("The energy is not checked, because its change here cannot be told from numerical error.");
+        } else if (!energy.isOfTestParticles()
+                && IntStream.range(0, bodies.size()).anyMatch(bodies::isTestParticle)) {
+            gaps.add("The check of the energy leaves out the test particles.");
+        }
+        if (fixedStep && StepWatcher.isCluster(bodies)) {
+            gaps.add(
+                    "In a cluster, single orbits and passes are not checked. Only the accelerations and the total energy are.");
+        } else if (methods.contains(Method.HYBRID)) {
+            gaps.add(
+                    "Under 'hybrid', a fast pass just beyond the reach of 'hill_radii' shows only in the total energy.");
+        }
+        if (forces.stream().anyMatch(Force::usesTree)) {
+            gaps.add("The error of the tree's forces shows only in the total energy.");
+        }
+        if (forces.stream().anyMatch(Unchecked::mayHaveNarrowFeatures)) {
+            gaps.add("A feature of a law so narrow that no step comes near it goes unseen.");
+        }
+        if (warnings.unresolved().size() >= Alarms.MOST) {
+            gaps.add("The watch ended when " + Alarms.MOST + " bodies were unresolved, so there may be more.");
+        }
+        return List.copyOf(gaps);
+    }
+
+    /** The steps follow the orbit around a body, and so come near whatever a law that is centred on it does. */
+    private static boolean mayHaveNarrowFeatures(Force force) {
+        return PairPull.isPairLaw(force)
+                ? !(force.law() instanceof InverseSquare)
+                : !force.law().conserves().contains(Conserved.MOMENTUM);
+    }
+}
