@@ -1,6 +1,8 @@
 package dev.apsis.benchmarks.resolution;
 
 import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.drift.DriftMonitor;
 import dev.apsis.engine.drift.PairSample;
 import dev.apsis.engine.drift.Quantity;
@@ -50,12 +52,14 @@ record ResolutionCase(
         return error < ACCURATE && displacement < ACCURATE;
     }
 
-    /** Runs a system with no integrator given, and then with a random method at a tenth to four times its usual step. */
+    /** Runs a system as it is written, and then with a random method, or the {@code hybrid} that it asks for, at a tenth to four times its usual step. */
     static List<ResolutionCase> of(RandomSystem kind, long seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         ScenarioSource source = ScenarioSource.ofText("random.yaml", kind.scenario(random));
         Scenario scenario = source.load(LAWS);
-        Method method = STATED.get(random.nextInt(STATED.size()));
+        Method method = scenario.integrator().method() == Method.HYBRID
+                ? Method.HYBRID
+                : STATED.get(random.nextInt(STATED.size()));
         double usual = source.with(List.of("integrator.type=" + method.id()))
                 .load(LAWS)
                 .integrator()
@@ -82,7 +86,7 @@ record ResolutionCase(
                                 error,
                                 Math.max(
                                         own > 100 * orbitError(twin.get(i), reference.get(i)) ? own : 0,
-                                        Math.abs(run.get(i).drifts().getOrDefault(Quantity.ENERGY, 0.0))));
+                                        energyError(run.get(i), reference.get(i), kind)));
                         displacement =
                                 Math.max(displacement, Math.max(own, displacement(run.get(i), reference.get(i))));
                     }
@@ -113,6 +117,33 @@ record ResolutionCase(
         }
     }
 
+    /** The error of a cluster is taken over its own energy, which a field around it would hide. */
+    private static double energyError(Sample run, Sample reference, RandomSystem kind) {
+        return kind == RandomSystem.CLUSTERS || kind == RandomSystem.CLUSTERS_IN_A_FIELD
+                ? Math.abs(run.energy() - reference.energy())
+                        / ownEnergy(reference.state().bodies())
+                : Math.abs(run.drift(Quantity.ENERGY_ERROR)
+                        .orElse(run.drift(Quantity.ENERGY).orElse(0)));
+    }
+
+    /** Returns the kinetic energy about the centre of mass plus the size of the potential energy, with G = 1. */
+    private static double ownEnergy(List<Body> bodies) {
+        Vector3 whole = Body.barycentre(bodies).velocity();
+        double energy = 0;
+        for (int i = 0; i < bodies.size(); i++) {
+            Body body = bodies.get(i);
+            energy += body.mass()
+                    * body.velocity().minus(whole).dot(body.velocity().minus(whole))
+                    / 2;
+            for (Body other : bodies.subList(0, i)) {
+                energy += body.mass()
+                        * other.mass()
+                        / body.position().minus(other.position()).norm();
+            }
+        }
+        return energy;
+    }
+
     private static double orbitError(Sample run, Sample reference) {
         double error = 0;
         for (int i = 0; i < run.pairs().size(); i++) {
@@ -135,6 +166,17 @@ record ResolutionCase(
     }
 
     private static double displacement(Sample run, Sample reference) {
+        if (run.pairs().isEmpty()) {
+            // The clusters have a size of about 1.
+            List<Body> bodies = run.state().bodies(), exact = reference.state().bodies();
+            return IntStream.range(0, bodies.size())
+                    .mapToDouble(i -> bodies.get(i)
+                            .position()
+                            .minus(exact.get(i).position())
+                            .norm())
+                    .max()
+                    .orElse(0);
+        }
         return IntStream.range(0, run.pairs().size())
                 .mapToDouble(i -> run.pairs()
                                 .get(i)

@@ -9,12 +9,15 @@ import java.util.stream.Stream;
 public final class ResolutionTrial {
     private ResolutionTrial() {}
 
-    /** Takes the first seed and the number of systems of each kind. */
+    /** Takes the first seed, the number of systems of each kind, and the kinds if not all are wanted. */
     public static void main(String[] arguments) {
         long first = arguments.length > 0 ? Long.parseLong(arguments[0]) : 1,
                 count = arguments.length > 1 ? Long.parseLong(arguments[1]) : 60;
         System.out.println("kind,integrator,runs,wrong,wrong and unflagged,accurate,accurate and flagged");
-        for (RandomSystem kind : RandomSystem.values()) {
+        List<RandomSystem> kinds = arguments.length > 2
+                ? Stream.of(arguments).skip(2).map(RandomSystem::valueOf).toList()
+                : List.of(RandomSystem.values());
+        for (RandomSystem kind : kinds) {
             List<List<ResolutionCase>> systems = LongStream.range(first, first + count)
                     .parallel()
                     .mapToObj(seed -> ResolutionCase.of(kind, seed))
