@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  * Steps up to eight systems of a star and a few planets side by side, with the bits that each has alone. The lanes take only steps
  * without a close pair: any other step is taken again by the member itself. Slots that a member lacks hold massless padding.
  */
-final class HybridLanes {
+public final class HybridLanes {
     static final int MAX_PLANETS = 16;
 
     private static final int LANES = Lanes.COUNT;
@@ -50,7 +50,11 @@ final class HybridLanes {
     private final int[] planets = new int[LANES];
     private final double[] jump = new double[LANES];
 
-    HybridLanes(List<HybridStepper> steppers) {
+    /** A bit for each member that was given up at a step that failed or was not quiet. */
+    private int stopped;
+
+    /** Takes steppers that match. */
+    public HybridLanes(List<HybridStepper> steppers) {
         members = steppers.toArray(HybridStepper[]::new);
         end = LANES
                 * steppers.stream()
@@ -94,9 +98,9 @@ final class HybridLanes {
                 new double[LANES]);
     }
 
-    /** Takes steps, and returns a bit for each member that was given up at a step that failed or was not quiet. */
-    int advance(double step, long count) {
-        int stopped = 0, inner = 0;
+    /** Takes steps, and returns a bit for each member that has been given up and must be undone. */
+    public int advance(double step, long count) {
+        int inner = 0;
         for (int lane = 0; lane < members.length; lane++) {
             jump[lane] = step / 2 * members[lane].frame.inverseStar;
             inner |= hasInnerBodies(lane) ? 1 << lane : 0;
@@ -112,6 +116,7 @@ final class HybridLanes {
         for (int lane = 0; lane < members.length; lane++) {
             copy(lane, state, false);
             members[lane].clearCache();
+            members[lane].countInLane(step, count);
         }
         return stopped;
     }

@@ -140,11 +140,9 @@ public final class HybridStepper extends Stepper {
         return fitsALane() && other.fitsALane() && integrator.equals(other.integrator);
     }
 
-    /** Takes steps in up to eight steppers that match. Returns a bit for each that must be undone, having met a step that was not quiet. */
-    public static int stepTogether(List<HybridStepper> steppers, double step, long count) {
-        int stopped = new HybridLanes(steppers).advance(step, count);
-        steppers.forEach(stepper -> stepper.count(step, count));
-        return stopped;
+    /** Returns the slot of the body that the others orbit. */
+    public int star() {
+        return frame.star;
     }
 
     private boolean fitsALane() {

@@ -34,8 +34,7 @@ public final class Unchecked {
             gaps.add(
                     "In a cluster, single orbits and passes are not checked. Only the accelerations and the total energy are.");
         } else if (methods.contains(Method.HYBRID)) {
-            gaps.add(
-                    "Under 'hybrid', a fast pass just beyond the reach of 'hill_radii' shows only in the total energy.");
+            gaps.add("Under 'hybrid', a fast pass just beyond the reach of a light planet is not checked.");
         }
         if (forces.stream().anyMatch(Force::usesTree)) {
             gaps.add("The error of the tree's forces shows only in the total energy.");

@@ -6,6 +6,7 @@ import dev.apsis.engine.internal.collocation.GaussStepper;
 import dev.apsis.engine.internal.collocation.StepError;
 import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.hierarchy.OrbitTree;
+import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
@@ -31,6 +32,7 @@ public final class StepWatcher {
     private final boolean halts;
     private final Alarms alarms;
     private final @Nullable PassWatcher passes;
+    private final @Nullable HybridWatcher hybrid;
     private final @Nullable LawWatcher laws;
 
     /** Under collocation, the stages themselves tell how smooth the laws were. */
@@ -44,6 +46,7 @@ public final class StepWatcher {
         Integrator integrator = stepper.integrator();
         if (watch.isEmpty() || integrator.method() == Method.ADAPTIVE) {
             passes = null;
+            hybrid = null;
             laws = null;
             stages = null;
             return;
@@ -58,6 +61,9 @@ public final class StepWatcher {
         passes = cluster || followsPasses(integrator) || forces.stream().noneMatch(PairPull::isPairLaw)
                 ? null
                 : new PassWatcher(stepper, new PairPull(stepper.layout(), forces), limit, alarms, collides);
+        hybrid = stepper instanceof HybridStepper own && followsPasses(integrator)
+                ? new HybridWatcher(own, new PairPull(stepper.layout(), forces), alarms, cautious)
+                : null;
         Predicate<Force> sampled = force -> isSampled(force, integrator.method(), cluster);
         boolean samples = forces.stream().anyMatch(sampled), collocation = stepper instanceof GaussStepper;
         laws = samples && !collocation ? new LawWatcher(stepper, sampled, limit, alarms, passes, cluster) : null;
@@ -113,6 +119,7 @@ public final class StepWatcher {
             return Long.MAX_VALUE;
         }
         long steps = stages != null ? 1 : laws != null ? laws.stepsToLook() : Long.MAX_VALUE;
+        steps = hybrid == null ? steps : Math.min(steps, Math.max(1, hybrid.nextLook() - stepper.steps()));
         return passes == null ? steps : Math.min(steps, Math.max(1, passes.nextLook() - stepper.steps()));
     }
 
@@ -123,6 +130,9 @@ public final class StepWatcher {
         }
         if (passes != null && passes.nextLook() <= stepper.steps()) {
             passes.look();
+        }
+        if (hybrid != null && hybrid.nextLook() <= stepper.steps()) {
+            hybrid.look();
         }
         if (laws != null) {
             laws.look();

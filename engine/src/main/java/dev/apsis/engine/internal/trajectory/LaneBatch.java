@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.internal.forces.StepFailure;
+import dev.apsis.engine.internal.hybrid.HybridLanes;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
@@ -10,6 +11,8 @@ import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -85,8 +88,7 @@ public final class LaneBatch {
         batch.forEach(Stepper::mark);
         try {
             int stopped = batch.get(0) instanceof HybridStepper
-                    ? HybridStepper.stepTogether(
-                            batch.stream().map(HybridStepper.class::cast).toList(), step, count)
+                    ? stepHybrids(members, step, count)
                     : stepSplittings(members, step, count);
             for (int lane = 0; lane < batch.size(); lane++) {
                 if ((stopped & 1 << lane) != 0) {
@@ -99,7 +101,12 @@ public final class LaneBatch {
         }
     }
 
-    /** Each member is looked at in its own time, and all stop when one is halted. Returns a bit for each that must be undone. */
+    private static int stepHybrids(List<Member> members, double step, long count) {
+        HybridLanes lanes = new HybridLanes(
+                members.stream().map(member -> (HybridStepper) member.stepper()).toList());
+        return stepAndLook(members, count, steps -> lanes.advance(step, steps), lane -> {});
+    }
+
     private static int stepSplittings(List<Member> members, double step, long count) {
         SplittingLanes lanes = SplittingLanes.of(
                 members.stream()
@@ -109,37 +116,43 @@ public final class LaneBatch {
                         .map(member -> member.trajectory.setup().needs())
                         .toList(),
                 step);
-        StepWatcher[] tiles = members.stream().map(Member::tile).toArray(StepWatcher[]::new);
-        long[] due = Stream.of(tiles).mapToLong(StepWatcher::stepsToLook).toArray();
-        int
-                screened =
-                        IntStream.range(0, tiles.length)
-                                .filter(lane -> members.get(lane).screened)
-                                .map(lane -> 1 << lane)
-                                .sum(),
-                found = 0;
+        int screened = IntStream.range(0, members.size())
+                .filter(lane -> members.get(lane).screened)
+                .map(lane -> 1 << lane)
+                .sum();
         if (screened != 0) {
             lanes.screen();
         }
+        int found = stepAndLook(
+                members, count, steps -> screened & lanes.advance(steps, screened != 0), lanes::extractMotion);
+        IntStream.range(0, members.size()).forEach(lanes::extract);
+        return found;
+    }
+
+    /** Each member is looked at in its own time, and all stop when one is halted. Returns a bit for each that must be undone. */
+    private static int stepAndLook(
+            List<Member> members, long count, LongToIntFunction advance, IntConsumer beforeLook) {
+        StepWatcher[] tiles = members.stream().map(Member::tile).toArray(StepWatcher[]::new);
+        long[] due = Stream.of(tiles).mapToLong(StepWatcher::stepsToLook).toArray();
+        int found = 0;
         boolean halted = false;
         for (long left = count; left > 0 && !halted; ) {
             long steps = left;
             for (long own : due) {
                 steps = Math.min(steps, own);
             }
-            found |= screened & lanes.advance(steps, screened != 0);
+            found |= advance.applyAsInt(steps);
             left -= steps;
             for (int lane = 0; lane < due.length; lane++) {
                 due[lane] -= steps;
                 if (due[lane] == 0) {
-                    lanes.extractMotion(lane);
+                    beforeLook.accept(lane);
                     tiles[lane].look();
                     due[lane] = tiles[lane].stepsToLook();
                     halted |= tiles[lane].isHalted();
                 }
             }
         }
-        IntStream.range(0, due.length).forEach(lanes::extract);
         return found;
     }
 }
