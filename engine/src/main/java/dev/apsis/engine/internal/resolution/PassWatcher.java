@@ -4,6 +4,7 @@ import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.stepper.Stepper;
+import dev.apsis.engine.method.Method;
 import dev.apsis.engine.method.Warning;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,6 +27,12 @@ final class PassWatcher {
     /** A pair whose separation changes by this share within a step may be at its closest before the next look. */
     private static final double IMMINENT = 0.35;
 
+    /**
+     * The corrector drifts two and a half steps ahead, and kicks there. It must be taken off before that can reach a pass, so a run
+     * that may change its step does so this many steps ahead of any pass that changes the energy by a noticeable share.
+     */
+    private static final double CORRECTOR_LEAD = 5, NOTICEABLE = 1e-5;
+
     /** The longest step on a regular orbit, over the time of its periapsis. */
     private static final double REGULAR = 0.7;
 
@@ -45,6 +52,7 @@ final class PassWatcher {
     private final Shells shells;
     private final KickedShare kickedShare;
     private final boolean collides;
+    private final boolean leadsCorrector;
     private final double step;
     private final double softening;
 
@@ -74,6 +82,9 @@ final class PassWatcher {
         this.collides = collides;
         step = stepper.integrator().step();
         softening = pull.softening();
+        leadsCorrector = limit.isCautious()
+                && stepper.integrator().method() == Method.WISDOM_HOLMAN
+                && stepper.integrator().corrector();
         growth = stepper.forces().laws().stream().allMatch(force -> force.law() instanceof InverseSquare) ? 16 : 2;
         shells = new Shells(stepper, pull, MOST_HOSTS);
         kickedShare = new KickedShare(stepper, shells, softening, limit.isCautious());
@@ -308,6 +319,9 @@ final class PassWatcher {
                 effect += effectOfPass(rank, shortRangePull(slot, other, closest, fastest), closest, fastest);
             }
             longest = closest / fastest * limit.longest(effect);
+            if (leadsCorrector && !hosted && effect > NOTICEABLE && shells.gap < distance / 2 && motion.opening() < 0) {
+                longest = Math.min(longest, time / CORRECTOR_LEAD);
+            }
             alarms.judge(
                     hosted && shell.isBound() ? Warning.Kind.PERIAPSIS : Warning.Kind.CLOSE_PASS, slot, other, longest);
         }
