@@ -28,7 +28,7 @@ class RunEventsTest {
 
         assertThat(folder.resolve("out/run.log"))
                 .content()
-                .containsOnlyOnce("'moon' merged into 'planet', which does not inherit its part in the law 'drag'")
+                .containsOnlyOnce("'moon' merged into a body that does not inherit its part in the law 'drag'")
                 .doesNotContain("law 'kepler'");
     }
 

@@ -29,7 +29,9 @@ public record Warning(Kind kind, String body, String other, double time, double 
         /** Escapes were measured from this body or group, and it is gone. */
         ESCAPE_ORIGIN_GONE,
         /** The measured numerical error of the energy has passed 1% of the bodies' own energy. It names no body. */
-        ENERGY;
+        ENERGY,
+        /** The body merged into one that does not inherit its part in the laws. */
+        LAW_LOST;
 
         /** Returns the name that summaries use. */
         public String id() {
@@ -53,6 +55,8 @@ public record Warning(Kind kind, String body, String other, double time, double 
             case ESCAPE_OF_BOUND -> "'" + body + "' counts as escaped, although it is bound to '" + other + "'";
             case ESCAPE_ORIGIN_GONE -> "'" + body + "' is gone, so escapes are now measured from the centre of mass";
             case ENERGY -> "the numerical error of the energy is over 1% of the bodies' own energy";
+            case LAW_LOST ->
+                "'" + body + "' merged into a body that does not inherit its part in the law '" + other + "'";
         };
     }
 }

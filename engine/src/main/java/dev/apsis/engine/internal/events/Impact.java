@@ -6,10 +6,11 @@ import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.FieldBodies;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.method.Warning;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.slf4j.LoggerFactory;
 
 /** What a collision or an escape makes of its bodies. */
 public final class Impact {
@@ -51,24 +52,23 @@ public final class Impact {
         }
     }
 
-    /** A survivor does not inherit a law, because the drag on a moon is no law for the planet that it falls on. */
-    public static void warnOfLostLaws(List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
-        String name = bodies.name(absorbed);
-        for (Force force : forces) {
-            if ((FieldBodies.sources(force).contains(name)
-                            && !FieldBodies.sources(force).contains(bodies.name(survivor)))
-                    || (!bodies.isTestParticle(absorbed)
-                            && force.between().contains(name)
-                            && !force.between().contains(bodies.name(survivor)))) {
-                LoggerFactory.getLogger(Impact.class)
-                        .warn(
-                                "At t = {}, '{}' merged into '{}', which does not inherit its part in the law '{}'.",
-                                time,
-                                name,
-                                bodies.name(survivor),
-                                force.name());
-            }
-        }
+    /**
+     * Returns a warning if a merger ends a body's part in some laws. A survivor does not inherit a law, because the drag on a moon is no
+     * law for the planet that it falls on.
+     */
+    public static Optional<Warning> lostLaws(
+            List<Force> forces, BodyStore bodies, int absorbed, int survivor, double time) {
+        String name = bodies.name(absorbed), heir = bodies.name(survivor);
+        return forces.stream()
+                .filter(force -> (FieldBodies.sources(force).contains(name)
+                                && !FieldBodies.sources(force).contains(heir))
+                        || (!bodies.isTestParticle(absorbed)
+                                && force.between().contains(name)
+                                && !force.between().contains(heir)))
+                .map(Force::name)
+                .distinct()
+                .reduce((one, other) -> one + "' and '" + other)
+                .map(laws -> new Warning(Warning.Kind.LAW_LOST, name, laws, time, Double.NaN));
     }
 
     /** Returns the survivor with the mass, charge, momentum and volume of both. It is a full body. */

@@ -38,6 +38,7 @@ public final class EventLoop {
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final StepControl control;
+    private final WarningLog warnings;
     private final EscapeChecks escapes;
     private final EventRules rules;
     private final Consumer<Event> listener;
@@ -73,6 +74,7 @@ public final class EventLoop {
         this.bodies = bodies;
         this.trajectory = trajectory;
         this.control = control;
+        this.warnings = warnings;
         requireKnownBodies(rules, bodies);
         Setup setup = trajectory.setup();
         escapes = new EscapeChecks(bodies, setup.forces(), rules.escape(), warnings);
@@ -241,7 +243,8 @@ public final class EventLoop {
             stopped = action == EventWatcher.Action.STOP;
         }
         if (action == EventWatcher.Action.MERGE) {
-            Impact.warnOfLostLaws(trajectory.setup().forces(), bodies, body, other, time);
+            Impact.lostLaws(trajectory.setup().forces(), bodies, body, other, time)
+                    .ifPresent(warnings::add);
         }
         int count = handled;
 

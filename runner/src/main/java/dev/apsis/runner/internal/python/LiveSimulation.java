@@ -50,6 +50,7 @@ public final class LiveSimulation {
     private final Set<String> told = new HashSet<>();
     private State state;
     private long stepsAtState;
+    private long stepsAtCheck;
     private @Nullable PresentBodies present;
     private int samplesTaken;
 
@@ -163,11 +164,13 @@ public final class LiveSimulation {
 
     /** Returns the warnings that have come since the last call. */
     public String[] newWarnings() {
+        // Measuring once for each call from Python keeps dense sampling cheap.
+        if (monitor.isEmpty() && simulation.steps() == stepsAtState && stepsAtState != stepsAtCheck) {
+            simulation.checkEnergy(state);
+            stepsAtCheck = stepsAtState;
+        }
         for (Warning warning : simulation.warnings()) {
-            if (told.add(
-                    warning.kind().isUnresolved()
-                            ? Limit.RESOLVED
-                            : warning.kind().id())) {
+            if (told.add(RunWarning.topicOf(warning).id() + " warning")) {
                 untold.add(RunWarning.of(warning, scenario).message());
             }
         }

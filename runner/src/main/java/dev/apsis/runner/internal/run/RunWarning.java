@@ -25,9 +25,10 @@ public record RunWarning(String kind, String body, String other, double time, St
                                 ? " This moment alone would need a step of " + TimeText.ofStep(scenario, warning.step())
                                         + "."
                                 : "");
-            case ESCAPE_ORIGIN_GONE -> "";
+            case ESCAPE_ORIGIN_GONE, LAW_LOST -> "";
             case ENERGY -> remedyForEnergy(scenario);
-            default -> remedyForEscape(scenario.events().escape().orElseThrow());
+            case ESCAPE_AT_START, ESCAPE_OF_HEAVIEST, ESCAPE_OF_BOUND ->
+                remedyForEscape(scenario.events().escape().orElseThrow());
         };
         return new RunWarning(
                 warning.kind().id(),
@@ -35,6 +36,15 @@ public record RunWarning(String kind, String body, String other, double time, St
                 warning.other(),
                 warning.time(),
                 "At t = " + TimeText.of(scenario, warning.time()) + ", " + warning.finding() + "." + remedy);
+    }
+
+    /** Returns a key that warnings with the same remedy share, so that only the first of them need be printed. */
+    public static Warning.Kind topicOf(Warning warning) {
+        return switch (warning.kind()) {
+            case PERIAPSIS, CLOSE_PASS, LAW -> Warning.Kind.LAW;
+            case ESCAPE_AT_START, ESCAPE_OF_HEAVIEST, ESCAPE_OF_BOUND -> Warning.Kind.ESCAPE_AT_START;
+            case ESCAPE_ORIGIN_GONE, ENERGY, LAW_LOST -> warning.kind();
+        };
     }
 
     /** Returns a warning about the scenario itself, which was given before the first step. */

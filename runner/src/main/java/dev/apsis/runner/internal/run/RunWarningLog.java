@@ -34,9 +34,7 @@ final class RunWarningLog {
         for (List<Warning> all = integration.warnings(); warnings < all.size(); warnings++) {
             Warning warning = all.get(warnings);
             boolean repeats = all.subList(0, warnings).stream()
-                    .anyMatch(earlier ->
-                            earlier.kind().isUnresolved() == warning.kind().isUnresolved()
-                                    && warning.kind() != Warning.Kind.ENERGY);
+                    .anyMatch(earlier -> RunWarning.topicOf(earlier) == RunWarning.topicOf(warning));
             LOG.atLevel(repeats ? Level.DEBUG : Level.WARN)
                     .log("{}", RunWarning.of(warning, scenario).message());
         }

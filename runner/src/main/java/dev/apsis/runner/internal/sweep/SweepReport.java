@@ -73,7 +73,7 @@ public final class SweepReport {
         if (report.otherwiseWarned > 0) {
             LoggerFactory.getLogger(SweepReport.class)
                     .warn(
-                            "The column '{}' doubts the escapes of {} of the members.",
+                            "The column '{}' doubts the escapes or mergers of {} of the members.",
                             Columns.WARNING,
                             report.otherwiseWarned);
         }
