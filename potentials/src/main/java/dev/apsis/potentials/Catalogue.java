@@ -113,8 +113,7 @@ public final class Catalogue {
         // The engine shows a general law only the bodies that it covers, so those must include any that it names.
         Set<String> withNamed = new HashSet<>(between);
         for (Parameter<?> parameter : potential.parameters()) {
-            if ((parameter.kind() == Parameter.Kind.BODY || parameter.kind() == Parameter.Kind.BODIES)
-                    && !between.isEmpty()) {
+            if (parameter.kind() == Parameter.Kind.BODY && !between.isEmpty()) {
                 arguments
                         .find(parameter)
                         .ifPresent(value -> (value instanceof List<?> names ? names : List.of(value))

@@ -32,16 +32,21 @@ public final class Parameter<T> {
         VECTOR,
         /** A {@link String} among the {@link Parameter#choices()}. */
         CHOICE,
-        /** A {@link String} that names a body. */
+        /** A {@link String} that names a body, or a {@link List} of them where {@link Parameter#isList()}. */
         BODY,
         /** Any {@link String}, such as a formula. */
         TEXT,
         /** A {@link Map} from names to {@link Double}s, each of any dimension. */
         NAMED_NUMBERS,
         /** A {@link DataFile}. */
-        FILE,
-        /** A {@link List} of the names of one or more bodies. */
-        BODIES
+        FILE
+    }
+
+    /** How many values a parameter has. */
+    private enum Count {
+        ONE,
+        PER_BODY,
+        LIST
     }
 
     private record Shape<T>(
@@ -50,7 +55,7 @@ public final class Parameter<T> {
             @Nullable Dimension dimension,
             List<String> choices,
             String description,
-            boolean perBody,
+            Count count,
             Function<Object, T> cast) {}
 
     private final Shape<T> shape;
@@ -78,7 +83,7 @@ public final class Parameter<T> {
     private static <T> Parameter<T> of(
             String name, Kind kind, @Nullable Dimension dimension, String description, Function<Object, T> cast) {
         return new Parameter<>(
-                new Shape<>(name, kind, dimension, List.of(), description, false, cast),
+                new Shape<>(name, kind, dimension, List.of(), description, Count.ONE, cast),
                 "",
                 value -> true,
                 null,
@@ -104,7 +109,7 @@ public final class Parameter<T> {
     /** Declares one of a few words. The first is the default. */
     public static Parameter<String> choice(String name, List<String> choices, String description) {
         Shape<String> shape =
-                new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, false, Parameter::words);
+                new Shape<>(name, Kind.CHOICE, null, List.copyOf(choices), description, Count.ONE, Parameter::words);
         return new Parameter<>(
                 shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null, false);
     }
@@ -116,13 +121,14 @@ public final class Parameter<T> {
 
     /** Declares one or more bodies, which a scenario gives as a name, a list or a group. */
     public static Parameter<List<String>> bodies(String name, String description) {
-        return of(name, Kind.BODIES, null, description, value -> {
+        Shape<List<String>> shape = new Shape<>(name, Kind.BODY, null, List.of(), description, Count.LIST, value -> {
             List<?> names = value instanceof List<?> list ? list : List.of(value);
             if (names.isEmpty()) {
                 throw new IllegalArgumentException("at least one name");
             }
             return names.stream().map(Parameter::words).distinct().toList();
         });
+        return new Parameter<>(shape, "", value -> true, null, null, false);
     }
 
     /** Declares a piece of text. */
@@ -144,7 +150,7 @@ public final class Parameter<T> {
                 null,
                 List.of(),
                 description,
-                true,
+                Count.PER_BODY,
                 value -> named(value, own -> perBody(own).map(Parameter::finiteNumber)));
         return new Parameter<>(shape, "", value -> true, Map.of(), null, false);
     }
@@ -174,7 +180,7 @@ public final class Parameter<T> {
                         shape.dimension(),
                         List.of(),
                         description(),
-                        true,
+                        Count.PER_BODY,
                         value -> perBody(value).map(this::accept)),
                 range,
                 value -> true,
@@ -185,7 +191,12 @@ public final class Parameter<T> {
 
     /** Returns whether its value, or each of its named numbers, is a {@link PerBody}. */
     public boolean isPerBody() {
-        return shape.perBody();
+        return shape.count() == Count.PER_BODY;
+    }
+
+    /** Returns whether its value is a {@link List}. */
+    public boolean isList() {
+        return shape.count() == Count.LIST;
     }
 
     /** Returns this number limited to values above zero. */

@@ -58,17 +58,20 @@ public interface Potential {
      *     parameters that are numbers
      */
     static Potential field(String description, String energy, Parameter<?>... parameters) {
+        if (Stream.of(parameters).anyMatch(Parameter::isList)) {
+            throw new IllegalArgumentException("A field has one source, so declare it with Parameter.body");
+        }
         return of(
                 description,
-                arguments -> source(arguments, parameters)
-                        .map(source -> FormulaLaws.field(energy, numbers(arguments), source))
+                arguments -> sources(arguments, parameters)
+                        .map(sources -> FormulaLaws.field(energy, numbers(arguments), sources.get(0)))
                         .orElseGet(() -> FormulaLaws.field(energy, numbers(arguments))),
                 parameters);
     }
 
     /**
-     * Returns a law from the three components of its acceleration. A parameter that names a body is its source, which takes the
-     * opposite force.
+     * Returns a law from the three components of its acceleration. A parameter that names a body, or several for their barycentre, is its
+     * source, which takes the opposite force.
      *
      * @param ax a formula as for {@link FormulaLaws#acceleration}, which may also use {@code G}, {@code ke} and the parameters that are numbers, per body or not
      */
@@ -76,18 +79,19 @@ public interface Potential {
         List<String> components = List.of(ax, ay, az);
         return of(
                 description,
-                arguments -> source(arguments, parameters)
-                        .map(source -> FormulaLaws.acceleration(components, numbers(arguments), source, true))
+                arguments -> sources(arguments, parameters)
+                        .map(sources -> FormulaLaws.acceleration(components, numbers(arguments), sources))
                         .orElseGet(() -> FormulaLaws.acceleration(components, numbers(arguments))),
                 parameters);
     }
 
-    private static Optional<String> source(Arguments arguments, Parameter<?>... parameters) {
+    private static Optional<List<String>> sources(Arguments arguments, Parameter<?>... parameters) {
         return Stream.of(parameters)
                 .filter(parameter -> parameter.kind() == Parameter.Kind.BODY)
                 .flatMap(parameter -> arguments.find(parameter).stream())
                 .findFirst()
-                .map(String::valueOf);
+                .map(value -> (value instanceof List<?> names ? names : List.of(value))
+                        .stream().map(String::valueOf).toList());
     }
 
     private static Map<String, Object> numbers(Arguments arguments) {

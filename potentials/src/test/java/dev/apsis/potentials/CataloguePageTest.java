@@ -44,7 +44,7 @@ class CataloguePageTest {
         String kind = switch (parameter.kind()) {
             case NUMBER, NAMED_NUMBERS -> dimension;
             case VECTOR -> "vector, " + dimension;
-            case BODY -> "a body's name";
+            case BODY -> parameter.isList() ? "a body's name, a list or a group" : "a body's name";
             case CHOICE, TEXT -> "text";
             case FILE -> "a file's path";
         };

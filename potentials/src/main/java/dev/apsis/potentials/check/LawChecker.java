@@ -57,8 +57,7 @@ public final class LawChecker {
                 trialValue(parameter, i, names.size()).ifPresent(value -> values.put(parameter.name(), value));
             }
             Object value = values.get(parameter.name());
-            if (value != null
-                    && (parameter.kind() == Parameter.Kind.BODY || parameter.kind() == Parameter.Kind.BODIES)) {
+            if (value != null && parameter.kind() == Parameter.Kind.BODY) {
                 (value instanceof List<?> several ? several : List.of(value))
                         .forEach(name -> names.add(name.toString()));
             }
@@ -104,7 +103,7 @@ public final class LawChecker {
         Stream<?> candidates = switch (parameter.kind()) {
             case NUMBER -> IntStream.range(0, NUMBERS.length).mapToObj(i -> NUMBERS[(position + i) % NUMBERS.length]);
             case VECTOR -> Stream.of(new Vector3(0.43, -0.77, 1.19));
-            case BODY, BODIES -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
+            case BODY -> parameter.isRequired() ? Trial.NAMES.stream().skip(bodiesNamed) : Stream.empty();
             case CHOICE, TEXT, NAMED_NUMBERS, FILE -> Stream.empty();
         };
         return candidates.filter(value -> accepts(parameter, value)).findFirst();

@@ -55,8 +55,7 @@ public final class PotentialKeys {
             case NUMBER -> each.apply(number);
             case VECTOR -> each.apply(new Shape.Vector(number));
             case CHOICE -> new Shape.Choice(parameter.choices());
-            case BODY -> new Shape.Name();
-            case BODIES -> BODIES;
+            case BODY -> parameter.isList() ? BODIES : new Shape.Name();
             case TEXT -> new Shape.Text();
             case NAMED_NUMBERS -> new Shape.MapOf<>(each.apply(number));
             case FILE -> new Shape.LawFile();
