@@ -141,6 +141,40 @@ def test_events_and_samples_past_them():
     assert sim.stopped and sim.time == pytest.approx(event.t)
 
 
+def test_turning_back_logs_no_event_again(planets):
+    planets["events"] = {"transits": {"star": "star", "toward": [1, 0, 0]}}
+    forward, turning = apsis.Simulation(planets), apsis.Simulation(planets)
+
+    forward.sample([100, 120])
+    turning.sample([100, 10, 100, 120])
+
+    assert len(forward.events) > 20
+    assert_allclose(turning.events["t"], forward.events["t"], atol=1e-6)
+
+
+def test_megno_starts_afresh_at_an_edit():
+    sim = apsis.Simulation({"chaos": "megno", "bodies": [
+        {"name": "star", "mass": 1},
+        {"name": "b", "mass": 1e-5, "orbit": {"around": "star", "a": 1, "e": 0.02}},
+        {"name": "c", "mass": 1e-5, "orbit": {"around": "star", "a": 2.3, "e": 0.02}},
+    ]})
+    sim.advance_to(5000)
+    sim.add({"name": "d", "mass": 1e-5, "orbit": {"around": "star", "a": 5}})
+    sim.advance_to(15000)
+
+    assert sim.megno() == pytest.approx(2, abs=0.2)
+
+
+def test_a_measured_error_of_the_energy_is_a_warning(planets):
+    # This method loses energy steadily at a step that seems to resolve the orbits.
+    sim = apsis.Simulation(planets | {"integrator": {"type": "runge-kutta-4", "step": 0.2}})
+
+    with pytest.warns(apsis.ApsisWarning, match="error of the energy"):
+        sim.advance_to(2000)
+
+    assert not sim.resolved
+
+
 def test_a_failure_leaves_the_last_sound_state():
     sim = apsis.Simulation({"bodies": [{"name": "star", "mass": 1}, {"name": "stone", "position": [1, 0]}]})
     with pytest.raises(apsis.IntegrationError, match="stone"):

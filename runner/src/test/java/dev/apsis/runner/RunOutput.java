@@ -36,6 +36,15 @@ public record RunOutput(Path folder) {
         return column(table, name).stream().map(Double::valueOf).toList();
     }
 
+    /** Returns a tracked body's last value in a column of the orbits. */
+    public double last(String body, String column) throws IOException {
+        return Double.parseDouble(rows("orbits.csv").stream()
+                .filter(row -> row.get("body").equals(body))
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .get(column));
+    }
+
     public String header(String table) throws IOException {
         return Files.readAllLines(folder.resolve(table)).get(0);
     }

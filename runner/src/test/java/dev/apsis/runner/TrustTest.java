@@ -97,8 +97,8 @@ class TrustTest {
     void aMoonIsFollowedThroughItsKozaiCycle() throws IOException {
         for (String choice : List.of("name=chosen", "integrator.type=aba-10-6-4")) {
             RunOutput run = run(TILTED_MOON, 0, choice);
-            assertThat(last(run, "moon", "a")).isCloseTo(0.0744542, withinPercentage(0.1));
-            assertThat(last(run, "moon", "e")).isCloseTo(0.204312, withinPercentage(0.1));
+            assertThat(run.last("moon", "a")).isCloseTo(0.0744542, withinPercentage(0.1));
+            assertThat(run.last("moon", "e")).isCloseTo(0.204312, withinPercentage(0.1));
             assertThat(Collections.max(run.numbers("orbits.csv", "e"))).isCloseTo(0.929, within(0.002));
             assertThat(run.summary("resolved")).isEqualTo(true);
             assertThat(terminal.out()).containsPattern("changed to .* periapsis of 'moon' around 'Jupiter'");
@@ -239,7 +239,7 @@ class TrustTest {
     @ParameterizedTest
     @ValueSource(strings = {"output.every=2000", "output.every=0.7", "integrator=adaptive", "integrator.step=0.07"})
     void noTurnIsLostWhereAnEccentricityNearlyVanishes(String setting) throws IOException {
-        assertThat(last(run(NEARLY_ROUND, 0, setting), "b", "lrl_angle_deg")).isCloseTo(-8620.13, within(0.02));
+        assertThat(run(NEARLY_ROUND, 0, setting).last("b", "lrl_angle_deg")).isCloseTo(-8620.13, within(0.02));
     }
 
     @Test
@@ -301,14 +301,6 @@ class TrustTest {
         Stream.of(settings).forEach(setting -> arguments.addAll(List.of("--set", setting)));
         terminal = apsis(arguments.toArray()).exitedWith(exitCode);
         return output;
-    }
-
-    private static double last(RunOutput run, String body, String column) throws IOException {
-        return Double.parseDouble(run.rows("orbits.csv").stream()
-                .filter(row -> row.get("body").equals(body))
-                .reduce((earlier, later) -> later)
-                .orElseThrow()
-                .get(column));
     }
 
     private static Vector3 position(CSVRecord row) {
