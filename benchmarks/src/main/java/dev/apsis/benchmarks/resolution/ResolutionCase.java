@@ -117,13 +117,14 @@ record ResolutionCase(
         }
     }
 
-    /** The error of a cluster is taken over its own energy, which a field around it would hide. */
+    /** The error of a cluster is taken over its own energy, which a field around it would hide. An energy that a law has made larger counts with its new size. */
     private static double energyError(Sample run, Sample reference, RandomSystem kind) {
         return kind == RandomSystem.CLUSTERS || kind == RandomSystem.CLUSTERS_IN_A_FIELD
                 ? Math.abs(run.energy() - reference.energy())
                         / ownEnergy(reference.state().bodies())
                 : Math.abs(run.drift(Quantity.ENERGY_ERROR)
-                        .orElse(run.drift(Quantity.ENERGY).orElse(0)));
+                                .orElse(run.drift(Quantity.ENERGY).orElse(0)))
+                        / Math.max(1, Math.abs(reference.drift(Quantity.ENERGY).orElse(0)));
     }
 
     /** Returns the kinetic energy about the centre of mass plus the size of the potential energy, with G = 1. */

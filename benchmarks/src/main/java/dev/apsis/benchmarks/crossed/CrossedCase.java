@@ -1,0 +1,118 @@
+package dev.apsis.benchmarks.crossed;
+
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.process.ExitCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Holds one crossed scenario to what Apsis promises of every scenario. It is refused with a reason before it starts, or it ends without
+ * an internal error. It then has the same bits after a resume, on other threads, at other output times and in a sweep.
+ *
+ * @param detail the reason of a refusal or a failure, or else empty
+ */
+record CrossedCase(Ending ending, String detail) {
+    private static final List<String> TABLES = List.of(
+            "diagnostics.csv", "orbits.csv", "states.csv", "events.csv", "measures.csv", "variables.csv", "final.csv");
+
+    private static final Pattern NAMES_A_KEY = Pattern.compile("crossed\\.yaml:\\d+: \\S+: ");
+
+    /** The ways in which a scenario may end. */
+    enum Ending {
+        REFUSED,
+        /** A step failed with a reason, as it must at a singularity. */
+        FAILED,
+        FINISHED
+    }
+
+    /** Runs the scenario of a seed, with its files in an empty folder. */
+    static CrossedCase of(long seed, Path folder) throws IOException, CrossedFault {
+        CrossedScenario scenario = new CrossedScenario(seed);
+        Path file = Files.writeString(folder.resolve("crossed.yaml"), scenario.text()), whole = folder.resolve("whole");
+        Invocation run = Invocation.of("run", file, "--threads", 1, "--out", whole);
+        String reason = String.join(" ", run.lines("error"));
+        if (run.exitCode() == ExitCode.BAD_INPUT) {
+            require(
+                    NAMES_A_KEY.matcher(reason).find() && !Files.exists(whole),
+                    "The refusal names no key, or left a folder: " + reason);
+            return new CrossedCase(Ending.REFUSED, reason);
+        }
+        JsonObject summary = summaryIn(whole);
+        List<String> kept = summary.list("warnings", JsonObject.class).stream()
+                .flatMap(warning -> warning.get("message", String.class).stream())
+                .toList();
+        for (String warning : run.lines("warning")) {
+            // The summary tells of the scalar path by its 'vector_bits'.
+            require(
+                    kept.contains(warning) || warning.contains("scalar path"),
+                    "The summary lacks the warning: " + warning);
+        }
+        checkResume(file, whole, folder.resolve("resumed"), 0.1 + 0.08 * Math.floorMod(seed, 10));
+        if (run.exitCode() == ExitCode.FAILED) {
+            require(reason.startsWith("At t = "), "The failure has no time and cause: " + reason);
+            return new CrossedCase(Ending.FAILED, reason);
+        }
+        checkOtherOutput(scenario, file, folder.resolve("other"), summary.require("state_sha256", String.class));
+        return new CrossedCase(Ending.FINISHED, "");
+    }
+
+    private static void checkResume(Path file, Path whole, Path resumed, double share)
+            throws IOException, CrossedFault {
+        Invocation first = Invocation.interruptedAt(share, "run", file, "--threads", 3, "--out", resumed);
+        boolean cutShort = first.exitCode() == ExitCode.INTERRUPTED;
+        if (cutShort) {
+            Invocation.of("resume", resumed, "--threads", 2);
+        }
+        for (String table : TABLES) {
+            Path one = whole.resolve(table), other = resumed.resolve(table);
+            require(
+                    Files.exists(one) ? Files.exists(other) && Files.mismatch(one, other) < 0 : !Files.exists(other),
+                    "After a resume on other threads, " + table + " differs");
+        }
+        JsonObject one = summaryIn(whole), other = summaryIn(resumed);
+        // A signal that comes after the last step only ends the estimate of the precession.
+        List<String> free =
+                cutShort ? List.of("seconds", "threads") : List.of("seconds", "threads", "orbits", "warnings");
+        for (String key : one.keys()) {
+            require(
+                    free.contains(key) || valueOf(one, key).equals(valueOf(other, key)),
+                    "After a resume on other threads, '" + key + "' in the summary differs");
+        }
+    }
+
+    private static void checkOtherOutput(CrossedScenario scenario, Path file, Path other, String digest)
+            throws IOException, CrossedFault {
+        String command = scenario.isSwept() ? "sweep" : "run";
+        Invocation.of(
+                command,
+                file,
+                "--set",
+                "output.every=" + Math.abs(scenario.duration()) / 2.3,
+                "--threads",
+                1,
+                "--out",
+                other);
+        Path results = other.resolve(scenario.isSwept() ? "members.csv" : "summary.json");
+        String text = Files.exists(results) ? Files.readString(results) : "";
+        require(!text.contains("Exception"), "A member had an internal error: " + text);
+        require(text.contains(digest), "With other output times, '" + command + "' ends in another state");
+    }
+
+    private static JsonObject summaryIn(Path folder) throws IOException {
+        return JsonObject.parse(Files.readString(folder.resolve("summary.json")));
+    }
+
+    private static Optional<String> valueOf(JsonObject summary, String key) {
+        return summary.get(key, Object.class).map(String::valueOf);
+    }
+
+    private static void require(boolean kept, String otherwise) throws CrossedFault {
+        if (!kept) {
+            throw new CrossedFault(otherwise);
+        }
+    }
+}
