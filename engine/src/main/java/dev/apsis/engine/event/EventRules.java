@@ -143,7 +143,7 @@ public record EventRules(
      *
      * @param distance the largest that counts
      * @param with a body that must be one of the two
-     * @param inHillRadii whether the distance counts mutual Hill radii, which two bodies have at their mean distance from the heaviest
+     * @param inHillRadii whether the distance counts mutual Hill radii, which two bodies have at their mean distance from what both orbit
      * @param stops whether the simulation ends at the first
      */
     public record Encounters(double distance, Optional<String> with, boolean inHillRadii, boolean stops) {

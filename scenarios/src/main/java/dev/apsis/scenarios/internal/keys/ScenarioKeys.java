@@ -177,7 +177,7 @@ public final class ScenarioKeys {
     public static final Key<Double> ENCOUNTER_DISTANCE =
             optional("distance", DISTANCE_SHAPE, "The widest approach that counts.");
     public static final Key<Double> ENCOUNTER_HILL_RADII = optional(
-            "hill_radii", Quantity.positive(Dimension.NONE), "The same in mutual Hill radii around the heaviest body.");
+            "hill_radii", Quantity.positive(Dimension.NONE), "The same in mutual Hill radii around what both orbit.");
     public static final Key<String> LOG_OR_STOP =
             defaulted("action", Choice.of("log", "stop"), "log", "Whether to go on or end the run.");
     public static final Key<String> ENCOUNTER_WITH =
