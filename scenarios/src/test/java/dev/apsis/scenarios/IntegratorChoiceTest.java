@@ -21,6 +21,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IntegratorChoiceTest {
     private static final String COMET =
@@ -78,8 +79,16 @@ class IntegratorChoiceTest {
         assertThat(scenario.integrator().method()).isEqualTo(Method.LEAPFROG);
         assertThat(scenario.warnings()).isEmpty();
         assertThat(energyDrift(scenario)).isLessThan(1e-4);
-        assertThat(load("duration: 1\nbodies: [{generate: plummer, count: 300}]")
-                        .warnings())
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"kepler", "{type: formula, V: -G*m1*m2/r}", "kepler, {type: formula, V: 1e-6*m1*m2*exp(-r)}"})
+    void choosesNoFixedStepForUnsoftenedStars(String laws) {
+        String stars = "duration: 1\nbodies: [{generate: plummer, count: 300}]\npotentials: [" + laws + "]";
+
+        assertThat(load(stars).integrator().method()).isEqualTo(Method.ADAPTIVE);
+        assertThat(load(stars, "integrator=leapfrog").warnings())
                 .singleElement()
                 .asString()
                 .contains("softening");

@@ -235,12 +235,14 @@ public final class Advisor {
         return TimeScale.NONE.min(kepler).min(otherLaws.fastest());
     }
 
-    /** Another pair law may keep the bodies apart, as in a liquid or a crystal. */
+    /** A strong pair law of another shape may keep the bodies apart, as in a liquid or a crystal. */
     private boolean hasPointMasses() {
         return system.forces().stream().anyMatch(force -> force.law() instanceof InverseSquare)
-                && system.forces().stream()
-                        .noneMatch(force -> (force.law() instanceof PairLaw || force.law() instanceof PairFamily)
-                                && !(force.law() instanceof InverseSquare));
+                && (otherLaws.strong().isEmpty()
+                        || system.forces().stream()
+                                .noneMatch(
+                                        force -> (force.law() instanceof PairLaw || force.law() instanceof PairFamily)
+                                                && !(force.law() instanceof InverseSquare)));
     }
 
     private boolean usesTree() {
