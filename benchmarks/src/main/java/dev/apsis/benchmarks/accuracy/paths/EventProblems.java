@@ -41,7 +41,8 @@ final class EventProblems {
                 events("mergers", CROSSING, "collisions: merge"),
                 events(
                         "merger-of-planets",
-                        CROSSING.replaceAll(".*name: [pq].*\n", ""),
+                        // Beside a star as large as that of the others, hybrid would follow the planets all the time.
+                        CROSSING.replaceAll(".*name: [pq].*\n", "").replace("radius: 0.45", "radius: 0.05"),
                         "collisions: merge, escape: {distance: 5}"),
                 events("bounces", CROSSING, "collisions: bounce, restitution: 0.7"),
                 events("first-collision", CROSSING, "collisions: stop"),

@@ -180,6 +180,15 @@ final class LawProblems {
                                 at -> PublishedLaws.migration(
                                         at, 40 / tanh((PublishedLaws.semiMajorAxis(at) - 0.95) / 0.095), 25, 30))),
                 law(
+                        "migration-around-a-binary",
+                        STAR + """
+                              - {name: twin, mass: 0.4, orbit: {around: star, a: 1, e: 0.1}}
+                              - {name: b, mass: 0.01, orbit: {around: [star, twin], a: 3, e: 0.2, inclination: 10, mean_anomaly: 100}}
+                              - {name: p, orbit: {around: [star, twin], a: 5, e: 0.1, inclination: 20, mean_anomaly: 250}}
+                            """,
+                        "{type: migration, source: [star, twin], tau_a: 40, tau_e: 25, tau_i: 30}",
+                        Equations.aroundBinary("star", "twin", at -> PublishedLaws.migration(at, 40, 25, 30))),
+                law(
                         "disc-migration",
                         PLANETS,
                         "{type: disc-migration, source: star, surface_density: 0.01, aspect_ratio: 0.09, reference_distance: 1, density_slope: 0.6, flaring: 0.25}",

@@ -2,9 +2,11 @@ package dev.apsis.benchmarks.accuracy.textbook;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The general forms of a law. Forces come from energies by differences, so no derivative is shared with the engine. */
 public final class Equations {
@@ -91,6 +93,30 @@ public final class Equations {
                     centre.push(push.times(reacts ? -body.mass / centre.inertia() : 0));
                 }
             }
+        };
+    }
+
+    /** Returns a law that is measured from the barycentre of two bodies, both of which take the opposite acceleration of their summed mass. */
+    public static Equation aroundBinary(String first, String second, Function<Place, Vector3> law) {
+        return (time, particles) -> {
+            Particle one = Particle.named(particles, first), other = Particle.named(particles, second);
+            double mass = one.mass + other.mass, share = other.mass / mass;
+            double[] state = new double[Particle.SIZE];
+            Particle.pack(
+                    one.position.plus(other.position.minus(one.position).times(share)),
+                    one.velocity.plus(other.velocity.minus(one.velocity).times(share)),
+                    Vector3.ZERO,
+                    mass,
+                    state,
+                    0);
+            Particle centre = new Particle(one.body, state, 0);
+            List<Particle> seen = Stream.concat(
+                            Stream.of(centre),
+                            particles.stream().filter(body -> !body.equals(one) && !body.equals(other)))
+                    .toList();
+            acceleration(first, true, law).addRates(time, seen);
+            one.push(centre.acceleration);
+            other.push(centre.acceleration);
         };
     }
 
