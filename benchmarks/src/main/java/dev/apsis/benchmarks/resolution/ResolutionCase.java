@@ -14,6 +14,7 @@ import dev.apsis.engine.method.Method;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.scenarios.error.ScenarioException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -60,10 +61,7 @@ record ResolutionCase(
         Method method = scenario.integrator().method() == Method.HYBRID
                 ? Method.HYBRID
                 : STATED.get(random.nextInt(STATED.size()));
-        double usual = source.with(List.of("integrator.type=" + method.id()))
-                .load(LAWS)
-                .integrator()
-                .step();
+        double usual = usualStep(source, method);
         Integrator stated =
                 Integrator.of(method, Math.max(usual * RandomSystem.spread(random, 0.1, 4), scenario.duration() / 2e6));
         List<Sample> reference =
@@ -100,6 +98,18 @@ record ResolutionCase(
                             failed ? 1 : displacement);
                 })
                 .toList();
+    }
+
+    /** Returns the step that Apsis would choose, or zero where a nearly head-on pass leaves none. */
+    private static double usualStep(ScenarioSource source, Method method) {
+        try {
+            return source.with(List.of("integrator.type=" + method.id()))
+                    .load(LAWS)
+                    .integrator()
+                    .step();
+        } catch (ScenarioException noStepWillDo) {
+            return 0;
+        }
     }
 
     /** Returns the samples up to the end, or to a failure. */
