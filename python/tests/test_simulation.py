@@ -165,12 +165,15 @@ def test_megno_starts_afresh_at_an_edit():
     assert sim.megno() == pytest.approx(2, abs=0.2)
 
 
-def test_a_measured_error_of_the_energy_is_a_warning(planets):
-    # This method loses energy steadily at a step that seems to resolve the orbits.
-    sim = apsis.Simulation(planets | {"integrator": {"type": "runge-kutta-4", "step": 0.2}})
+def test_a_measured_error_of_the_energy_is_a_warning():
+    # This method loses energy steadily at a step that seems to resolve the orbit.
+    sim = apsis.Simulation({
+        "bodies": [{"name": "star", "mass": 1}, {"name": "b", "mass": 1e-3, "orbit": {"around": "star", "a": 1}}],
+        "integrator": {"type": "runge-kutta-4", "step": 0.15},
+    })
 
     with pytest.warns(apsis.ApsisWarning, match="error of the energy"):
-        sim.advance_to(2000)
+        sim.advance_to(30000)
 
     assert not sim.resolved
 
