@@ -19,17 +19,14 @@ final class CommonPrimaries {
     /** By id: the bodies whose barycentre it orbits, the heaviest first. */
     private final int[][] primaries;
 
+    /** Takes a store with at least one body. */
     CommonPrimaries(BodyStore bodies, List<Force> forces) {
         primaries = new int[bodies.size()][];
         Arrays.fill(primaries, NONE);
-        int[] present = bodies.ids(id -> true);
-        if (present.length == 0) {
-            return;
-        }
         Map<String, Integer> ids = new HashMap<>();
         IntStream.of(bodies.ids(bodies::isFull)).forEach(id -> ids.put(bodies.name(id), id));
         Hierarchy hierarchy = Hierarchy.of(bodies.list(), forces);
-        for (int id : present) {
+        for (int id : bodies.ids(any -> true)) {
             List<Body> inner = hierarchy.primariesOf(bodies.body(id));
             // The barycentre of a binary also holds the planets inside this orbit, which are not its primaries.
             primaries[id] = inner.stream()

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * The bodies with mass are settled first, so test particles change no bit of them.
  */
 public final class HybridStepper extends Stepper {
+    /** A body is followed around the star while its distance is under so many steps' travel. */
+    public static final double STEPS_FROM_STAR = Chords.CHORDS_FROM_STAR;
+
     /** A body that its encounter moves by more than this share of the pair's reach is searched again for partners. */
     private static final double DEFLECTED = 0.1;
 

@@ -299,13 +299,7 @@ public final class EventLoop {
             onceItStands.add(accounts.bookingOf(before, after));
             onceItStands.add(() -> energy.noteEdit(after));
         };
-        control.restart(trajectory, () -> {
-            if (byCaller) {
-                trajectory.restartAsNewSystem(offset, time, booked);
-            } else {
-                trajectory.restart(offset, time, booked);
-            }
-        });
+        control.restart(trajectory, () -> trajectory.restart(offset, time, booked, byCaller));
         onceItStands.forEach(Runnable::run);
         leaving.clear();
         search = null;

@@ -32,9 +32,6 @@ final class HybridWatcher {
     /** The straight path of a step only approximates the true one, so a pass within this multiple of the reach may enter it. */
     private static final double NEAR_REACH = 1.3;
 
-    /** A body is followed around the star while its distance is under so many steps' travel. */
-    private static final double STEPS_FROM_STAR = 2.5;
-
     /** A body with a smaller {@link #nearnessToStar} than this may stop being followed within the next step. */
     private static final double LEAVING_STAR = 1.2;
 
@@ -93,7 +90,7 @@ final class HybridWatcher {
                 .mapToDouble(
                         slot -> stepper.integrator().hillRadii() * StrictMath.cbrt(Math.min(1, massShare(slot)) / 3))
                 .toArray();
-        double travel = STEPS_FROM_STAR * step;
+        double travel = HybridStepper.STEPS_FROM_STAR * step;
         zone = planets.length == 0
                 ? 0
                 : StrictMath.cbrt(2 * Math.abs(pull.keplerConstant(planets[0], star)) * travel * travel);
@@ -259,7 +256,7 @@ final class HybridWatcher {
 
     /** Returns a figure that is over 1 for a body near the star. Two such bodies are followed together. */
     private double nearnessToStar(Shell shell) {
-        return STEPS_FROM_STAR * step * shell.rate;
+        return HybridStepper.STEPS_FROM_STAR * step * shell.rate;
     }
 
     private static double speedAt(Shell orbit, double r) {

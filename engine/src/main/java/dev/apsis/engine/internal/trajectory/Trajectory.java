@@ -260,20 +260,11 @@ public final class Trajectory {
     /**
      * Brings the store to a time less than a step from the last, lets it be edited, and steps on from there. If that
      * throws, nothing has changed.
+     *
+     * @param newSystem whether the edit makes another system of this one. A tangent vector that it concerns then starts afresh, with its
+     *     sums, because that has grown along the old orbits and would seem to grow anew along the changed ones.
      */
-    public void restart(double offset, double time, Runnable edit) {
-        restart(offset, time, edit, false);
-    }
-
-    /**
-     * Does the same for an edit that makes another system of this one. A tangent vector that the edit concerns starts afresh, with its
-     * sums, because it has grown along the old orbits and would seem to grow anew along the changed ones.
-     */
-    public void restartAsNewSystem(double offset, double time, Runnable edit) {
-        restart(offset, time, edit, true);
-    }
-
-    private void restart(double offset, double time, Runnable edit, boolean newSystem) {
+    public void restart(double offset, double time, Runnable edit, boolean newSystem) {
         double[] displacement = tiles.noDisplacement();
         double[] motions = observe(offset, id -> true, displacement);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
@@ -299,7 +290,7 @@ public final class Trajectory {
     /** Makes the steppers anew at the last step, for the same bodies. If the integrator is the same too, the watchers go on as they were. */
     public void renew() {
         StepWatcher[] earlier = tiles.watchers;
-        restart(0, time(), () -> {});
+        restart(0, time(), () -> {}, false);
         if (setup.integrator().equals(earlier[0].stepper().integrator()) && tiles.watchers.length == earlier.length) {
             for (int tile = 0; tile < earlier.length; tile++) {
                 if (Arrays.equals(
