@@ -178,6 +178,19 @@ def test_a_measured_error_of_the_energy_is_a_warning():
     assert not sim.resolved
 
 
+def test_each_kind_of_doubtful_escape_is_a_warning():
+    with pytest.warns(apsis.ApsisWarning) as told:
+        sim = apsis.Simulation({"events": {"escape": {"distance": 100}}, "bodies": [
+            {"name": "host", "mass": 1},
+            {"name": "planet", "mass": 1e-3, "orbit": {"around": "host", "a": 1}},
+            {"name": "companion", "mass": 0.8, "orbit": {"around": "host", "a": 1000, "e": 0.3, "mean_anomaly": 40}},
+        ]})
+        sim.advance_to(10)
+
+    messages = " ".join(str(warning.message) for warning in told)
+    assert "already beyond" in messages and "although it is bound" in messages
+
+
 def test_a_failure_leaves_the_last_sound_state():
     sim = apsis.Simulation({"bodies": [{"name": "star", "mass": 1}, {"name": "stone", "position": [1, 0]}]})
     with pytest.raises(apsis.IntegrationError, match="stone"):

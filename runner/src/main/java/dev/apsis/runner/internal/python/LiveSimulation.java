@@ -170,7 +170,8 @@ public final class LiveSimulation {
             stepsAtCheck = stepsAtState;
         }
         for (Warning warning : simulation.warnings()) {
-            if (told.add(RunWarning.topicOf(warning).id() + " warning")) {
+            Warning.Kind topic = warning.kind().isUnresolved() ? RunWarning.topicOf(warning) : warning.kind();
+            if (told.add(topic.id() + " warning")) {
                 untold.add(RunWarning.of(warning, scenario).message());
             }
         }
