@@ -93,14 +93,14 @@ public final class Simulation {
                 new Section("small bodies", 1, bodies::transferSmall),
                 new Section("variables", 1, bodies::transferVariables),
                 new Section("one chain", 1, bodies::transferChain),
-                new Section("repeats", 1, loop::transferRepeats),
+                new Section("repeats", 1, loop.effects()::transferRepeats),
                 new Section("integrator", 1, archive -> control.transfer(archive, trajectory)),
                 new Section("warnings", 1, warnings::transfer),
                 new Section("steppers", 1, trajectory::transfer),
                 new Section("events", 1, loop::transfer),
                 new Section("work", 1, accounts::transferWork),
                 new Section("energy error", 1, control::transferEnergy),
-                new Section("past events", 1, loop::transferPast));
+                new Section("past events", 1, loop.effects()::transferPast));
     }
 
     /** Starts a simulation on one thread, with no events. */
@@ -127,7 +127,7 @@ public final class Simulation {
      */
     public State advanceTo(double time) {
         stepToward(time, Long.MAX_VALUE);
-        return loop.observe(isStopped() ? time() : time);
+        return loop.effects().observe(isStopped() ? time() : time);
     }
 
     /**
@@ -200,12 +200,12 @@ public final class Simulation {
      * it again at once: bodies that touch pass through each other until they are apart, and one that has escaped flies on.
      */
     public void proceed() {
-        loop.proceed();
+        loop.effects().proceed();
     }
 
     /** Returns whether a bounce or a custom event has changed the bodies, so that no orbit need have kept its own constants. */
     public boolean eventsChangedOrbits() {
-        return loop.hasEditedOrbits();
+        return loop.effects().hasEditedOrbits();
     }
 
     /** Returns the time of the last whole step, or of the last edit or event that changed a massive body. */
@@ -269,7 +269,7 @@ public final class Simulation {
 
     /** Returns whether an event has stopped the simulation, until it is told to {@link #proceed}. */
     public boolean isStopped() {
-        return loop.isStopped();
+        return loop.effects().isStopped();
     }
 
     /**
@@ -284,7 +284,7 @@ public final class Simulation {
 
     /** Returns the present mass of a body, given as for {@link #glance}, or zero for one that is gone. */
     public double massOf(int body) {
-        return loop.isPresent(body) ? trajectory.massOf(body) : 0;
+        return loop.effects().isPresent(body) ? trajectory.massOf(body) : 0;
     }
 
     /** Returns the totals of a state under this simulation's forces. Test particles add nothing to them. */

@@ -4,16 +4,19 @@ import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.State;
 import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.loop.LaneLoop;
+import dev.apsis.engine.internal.schedule.Observer;
+import dev.apsis.engine.internal.schedule.Schedule;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Steps a simulation, and stops on the way for the readings of its apses. */
 final class TurnCounter {
-    /** Sparing readings are so many, and one in so many steps. */
+    /** When readings are sparing, a pair may be read at most 512 times, plus once in every 128 steps. */
     private static final int FIRST_READINGS = 512, STEPS_PER_READING = 128;
 
     /** What release 1.0.0 kept of its own schedule. */
@@ -46,26 +49,13 @@ final class TurnCounter {
     }
 
     boolean stepToward(double time, long maxSteps) {
-        for (long left = maxSteps; ; ) {
-            double stop = nextStop(time);
-            long before = simulation.steps();
-            long most = Math.min(left, stepsToReading()), whole = stepsInPlaceOf(stop, time);
-            boolean arrived;
-            if (whole > 0) {
-                simulation.stepToward(time, Math.min(most, whole));
-                arrived = isAtLastStepBefore(stop);
-            } else {
-                arrived = simulation.stepToward(stop, most);
-            }
-            left -= Math.min(left, simulation.steps() - before);
-            read(arrived, stop);
-            if (simulation.isStopped() || (arrived && stop == time)) {
-                return true;
-            }
-            if (left == 0 && !arrived) {
-                return false;
-            }
-        }
+        Approach approach = new Approach(time, false);
+        long left = maxSteps;
+        // Readings within the step ahead are taken even when no steps are left.
+        do {
+            left -= Schedule.run(new Observer[] {approach}, left, approach::stepAlone);
+        } while (approach.atStop && !approach.arrived);
+        return approach.arrived;
     }
 
     /** Does {@link #stepToward} for several, in lanes where they can. One that fails stays behind, and counts as arrived. */
@@ -75,40 +65,86 @@ final class TurnCounter {
 
     /** Steps each toward its own time, until one has arrived or failed. Notes which, and returns the most steps that any took. */
     static long stepUntilOneArrives(List<TurnCounter> counters, double[] times, long maxSteps, boolean[] arrived) {
+        if (counters.isEmpty()) {
+            return 1;
+        }
         List<Simulation> simulations =
                 counters.stream().map(counter -> counter.simulation).toList();
-        double[] stops = new double[times.length];
-        long[] before = new long[times.length];
-        boolean[] byCount = new boolean[times.length];
+        Approach[] approaches = new Approach[times.length];
+        Arrays.setAll(approaches, i -> counters.get(i).new Approach(times[i], true));
         double[] targets = new double[times.length];
-        long taken = 0;
-        boolean any = counters.isEmpty();
-        do {
-            long count = maxSteps - taken, most = 0;
-            for (int i = 0; i < stops.length; i++) {
-                stops[i] = counters.get(i).nextStop(times[i]);
-                before[i] = simulations.get(i).steps();
-                long steps = counters.get(i).stepsInPlaceOf(stops[i], times[i]);
-                byCount[i] = steps > 0;
-                targets[i] = byCount[i] ? times[i] : stops[i];
-                count = Math.min(
-                        Math.min(count, byCount[i] ? steps : count),
-                        counters.get(i).stepsToReading());
-            }
+        long taken = Schedule.run(approaches, maxSteps, count -> {
+            Arrays.setAll(targets, i -> approaches[i].target());
             Simulation.stepUntilOneArrives(simulations, targets, count);
-            for (int i = 0; i < stops.length; i++) {
-                most = Math.max(most, simulations.get(i).steps() - before[i]);
-            }
-            for (int i = 0; i < stops.length; i++) {
-                boolean behind = simulations.get(i).steps() - before[i] < Math.max(most, Math.min(1, count));
-                arrived[i] = (byCount[i] && !behind)
-                        ? counters.get(i).readsAfterWholeSteps(stops[i])
-                        : counters.get(i).arrivesOrFails(stops[i], times[i], behind);
-                any |= arrived[i];
-            }
-            taken += Math.max(1, most);
-        } while (!any && taken < maxSteps);
+            return Stream.of(approaches).mapToLong(Approach::steps).reduce(Math.min(1, count), Math::max);
+        });
+        for (int i = 0; i < arrived.length; i++) {
+            arrived[i] = approaches[i].arrived;
+        }
         return taken;
+    }
+
+    /** The way to one time, which is broken by a stop for each reading. */
+    private final class Approach implements Observer {
+
+        private final double time;
+        private final boolean inGroup;
+        private double stop;
+        private long stepsBefore;
+
+        /** Whether the next stop is reached by a count of steps, and not by asking for its time. */
+        private boolean byCount;
+
+        private boolean atStop;
+        private boolean arrived;
+
+        Approach(double time, boolean inGroup) {
+            this.time = time;
+            this.inGroup = inGroup;
+        }
+
+        @Override
+        public long stepsUntilDue() {
+            stop = nextStop(time);
+            stepsBefore = simulation.steps();
+            long whole = stepsInPlaceOf(stop, time);
+            byCount = whole > 0;
+            return Math.min(byCount ? whole : Long.MAX_VALUE, stepsToReading());
+        }
+
+        double target() {
+            return byCount ? time : stop;
+        }
+
+        long steps() {
+            return simulation.steps() - stepsBefore;
+        }
+
+        long stepAlone(long count) {
+            atStop = simulation.stepToward(target(), count);
+            return Math.min(count, steps());
+        }
+
+        /** A member that has fallen behind its group is tried alone, which shows whether it has failed. */
+        @Override
+        public boolean observe(long steps) {
+            boolean behind = inGroup && steps() < steps;
+            try {
+                if (byCount && !behind) {
+                    atStop = isAtLastStepBefore(stop);
+                } else if (inGroup) {
+                    atStop = !hasNotPassed(stop) || simulation.stepToward(stop, behind ? 1 : 0);
+                }
+                read(atStop, stop);
+                arrived = simulation.isStopped() || (atStop && stop == time);
+            } catch (IntegrationException failure) {
+                if (!inGroup) {
+                    throw failure;
+                }
+                arrived = true;
+            }
+            return !arrived;
+        }
     }
 
     /**
@@ -126,25 +162,8 @@ final class TurnCounter {
         return whole ? simulation.stepsTo(stop) : 0;
     }
 
-    /** Takes the readings that are due, and returns whether an event has ended the simulation. */
-    private boolean readsAfterWholeSteps(double stop) {
-        read(isAtLastStepBefore(stop), stop);
-        return simulation.isStopped();
-    }
-
     private boolean isAtLastStepBefore(double stop) {
         return simulation.stepsTo(stop) == 0 || !hasNotPassed(stop);
-    }
-
-    /** Takes the readings that are due after steps toward a stop. One that has fallen behind is tried alone, which shows a failure. */
-    private boolean arrivesOrFails(double stop, double time, boolean behind) {
-        try {
-            boolean arrived = !hasNotPassed(stop) || simulation.stepToward(stop, behind ? 1 : 0);
-            read(arrived, stop);
-            return simulation.isStopped() || (arrived && stop == time);
-        } catch (IntegrationException leftForTheCaller) {
-            return true;
-        }
     }
 
     /** Returns the time, or that of a reading on the way there. A simulation that was stepped on directly has none behind it. */

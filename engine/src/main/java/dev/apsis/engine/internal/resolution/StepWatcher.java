@@ -7,6 +7,8 @@ import dev.apsis.engine.internal.collocation.StepError;
 import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.hierarchy.OrbitTree;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
+import dev.apsis.engine.internal.schedule.Observer;
+import dev.apsis.engine.internal.schedule.Schedule;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.method.Integrator;
@@ -17,12 +19,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a stepper with a fixed step, and finds the motions that this is too long for. It changes no bit of them. */
-public final class StepWatcher {
+public final class StepWatcher implements Observer {
     /** Within so many steps, each body is looked at. */
     public static final int PERIOD = PassWatcher.LONGEST_INTERVAL;
 
@@ -38,6 +41,12 @@ public final class StepWatcher {
 
     /** Under collocation, the stages themselves tell how smooth the laws were. */
     private final @Nullable StepError stages;
+
+    // The steps under way. These are fields so that a step allocates nothing.
+    private final Observer[] observers = {this};
+    private final LongUnaryOperator advance = this::advance;
+    private double target;
+    private boolean arrived;
 
     /** Takes how to watch, or nothing for a stepper that needs no watching. */
     public StepWatcher(Stepper stepper, Optional<WatchSettings> watch, boolean collides) {
@@ -109,7 +118,8 @@ public final class StepWatcher {
     }
 
     /** Returns how many steps can be taken before the next {@link #look}. */
-    public long stepsToLook() {
+    @Override
+    public long stepsUntilDue() {
         long steps = stepsToNextWatcher();
         return stepper.variables().massesEvolve() ? 1 : steps;
     }
@@ -124,7 +134,7 @@ public final class StepWatcher {
         return passes == null ? steps : Math.min(steps, Math.max(1, passes.nextLook() - stepper.steps()));
     }
 
-    /** Looks at what is due. It must be called at the start, and after as many steps as {@link #stepsToLook} gave. */
+    /** Looks at what is due. It must be called at the start, and after as many steps as {@link #stepsUntilDue} gave. */
     public void look() {
         if (alarms.isFull()) {
             return;
@@ -154,14 +164,23 @@ public final class StepWatcher {
 
     /** As {@link Stepper#stepToward}, but it takes no step once it is halted. */
     public void stepToward(double time, long maxSteps) {
-        boolean arrived = false;
-        for (long left = maxSteps; left > 0 && !arrived && !isHalted(); ) {
-            long count = Math.min(left, stepsToLook()), before = stepper.steps();
-            arrived = stepper.stepToward(time, count);
-            left -= count;
-            if (stepper.steps() > before) {
-                look();
-            }
+        if (maxSteps > 0 && !isHalted()) {
+            target = time;
+            Schedule.run(observers, maxSteps, advance);
         }
+    }
+
+    private long advance(long count) {
+        long before = stepper.steps();
+        arrived = stepper.stepToward(target, count);
+        return stepper.steps() - before;
+    }
+
+    @Override
+    public boolean observe(long steps) {
+        if (steps > 0) {
+            look();
+        }
+        return !arrived && !isHalted();
     }
 }

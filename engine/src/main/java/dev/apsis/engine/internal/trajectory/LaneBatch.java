@@ -6,6 +6,8 @@ import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.resolution.StepWatcher;
+import dev.apsis.engine.internal.schedule.Observer;
+import dev.apsis.engine.internal.schedule.Schedule;
 import dev.apsis.engine.internal.splitting.SplittingLanes;
 import dev.apsis.engine.internal.splitting.SplittingStepper;
 import dev.apsis.engine.internal.stepper.Stepper;
@@ -15,7 +17,6 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
 import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Steps small trajectories that are alike side by side in vector lanes, each with the bits that it has alone. */
 public final class LaneBatch {
@@ -141,27 +142,45 @@ public final class LaneBatch {
     /** Each member is looked at in its own time, and all stop when one is halted. Returns a bit for each that must be undone. */
     private static int stepAndLook(
             List<Member> members, long count, LongToIntFunction advance, IntConsumer beforeLook) {
-        StepWatcher[] tiles = members.stream().map(Member::tile).toArray(StepWatcher[]::new);
-        long[] due = Stream.of(tiles).mapToLong(StepWatcher::stepsToLook).toArray();
-        int found = 0;
-        boolean halted = false;
-        for (long left = count; left > 0 && !halted; ) {
-            long steps = left;
-            for (long own : due) {
-                steps = Math.min(steps, own);
-            }
-            found |= advance.applyAsInt(steps);
-            left -= steps;
-            for (int lane = 0; lane < due.length; lane++) {
-                due[lane] -= steps;
-                if (due[lane] == 0) {
-                    beforeLook.accept(lane);
-                    tiles[lane].look();
-                    due[lane] = tiles[lane].stepsToLook();
-                    halted |= tiles[lane].isHalted();
-                }
-            }
+        Observer[] observers = IntStream.range(0, members.size())
+                .mapToObj(lane -> new LaneObserver(members.get(lane).tile(), () -> beforeLook.accept(lane)))
+                .toArray(Observer[]::new);
+        int[] found = {0};
+        Schedule.run(observers, count, steps -> {
+            found[0] |= advance.applyAsInt(steps);
+            return steps;
+        });
+        return found[0];
+    }
+
+    /** Counts down to a member's next look, because its stepper is out of date until it is taken from its lane. */
+    private static final class LaneObserver implements Observer {
+
+        private final StepWatcher watcher;
+        private final Runnable extract;
+        private long due;
+
+        LaneObserver(StepWatcher watcher, Runnable extract) {
+            this.watcher = watcher;
+            this.extract = extract;
+            due = watcher.stepsUntilDue();
         }
-        return found;
+
+        @Override
+        public long stepsUntilDue() {
+            return due;
+        }
+
+        @Override
+        public boolean observe(long steps) {
+            due -= steps;
+            if (due > 0) {
+                return true;
+            }
+            extract.run();
+            watcher.look();
+            due = watcher.stepsUntilDue();
+            return !watcher.isHalted();
+        }
     }
 }

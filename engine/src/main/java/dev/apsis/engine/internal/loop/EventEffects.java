@@ -1,0 +1,274 @@
+package dev.apsis.engine.internal.loop;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.State;
+import dev.apsis.engine.event.Edits;
+import dev.apsis.engine.event.Event;
+import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.internal.archive.Archive;
+import dev.apsis.engine.internal.events.Candidate;
+import dev.apsis.engine.internal.events.StepSearch.Located;
+import dev.apsis.engine.internal.events.UserCode;
+import dev.apsis.engine.internal.resolution.WarningLog;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.totals.Accounts;
+import dev.apsis.engine.internal.trajectory.Trajectory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Applies events and the caller's edits to the bodies, each in the cheapest way that it allows, and books what that changes. */
+public final class EventEffects {
+
+    private final BodyStore bodies;
+    private final Trajectory trajectory;
+    private final StepControl control;
+    private final WarningLog warnings;
+    private final Accounts accounts;
+    private final EnergyCheck energy;
+    private final EscapeChecks escapes;
+    private final StoreEditor editor;
+    private final Repeats repeats = new Repeats();
+    private final PassedTimes passed;
+    private final Runnable afterRestart;
+
+    /**
+     * The small bodies that have escaped in the step ahead. They leave the store together at its end, because each change of the
+     * store costs time in all bodies.
+     */
+    private final BitSet leaving = new BitSet();
+
+    private boolean stopped;
+
+    /** Whether the caller has proceeded past a collision, and left its bodies to pass through each other. */
+    private boolean passesThrough;
+
+    /** Whether a bounce, or the edit of a custom event, has changed an orbit. */
+    private boolean orbitsEdited;
+
+    EventEffects(
+            BodyStore bodies,
+            Trajectory trajectory,
+            StepControl control,
+            WarningLog warnings,
+            Accounts accounts,
+            EnergyCheck energy,
+            EventRules rules,
+            PassedTimes passed,
+            Runnable afterRestart) {
+        this.bodies = bodies;
+        this.trajectory = trajectory;
+        this.control = control;
+        this.warnings = warnings;
+        this.accounts = accounts;
+        this.energy = energy;
+        this.passed = passed;
+        this.afterRestart = afterRestart;
+        editor = new StoreEditor(bodies, trajectory);
+        escapes = new EscapeChecks(bodies, trajectory.setup().forces(), rules.escape(), warnings);
+        escapes.checkStart();
+    }
+
+    /** Returns the state at a time within the step ahead. */
+    public State observe(double time) {
+        double[] motions = trajectory.observe(trajectory.offsetTo(time));
+        State all = new State(time, bodies.list(motions));
+        if (leaving.isEmpty()) {
+            return all;
+        }
+        State staying = bodies.state(time, bodies.ids(id -> !leaving.get(id)), motions);
+        accounts.setLeaving(all, staying);
+        return staying;
+    }
+
+    /** Returns whether a body is present, and has not escaped. */
+    public boolean isPresent(int id) {
+        return bodies.isPresent(id) && !leaving.get(id);
+    }
+
+    /** Applies an event that may change or end the run, and returns whether to report it. */
+    boolean apply(Located located, Event event) {
+        if (repeats.isRepeat(event, located)) {
+            return false;
+        }
+        Candidate candidate = located.candidate();
+        int body = candidate.body();
+        boolean leaves = candidate.kind() == Event.Kind.ESCAPE;
+        if (!located.bodiesAtRemoval().isEmpty()
+                && editsOf(candidate, event, located.bodiesAtRemoval()).equals(Edits.NONE.remove(event.body()))) {
+            accounts.bookRemoval(new State(event.time(), located.bodiesAtRemoval()));
+            if (leaves) {
+                escapes.checkEscape(event.body(), located.bodiesAtRemoval(), event.time());
+            }
+            bodies.remove(body);
+        } else if (leaves
+                && candidate.watcher().edits()
+                && bodies.isSmall(body)
+                && candidate.arc().isPresent()) {
+            leaving.set(body);
+        } else if (body < 0
+                && candidate.watcher().edits()
+                && editsOf(
+                                candidate,
+                                event,
+                                observe(idsOf(candidate), event.time(), located.offset())
+                                        .bodies())
+                        .equals(Edits.NONE)) {
+            return !passed.holds(event.time());
+        } else {
+            restartAt(located, event);
+        }
+
+        if (candidate.kind() == Event.Kind.COLLISION && !bodies.isPresent(body)) {
+            editor.lostLaws(body, candidate.other(), event.time()).ifPresent(warnings::add);
+        }
+        return true;
+    }
+
+    private void restartAt(Located located, Event event) {
+        Candidate candidate = located.candidate();
+        boolean custom = candidate.watcher().isCustom() && candidate.watcher().edits();
+        if (custom) {
+            repeats.countEdit(event, bodies.size());
+        }
+        Edits[] made = {Edits.NONE};
+        Runnable edit = () -> {
+            if (candidate.kind() == Event.Kind.ESCAPE) {
+                escapes.checkEscape(event.body(), bodies.list(), event.time());
+            }
+            Edits edits = editsOf(
+                    candidate,
+                    event,
+                    IntStream.of(idsOf(candidate)).mapToObj(bodies::body).toList());
+            made[0] = UserCode.ofEvent(event.name(), event.time(), () -> {
+                editor.apply(editor.withFreshNames(edits), custom);
+                return edits;
+            });
+            escapes.checkOrigin(event.time());
+        };
+        restart(located.offset(), event.time(), edit, custom);
+        stopped = made[0].stops();
+        orbitsEdited |= made[0].removed().isEmpty()
+                ? !(made[0].changed().isEmpty() && made[0].added().isEmpty())
+                : custom;
+        if (stopped || candidate.kind() == Event.Kind.WHEN) {
+            repeats.remember(event, located, trajectory.setup().integrator());
+        }
+    }
+
+    private static Edits editsOf(Candidate candidate, Event event, List<Body> then) {
+        return UserCode.ofEvent(
+                event.name(),
+                event.time(),
+                () -> Objects.requireNonNull(
+                        candidate.watcher().handler().handle(event, new State(event.time(), then)), "no edits"));
+    }
+
+    /** Returns the bodies that an event is about. */
+    private int[] idsOf(Candidate candidate) {
+        return candidate.body() < 0
+                ? candidate.watcher().sides(candidate, bodies).get(0).ids()
+                : IntStream.of(candidate.body(), candidate.other())
+                        .filter(id -> id >= 0)
+                        .toArray();
+    }
+
+    /** Returns the state of some ascending ids within the step ahead. */
+    State observe(int[] ids, double time, double offset) {
+        return bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0, null));
+    }
+
+    /** An earlier event of the same step may have removed one. */
+    boolean hasLostABody(Candidate candidate) {
+        return !IntStream.of(idsOf(candidate)).allMatch(this::isPresent);
+    }
+
+    /** Applies the caller's edits at a time within the step ahead. */
+    void edit(Edits edits, double time) {
+        restart(trajectory.offsetTo(time), time, () -> editor.apply(edits, true), true);
+        passed.startAt(time);
+    }
+
+    /** Takes the small bodies that have escaped in the last step out of the store. */
+    void endStep() {
+        if (!leaving.isEmpty()) {
+            restart(0, trajectory.time(), () -> {}, false);
+        }
+    }
+
+    /** Goes on after a stop. */
+    public void proceed() {
+        if (stopped && !passesThrough && repeats.leavesBodiesColliding(bodies)) {
+            passesThrough = true;
+            control.letBodiesPassThrough();
+            restart(0, trajectory.time(), () -> {}, false);
+        }
+        stopped = false;
+    }
+
+    /** Edits the store within the step ahead, books what that takes from the totals, and counts steps from there. */
+    private void restart(double offset, double time, Runnable edit, boolean newSystem) {
+        List<Runnable> onceItStands = new ArrayList<>();
+        Runnable booked = () -> {
+            State before = new State(time, bodies.list());
+            removeLeaving(time);
+            edit.run();
+            State after = new State(time, bodies.list());
+            onceItStands.add(accounts.bookingOf(before, after));
+            onceItStands.add(() -> energy.noteEdit(after));
+        };
+        control.restart(trajectory, () -> trajectory.restart(offset, time, booked, newSystem));
+        onceItStands.forEach(Runnable::run);
+        leaving.clear();
+        afterRestart.run();
+    }
+
+    private void removeLeaving(double time) {
+        if (leaving.isEmpty()) {
+            return;
+        }
+        List<Body> full =
+                IntStream.of(bodies.ids(bodies::isFull)).mapToObj(bodies::body).toList();
+        leaving.stream().forEach(id -> {
+            escapes.checkEscape(
+                    bodies.name(id),
+                    Stream.concat(full.stream(), Stream.of(bodies.body(id))).toList(),
+                    time);
+            bodies.remove(id);
+        });
+        escapes.checkOrigin(time);
+    }
+
+    public boolean hasEditedOrbits() {
+        return orbitsEdited;
+    }
+
+    public boolean isStopped() {
+        return stopped;
+    }
+
+    void transferStop(Archive archive) throws IOException {
+        stopped = archive.value(stopped);
+    }
+
+    /** Saves or restores which events are behind the run, and which bodies are about to leave. */
+    public void transferPast(Archive archive) throws IOException {
+        passed.transfer(archive);
+        IntStream.of(archive.ids(leaving.stream().toArray(), bodies.size())).forEach(leaving::set);
+    }
+
+    /** Saves or restores the events that must not happen again at once. It must come before the steppers are made. */
+    public void transferRepeats(Archive archive) throws IOException {
+        repeats.transfer(archive);
+        orbitsEdited = archive.value(orbitsEdited);
+        passesThrough = archive.value(passesThrough);
+        if (passesThrough) {
+            control.letBodiesPassThrough();
+        }
+    }
+}
