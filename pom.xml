@@ -11,6 +11,7 @@
   <description>An engine for N-body and two-body motion.</description>
 
   <modules>
+    <module>expression</module>
     <module>engine</module>
     <module>potentials</module>
     <module>text</module>
@@ -38,6 +39,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.apsis</groupId>
+        <artifactId>apsis-expression</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.apsis</groupId>
@@ -91,9 +97,9 @@
         <version>33.8.0-jre</version>
       </dependency>
       <dependency>
-        <groupId>org.codehaus.janino</groupId>
-        <artifactId>janino</artifactId>
-        <version>3.1.12</version>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.10.1</version>
       </dependency>
       <dependency>
         <groupId>org.snakeyaml</groupId>

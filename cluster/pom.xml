@@ -78,7 +78,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
-                    <!-- Janino's signature is for its own jar, and would make this one invalid. -->
+                    <!-- A library's signature is for its own jar, and would make this one invalid. -->
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>

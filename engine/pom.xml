@@ -14,6 +14,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.apsis</groupId>
+      <artifactId>apsis-expression</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

@@ -59,4 +59,4 @@ def test_the_wheel_runs_the_readme_elsewhere_with_the_bits_of_the_command_line(c
         line = next(line for line in listed.splitlines() if f":{name}:{version} " in line)
         own_text = any(engine.glob(f"licenses/{name}/*LICENSE*"))
         shared_text = any(name.split("-")[0] == text.stem for text in engine.glob("licenses/*.txt"))
-        assert own_text or shared_text or re.search("Apache|Public Domain|org.codehaus.janino", line), line
+        assert own_text or shared_text or re.search("Apache|Public Domain", line), line

@@ -35,6 +35,8 @@ class ArchitectureTest {
     void modulesDependOneWay() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
+                .layer("expression")
+                .definedBy("dev.apsis.expression..")
                 .layer("engine")
                 .definedBy("dev.apsis.engine..")
                 .layer("potentials")
@@ -47,10 +49,12 @@ class ArchitectureTest {
                 .definedBy("dev.apsis.runner..")
                 .layer("benchmarks")
                 .definedBy("dev.apsis.benchmarks..")
-                .whereLayer("engine")
+                .whereLayer("expression")
                 .mayNotAccessAnyLayer()
+                .whereLayer("engine")
+                .mayOnlyAccessLayers("expression")
                 .whereLayer("potentials")
-                .mayOnlyAccessLayers("engine")
+                .mayOnlyAccessLayers("expression", "engine")
                 .whereLayer("text")
                 .mayOnlyAccessLayers("engine")
                 .whereLayer("scenarios")
@@ -82,9 +86,10 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackages("dev.apsis." + module + "..", "dev.apsis.benchmarks..")
                 .should()
-                // The runner's files share the engine's container.
+                // The runner's files share the engine's container, and formulas hand it their expressions.
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.apsis." + module + "..internal..")
-                        .and(JavaClass.Predicates.resideOutsideOfPackage("dev.apsis.engine.internal.archive")))
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "dev.apsis.engine.internal.archive", "dev.apsis.engine.internal.symbolic")))
                 .check(SOURCE);
     }
 
@@ -120,7 +125,7 @@ class ArchitectureTest {
     void theVectorApiLivesInOnePackage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.apsis.engine.internal.kernel", "dev.apsis.potentials.internal.kernel")
+                .resideOutsideOfPackages("dev.apsis.engine.internal.kernel", "dev.apsis.expression.internal.kernel")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
@@ -134,7 +139,11 @@ class ArchitectureTest {
                 "log1p", "log10", "pow", "cbrt", "hypot");
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.apsis.engine..", "dev.apsis.potentials..", "dev.apsis.scenarios..")
+                .resideInAnyPackage(
+                        "dev.apsis.expression..",
+                        "dev.apsis.engine..",
+                        "dev.apsis.potentials..",
+                        "dev.apsis.scenarios..")
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
                         "it is a transcendental function of Math, not of StrictMath",

@@ -83,7 +83,9 @@ public final class Simulation {
         trajectory = new Trajectory(
                 bodies,
                 control.setup(),
-                builder.megno ? TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach) : null);
+                builder.megno
+                        ? new double[][] {TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach)}
+                        : new double[0][]);
         loop = new EventLoop(bodies, trajectory, control, warnings, accounts, energy, builder.rules, builder.listener);
         SnapshotIdentity identity = new SnapshotIdentity(
                 builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
@@ -146,7 +148,8 @@ public final class Simulation {
      * Does {@link #stepToward} for several simulations, each of which gets the bits that it would alone. Groups of up
      * to eight run side by side in vector lanes, if they share a splitting method and step, have up to 40 massive
      * bodies of the same kinds, and no mass evolves. So do stars with up to 16 planets under
-     * {@code hybrid}. A member leaves its lane for the steps that may hold an event or a close pass.
+     * {@code hybrid}, and a few bodies under {@code adaptive}, each on its own clock, if their laws are expressions and they have
+     * no events. A member leaves its lane for the steps that may hold an event or a close pass.
      *
      * <p>A member that fails stays behind, and throws when it is next stepped alone. One that is listed twice
      * is stepped once.

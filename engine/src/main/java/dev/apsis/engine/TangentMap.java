@@ -30,7 +30,7 @@ public final class TangentMap {
     }
 
     /**
-     * Integrates for a duration, once for each column.
+     * Integrates for a duration, with all columns beside one orbit.
      *
      * @throws IllegalArgumentException if the duration is not finite, or a law evolves variables or is summed by a tree
      */
@@ -44,17 +44,17 @@ public final class TangentMap {
         int[] free = IntStream.range(0, 6 * bodies.size())
                 .filter(i -> !bodies.get(i / 6).fixed())
                 .toArray();
+        double[][] columns = new double[free.length][6 * bodies.size()];
+        for (int column = 0; column < free.length; column++) {
+            columns[column][free[column]] = 1;
+        }
+        Trajectory trajectory = new Trajectory(setup.store(bodies), setup, columns);
+        trajectory.stepToward(duration, Long.MAX_VALUE);
+        trajectory.observe(trajectory.offsetTo(duration), id -> true, columns);
         DMatrixRMaj matrix = new DMatrixRMaj(free.length, free.length);
         for (int column = 0; column < free.length; column++) {
-            double[] unit = new double[6 * bodies.size()];
-            unit[free[column]] = 1;
-            Trajectory trajectory = new Trajectory(setup.store(bodies), setup, unit);
-            trajectory.stepToward(duration, Long.MAX_VALUE);
-            double[] image = new double[unit.length];
-            trajectory.observe(trajectory.offsetTo(duration), id -> true, image);
-            int exponent = trajectory.growth().values().iterator().next().exponent();
             for (int row = 0; row < free.length; row++) {
-                matrix.set(row, column, Math.scalb(image[free[row]], exponent));
+                matrix.set(row, column, columns[column][free[row]]);
             }
         }
         return new TangentMap(

@@ -6,6 +6,7 @@ import static dev.apsis.engine.Systems.threePlanets;
 import static dev.apsis.engine.Systems.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Pair;
@@ -24,10 +25,14 @@ import dev.apsis.engine.method.Method;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.assertj.core.api.RecursiveComparisonAssert;
+import org.assertj.core.util.DoubleComparator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -112,6 +117,17 @@ class StoredSnapshotTest {
                     system.bodies().get(1).name(), system.bodies().get(0).name()));
         }
 
+        /** That release took its adaptive steps by collocation, so an unbroken run now differs from it by round-off. */
+        RecursiveComparisonAssert<?> comparing(Object actual) {
+            DoubleComparator close = new DoubleComparator(integrator.isAdaptive() ? 1e-12 : 0);
+            return assertThat(actual)
+                    .usingRecursiveComparison()
+                    .withComparatorForType(close, Double.class)
+                    .withComparatorForType(
+                            Comparator.comparing((OptionalDouble value) -> value.orElse(-1), close),
+                            OptionalDouble.class);
+        }
+
         String file() {
             return "/format-1/" + name().toLowerCase(Locale.ROOT).replace('_', '-') + ".bin";
         }
@@ -152,27 +168,29 @@ class StoredSnapshotTest {
         Sample end = resumedMonitor.advanceTo(3 * stored.savedAt),
                 expected = unbrokenMonitor.advanceTo(3 * stored.savedAt);
         // It summed no work either, so such a run has no energy error.
-        assertThat(end)
-                .usingRecursiveComparison()
+        stored.comparing(end)
                 .ignoringFields("pairs.lrlAngle", "state.bodies.variables", "drifts")
                 .isEqualTo(expected);
         assertThat(end.drifts()).doesNotContainKey(Quantity.ENERGY_ERROR);
         EnumSet.range(Quantity.ENERGY, Quantity.TENSOR)
-                .forEach(quantity -> assertThat(end.drift(quantity)).isEqualTo(expected.drift(quantity)));
+                .forEach(quantity -> stored.comparing(end.drift(quantity)).isEqualTo(expected.drift(quantity)));
         for (int i = 0; i < end.pairs().size(); i++) {
             assertThat(end.pairs().get(i).lrlAngle().orElse(0))
                     .isCloseTo(expected.pairs().get(i).lrlAngle().orElse(0) + offset, within(tolerance));
         }
-        assertThat(resumedMonitor.pairs().get(0).lrl())
+        stored.comparing(resumedMonitor.pairs().get(0).lrl())
                 .isEqualTo(unbrokenMonitor.pairs().get(0).lrl());
-        assertThat(resumedEvents).isEqualTo(unbrokenEvents);
+        stored.comparing(resumedEvents).isEqualTo(unbrokenEvents);
         // Release 1.0.0 rounded the tangent equations differently.
+        // Their sums over time also depend on where the steps fall.
         assertThat(resumed.chaos())
                 .usingRecursiveComparison()
-                .withEqualsForType((Double one, Double other) -> Math.abs(one - other) < 1e-12, Double.class)
+                .withComparatorForType(
+                        new DoubleComparator(stored.integrator.isAdaptive() ? 0.05 : 1e-12), Double.class)
                 .isEqualTo(unbroken.chaos());
-        assertThat(resumed.booked()).isEqualTo(unbroken.booked());
-        assertThat(resumed.testParticlesBooked()).isEqualTo(unbroken.testParticlesBooked());
-        assertThat(resumed.steps()).isEqualTo(unbroken.steps());
+        stored.comparing(resumed.booked()).isEqualTo(unbroken.booked());
+        stored.comparing(resumed.testParticlesBooked()).isEqualTo(unbroken.testParticlesBooked());
+        assertThat(resumed.steps())
+                .isCloseTo(unbroken.steps(), withinPercentage(stored.integrator.isAdaptive() ? 20 : 0));
     }
 }

@@ -24,9 +24,6 @@ class AllocationTest {
             """;
     private static final int STEPS = 4000;
 
-    /** The bytes of three tables that {@link StrictMath#pow} makes on JDK 17, which the adaptive method calls once to choose a step. */
-    private static final int POWER_TABLES = 96;
-
     /** Prints each method that allocates. The smallest object in every step would be 16 bytes a step. */
     public static void main(String[] arguments) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -39,10 +36,7 @@ class AllocationTest {
             long before = threads.getCurrentThreadAllocatedBytes();
             simulation.stepToward(1e9, STEPS);
             long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / STEPS;
-            System.out.print(
-                    bytes < 8 + (method.isAdaptive() ? POWER_TABLES : 0)
-                            ? ""
-                            : method.id() + " allocates " + bytes + " bytes a step. ");
+            System.out.print(bytes < 8 ? "" : method.id() + " allocates " + bytes + " bytes a step. ");
         }
         System.out.print("done");
     }

@@ -53,6 +53,10 @@ class LanesTest {
             "chaos=megno; potentials=[kepler, {type: migration, source: star, tau_a: {c: 10#}, tau_e: 3#}]",
             "chaos=megno; integrator.type=leapfrog; potentials=[kepler, {type: post-newtonian, c: 10#}, {type: magnetic, B: [0.1, 0, 0.#]}]",
             "chaos=megno; integrator.type=gauss-legendre; potentials=[kepler, {type: post-newtonian, c: 10#}, {type: drag, rate: 0.00#}]",
+            "integrator={type: adaptive}",
+            "integrator={type: adaptive}; potentials=[kepler, {type: drag, rate: 0.00#}, {type: relativity, source: star, c: 10#}, {type: field, V: '0.0#*log(1 + r)*exp(-r)*r^1.#*tanh(z)*sin(t) + 0.01*abs(y - 0.1)'}]",
+            "integrator={type: adaptive}; chaos=megno",
+            "integrator={type: adaptive}; bodies.4={generate: belt, count: 11, around: star, a: [0.2, 5]}; potentials=[kepler, {type: drag, rate: 0.00#}]",
             "chaos=megno-each; bodies.4={generate: belt, count: 11, around: star, a: [2, 5]}",
             "potentials=[kepler, {type: relativity, source: star, c: 10#}, {type: oblateness, source: star, j2: 0.0#, radius: 0.1}]",
             "potentials=[kepler, {type: field, V: '0.00#*log(1 + r)*exp(-r)*r^1.3*tanh(z)*sin(t)'}, {type: formula, V: '0.0#*m1*m2*exp(-r)*cos(t)'}]",
@@ -63,7 +67,8 @@ class LanesTest {
             "integrator.type=leapfrog; bodies=[{generate: plummer, count: 23}]; potentials=[{type: formula, V: '-m1*m2*exp(-r/#)/sqrt(r^2 + 0.1)'}]");
 
     /** Members with one of these share no lanes, though each uses them for its own bodies. */
-    private static final List<String> ALONE = List.of("gauss-legendre", "megno-each", "mass-loss", "hybrid");
+    private static final List<String> ALONE =
+            List.of("gauss-legendre", "megno-each", "mass-loss", "hybrid", "adaptive}; chaos", "adaptive}; bodies");
 
     /** Prints a digest of a few steps in each case. */
     public static void main(String[] arguments) {

@@ -19,6 +19,9 @@ final class ApseReader {
     /** A reading costs as much as a few of the cheapest steps, which at this interval is negligible. */
     private static final int MOST_STEPS = 1024;
 
+    /** Adaptive steps cover more of an orbit, and crowd where it changes fast. */
+    private static final int MOST_ADAPTIVE_STEPS = 256;
+
     /** How far the vector moves over its length, and the plane in radians, when readings are too seldom. Calm is a third of that. */
     private static final double LARGE_SHIFT = 0.7, LARGE_TILT = 0.02;
 
@@ -78,7 +81,9 @@ final class ApseReader {
 
     /** Returns the count of steps at which one is due, if that comes first. */
     long dueSteps() {
-        int most = simulation.integrator().isAdaptive() || (isFine() && !mayReadFinely()) ? 1 : MOST_STEPS;
+        int most = isFine() && !mayReadFinely()
+                ? 1
+                : simulation.integrator().isAdaptive() ? MOST_ADAPTIVE_STEPS : MOST_STEPS;
         return abandoned ? Long.MAX_VALUE : (lastSteps | (most - 1)) + 1;
     }
 

@@ -10,6 +10,7 @@ import static dev.apsis.engine.method.MethodTrait.VARIABLE_STEP;
 
 import dev.apsis.engine.force.BodySystem;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -143,7 +144,8 @@ public enum Method implements IntegratorType {
             String... references) {
         this.id = id;
         this.order = order;
-        this.traits = traits;
+        this.traits = EnumSet.noneOf(MethodTrait.class);
+        this.traits.addAll(traits);
         this.suitableStep = suitableStep;
         this.longestStep = longestStep;
         this.description = description;

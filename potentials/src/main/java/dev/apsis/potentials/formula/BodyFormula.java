@@ -15,10 +15,13 @@ import static dev.apsis.potentials.formula.Symbols.Z;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.engine.internal.symbolic.SymbolicLaw;
+import dev.apsis.expression.internal.kernel.Calculus;
+import dev.apsis.expression.internal.kernel.Program;
+import dev.apsis.expression.internal.kernel.Program.Value;
+import dev.apsis.expression.internal.kernel.Routine;
 import dev.apsis.potentials.formula.Node.Variable;
-import dev.apsis.potentials.internal.kernel.Program;
-import dev.apsis.potentials.internal.kernel.Program.Value;
-import dev.apsis.potentials.internal.kernel.Routine;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +48,7 @@ final class BodyFormula {
     final Optional<String> source;
     final boolean reacts;
 
-    private final List<Node> acceleration;
+    final List<Node> acceleration;
     private final Optional<Node> energyRate;
     private final Map<Variable, PerBody<Double>> perBody;
     private final List<Variable> own;
@@ -103,6 +106,28 @@ final class BodyFormula {
                 : own.get(column).equals(BODY_RADIUS) ? body.radius() : body.charge();
     }
 
+    /** Writes trees in this formula's variables into the engine's program. */
+    List<Value> write(List<Node> nodes, SymbolicLaw.Inputs inputs) {
+        Lowering lowering = new Lowering(inputs.program(), variable -> {
+            int coordinate = COORDINATES.indexOf(variable);
+            if (coordinate >= 0) {
+                return coordinate < 3 ? inputs.position(coordinate) : inputs.velocity(coordinate - 3);
+            }
+            return variable.equals(T)
+                    ? inputs.time()
+                    : inputs.parameter((body, source) -> valueOf(variable, body, source));
+        });
+        lowering.takeRoots(nodes);
+        return nodes.stream().map(lowering::valueOf).toList();
+    }
+
+    private double valueOf(Variable variable, Body body, Body centre) {
+        if (variable.equals(SOURCE_MASS) || variable.equals(PAIR_MASS)) {
+            return variable.equals(SOURCE_MASS) || centre.fixed() ? centre.mass() : centre.mass() + body.mass();
+        }
+        return variable.equals(BODY_MASS) ? body.mass() : ownValue(own.indexOf(variable), body);
+    }
+
     Routine routine(Form form) {
         return routines.computeIfAbsent(form, this::write);
     }
@@ -110,17 +135,18 @@ final class BodyFormula {
     private Routine write(Form form) {
         Program program = new Program();
         Value acts = program.row(ACTS), zero = program.constant(0);
-        Lowering lowering = new Lowering(
-                program,
-                variable -> valueOf(variable, program, form),
-                variable -> COORDINATES.contains(variable)
-                        ? Optional.of(relative(program, DISPLACEMENT + COORDINATES.indexOf(variable)))
-                        : Optional.empty());
+        Lowering lowering = new Lowering(program, variable -> valueOf(variable, program, form));
         lowering.takeRoots(acceleration);
+        List<Value> results = acceleration.stream().map(lowering::valueOf).toList();
+        if (form.tangent) {
+            Map<Value, Value> displacements = new HashMap<>();
+            for (int i = 0; i < COORDINATES.size(); i++) {
+                displacements.put(valueOf(COORDINATES.get(i), program, form), relative(program, DISPLACEMENT + i));
+            }
+            results = new Calculus(program).changes(results, displacements);
+        }
         for (int axis = 0; axis < 3; axis++) {
-            Node node = acceleration.get(axis);
-            Value value =
-                    acts.ifPositive(form.tangent ? lowering.changeOf(node).orElse(zero) : lowering.valueOf(node), zero);
+            Value value = acts.ifPositive(results.get(axis), zero);
             program.add(ACCELERATION + axis, value);
             if (form.reaction) {
                 program.store(

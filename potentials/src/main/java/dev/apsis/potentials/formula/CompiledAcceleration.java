@@ -15,6 +15,8 @@ import static dev.apsis.potentials.formula.Symbols.Z;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.internal.symbolic.SymbolicLaw;
+import dev.apsis.expression.internal.kernel.Program.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +24,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A law compiled from the formulas of an acceleration. */
-final class CompiledAcceleration implements ArrayLaw {
+final class CompiledAcceleration implements ArrayLaw, SymbolicLaw {
 
     private final BodyFormula formula;
     private final boolean dependsOnVelocity;
@@ -59,6 +61,21 @@ final class CompiledAcceleration implements ArrayLaw {
     @Override
     public Set<Conserved> conserves() {
         return formula.reacts ? Set.of(Conserved.MOMENTUM) : Set.of();
+    }
+
+    @Override
+    public int smoothness() {
+        return formula.acceleration.stream().mapToInt(Node::smoothness).min().orElseThrow();
+    }
+
+    @Override
+    public List<Value> write(Inputs inputs) {
+        return formula.write(formula.acceleration, inputs);
+    }
+
+    @Override
+    public boolean actsOn(Body body) {
+        return formula.actsOn(body);
     }
 
     @Override

@@ -17,8 +17,10 @@ import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.engine.internal.symbolic.SymbolicLaw;
+import dev.apsis.expression.internal.kernel.Program.Value;
+import dev.apsis.expression.internal.kernel.Routine;
 import dev.apsis.potentials.formula.Node.Variable;
-import dev.apsis.potentials.internal.kernel.Routine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -29,7 +31,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A field compiled from a formula. */
-final class CompiledField implements FieldLaw {
+final class CompiledField implements FieldLaw, SymbolicLaw {
 
     private static final double[] NONE = {};
 
@@ -37,6 +39,7 @@ final class CompiledField implements FieldLaw {
     private final Set<Conserved> conserves = EnumSet.noneOf(Conserved.class);
     private final boolean dependsOnTime;
     private final List<PerBody<Double>> perBody;
+    private final Node differentiable;
     private final BodyFormula formula;
     private final Routine energy;
     private final Routine rate;
@@ -52,11 +55,12 @@ final class CompiledField implements FieldLaw {
         Node squared = sum(power(X, 2), power(Y, 2), power(Z, 2)),
                 node = Distance.replace(given, squared),
                 rateNode = Derivative.of(node, T);
-        List<Node> derivatives = Distance.derivatives(
+        differentiable = Distance.differentiable(
                 given,
                 squared,
                 name -> name.length() == 1 && !name.equals(T.name()) ? 0 : 1,
                 CompiledField::gradientAndHessian);
+        List<Node> derivatives = gradientAndHessian(differentiable);
         List<Variable> columns = Stream.concat(
                         Stream.of(X, Y, Z, BODY_MASS, SOURCE_MASS, T), symbols.perBody().keySet().stream())
                 .toList();
@@ -119,6 +123,21 @@ final class CompiledField implements FieldLaw {
     @Override
     public boolean dependsOnTime() {
         return dependsOnTime;
+    }
+
+    @Override
+    public int smoothness() {
+        return differentiable.smoothness();
+    }
+
+    @Override
+    public List<Value> write(Inputs inputs) {
+        return formula.write(List.of(differentiable), inputs);
+    }
+
+    @Override
+    public boolean actsOn(Body body) {
+        return formula.actsOn(body);
     }
 
     @Override

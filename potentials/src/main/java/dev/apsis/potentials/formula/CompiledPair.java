@@ -4,21 +4,34 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.internal.symbolic.SymbolicLaw;
+import dev.apsis.expression.internal.kernel.Program.Value;
+import java.util.List;
 
 /** A pair law compiled from a formula. The masses and charges matter only in a member of a {@link #family()}. */
 record CompiledPair(Coupling coupling, PairRoutines routines, double m1, double m2, double q1, double q2, double time)
-        implements PairLaw {
+        implements PairLaw, SymbolicLaw {
 
     static CompiledPair of(Coupling coupling, Node shape) {
         return new CompiledPair(coupling, new PairRoutines(shape), 0, 0, 0, 0, 0);
     }
 
     PairFamily family() {
-        record Family(Coupling coupling, PairRoutines routines) implements PairFamily {
+        record Family(Coupling coupling, PairRoutines routines) implements PairFamily, SymbolicLaw {
             @Override
-            public PairLaw between(Body first, Body second) {
+            public CompiledPair between(Body first, Body second) {
                 return new CompiledPair(
                         coupling, routines, first.mass(), second.mass(), first.charge(), second.charge(), 0);
+            }
+
+            @Override
+            public int smoothness() {
+                return routines.differentiable.smoothness();
+            }
+
+            @Override
+            public List<Value> write(Inputs inputs) {
+                return routines.write(inputs, this::between);
             }
 
             @Override
@@ -32,6 +45,16 @@ record CompiledPair(Coupling coupling, PairRoutines routines, double m1, double 
     @Override
     public boolean dependsOnTime() {
         return routines.dependsOnTime;
+    }
+
+    @Override
+    public int smoothness() {
+        return routines.differentiable.smoothness();
+    }
+
+    @Override
+    public List<Value> write(Inputs inputs) {
+        return routines.write(inputs, (first, second) -> this);
     }
 
     @Override

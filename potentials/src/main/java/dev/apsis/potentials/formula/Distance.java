@@ -24,17 +24,17 @@ final class Distance {
     }
 
     /**
-     * Returns derivatives of the energy. Where the energy is finite at the centre but they are not, as cos(r) gives
+     * Returns the energy to take derivatives of. Where it is finite at the centre but they are not, as cos(r) gives
      * sin(r) / r, they are taken a hair away from it. A true singularity stays one, so that the run fails there.
      *
      * @param centre values of the variables at which the distance is zero
      */
-    static List<Node> derivatives(
+    static Node differentiable(
             Node energy, Node squared, ToDoubleFunction<String> centre, Function<Node, List<Node>> differentiate) {
         Node exact = replace(energy, squared);
-        List<Node> derivatives = differentiate.apply(exact);
         boolean removable = Double.isFinite(exact.evaluate(centre))
-                && !derivatives.stream().allMatch(derivative -> Double.isFinite(derivative.evaluate(centre)));
-        return removable ? differentiate.apply(replace(energy, sum(squared, constant(NUDGE)))) : derivatives;
+                && !differentiate.apply(exact).stream()
+                        .allMatch(derivative -> Double.isFinite(derivative.evaluate(centre)));
+        return removable ? replace(energy, sum(squared, constant(NUDGE))) : exact;
     }
 }

@@ -24,6 +24,13 @@ sealed interface Node {
                 : operands().stream().anyMatch(operand -> operand.mentions(variables));
     }
 
+    /** Returns how many of its derivatives are sure to be continuous. */
+    default int smoothness() {
+        return this instanceof Call call && (call.function == Elementary.ABS || call.function == Elementary.SIGNUM)
+                ? 0
+                : operands().stream().mapToInt(Node::smoothness).min().orElse(Integer.MAX_VALUE);
+    }
+
     /** Returns the number of nodes. */
     default int size() {
         int size = 1;

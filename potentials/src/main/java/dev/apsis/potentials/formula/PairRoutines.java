@@ -4,14 +4,18 @@ import static dev.apsis.potentials.formula.Distance.R;
 import static dev.apsis.potentials.formula.Symbols.T;
 
 import dev.apsis.engine.Simulation;
+import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.BodyArrays;
+import dev.apsis.engine.internal.symbolic.SymbolicLaw;
+import dev.apsis.expression.internal.kernel.Program;
+import dev.apsis.expression.internal.kernel.Program.Value;
+import dev.apsis.expression.internal.kernel.Routine;
+import dev.apsis.expression.internal.kernel.RowKernel;
 import dev.apsis.potentials.formula.Node.Variable;
-import dev.apsis.potentials.internal.kernel.Program;
-import dev.apsis.potentials.internal.kernel.Routine;
-import dev.apsis.potentials.internal.kernel.RowKernel;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** The routines of a pair formula. Each takes a distance or its square, the masses, the charges and the time. */
 final class PairRoutines {
@@ -30,6 +34,9 @@ final class PairRoutines {
     final Routine rate;
     final Block factors;
     final Block energies;
+
+    /** The energy in the squared distance. */
+    final Node differentiable;
 
     /** A function of the squared distance, over whole arrays. */
     static final class Block {
@@ -53,8 +60,7 @@ final class PairRoutines {
                                     program,
                                     variable -> variable.equals(S)
                                             ? program.row(IN)
-                                            : program.shared(columns.indexOf(variable)),
-                                    variable -> Optional.empty())
+                                            : program.shared(columns.indexOf(variable)))
                             .valueOf(node));
             rows = program.finish();
         }
@@ -92,13 +98,26 @@ final class PairRoutines {
         curvature = Lowering.atPoint(columns(R), List.of(Derivative.of(first, R)));
         rate = Lowering.atPoint(columns(R), List.of(Derivative.of(shape, T)));
         // u'(r) / r = 2 du/ds, with s = r^2.
-        factors = new Block(Distance.derivatives(
-                        shape,
-                        S,
-                        name -> name.equals(S.name()) ? 0 : 1,
-                        node -> List.of(Algebra.scale(2, Derivative.of(node, S))))
-                .get(0));
+        Function<Node, List<Node>> factor = node -> List.of(Algebra.scale(2, Derivative.of(node, S)));
+        differentiable = Distance.differentiable(shape, S, name -> name.equals(S.name()) ? 0 : 1, factor);
+        factors = new Block(factor.apply(differentiable).get(0));
         energies = new Block(Distance.replace(shape, S));
+    }
+
+    /** Writes the energy into the engine's program, given the member of the family that joins two bodies. */
+    List<Value> write(SymbolicLaw.Inputs inputs, BiFunction<Body, Body, CompiledPair> member) {
+        Lowering lowering = new Lowering(
+                inputs.program(),
+                variable -> variable.equals(S)
+                        ? inputs.squaredDistance()
+                        : variable.equals(T)
+                                ? inputs.time()
+                                : inputs.parameter((first, second) -> {
+                                    CompiledPair pair = member.apply(first, second);
+                                    return List.of(pair.m1(), pair.m2(), pair.q1(), pair.q2())
+                                            .get(columns(S).indexOf(variable) - 1);
+                                }));
+        return List.of(lowering.valueOf(differentiable));
     }
 
     static double at(Routine routine, double distance, CompiledPair pair) {

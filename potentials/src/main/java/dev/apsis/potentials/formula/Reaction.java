@@ -1,9 +1,9 @@
 package dev.apsis.potentials.formula;
 
 import dev.apsis.engine.force.BodyArrays;
-import dev.apsis.potentials.internal.kernel.Program;
-import dev.apsis.potentials.internal.kernel.Routine;
-import dev.apsis.potentials.internal.kernel.RowKernel;
+import dev.apsis.expression.internal.kernel.Program;
+import dev.apsis.expression.internal.kernel.Routine;
+import dev.apsis.expression.internal.kernel.RowKernel;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.collocation;
 
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.adaptive.SourceMotion;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StageForces;
@@ -11,84 +12,129 @@ import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.stepper.VariableState;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The motion of the bodies with mass within a step, for test particles to follow. The polynomial of the step itself is good to only
- * some twelve digits between its ends, so a copy of the bodies takes the step in two halves.
+ * The motion of a system within a collocation step. The polynomial of the step itself is good to only some twelve digits between its
+ * ends, so a copy of the bodies takes the step in two halves, when it is first read.
  */
-final class SourcePath {
+public final class SourcePath implements SourceMotion {
+
     private static final double[] NO_GUESS = new double[GaussTableau.MU.length];
 
-    /** The bodies at the start of the step. */
-    final Phase start;
+    private final Layout layout;
+    private final Supplier<Halves> solver;
+    private @Nullable Halves halves;
 
-    final Layout layout;
-    private final Phase phase;
-    private final Stages stages;
+    /** The bodies before the last step that was applied, and before the one that is kept. */
+    private final Phase noted, start;
 
-    // By half: the change of each coordinate within it, how far that has moved before it, and the velocity then
-    private final DenseOutput[] halves = new DenseOutput[2];
-    private final double[][] moved;
-    private final double[][] velocities;
-
+    private boolean solved;
     private double half;
+    private double time;
+    private double largestAcceleration;
 
-    /** The time at the start of the step. */
-    double time;
+    /** By half: the change of each coordinate within it, how far that has moved before it, and the velocity then. */
+    private static final class Halves {
+        final Phase phase;
+        final Stages stages;
+        final DenseOutput[] series = new DenseOutput[2];
+        final double[][] moved;
+        final double[][] velocities;
+
+        Halves(Layout layout, List<Force> laws, Workers workers) {
+            phase = Phase.at(Lanes.farPositions(layout.stride()));
+            StageForces forces = new StageForces(new ForceModel(layout, laws, workers));
+            stages = new Stages(
+                    layout,
+                    phase,
+                    new VariableStages(layout, new VariableState(layout, laws), forces.variables()),
+                    (qOffset, vOffset, a) -> forces.accelerate(phase, qOffset, vOffset, a));
+            Arrays.setAll(series, i -> new DenseOutput(phase.q().length));
+            moved = new double[2][phase.q().length];
+            velocities = new double[2][phase.q().length];
+        }
+    }
 
     SourcePath(Layout layout, List<Force> laws, Workers workers) {
         this.layout = layout;
-        start = Phase.at(Lanes.farPositions(layout.stride()));
-        phase = start.copy();
-        StageForces forces = new StageForces(new ForceModel(layout, laws, workers));
-        stages = new Stages(
-                layout,
-                phase,
-                new VariableStages(layout, new VariableState(layout, laws), forces.variables()),
-                (qOffset, vOffset, a) -> forces.accelerate(phase, qOffset, vOffset, a));
-        Arrays.setAll(halves, i -> new DenseOutput(phase.q().length));
-        moved = new double[2][phase.q().length];
-        velocities = new double[2][phase.q().length];
+        solver = () -> new Halves(layout, laws, workers);
+        noted = Phase.at(Lanes.farPositions(layout.stride()));
+        start = noted.copy();
     }
 
-    /** Follows the first slots of a phase through a step that has converged as a whole. */
-    void follow(Phase from, double startTime, double step) {
+    void noteStart(Phase from) {
+        for (int slot : layout.slots()) {
+            noted.copySlot(slot, from, slot);
+        }
+    }
+
+    /** Keeps the step whose start was last noted, which has converged as a whole. */
+    void keep(double startTime, double step, double acceleration) {
         time = startTime;
         half = step / 2;
-        for (int slot = 0; slot < layout.sources(); slot++) {
-            start.copySlot(slot, from, slot);
+        largestAcceleration = acceleration;
+        solved = false;
+        for (int slot : layout.slots()) {
+            start.copySlot(noted, slot);
+        }
+    }
+
+    double largestAcceleration() {
+        return largestAcceleration;
+    }
+
+    @Override
+    public Phase start() {
+        return start;
+    }
+
+    @Override
+    public void prepare() {
+        if (solved) {
+            return;
+        }
+        halves = halves != null ? halves : solver.get();
+        Phase phase = halves.phase;
+        for (int slot : layout.slots()) {
             phase.copySlot(start, slot);
         }
         for (int i = 0; i < 2; i++) {
-            if (!stages.solve(time + i * half, half, NO_GUESS)) {
+            if (!halves.stages.solve(time + i * half, half, NO_GUESS)) {
                 throw StepFailure.singularity(
-                        layout.bodyIn(stages.leastSettled()).name());
+                        layout.bodyIn(halves.stages.leastSettled()).name());
             }
-            for (int slot = 0; slot < layout.moving()[0].to(); slot++) {
-                for (int c = slot; c < phase.q().length; c += layout.stride()) {
-                    moved[i][c] = phase.q()[c] - start.q()[c] + phase.qLow()[c];
-                    velocities[i][c] = phase.v()[c];
-                    halves[i].set(c, phase.v()[c], stages.kicks, c * GaussTableau.STAGES, half);
+            for (int slot : layout.slots()) {
+                for (int c = slot; c < phase.q().length && layout.moves(slot); c += layout.stride()) {
+                    halves.moved[i][c] = phase.q()[c] - start.q()[c] + phase.qLow()[c];
+                    halves.velocities[i][c] = phase.v()[c];
+                    halves.series[i].set(c, phase.v()[c], halves.stages.kicks, c * GaussTableau.STAGES, half);
                 }
             }
-            stages.apply();
+            halves.stages.apply();
         }
+        solved = true;
     }
 
-    /**
-     * Writes how far each body has moved by an offset, and perhaps its velocity, as one of {@code width} values of each slot and axis.
-     *
-     * @param polynomials room for {@link DenseOutput#TERMS} values
-     */
-    void place(double offset, double[] polynomials, double[] q, double @Nullable [] v, int width, int lane) {
-        int i = Math.abs(offset) < Math.abs(half) ? 0 : 1;
-        DenseOutput.polynomials(offset / half - i, polynomials);
-        for (int slot = 0; slot < layout.moving()[0].to(); slot++) {
+    @Override
+    public void place(
+            double offset,
+            double[] scratch,
+            Layout.Range slots,
+            double[] q,
+            double @Nullable [] v,
+            int width,
+            int lane) {
+        Halves own = Objects.requireNonNull(halves);
+        int i = offset / half < 1 ? 0 : 1;
+        DenseOutput.polynomials(offset / half - i, scratch);
+        for (int slot = slots.from(); slot < slots.to(); slot++) {
             for (int c = slot, at = slot * width + lane; at < q.length; c += layout.stride(), at += q.length / 3) {
-                q[at] = moved[i][c] + halves[i].position(c, polynomials);
+                q[at] = own.moved[i][c] + own.series[i].position(c, scratch);
                 if (v != null) {
-                    v[at] = velocities[i][c] + halves[i].velocity(c, polynomials);
+                    v[at] = own.velocities[i][c] + own.series[i].velocity(c, scratch);
                 }
             }
         }

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.collocation;
 
 import static dev.apsis.engine.internal.kernel.StageKernel.sumError;
 
+import dev.apsis.engine.internal.adaptive.AdaptiveClock;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -132,6 +133,32 @@ final class Stages {
             }
         }
         return worst;
+    }
+
+    /** Returns the largest change of a velocity that the acceleration at any one stage would make over the whole step. */
+    double largestKick() {
+        double largest = 0;
+        for (int stage = 0; stage < STAGES; stage++) {
+            largest = Math.max(largest, largest(kicks, STAGES, stage) / GaussTableau.WEIGHTS[stage]);
+        }
+        return largest;
+    }
+
+    /** As {@link AdaptiveClock#mayCross}, for the step last solved. */
+    boolean mayCross(AdaptiveClock clock, double length) {
+        return clock.mayCross(largest(phase.q(), 1, 0), largest(phase.v(), 1, 0), largestKick() / length);
+    }
+
+    private double largest(double[] values, int width, int lane) {
+        double largest = 0;
+        for (Layout.Range range : moving) {
+            for (int first = 0; first < zero.length; first += phase.stride()) {
+                for (int c = first + range.from(); c < first + range.to(); c++) {
+                    largest = Math.max(largest, Math.abs(values[c * width + lane]));
+                }
+            }
+        }
+        return largest;
     }
 
     /** Adds the solved step to the phase, keeping every rounding error that can be known. */

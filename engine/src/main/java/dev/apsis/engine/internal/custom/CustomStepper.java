@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.custom;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.forces.Variables;
+import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.method.Integrator;
@@ -10,10 +11,9 @@ import dev.apsis.engine.method.IntegratorFactory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Steps with an {@link IntegratorFactory}. The method sees one second-order equation. The tangent vector is more coordinates of it, and a
+ * Steps with an {@link IntegratorFactory}. The method sees one second-order equation. The tangent vectors are more coordinates of it, and a
  * law's variable is a velocity whose acceleration is its rate, so the method follows both without knowing of them.
  */
 public final class CustomStepper extends Stepper implements IntegratorFactory.Dynamics {
@@ -26,8 +26,8 @@ public final class CustomStepper extends Stepper implements IntegratorFactory.Dy
     private double stepStart;
 
     public CustomStepper(
-            IntegratorFactory factory, ForceModel forces, Integrator integrator, double @Nullable [] displacement) {
-        super(forces, Coordinates.cartesian(forces.layout()), integrator, displacement);
+            IntegratorFactory factory, ForceModel forces, Integrator integrator, double[][] displacements) {
+        super(forces, Coordinates.cartesian(forces.layout()), integrator, displacements);
         moving = IntStream.of(layout.slots())
                 .filter(slot -> !layout.bodies().isFixed(layout.idIn(slot)))
                 .flatMap(slot -> IntStream.of(slot, slot + phase.stride(), slot + 2 * phase.stride()))
@@ -39,7 +39,7 @@ public final class CustomStepper extends Stepper implements IntegratorFactory.Dy
                                         .map(part -> variables.indexOf(item, part, 1, 0))))
                 .distinct()
                 .toArray();
-        firstVariable = (tangent == null ? 1 : 2) * moving.length;
+        firstVariable = (1 + tangents.length) * moving.length;
         q = new double[firstVariable + changing.length];
         v = new double[q.length];
         accelerations = new double[phase.q().length];
@@ -50,9 +50,10 @@ public final class CustomStepper extends Stepper implements IntegratorFactory.Dy
     protected void advance(double step, long count) {
         gather(phase.q(), moving, q, 0);
         gather(phase.v(), moving, v, 0);
-        if (tangent != null) {
-            gather(tangent.q(), moving, q, moving.length);
-            gather(tangent.v(), moving, v, moving.length);
+        for (int column = 0; column < tangents.length; column++) {
+            Phase tangent = tangents[column];
+            gather(tangent.q(), moving, q, (1 + column) * moving.length);
+            gather(tangent.v(), moving, v, (1 + column) * moving.length);
         }
         gather(variables.values, changing, v, firstVariable);
         try {
@@ -85,18 +86,20 @@ public final class CustomStepper extends Stepper implements IntegratorFactory.Dy
         forces.accelerate(phase.q(), phase.v(), accelerations);
         gather(accelerations, moving, a, 0);
         gather(trial.rates, changing, a, firstVariable);
-        if (tangent != null) {
+        for (int column = 0; column < tangents.length; column++) {
+            Phase tangent = tangents[column];
             forces.linearise(phase.q(), phase.v(), tangent.q(), tangent.v(), accelerations);
-            gather(accelerations, moving, a, moving.length);
+            gather(accelerations, moving, a, (1 + column) * moving.length);
         }
     }
 
     private void store(double[] positions, double[] velocities) {
         scatter(positions, 0, moving, phase.q());
         scatter(velocities, 0, moving, phase.v());
-        if (tangent != null) {
-            scatter(positions, moving.length, moving, tangent.q());
-            scatter(velocities, moving.length, moving, tangent.v());
+        for (int column = 0; column < tangents.length; column++) {
+            Phase tangent = tangents[column];
+            scatter(positions, (1 + column) * moving.length, moving, tangent.q());
+            scatter(velocities, (1 + column) * moving.length, moving, tangent.v());
         }
         scatter(velocities, firstVariable, changing, variables.values);
     }

@@ -42,6 +42,8 @@ final class DetectorWatcher implements ZeroWatcher {
     private long quietUntil;
     private final BodyStore bodies;
     private final int[] ids;
+    private final List<PairEnd> sides;
+    private final String secondBody;
 
     /** The end of the last interval, which is mostly the start of the next. */
     private final double[] lastMotions;
@@ -61,7 +63,8 @@ final class DetectorWatcher implements ZeroWatcher {
         this.custom = custom;
         this.bodies = bodies;
         this.step = step;
-        ids = detector.bodies().stream()
+        List<String> names = detector.bodies();
+        ids = names.stream()
                 .distinct()
                 .map(held::get)
                 .filter(Objects::nonNull)
@@ -69,6 +72,8 @@ final class DetectorWatcher implements ZeroWatcher {
                 .sorted()
                 .toArray();
         lastMotions = new double[6 * ids.length];
+        sides = List.of(new PairEnd(ids.length == 0 ? "" : names.get(0), ids), new PairEnd("", new int[0]));
+        secondBody = custom && names.size() == 2 ? names.get(1) : "";
     }
 
     /** Makes a watcher for each condition, and for each detector of a custom event whose bodies are all there. */
@@ -124,6 +129,11 @@ final class DetectorWatcher implements ZeroWatcher {
     }
 
     @Override
+    public int[] ids() {
+        return ids;
+    }
+
+    @Override
     public boolean turnsFar(double[] before, double[] after) {
         for (int i = 0; i < ids.length; i++) {
             boolean far = ZeroWatcher.turnsFar(before, after, ids[i], -1, 3);
@@ -152,7 +162,7 @@ final class DetectorWatcher implements ZeroWatcher {
 
     @Override
     public List<PairEnd> sides(Candidate candidate, BodyStore store) {
-        return List.of(new PairEnd(ids.length == 0 ? "" : detector.bodies().get(0), ids), new PairEnd("", new int[0]));
+        return sides;
     }
 
     @Override
@@ -176,23 +186,20 @@ final class DetectorWatcher implements ZeroWatcher {
     public Event report(
             Candidate candidate, double time, Separation separation, BodyStore store, List<Double> measures) {
         return new Event(
-                time,
-                Event.Kind.WHEN,
-                sides(candidate, store).get(0).name(),
-                custom && detector.bodies().size() == 2 ? detector.bodies().get(1) : "",
-                Double.NaN,
-                Double.NaN,
-                event.name(),
-                measures);
+                time, Event.Kind.WHEN, sides.get(0).name(), secondBody, Double.NaN, Double.NaN, event.name(), measures);
     }
 
     /** Bisects along the straight line between the ends, which costs no step. */
     private boolean jumps(Interval ends, double first, double last) {
-        double[] between = ends.before.clone();
+        double[] between = ends.between();
         double early = 0, late = 1, before = first, after = last;
         for (int halving = 0; halving < HALVINGS; halving++) {
             double share = (early + late) / 2;
-            Arrays.setAll(between, i -> ends.before[i] + share * (ends.after[i] - ends.before[i]));
+            for (int id : ids) {
+                ends.interpolate(share, 6 * id, 6);
+                ends.interpolate(
+                        share, bodies.indexOf(id, 0), bodies.variables().size());
+            }
             double value = valueAt(ends.timeAt(ends.from + share * (ends.to - ends.from)), between);
             if (value * Math.signum(first) > 0) {
                 early = share;

@@ -17,9 +17,11 @@ final class Interval {
     double length;
 
     private final Trajectory trajectory;
+    private final PieceEnds inside;
 
     /** Takes the length of the arrays, which may leave room for the variables. */
-    Interval(int size, Trajectory trajectory) {
+    Interval(int size, Trajectory trajectory, PieceEnds inside) {
+        this.inside = inside;
         this.trajectory = trajectory;
         before = new double[size];
         after = new double[size];
@@ -32,6 +34,19 @@ final class Interval {
         after = spare;
         this.from = from;
         this.to = to;
+    }
+
+    /** Returns the array that {@link #interpolate} writes to. */
+    double[] between() {
+        return inside.spare;
+    }
+
+    /** Writes some entries at a share of the straight line between the ends. */
+    void interpolate(double share, int first, int count) {
+        double[] between = between();
+        for (int i = first; i < first + count; i++) {
+            between[i] = before[i] + share * (after[i] - before[i]);
+        }
     }
 
     /** Returns the time at an offset. At the end of a step it is exactly that at the start of the next. */

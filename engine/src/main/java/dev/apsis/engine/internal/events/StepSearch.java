@@ -6,6 +6,7 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.internal.trajectory.Trajectory;
@@ -24,6 +25,9 @@ import java.util.stream.IntStream;
 public final class StepSearch {
     /** An exact Kepler drift may span whole orbits. It is searched in pieces of at most this share of one. */
     private static final double PIECES_PER_ORBIT = 8;
+
+    /** A time that is nearer to the end of a step than this share of it may count as that end, by rounding. */
+    private static final double WELL_WITHIN = 0.999;
 
     private static final int MAX_PIECES = 1 << 20;
 
@@ -50,6 +54,7 @@ public final class StepSearch {
     private final List<EventWatcher> watchers = new ArrayList<>();
     private final List<ZeroWatcher> zeroWatchers = new ArrayList<>();
     private final ZeroScan[] zeroScans;
+    private final PieceEnds pieceEnds;
     private final Optional<OrbitBounds> bounds;
     private final Supplier<double[]> motionsNow = this::readMotions;
 
@@ -70,6 +75,11 @@ public final class StepSearch {
     private long stepRead = -1;
 
     private double timeRead;
+
+    /** The events of the step that was last taken back, and the count of steps before it, or -1. */
+    private List<Located> known = List.of();
+
+    private long knownAt = -1;
 
     private long nextBoundsAt;
     private boolean quiet;
@@ -102,12 +112,13 @@ public final class StepSearch {
                 watchers.add(watcher);
             }
         }
+        pieceEnds = new PieceEnds(trajectory, bodies.motions().length);
         zeroScans = zeroWatchers.stream()
-                .map(watcher -> new ZeroScan(watcher, trajectory))
+                .map(watcher -> new ZeroScan(watcher, trajectory, pieceEnds))
                 .toArray(ZeroScan[]::new);
         pieces = keplerian ? pieces(bodies.body(acting[0])) : 1;
-        interval =
-                new Interval(rules.namesOfZeros().isEmpty() ? 6 * bodies.size() : bodies.motions().length, trajectory);
+        interval = new Interval(
+                rules.namesOfZeros().isEmpty() ? 6 * bodies.size() : bodies.motions().length, trajectory, pieceEnds);
         lastEventful = trajectory.steps();
         screenFrom = lastEventful;
         hybridScreensAll = setup.integrator().type().has(MethodTrait.CLOSE_PASSES)
@@ -180,6 +191,7 @@ public final class StepSearch {
     public boolean step(double sign) {
         readMotions();
         stepRead = -1;
+        knownAt = -1;
         candidates.clear();
         double start = trajectory.time(), from = 0;
         double[] first = pieces > 1 && !zeroWatchers.isEmpty() ? interval.after.clone() : interval.after;
@@ -200,10 +212,13 @@ public final class StepSearch {
             }
         }
         long taken = trajectory.steps();
+        double end = trajectory.time();
         try {
+            pieceEnds.begin(arcs);
             for (ZeroScan zeros : zeroScans) {
-                zeros.scan(first, interval.after, start, interval.to, pieces, arcs, candidates);
+                zeros.scan(first, interval.after, start, end, interval.to, pieces, candidates);
             }
+            pieceEnds.end(sign);
         } catch (RuntimeException ofADetector) {
             // A step that has not been searched must not stand.
             if (trajectory.steps() == taken) {
@@ -216,9 +231,24 @@ public final class StepSearch {
         return !candidates.isEmpty();
     }
 
-    /** Takes that step back, and returns its events in the order in which they happen. */
+    /** Returns whether an offset lies well within the step ahead, and that has been searched. One step may hold many output times. */
+    public boolean knowsEventsUpTo(double offset) {
+        return knownAt == trajectory.steps() && offset / interval.to > 0 && offset / interval.to < WELL_WITHIN;
+    }
+
+    public List<Located> knownEvents() {
+        return known;
+    }
+
+    /** Takes the step last searched back, and returns its events in the order in which they happen. */
     public List<Located> undoAndLocate(double sign) {
         trajectory.undo();
+        known = locateAll(sign);
+        knownAt = trajectory.steps();
+        return known;
+    }
+
+    private List<Located> locateAll(double sign) {
         if (candidates.size() == 1
                 && candidates.get(0).kind() == Event.Kind.TRANSIT
                 && candidates.get(0).arc().isPresent()) {
@@ -229,14 +259,15 @@ public final class StepSearch {
         stepRead = -1;
         BitSet involved = new BitSet();
         candidates.stream()
-                .filter(candidate -> !needsFewBodies(candidate)
+                .filter(candidate -> trajectory.path().isEmpty()
+                        && !needsFewBodies(candidate)
                         && (candidate.arc().isEmpty()
                                 || mayRemoveTestParticle(candidate)
                                 || candidate.watcher().readsStates()))
                 .forEach(candidate -> candidate.watcher().sides(candidate, bodies).stream()
                         .flatMapToInt(side -> IntStream.of(side.ids()))
                         .forEach(involved::set));
-        double[] motions = involved.isEmpty() ? interval.after : trajectory.observe(0, involved::get, null);
+        double[] motions = involved.isEmpty() ? interval.after : trajectory.observe(0, involved::get);
         try {
             return candidates.stream()
                     .flatMap(candidate -> locate(candidate, motions).stream())
@@ -249,36 +280,39 @@ public final class StepSearch {
     }
 
     private Optional<Located> locate(Candidate candidate, double[] motions) {
-        Optional<PartialSteps> steps =
-                candidate.arc().isPresent() ? Optional.empty() : Optional.of(partialSteps(candidate, motions));
+        Optional<CandidateMotion> steps =
+                candidate.arc().isPresent() ? Optional.empty() : Optional.of(motionOf(candidate, motions));
         Locator path = new Locator(
                 candidate,
                 offset -> steps.isPresent()
                         ? steps.get().separationAt(offset)
                         : Separation.on(candidate.arc().orElseThrow(), offset),
-                offset ->
-                        steps.orElseGet(() -> partialSteps(candidate, motions)).stateAt(offset));
+                offset -> steps.orElseGet(() -> motionOf(candidate, motions)).stateAt(offset));
         double offset = candidate.watcher().locate(candidate, path);
         if (Double.isNaN(offset)) {
             return Optional.empty();
         }
         List<Body> bodiesAtRemoval = mayRemoveTestParticle(candidate)
-                ? steps.orElseGet(() -> partialSteps(candidate, motions)).bodiesAt(offset)
+                ? steps.orElseGet(() -> motionOf(candidate, motions)).bodiesAt(offset)
                 : List.of();
         return Optional.of(new Located(candidate, offset, path.at(offset), bodiesAtRemoval));
     }
 
-    private PartialSteps partialSteps(Candidate candidate, double[] motions) {
+    private CandidateMotion motionOf(Candidate candidate, double[] motions) {
+        Optional<StepPath> path = trajectory.path();
+        if (path.isPresent()) {
+            return CandidateMotion.onPath(candidate, bodies, acting, trajectory.time(), path.get(), pieceEnds.spare);
+        }
         Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
         return needsFewBodies(candidate)
-                ? new PartialSteps(
+                ? CandidateMotion.byPartialSteps(
                         candidate,
                         bodies,
                         Arrays.copyOf(acting, HEAVIEST_BODIES),
                         trajectory.time(),
                         readMotions(),
                         uncorrected)
-                : new PartialSteps(
+                : CandidateMotion.byPartialSteps(
                         candidate,
                         bodies,
                         acting,

@@ -28,6 +28,7 @@ final class TransitWatcher implements ZeroWatcher {
     private final BodyStore bodies;
     private final int star;
     private final int[] planets;
+    private final int[] ids;
     private final Vector3 toward;
     private final double step;
 
@@ -47,6 +48,9 @@ final class TransitWatcher implements ZeroWatcher {
         planets = IntStream.range(0, bodies.size())
                 .filter(id -> id != star && trajectory.holds(id) && trajectory.holds(star))
                 .toArray();
+        ids = planets.length == 0
+                ? planets
+                : IntStream.concat(IntStream.of(star), IntStream.of(planets)).toArray();
         toward = rule.toward().times(1 / rule.toward().norm());
         step = setup.integrator().step();
         boolean small = keplerian
@@ -97,6 +101,11 @@ final class TransitWatcher implements ZeroWatcher {
                 now.position().dot(toward));
         double fastest = constant * constant * (1 + e) * (1 + e) / (h * h * h);
         return Math.max(0, (angle < -margin ? angle + 2 * Math.PI : angle) - margin) / fastest;
+    }
+
+    @Override
+    public int[] ids() {
+        return ids;
     }
 
     @Override

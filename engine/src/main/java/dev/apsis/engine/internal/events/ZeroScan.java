@@ -1,6 +1,5 @@
 package dev.apsis.engine.internal.events;
 
-import dev.apsis.engine.internal.stepper.Arc;
 import dev.apsis.engine.internal.trajectory.Trajectory;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -11,69 +10,62 @@ final class ZeroScan {
     /** A velocity that passes through zero turns far in any piece, however short. */
     private static final int MOST_SPLITS_OF_A_PIECE = 48;
 
+    private static final double[] NO_CUTS = {};
+
     private final ZeroWatcher watcher;
-    private final Trajectory trajectory;
+
     private final Interval interval;
+    private final PieceEnds ends;
     private int splitsLeft;
 
-    ZeroScan(ZeroWatcher watcher, Trajectory trajectory) {
+    ZeroScan(ZeroWatcher watcher, Trajectory trajectory, PieceEnds ends) {
+        this.ends = ends;
         this.watcher = watcher;
-        this.trajectory = trajectory;
-        interval = new Interval(0, trajectory);
+
+        interval = new Interval(0, trajectory, ends);
     }
 
     /**
-     * Scans the step just taken, given the motions at its ends and the time at its start. It may take the step again.
-     *
-     * @param pieces the fewest equal pieces
-     * @param arcs whose marks are the substeps of bodies that the step itself does not resolve
-     */
+     * Scans the step just taken, given the motions at its ends and the times there, in at least so many equal pieces. */
     void scan(
             double[] before,
             double[] after,
             double time,
+            double endTime,
             double length,
             int pieces,
-            List<Arc> arcs,
             List<Candidate> candidates) {
         interval.start = time;
-        interval.end = trajectory.time();
+        interval.end = endTime;
         interval.length = length;
-        boolean divided = pieces > 1 || watcher.turnsFar(before, after);
-        for (int i = 0; i < arcs.size(); i++) {
-            divided |= arcs.get(i).isMark();
-        }
-        if (!divided) {
-            scanPiece(before, after, 0, length, candidates);
-            return;
-        }
-        double[] cuts = DoubleStream.concat(
-                        IntStream.range(1, pieces).mapToDouble(piece -> Math.abs(length) * piece / pieces),
-                        arcs.stream().filter(arc -> arc.isMark() && !arc.last()).mapToDouble(arc -> Math.abs(arc.to())))
-                .sorted()
-                .distinct()
-                .toArray();
-        trajectory.undo();
+        double[] cuts = pieces == 1 && !ends.hasMarks()
+                ? NO_CUTS
+                : DoubleStream.concat(
+                                IntStream.range(1, pieces).mapToDouble(piece -> Math.abs(length) * piece / pieces),
+                                ends.marksOf(watcher.ids()))
+                        .sorted()
+                        .distinct()
+                        .toArray();
         double[] start = before;
         double from = 0;
         for (int cut = 0; cut <= cuts.length; cut++) {
             double to = cut < cuts.length ? Math.copySign(cuts[cut], length) : length;
-            double[] end = cut < cuts.length ? trajectory.observe(to) : after;
+            double[] end = cut < cuts.length ? ends.at(to, watcher.ids(), cut % 2) : after;
             splitsLeft = MOST_SPLITS_OF_A_PIECE;
-            divide(start, end, from, to, candidates);
+            divide(start, end, from, to, 2, candidates);
             start = end;
             from = to;
         }
-        trajectory.stepToward(Math.copySign(Double.MAX_VALUE, length), 1);
     }
 
-    private void divide(double[] before, double[] after, double from, double to, List<Candidate> candidates) {
+    /** Takes the number of the first room that the ends do not use. */
+    private void divide(double[] before, double[] after, double from, double to, int room, List<Candidate> candidates) {
         if (splitsLeft > 0 && watcher.turnsFar(before, after)) {
             splitsLeft--;
             double middle = (from + to) / 2;
-            double[] between = trajectory.observe(middle);
-            divide(before, between, from, middle, candidates);
-            divide(between, after, middle, to, candidates);
+            double[] between = ends.at(middle, watcher.ids(), room);
+            divide(before, between, from, middle, room + 1, candidates);
+            divide(between, after, middle, to, room + 1, candidates);
         } else {
             scanPiece(before, after, from, to, candidates);
         }

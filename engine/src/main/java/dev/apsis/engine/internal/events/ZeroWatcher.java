@@ -4,6 +4,9 @@ import java.util.function.Supplier;
 
 /** Looks for the zeros of a function of the motions, which two close together would hide from the ends of a long interval. */
 interface ZeroWatcher extends EventWatcher {
+    /** Returns the bodies that it reads. Do not modify. */
+    int[] ids();
+
     /** Returns whether the bodies that it reads turn so far between two sets of motions that the interval must be divided. */
     boolean turnsFar(double[] before, double[] after);
 

@@ -64,6 +64,17 @@ public final class Layout {
         return new Layout(this);
     }
 
+    /** Returns the sources, all held and in the same slots, followed by the test particle with an id. */
+    public Layout holdingSourcesFor(int id) {
+        int[] held = IntStream.range(0, sources).map(this::idIn).toArray();
+        return new Layout(
+                bodies,
+                IntStream.concat(IntStream.of(held), IntStream.of(id)).sorted().toArray(),
+                new int[0],
+                held,
+                List.of(new int[] {id}));
+    }
+
     /** Lays out bodies in the order of their ids. */
     public static Layout of(BodyStore bodies, int[] ids) {
         int[] tests = IntStream.of(ids).filter(bodies::isTestParticle).toArray();

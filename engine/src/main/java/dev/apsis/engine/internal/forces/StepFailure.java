@@ -14,8 +14,14 @@ public final class StepFailure extends RuntimeException {
     public static StepFailure singularity(String body) {
         return new StepFailure(
                 "the step has shrunk to nothing: '" + body + "' has met a singularity of the force, such as a"
-                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force."
-                        + " A force that sets in where there was none needs a fixed step");
+                        + " collision of point bodies. Give the bodies radii and a rule for collisions, or soften the force");
+    }
+
+    /** Reports a force that jumps in every step. */
+    public static StepFailure endlessJumps(String body) {
+        return new StepFailure(
+                "the force on '" + body + "' jumps back and forth without end, as dry friction does on a body at rest."
+                        + " Smooth the jump, or use a fixed step");
     }
 
     public static StepFailure noMassLeft(String body) {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * The bodies with mass are settled first, so test particles change no bit of them.
  */
 public final class HybridStepper extends Stepper implements Substeps {
+
+    private static final double[][] NO_TANGENTS = {};
+
     /** A body is followed around the star while its distance is under so many steps' travel. */
     public static final double STEPS_FROM_STAR = Chords.CHORDS_FROM_STAR;
 
@@ -59,7 +62,7 @@ public final class HybridStepper extends Stepper implements Substeps {
 
     public HybridStepper(
             Heliocentric frame, List<Force> laws, Integrator integrator, EventNeeds needs, Workers workers) {
-        super(new ForceModel(frame.layout, frame.layout, laws, workers, frame.star), frame, integrator, null);
+        super(new ForceModel(frame.layout, frame.layout, laws, workers, frame.star), frame, integrator, NO_TANGENTS);
         this.frame = frame;
         this.needs = needs;
         List<Force> staticLaws = ForceModel.staticLaws(laws, layout.bodies());
@@ -74,7 +77,12 @@ public final class HybridStepper extends Stepper implements Substeps {
         before = Phase.plain(phase.stride());
         implicit = forces.hasDynamicLaws()
                 ? new ImplicitKick(
-                        forces, List.of(layout), new HeliocentricFrame(frame, forces.kernels()), phase, null, variables)
+                        forces,
+                        List.of(layout),
+                        new HeliocentricFrame(frame, forces.kernels()),
+                        phase,
+                        new Phase[0],
+                        variables)
                 : null;
         if (implicit != null) {
             state.add("contraction", implicit.contraction());
@@ -104,7 +112,7 @@ public final class HybridStepper extends Stepper implements Substeps {
     private void kickDynamically(double time, double duration) {
         if (implicit != null) {
             implicit.times()[0] = time;
-            implicit.apply(duration, phase.v(), phase.v());
+            implicit.apply(duration, phase.v(), NO_TANGENTS);
         }
     }
 

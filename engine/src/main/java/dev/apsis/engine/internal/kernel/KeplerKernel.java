@@ -16,7 +16,6 @@ import static java.lang.Math.fma;
 
 import dev.apsis.engine.internal.kepler.KeplerSolver;
 import dev.apsis.engine.internal.kepler.Stumpff;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The Kepler drift for ordinary steps, in the notation of {@link KeplerSolver}, to which it hands any slot whose
@@ -27,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * series gives the correction to X, and the addition theorems carry the functions over it.
  */
 public class KeplerKernel {
+
+    private static final Phase[] NO_TANGENTS = {};
     /** The Stumpff series are exact to round-off for |beta X^2| up to 0.6, about an eighth of an orbit. */
     static final double INVERSE_SERIES_TOLERANCE = 1 / (0.6 * 0.6);
 
@@ -49,15 +50,15 @@ public class KeplerKernel {
     public final void drift(Phase phase, double[] k, double time, int from, int to, KeplerScratch scratch) {
         for (int first = from; first < to; first += BLOCK) {
             int count = Math.min(BLOCK, to - first);
-            prepare(phase, null, k, time, first, count, scratch);
+            prepare(phase, NO_TANGENTS, k, time, first, count, scratch);
             move(phase, k.length, first, count, scratch.values);
         }
     }
 
-    /** Does the same, and moves a tangent vector by the derivative of that. */
+    /** Does the same, and moves tangent vectors by the derivative of that. */
     public final void drift(
             Phase phase,
-            Phase tangent,
+            Phase[] tangents,
             TangentKernel derivative,
             double[] k,
             double time,
@@ -66,24 +67,20 @@ public class KeplerKernel {
             KeplerScratch scratch) {
         for (int first = from; first < to; first += BLOCK) {
             int count = Math.min(BLOCK, to - first);
-            prepare(phase, tangent, k, time, first, count, scratch);
-            derivative.drift(phase, tangent, k, first, count, scratch.values);
+            prepare(phase, tangents, k, time, first, count, scratch);
+            for (Phase tangent : tangents) {
+                derivative.drift(phase, tangent, k, first, count, scratch.values);
+            }
             move(phase, k.length, first, count, scratch.values);
         }
     }
 
     private void prepare(
-            Phase phase,
-            @Nullable Phase tangent,
-            double[] k,
-            double time,
-            int first,
-            int count,
-            KeplerScratch scratch) {
+            Phase phase, Phase[] tangents, double[] k, double time, int first, int count, KeplerScratch scratch) {
         guess(phase.q(), phase.v(), k, time, first, count, scratch.values);
         if (!solve(k, time, first, 0, count, scratch.values)) {
             for (int n = 0; n < count; n += Lanes.COUNT) {
-                retry(phase, tangent, k, time, first, n, Math.min(count, n + Lanes.COUNT), scratch);
+                retry(phase, tangents, k, time, first, n, Math.min(count, n + Lanes.COUNT), scratch);
             }
         }
     }
@@ -91,7 +88,7 @@ public class KeplerKernel {
     /** Solves one group of lanes again if it needs that, so that a poor guess costs the others nothing. */
     private void retry(
             Phase phase,
-            @Nullable Phase tangent,
+            Phase[] tangents,
             double[] k,
             double time,
             int first,
@@ -106,7 +103,7 @@ public class KeplerKernel {
             accurate = solve(k, time, first, from, to, scratch.values);
         }
         if (!accurate) {
-            driftInaccurateSlots(phase, tangent, k, time, first, from, to, scratch);
+            driftInaccurateSlots(phase, tangents, k, time, first, from, to, scratch);
         }
     }
 
@@ -219,7 +216,7 @@ public class KeplerKernel {
     /** Moves the inaccurate slots by the general solver, and zeroes their f and g so that {@link #move} skips them. */
     private static void driftInaccurateSlots(
             Phase phase,
-            @Nullable Phase tangent,
+            Phase[] tangents,
             double[] k,
             double time,
             int first,
@@ -235,7 +232,7 @@ public class KeplerKernel {
                     work[G + n] = work[F_DOT + n] = work[G_DOT + n] = work[ANOMALY + n] = work[CORRECTION + n] = 0;
             if (n < to) {
                 phase.read(first + n, scratch.state, 0);
-                if (tangent != null) {
+                for (Phase tangent : tangents) {
                     tangent.read(first + n, scratch.change, 0);
                     scratch.solver.moveTangent(k[first + n], time, scratch.state, scratch.change);
                     tangent.write(first + n, scratch.change, 0);

@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.kernel;
 
+import dev.apsis.expression.internal.kernel.Species;
 import org.slf4j.LoggerFactory;
 
 /** One kernel of each kind, on the scalar path or the widest vectors that this JVM has. */
@@ -17,8 +18,6 @@ public record Kernels(
         MatrixKernel matrix,
         TangentKernel tangent,
         GrowthKernel growth) {
-    /** The system property that narrows the vectors to 128 or 256 bits, or with 0 turns them off. */
-    static final String WIDTH_PROPERTY = "apsis.vector.bits";
 
     /** Plain Java. */
     public static final Kernels SCALAR = new Kernels(
@@ -45,7 +44,7 @@ public record Kernels(
     }
 
     private static Kernels widest() {
-        if (Integer.getInteger(WIDTH_PROPERTY, 1) == 0) {
+        if (Integer.getInteger(Species.WIDTH_PROPERTY, 1) == 0) {
             return SCALAR;
         }
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
@@ -54,6 +53,6 @@ public record Kernels(
                             + " Start Java with --add-modules jdk.incubator.vector to use vectors.");
             return SCALAR;
         }
-        return Species.kernels();
+        return VectorKernels.create();
     }
 }

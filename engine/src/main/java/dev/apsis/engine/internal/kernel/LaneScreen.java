@@ -1,7 +1,7 @@
 package dev.apsis.engine.internal.kernel;
 
-import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
-import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static dev.apsis.expression.internal.kernel.Species.DOUBLES;
+import static dev.apsis.expression.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 

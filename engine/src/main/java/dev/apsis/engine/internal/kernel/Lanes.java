@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.kernel;
 
+import dev.apsis.expression.internal.kernel.Routine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -7,7 +8,7 @@ import java.util.function.Function;
 /** The layout that kernels rely on, which does not depend on the hardware. */
 public final class Lanes {
     /** Sums are split, and batches laid out, this many wide at every vector width. */
-    public static final int COUNT = 8;
+    public static final int COUNT = Routine.LANES;
 
     /** Padding sits this far out along x, where it meets no body and its powers stay finite. */
     public static final double FAR = 1e40;

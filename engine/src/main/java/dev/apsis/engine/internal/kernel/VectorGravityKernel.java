@@ -11,8 +11,8 @@ import static dev.apsis.engine.internal.kernel.LaneSources.X;
 import static dev.apsis.engine.internal.kernel.LaneSources.Y;
 import static dev.apsis.engine.internal.kernel.LaneSources.Z;
 import static dev.apsis.engine.internal.kernel.LaneSources.record;
-import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
-import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static dev.apsis.expression.internal.kernel.Species.DOUBLES;
+import static dev.apsis.expression.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 

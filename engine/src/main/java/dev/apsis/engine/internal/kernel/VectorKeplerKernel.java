@@ -12,8 +12,8 @@ import static dev.apsis.engine.internal.kernel.KeplerScratch.F_DOT;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.G_DOT;
 import static dev.apsis.engine.internal.kernel.KeplerScratch.POTENTIAL;
-import static dev.apsis.engine.internal.kernel.Species.DOUBLES;
-import static dev.apsis.engine.internal.kernel.Species.WIDTH;
+import static dev.apsis.expression.internal.kernel.Species.DOUBLES;
+import static dev.apsis.expression.internal.kernel.Species.WIDTH;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 

@@ -124,7 +124,7 @@ public final class EnergyCheck {
         int[] ids = sampled.isOfTestParticles()
                 ? bodies.ids(id -> true)
                 : trajectory.setup().actingBodies(bodies);
-        return bodies.state(trajectory.time(), ids, trajectory.observe(0, id -> sampled.isOfTestParticles(), null));
+        return bodies.state(trajectory.time(), ids, trajectory.observe(0, id -> sampled.isOfTestParticles()));
     }
 
     private long interval() {

@@ -10,6 +10,7 @@ import dev.apsis.engine.internal.events.Candidate;
 import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.events.UserCode;
 import dev.apsis.engine.internal.resolution.WarningLog;
+import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Accounts;
 import dev.apsis.engine.internal.trajectory.Trajectory;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,6 +44,9 @@ public final class EventEffects {
      * store costs time in all bodies.
      */
     private final BitSet leaving = new BitSet();
+
+    /** For the motions of all bodies, of which an event reads a few. */
+    private double[] room = {};
 
     private boolean stopped;
 
@@ -178,14 +183,27 @@ public final class EventEffects {
                         .toArray();
     }
 
-    /** Returns the state of some ascending ids within the step ahead. */
+    /** Returns the state of some ascending ids within the step ahead, which has been searched. */
     State observe(int[] ids, double time, double offset) {
-        return bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0, null));
+        Optional<StepPath> path = trajectory.path();
+        if (path.isEmpty()) {
+            return bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0));
+        }
+        room = room.length == bodies.motions().length ? room : new double[bodies.motions().length];
+        for (int id : ids) {
+            path.get().read(offset, id, room);
+        }
+        return bodies.state(time, ids, room);
     }
 
     /** An earlier event of the same step may have removed one. */
     boolean hasLostABody(Candidate candidate) {
-        return !IntStream.of(idsOf(candidate)).allMatch(this::isPresent);
+        for (int id : idsOf(candidate)) {
+            if (!isPresent(id)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Applies the caller's edits at a time within the step ahead. */

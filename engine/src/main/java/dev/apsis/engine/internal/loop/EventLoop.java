@@ -45,6 +45,9 @@ public final class EventLoop {
     private final EventEffects effects;
 
     private @Nullable StepSearch search;
+
+    /** The bodies that the measures read, until the next restart. */
+    private int @Nullable [] measured;
     /** How many events of the step ahead have been handled, negative when going backward. */
     private int handled;
 
@@ -67,6 +70,7 @@ public final class EventLoop {
         requireKnownBodies(rules, bodies);
         effects = new EventEffects(bodies, trajectory, control, warnings, accounts, energy, rules, passed, () -> {
             search = null;
+            measured = null;
             handled = 0;
         });
         this.rules = rules;
@@ -179,9 +183,11 @@ public final class EventLoop {
     /** Handles the events of the step ahead up to a time, and returns whether that time lies within the step. */
     private boolean watchStep(double time) {
         double limit = trajectory.offsetTo(time), sign = Math.signum(limit);
-        boolean eventful = search().step(sign), whole = trajectory.offsetTo(time) * sign >= 0;
+        boolean known = search().knowsEventsUpTo(limit),
+                eventful = known || search().step(sign),
+                whole = !known && trajectory.offsetTo(time) * sign >= 0;
         if (eventful || !whole) {
-            List<Located> events = search().undoAndLocate(sign);
+            List<Located> events = known ? search().knownEvents() : search().undoAndLocate(sign);
             for (int next = handled * sign > 0 ? Math.abs(handled) : 0; next < events.size(); next++) {
                 if (!whole && (events.get(next).offset() - limit) * sign > 0) {
                     break;
@@ -231,10 +237,14 @@ public final class EventLoop {
     }
 
     private List<Double> measure(double time, double offset) {
-        Set<String> read = rules.measures().stream()
-                .flatMap(measure -> measure.bodies().stream())
-                .collect(Collectors.toSet());
-        State state = effects.observe(bodies.ids(id -> read.contains(bodies.name(id))), time, offset);
+        if (measured == null) {
+            Set<String> read = rules.measures().stream()
+                    .flatMap(measure -> measure.bodies().stream())
+                    .collect(Collectors.toSet());
+            measured = bodies.ids(id -> read.contains(bodies.name(id)));
+        }
+        State state =
+                effects.observe(IntStream.of(measured).filter(bodies::isPresent).toArray(), time, offset);
         return rules.measures().stream().map(measure -> measure.valueIn(state)).toList();
     }
 

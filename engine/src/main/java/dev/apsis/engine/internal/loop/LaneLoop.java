@@ -16,6 +16,9 @@ public final class LaneLoop {
     /** A member that cannot share lanes takes at most this many steps before the others go on. */
     private static final int STEPS_ALONE = 256;
 
+    /** The lane of an adaptive member that has arrived stays empty to the end of the round, so that is at most this long. */
+    private static final int ADAPTIVE_STEPS = 512;
+
     private LaneLoop() {}
 
     /** Steps all toward one time, and returns whether they have arrived. One that fails stays behind, and counts as arrived. */
@@ -72,7 +75,13 @@ public final class LaneLoop {
             long quiet = loop.quietSteps(), screened = loop.screenedSteps();
             if (Math.max(quiet, screened) >= MIN_LANE_STEPS) {
                 ready.add(new LaneBatch.Member(trajectory, times[i], screened > quiet));
-                round = Math.min(round, Math.min(Math.max(quiet, screened), Math.max(1, trajectory.stepsTo(times[i]))));
+                round = Math.min(
+                        round,
+                        Math.min(
+                                Math.max(quiet, screened),
+                                trajectory.setup().integrator().isAdaptive()
+                                        ? ADAPTIVE_STEPS
+                                        : Math.max(1, trajectory.stepsTo(times[i]))));
             } else {
                 round = Math.min(round, STEPS_ALONE);
             }

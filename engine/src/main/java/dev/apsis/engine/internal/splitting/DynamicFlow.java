@@ -5,7 +5,6 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.ImplicitKick;
 import dev.apsis.engine.internal.stepper.Stepper;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the dynamic laws to a flow. The time drifts like a coordinate, and each kick is half of the static one, the
@@ -17,13 +16,13 @@ final class DynamicFlow implements Flow {
     private final ImplicitKick implicit;
     private final List<? extends Stepper> lanes;
     private final Phase phase;
-    private final @Nullable Phase tangent;
+    private final Phase[] tangents;
     private final Kernels kernels;
     private final int used;
     private final int spare;
     private final double[] parts;
     private final double[] velocities;
-    private final double[] tangentVelocities;
+    private final double[][] tangentVelocities;
 
     /** The time of each lane at the start of the step, and how far all have drifted from there. */
     private final double[] start;
@@ -37,12 +36,12 @@ final class DynamicFlow implements Flow {
             List<? extends Stepper> lanes,
             Kernels kernels,
             Phase phase,
-            @Nullable Phase tangent) {
+            Phase[] tangents) {
         this.flow = flow;
         this.implicit = implicit;
         this.lanes = lanes;
         this.phase = phase;
-        this.tangent = tangent;
+        this.tangents = tangents;
         this.kernels = kernels;
         used = lanes.get(0).layout().end() * lanes.size();
         spare = lanes.get(0).layout().spare() * lanes.size();
@@ -50,7 +49,7 @@ final class DynamicFlow implements Flow {
                 ? Scheme.TRIPLE_JUMP
                 : new double[] {1};
         velocities = new double[phase.v().length];
-        tangentVelocities = new double[tangent == null ? 0 : velocities.length];
+        tangentVelocities = new double[tangents.length][velocities.length];
         start = new double[lanes.size()];
     }
 
@@ -82,13 +81,13 @@ final class DynamicFlow implements Flow {
         for (double part : parts) {
             // The mean of an array and itself is a copy of just the entries in use.
             average(phase.v(), phase.v(), velocities);
-            if (tangent != null) {
-                average(tangent.v(), tangent.v(), tangentVelocities);
+            for (int column = 0; column < tangents.length; column++) {
+                average(tangents[column].v(), tangents[column].v(), tangentVelocities[column]);
             }
             flow.kick(part * time);
             average(velocities, phase.v(), velocities);
-            if (tangent != null) {
-                average(tangentVelocities, tangent.v(), tangentVelocities);
+            for (int column = 0; column < tangents.length; column++) {
+                average(tangentVelocities[column], tangents[column].v(), tangentVelocities[column]);
             }
             implicit.apply(part * time, velocities, tangentVelocities);
         }

@@ -7,7 +7,7 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.KickFrame;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Chooses the flow of one stepper, or of eight side by side. */
 final class Flows {
@@ -16,14 +16,10 @@ final class Flows {
 
     /** Returns the flow under the static laws. It takes no chains if the drift is straight. */
     static Flow of(
-            List<JacobiChain> chains,
-            List<ForceModel> models,
-            ForceModel forces,
-            Phase phase,
-            @Nullable Phase tangent) {
+            List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase, Phase[] tangents) {
         return chains.isEmpty()
-                ? straight(models.size(), forces, phase, tangent)
-                : kepler(chains, models, forces, phase, tangent);
+                ? straight(models.size(), forces, phase, tangents)
+                : kepler(chains, models, forces, phase, tangents);
     }
 
     /** Returns the frame of the kicks under the dynamic laws. */
@@ -36,37 +32,35 @@ final class Flows {
                 : new JacobiFrame(chains, forces.kernels(), true);
     }
 
-    private static Flow straight(int width, ForceModel forces, Phase phase, @Nullable Phase tangent) {
+    private static Flow straight(int width, ForceModel forces, Phase phase, Phase[] tangents) {
         Layout layout = forces.layout();
         Optional<FewBodyTerm> sole = forces.soleTerm();
-        if (tangent == null && sole.isPresent() && layout.ids().length == 2 && layout.sources() > 0) {
+        if (tangents.length == 0 && sole.isPresent() && layout.ids().length == 2 && layout.sources() > 0) {
             return new PairFlow(forces, sole.get(), phase);
         }
         Flow straight = new StraightFlow(layout, width, forces.kernels(), forces, phase);
-        return tangent == null
+        return tangents.length == 0
                 ? straight
-                : new FlowWithTangent(
+                : new FlowWithTangents(
                         straight,
-                        new StraightFlow(
-                                layout,
-                                width,
-                                forces.kernels(),
-                                (dq, da) -> forces.lineariseStatic(phase.q(), dq, da),
-                                tangent));
+                        Stream.of(tangents)
+                                .<Flow>map(tangent -> new StraightFlow(
+                                        layout,
+                                        width,
+                                        forces.kernels(),
+                                        (dq, da) -> forces.lineariseStatic(phase.q(), dq, da),
+                                        tangent))
+                                .toList());
     }
 
     private static Flow kepler(
-            List<JacobiChain> chains,
-            List<ForceModel> models,
-            ForceModel forces,
-            Phase phase,
-            @Nullable Phase tangent) {
-        if (tangent == null
+            List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase, Phase[] tangents) {
+        if (tangents.length == 0
                 && models.stream().allMatch(model -> PlanetFlow.suits(chains.get(0), model, models.size()))) {
             return new PlanetFlow(chains, models, forces, phase);
         }
-        return tangent == null
+        return tangents.length == 0
                 ? new KeplerFlow(chains, forces.kernels(), forces, phase)
-                : new KeplerTangentFlow(chains, models, forces, phase, tangent);
+                : new KeplerTangentFlow(chains, models, forces, phase, tangents);
     }
 }

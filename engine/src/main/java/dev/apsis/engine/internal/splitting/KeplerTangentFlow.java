@@ -8,11 +8,11 @@ import dev.apsis.engine.internal.kernel.TangentKickAcrossSystems;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link KeplerFlow} that also moves a tangent vector by its derivative. The changes of coordinates are linear, so both share them. */
+/** A {@link KeplerFlow} that also moves tangent vectors by its derivative. The changes of coordinates are linear, so all share them. */
 final class KeplerTangentFlow extends KeplerFlow {
 
     private final ForceModel forces;
-    private final Phase tangent;
+    private final Phase[] tangents;
     private final double[] dq;
     private final double[] da;
 
@@ -21,10 +21,10 @@ final class KeplerTangentFlow extends KeplerFlow {
     private final @Nullable TangentKickAcrossSystems fusedTangent;
 
     KeplerTangentFlow(
-            List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase, Phase tangent) {
+            List<JacobiChain> chains, List<ForceModel> models, ForceModel forces, Phase phase, Phase[] tangents) {
         super(chains, forces.kernels(), forces, phase);
         this.forces = forces;
-        this.tangent = tangent;
+        this.tangents = tangents;
         dq = new double[q.length];
         da = new double[q.length];
         boolean fuses = width > 1 && models.stream().allMatch(model -> PlanetFlow.suits(chain, model, width));
@@ -38,7 +38,7 @@ final class KeplerTangentFlow extends KeplerFlow {
             kernels.kepler()
                     .drift(
                             phase,
-                            tangent,
+                            tangents,
                             kernels.tangent(),
                             k,
                             time,
@@ -47,7 +47,9 @@ final class KeplerTangentFlow extends KeplerFlow {
                             scratch);
         }
         driftCentre(phase, time);
-        driftCentre(tangent, time);
+        for (Phase tangent : tangents) {
+            driftCentre(tangent, time);
+        }
     }
 
     @Override
@@ -57,11 +59,19 @@ final class KeplerTangentFlow extends KeplerFlow {
         }
         if (fused != null && fusedTangent != null) {
             fused.apply(phase, time);
-            fusedTangent.apply(phase, tangent, time);
+            for (Phase tangent : tangents) {
+                fusedTangent.apply(phase, tangent, time);
+            }
             forces.count(1);
             return;
         }
         super.kick(time);
+        for (Phase tangent : tangents) {
+            kick(tangent, time);
+        }
+    }
+
+    private void kick(Phase tangent, double time) {
         frame.positions(tangent.q(), dq);
         forces.lineariseStatic(q, dq, da);
         frame.fold(tangent, da, time);

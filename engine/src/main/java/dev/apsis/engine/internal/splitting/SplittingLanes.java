@@ -10,7 +10,6 @@ import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.stepper.VariableState;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,7 @@ public final class SplittingLanes {
     private final List<SplittingStepper> steppers;
     private final List<SplittingStepper> lanes;
     private final Phase phase;
-    private final @Nullable Phase tangent;
+    private final Phase[] tangents;
     private final @Nullable TangentGrowth growth;
     private final VariableState variables;
     private final ForceModel forces;
@@ -36,8 +35,8 @@ public final class SplittingLanes {
         lanes = filled(steppers);
         SplittingStepper first = steppers.get(0);
         phase = Phase.at(new double[Lanes.COUNT * first.phase().q().length]);
-        tangent = first.tangent() == null ? null : phase.copy();
-        growth = tangent == null ? null : TangentGrowth.sideBySide(tangent, first.layout());
+        tangents = Stream.of(first.tangents()).map(own -> phase.copy()).toArray(Phase[]::new);
+        growth = tangents.length == 0 ? null : TangentGrowth.sideBySide(tangents[0], first.layout());
         variables = new VariableState(
                 lanes.stream().map(SplittingStepper::variables).toList());
         List<ForceModel> models = lanes.stream().map(Stepper::forces).toList();
@@ -46,13 +45,13 @@ public final class SplittingLanes {
         List<JacobiChain> chains = lanes.stream()
                 .flatMap(stepper -> Stream.ofNullable(stepper.chain))
                 .toList();
-        Flow plain = Flows.of(chains, models, forces, phase, tangent);
+        Flow plain = Flows.of(chains, models, forces, phase, tangents);
         KickFrame frame = Flows.frame(chains, Lanes.COUNT, forces);
         implicit = forces.hasDynamicLaws()
                 ? new ImplicitKick(
-                        forces, lanes.stream().map(Stepper::layout).toList(), frame, phase, tangent, variables)
+                        forces, lanes.stream().map(Stepper::layout).toList(), frame, phase, tangents, variables)
                 : null;
-        flow = implicit == null ? plain : new DynamicFlow(plain, implicit, lanes, forces.kernels(), phase, tangent);
+        flow = implicit == null ? plain : new DynamicFlow(plain, implicit, lanes, forces.kernels(), phase, tangents);
         events = new LaneEvents(lanes, filled(laneNeeds), frame, phase);
     }
 
@@ -123,8 +122,8 @@ public final class SplittingLanes {
         extractMotion(lane);
         phase.extract(lane, stepper.phase());
         variables.extract(lane, stepper.variables());
-        if (tangent != null && growth != null) {
-            tangent.extract(lane, Objects.requireNonNull(stepper.tangent()));
+        if (growth != null) {
+            tangents[0].extract(lane, stepper.tangents()[0]);
             growth.extract(lane, stepper.growth().orElseThrow());
         }
         stepper.returnFromLane();
@@ -140,8 +139,8 @@ public final class SplittingLanes {
             if (implicit != null) {
                 Lanes.insert(stepper.implicitKick().orElseThrow().contraction(), lane, implicit.contraction());
             }
-            if (tangent != null && growth != null) {
-                tangent.insert(lane, Objects.requireNonNull(stepper.tangent()));
+            if (growth != null) {
+                tangents[0].insert(lane, stepper.tangents()[0]);
                 growth.insert(lane, stepper.growth().orElseThrow());
             }
         }

@@ -38,18 +38,18 @@ public final class SplittingStepper extends Stepper {
     private final @Nullable ImplicitKick implicit;
 
     private SplittingStepper(
-            Integrator integrator, ForceModel forces, Coordinates coordinates, double @Nullable [] displacement) {
-        super(forces, coordinates, integrator, displacement);
+            Integrator integrator, ForceModel forces, Coordinates coordinates, double[][] displacements) {
+        super(forces, coordinates, integrator, displacements);
         scheme = Scheme.of(integrator.method());
         chain = coordinates instanceof JacobiChain jacobi ? jacobi : null;
         List<JacobiChain> chains = Stream.ofNullable(chain).toList();
-        Flow plain = Flows.of(chains, List.of(forces), forces, phase, tangent);
+        Flow plain = Flows.of(chains, List.of(forces), forces, phase, tangents);
         implicit = forces.hasDynamicLaws()
-                ? new ImplicitKick(forces, List.of(layout), Flows.frame(chains, 1, forces), phase, tangent, variables)
+                ? new ImplicitKick(forces, List.of(layout), Flows.frame(chains, 1, forces), phase, tangents, variables)
                 : null;
         flow = implicit == null
                 ? plain
-                : new DynamicFlow(plain, implicit, List.of(this), forces.kernels(), phase, tangent);
+                : new DynamicFlow(plain, implicit, List.of(this), forces.kernels(), phase, tangents);
         state.add("splitting", status);
         if (implicit != null) {
             state.add("contraction", implicit.contraction());
@@ -61,7 +61,7 @@ public final class SplittingStepper extends Stepper {
             int[] ids,
             List<Force> forces,
             Integrator integrator,
-            double @Nullable [] displacement,
+            double[][] displacements,
             Workers workers) {
         if (integrator.type().has(MethodTrait.KEPLER_DRIFTS)) {
             JacobiChain chain = new JacobiChain(bodies, ids, forces);
@@ -69,11 +69,11 @@ public final class SplittingStepper extends Stepper {
                     integrator,
                     new ForceModel(chain.layout, chain.freeLayout, forces, workers, -1),
                     chain,
-                    displacement);
+                    displacements);
         }
         Layout layout = Layout.of(bodies, ids);
         return new SplittingStepper(
-                integrator, new ForceModel(layout, forces, workers), Coordinates.cartesian(layout), displacement);
+                integrator, new ForceModel(layout, forces, workers), Coordinates.cartesian(layout), displacements);
     }
 
     @Override
@@ -129,7 +129,7 @@ public final class SplittingStepper extends Stepper {
                 && other.fitsALane()
                 && integrator.withAutomatic(other.integrator.automatic()).equals(other.integrator)
                 && Arrays.equals(status, other.status)
-                && (tangent == null) == (other.tangent == null)
+                && tangents.length == other.tangents.length
                 && layout.hasShapeOf(other.layout)
                 && forces.matches(other.forces)
                 && Arrays.equals(variables.evolving, other.variables.evolving)
@@ -138,7 +138,8 @@ public final class SplittingStepper extends Stepper {
 
     /** Large systems fill the lanes by themselves. One whose masses evolve must be looked at after each step. */
     private boolean fitsALane() {
-        return growth().filter(TangentGrowth::isOfEachParticle).isEmpty()
+        return tangents.length <= 1
+                && growth().filter(TangentGrowth::isOfEachParticle).isEmpty()
                 && layout.sources() <= GravityKernel.FEW_SOURCES
                 && !variables.massesEvolve();
     }
@@ -147,9 +148,8 @@ public final class SplittingStepper extends Stepper {
         return phase;
     }
 
-    @Nullable
-    Phase tangent() {
-        return tangent;
+    Phase[] tangents() {
+        return tangents;
     }
 
     /** Drops what was derived from the state before it was stepped in a lane. */

@@ -71,6 +71,11 @@ public record EventNeeds(
                 marksSubstepsOf);
     }
 
+    /** Returns whether any event is looked for. */
+    public boolean isWatching() {
+        return contacts || turningPoints || Double.isFinite(escapeDistance);
+    }
+
     /** Returns whether no two bodies come nearer than where they touch, so that a deeper pass need not be resolved. */
     public boolean endsAtContact() {
         return contacts && !passesThrough;

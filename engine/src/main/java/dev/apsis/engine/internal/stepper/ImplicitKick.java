@@ -27,7 +27,7 @@ public final class ImplicitKick {
     private final double[] q;
     private final double[] dq;
     private final Midpoint midpoint;
-    private final @Nullable Phase tangent;
+    private final Phase[] tangents;
     private final @Nullable Midpoint tangentMidpoint;
 
     /** Whether the laws are potentials in time alone, whose kick needs no iteration. */
@@ -39,20 +39,21 @@ public final class ImplicitKick {
             List<Layout> lanes,
             KickFrame frame,
             Phase phase,
-            @Nullable Phase tangent,
+            Phase[] tangents,
             VariableState state) {
         this.forces = forces;
         this.frame = frame;
         this.phase = phase;
-        this.tangent = tangent;
+        this.tangents = tangents;
         this.state = state;
         trial = forces.variables();
         width = lanes.size();
         q = Lanes.join(
                 lanes, layout -> Coordinates.cartesian(layout).start(layout).q());
-        dq = new double[tangent == null ? 0 : q.length];
+        dq = new double[tangents.length == 0 ? 0 : q.length];
         midpoint = new Midpoint(forces, state, state.evolving, this::accelerate);
-        tangentMidpoint = tangent == null ? null : new Midpoint(forces, state, new EvolvedVariable[0], this::linearise);
+        tangentMidpoint =
+                tangents.length == 0 ? null : new Midpoint(forces, state, new EvolvedVariable[0], this::linearise);
         explicit = forces.laws().stream().noneMatch(force -> force.law() instanceof GeneralLaw);
     }
 
@@ -74,8 +75,8 @@ public final class ImplicitKick {
         return midpoint.contraction;
     }
 
-    /** Kicks for a time, from velocities in the stepper's own coordinates. Those of the tangent are ignored if there is none. */
-    public void apply(double time, double[] velocities, double[] tangentVelocities) {
+    /** Kicks for a time, from velocities in the stepper's own coordinates, and those of each tangent vector. */
+    public void apply(double time, double[] velocities, double[][] tangentVelocities) {
         frame.positions(phase.q(), q);
         frame.velocities(velocities, midpoint.start);
         if (explicit) {
@@ -98,9 +99,10 @@ public final class ImplicitKick {
             }
         }
         frame.kick(phase, midpoint.a, time);
-        if (tangent != null && tangentMidpoint != null) {
+        for (int column = 0; column < tangents.length && tangentMidpoint != null; column++) {
+            Phase tangent = tangents[column];
             frame.positions(tangent.q(), dq);
-            frame.velocities(tangentVelocities, tangentMidpoint.start);
+            frame.velocities(tangentVelocities[column], tangentMidpoint.start);
             tangentMidpoint.solve(time);
             frame.kick(tangent, tangentMidpoint.a, time);
         }

@@ -7,10 +7,11 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.method.Integrator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An integrator at work on some bodies of a store, and perhaps on a tangent vector that never affects them. It starts
+ * An integrator at work on some bodies of a store, and on any number of tangent vectors, which never affect them. It starts
  * at the store's time.
  */
 public abstract class Stepper {
@@ -19,7 +20,7 @@ public abstract class Stepper {
     protected final Layout layout;
     protected final Integrator integrator;
     protected final Phase phase;
-    protected final @Nullable Phase tangent;
+    protected final Phase[] tangents;
     protected final VariableState variables;
     protected final StepperState state;
     protected final double startTime;
@@ -31,10 +32,9 @@ public abstract class Stepper {
     private double[] marked = {};
     private double[] beforeReading = {};
 
-    /** Takes a tangent vector as motions by id, or none. */
-    protected Stepper(
-            ForceModel forces, Coordinates coordinates, Integrator integrator, double @Nullable [] displacement) {
-        this(forces.layout(), forces, coordinates, integrator, displacement);
+    /** Takes each tangent vector as motions by id. */
+    protected Stepper(ForceModel forces, Coordinates coordinates, Integrator integrator, double[][] displacements) {
+        this(forces.layout(), forces, coordinates, integrator, displacements);
     }
 
     /** Takes a layout that may have more test particles than that of the forces. */
@@ -43,7 +43,7 @@ public abstract class Stepper {
             ForceModel forces,
             Coordinates coordinates,
             Integrator integrator,
-            double @Nullable [] displacement) {
+            double[][] displacements) {
         this.forces = forces;
 
         this.integrator = integrator;
@@ -52,7 +52,9 @@ public abstract class Stepper {
         clock = new StepClock(startTime, integrator.step());
         phase = coordinates.start(layout);
         reader = new MotionReader(coordinates, layout, phase);
-        tangent = displacement == null ? null : coordinates.fill(Phase.at(new double[phase.q().length]), displacement);
+        tangents = Stream.of(displacements)
+                .map(own -> coordinates.fill(Phase.at(new double[phase.q().length]), own))
+                .toArray(Phase[]::new);
 
         variables = new VariableState(layout, forces.laws());
         state = new StepperState(
@@ -61,15 +63,20 @@ public abstract class Stepper {
         state.add("counts", clock.counts);
         state.add("evaluations", forces.evaluations());
         state.addPerBody("phase", 1, phase.q(), phase.v(), phase.qLow(), phase.vLow());
-        if (tangent != null) {
-            state.addPerBody("tangent", 1, tangent.q(), tangent.v(), tangent.qLow(), tangent.vLow());
+        if (tangents.length > 0) {
+            state.addPerBody(
+                    "tangent",
+                    1,
+                    Stream.of(tangents)
+                            .flatMap(own -> Stream.of(own.q(), own.v(), own.qLow(), own.vLow()))
+                            .toArray(double[][]::new));
         }
     }
 
-    /** Starts to measure the tangent vector if there is one: as a whole, or that of each test particle. Call it before the first step. */
+    /** Starts to measure the tangent vector if there is just one: as a whole, or that of each test particle. Call it before the first step. */
     public final Stepper measuringGrowth(boolean each) {
-        if (tangent != null) {
-            growth = new TangentGrowth(tangent, layout, each);
+        if (tangents.length == 1) {
+            growth = new TangentGrowth(tangents[0], layout, each);
             if (each) {
                 state.addPerSlot("growth of each", 1, growth.sums);
             } else {
@@ -84,6 +91,11 @@ public abstract class Stepper {
 
     /** Brings the phase to the time of the last step, without a corrector. */
     protected void synchronise() {}
+
+    /** Returns whether the phase is always at the time of the last step. */
+    protected boolean isSynchronous() {
+        return false;
+    }
 
     /** Brings the phase to a time less than a step from the last, at full accuracy. */
     protected void stepPartially(double offset) {
@@ -144,17 +156,17 @@ public abstract class Stepper {
     }
 
     /**
-     * Writes the motions a little after the last step, and perhaps the tangent vector, without changing the state.
+     * Writes the motions a little after the last step, and as many tangent vectors as there is room for, without changing the state.
      * This overwrites the mark.
      */
-    public final void observe(double offset, boolean withSources, double[] motions, double @Nullable [] displacement) {
+    public final void observe(double offset, boolean withSources, double[] motions, double[][] displacements) {
         mark();
         try {
             stepPartially(offset);
             requireFinite();
             readAll(withSources, motions);
-            if (tangent != null && displacement != null) {
-                reader.readTangent(tangent, displacement);
+            for (int column = 0; column < displacements.length; column++) {
+                reader.readTangent(tangents[column], displacements[column]);
             }
         } finally {
             undo();
@@ -163,6 +175,10 @@ public abstract class Stepper {
 
     /** Writes the motions at the last step without a corrector, which is cheap. It keeps the state and the mark. */
     public final void readUncorrected(boolean withSources, double[] motions) {
+        if (isSynchronous()) {
+            readAll(withSources, motions);
+            return;
+        }
         beforeReading = state.copyTo(beforeReading);
         synchronise();
         readAll(withSources, motions);

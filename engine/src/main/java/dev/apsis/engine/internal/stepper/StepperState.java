@@ -15,12 +15,13 @@ public final class StepperState {
 
     /** An array with {@code width} values for each slot in each row, or without slots if that is zero. */
     @SuppressWarnings("ArrayRecordComponent") // The arrays are the mutable state, shared on purpose.
-    private record Entry(double[] values, int[] slots, int width, int row) {}
+    private record Entry(String name, double[] values, int[] slots, int width, int row) {}
 
     private final Layout layout;
     private final int[] phaseSlots;
     private final List<Entry> entries = new ArrayList<>();
     private final List<Section> sections = new ArrayList<>();
+    private final List<Section> retired = new ArrayList<>();
 
     /** Takes the slot of each body's phase in order, so that a snapshot does not depend on slots or padding. */
     StepperState(Layout layout, int[] phaseSlots) {
@@ -30,7 +31,7 @@ public final class StepperState {
 
     /** Registers values that belong to no body. */
     public void add(String name, double[] values) {
-        entries.add(new Entry(values, new int[0], 0, 0));
+        entries.add(new Entry(name, values, new int[0], 0, 0));
         sections.add(new Section(name, 1, archive -> archive.values(values, 0, values.length)));
     }
 
@@ -46,7 +47,8 @@ public final class StepperState {
 
     private void addRows(String name, int[] slots, int width, double[]... parts) {
         int row = layout.stride() * width;
-        Stream.of(parts).forEach(values -> entries.add(new Entry(values, slots, width, row)));
+        IntStream.range(0, parts.length)
+                .forEach(part -> entries.add(new Entry(name + part, parts[part], slots, width, row)));
         sections.add(new Section(name, 1, archive -> {
             for (double[] values : parts) {
                 archive.columns(values, row, slots, width);
@@ -54,8 +56,16 @@ public final class StepperState {
         }));
     }
 
+    /** Registers a section of so many values that an earlier release stored, and that is no longer needed. */
+    public void skipWhenReading(String name, int count) {
+        retired.add(new Section(name, 1, archive -> archive.values(new double[count], 0, count)));
+    }
+
     public void transfer(Archive archive) throws IOException {
-        archive.sections(sections);
+        archive.sections(
+                archive.isReading()
+                        ? Stream.concat(sections.stream(), retired.stream()).toList()
+                        : sections);
     }
 
     /** Copies everything into a buffer, which it first makes if the one given is empty, and returns that. */
@@ -76,13 +86,19 @@ public final class StepperState {
         }
     }
 
-    /** Takes over from a stepper with more bodies. */
+    /** Takes over from a stepper with more bodies. With fewer the method may be another, so only the arrays that both have are copied. */
     void inherit(StepperState larger) {
         int[] places = IntStream.of(layout.ids())
                 .map(id -> Arrays.binarySearch(larger.layout.ids(), id))
                 .toArray();
-        for (int i = 0; i < entries.size(); i++) {
-            Entry from = larger.entries.get(i), to = entries.get(i);
+        for (Entry to : entries) {
+            Entry from = larger.entries.stream()
+                    .filter(entry -> entry.name.equals(to.name))
+                    .findAny()
+                    .orElse(to);
+            if (from.equals(to)) {
+                continue;
+            }
             if (to.width == 0) {
                 System.arraycopy(from.values, 0, to.values, 0, to.values.length);
             }

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.stepper;
 
 import java.util.List;
+import java.util.Optional;
 
 /** What a stepper knows of the inside of its last step, where it follows some bodies in steps of their own. */
 public interface Substeps {
@@ -18,6 +19,11 @@ public interface Substeps {
     /** Returns those substeps of the last step that may hold what the {@link EventNeeds} asks for. */
     default List<Arc> arcs() {
         return List.of();
+    }
+
+    /** Returns the motion within the last step, if the stepper has it at the accuracy of the step. */
+    default Optional<StepPath> path() {
+        return Optional.empty();
     }
 
     /** Returns whether the last step is known to hold no collision and no escape. */

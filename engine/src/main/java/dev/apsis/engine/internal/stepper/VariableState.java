@@ -19,7 +19,9 @@ public final class VariableState {
     public final double[] values;
     public final EvolvedVariable[] evolving;
 
-    private final double[] low;
+    /** What the sums of the values have rounded away. */
+    public final double[] low;
+
     private final Layout layout;
     private final int row;
     private final int massVariable;

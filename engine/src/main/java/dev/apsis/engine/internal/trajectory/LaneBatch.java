@@ -1,5 +1,6 @@
 package dev.apsis.engine.internal.trajectory;
 
+import dev.apsis.engine.internal.adaptive.AdaptiveStepper;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.hybrid.HybridLanes;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
@@ -23,6 +24,9 @@ public final class LaneBatch {
 
     /** Fewer members than this are faster one after the other. */
     public static final int MIN_MEMBERS = 4;
+
+    /** A step in lanes costs about as much as this many adaptive steps alone. */
+    private static final int MIN_ADAPTIVE_MEMBERS = 3;
 
     private static final LongAdder BATCHES = new LongAdder();
 
@@ -69,19 +73,40 @@ public final class LaneBatch {
             }
         }
         for (List<Member> batch : batches) {
-            if (batch.size() >= MIN_MEMBERS) {
+            if (batch.size() >= MIN_ADAPTIVE_MEMBERS && batch.get(0).stepper() instanceof AdaptiveStepper) {
+                stepAdaptive(batch, maxSteps);
+            } else if (batch.size() >= MIN_MEMBERS) {
                 stepBatch(batch, maxSteps);
             }
         }
     }
 
     private static boolean match(Member one, Member another) {
+        if (one.stepper() instanceof AdaptiveStepper first) {
+            return another.stepper() instanceof AdaptiveStepper second && first.matches(second);
+        }
         boolean alike = one.stepper() instanceof SplittingStepper first
                 ? another.stepper() instanceof SplittingStepper second && first.matches(second)
                 : one.stepper() instanceof HybridStepper hybrid
                         && another.stepper() instanceof HybridStepper other
                         && hybrid.matches(other);
         return alike && Long.signum(one.stepsLeft()) * Long.signum(another.stepsLeft()) > 0;
+    }
+
+    /** Each has its own clock, so each takes all its steps, and those that wait fill the lanes of those that have arrived. */
+    private static void stepAdaptive(List<Member> members, long maxSteps) {
+        List<AdaptiveStepper> batch = members.stream()
+                .map(member -> (AdaptiveStepper) member.stepper())
+                .toList();
+        batch.forEach(Stepper::mark);
+        try {
+            AdaptiveStepper.stepTogether(
+                    batch, members.stream().mapToDouble(Member::time).toArray(), maxSteps);
+            batch.forEach(Stepper::requireFinite);
+            BATCHES.increment();
+        } catch (StepFailure leftForTheMember) {
+            batch.forEach(Stepper::undo);
+        }
     }
 
     private static void stepBatch(List<Member> members, long maxSteps) {

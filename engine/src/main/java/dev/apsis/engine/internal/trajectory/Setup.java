@@ -4,8 +4,9 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
-import dev.apsis.engine.internal.collocation.AdaptiveStepper;
+import dev.apsis.engine.internal.adaptive.AdaptiveStepper;
 import dev.apsis.engine.internal.collocation.GaussStepper;
+import dev.apsis.engine.internal.collocation.SystemCollocation;
 import dev.apsis.engine.internal.custom.CustomStepper;
 import dev.apsis.engine.internal.custom.RungeKutta;
 import dev.apsis.engine.internal.forces.FieldBodies;
@@ -23,6 +24,7 @@ import dev.apsis.engine.internal.stepper.Coordinates;
 import dev.apsis.engine.internal.stepper.EventNeeds;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.taylor.TaylorSystem;
 import dev.apsis.engine.method.CustomMethod;
 import dev.apsis.engine.method.Integrator;
 import java.util.ArrayList;
@@ -31,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Everything about an integration but its bodies. Without a {@code watch}, nothing checks that the step resolves them.
  *
@@ -128,19 +129,30 @@ public record Setup(
         return forces.stream().anyMatch(Force::usesTree);
     }
 
-    Stepper stepper(BodyStore bodies, int[] ids, double @Nullable [] displacement) {
+    Stepper stepper(BodyStore bodies, int[] ids, double[][] displacements) {
         Stepper stepper = integrator.type() instanceof CustomMethod custom
-                ? new CustomStepper(custom.factory(), model(bodies, ids), integrator, displacement)
+                ? new CustomStepper(custom.factory(), model(bodies, ids), integrator, displacements)
                 : switch (integrator.method()) {
-                    case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacement);
-                    case ADAPTIVE ->
-                        AdaptiveStepper.of(Layout.of(bodies, ids), forces, integrator, displacement, needs, workers);
+                    case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacements);
+                    case ADAPTIVE -> adaptive(Layout.of(bodies, ids), displacements);
                     case RUNGE_KUTTA_4 ->
-                        new CustomStepper(new RungeKutta(), model(bodies, ids), integrator, displacement);
+                        new CustomStepper(new RungeKutta(), model(bodies, ids), integrator, displacements);
                     case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
-                    default -> SplittingStepper.of(bodies, ids, forces, integrator, displacement, workers);
+                    default -> SplittingStepper.of(bodies, ids, forces, integrator, displacements, workers);
                 };
         return stepper.measuringGrowth(megnoOfEach);
+    }
+
+    private Stepper adaptive(Layout layout, double[][] displacements) {
+        boolean ownClocks = displacements.length == 0 && AdaptiveStepper.particlesHaveClocks(layout, forces);
+        return new AdaptiveStepper(
+                layout,
+                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, forces, workers),
+                integrator,
+                displacements,
+                needs,
+                workers,
+                parts -> TaylorSystem.of(parts).orElseGet(() -> new SystemCollocation(parts)));
     }
 
     private ForceModel model(BodyStore bodies, int[] ids) {

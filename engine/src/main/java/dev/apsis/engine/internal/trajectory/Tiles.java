@@ -24,7 +24,7 @@ final class Tiles {
     private static final int MAX_REPEATED_SOURCES = 64;
 
     private final BodyStore bodies;
-    private final boolean withTangent;
+    private final int tangents;
     Stepper[] steppers = {};
     StepWatcher[] watchers = {};
 
@@ -35,9 +35,9 @@ final class Tiles {
     /** By id: the tile that a body is read from, or -1. */
     int[] tileOf = {};
 
-    Tiles(BodyStore bodies, boolean withTangent) {
+    Tiles(BodyStore bodies, int tangents) {
         this.bodies = bodies;
-        this.withTangent = withTangent;
+        this.tangents = tangents;
     }
 
     /** Returns the ids in each tile. */
@@ -46,7 +46,7 @@ final class Tiles {
         if (tests.length <= TESTS_PER_TILE
                 || sources.length > MAX_REPEATED_SOURCES
                 || IntStream.of(sources).anyMatch(bodies::isTestParticle)
-                || (withTangent && !setup.megnoOfEach())
+                || (tangents > 0 && !setup.megnoOfEach())
                 || setup.integrator().isAdaptive()
                 || setup.usesTree()) {
             return List.of(bodies.ids(id -> true));
@@ -73,7 +73,7 @@ final class Tiles {
                         setup,
                         tile,
                         IntStream.of(before).filter(bodies::isPresent).toArray(),
-                        noDisplacement());
+                        blankDisplacements());
                 steppers[tile].inherit(larger);
                 IntStream.of(before).filter(other -> !bodies.isPresent(other)).forEach(other -> tileOf[other] = -1);
                 any = true;
@@ -93,7 +93,7 @@ final class Tiles {
         return first;
     }
 
-    void start(Setup setup, double @Nullable [] displacement) {
+    void start(Setup setup, double[][] displacements) {
         List<int[]> ids = split(setup);
         Stepper[] oldSteppers = steppers;
         StepWatcher[] oldWatchers = watchers;
@@ -101,7 +101,7 @@ final class Tiles {
         watchers = new StepWatcher[ids.size()];
         try {
             for (int tile = 0; tile < steppers.length; tile++) {
-                makeTile(setup, tile, ids.get(tile), displacement);
+                makeTile(setup, tile, ids.get(tile), displacements);
                 watchers[tile].look();
             }
         } catch (Exception refused) {
@@ -113,9 +113,9 @@ final class Tiles {
     }
 
     /** Tiles take a thread each, so only a lone stepper shares out its forces. */
-    private void makeTile(Setup setup, int tile, int[] ids, double @Nullable [] displacement) {
+    private void makeTile(Setup setup, int tile, int[] ids, double[][] displacements) {
         steppers[tile] = setup.withWorkers(steppers.length == 1 ? setup.workers() : new Workers(1))
-                .stepper(bodies, ids, displacement);
+                .stepper(bodies, ids, displacements);
         watchers[tile] =
                 new StepWatcher(steppers[tile], setup.watch(), setup.needs().endsAtContact());
     }
@@ -140,8 +140,8 @@ final class Tiles {
         return steppers[tile].layout().ids();
     }
 
-    double @Nullable [] noDisplacement() {
-        return withTangent ? new double[6 * bodies.size()] : null;
+    double[][] blankDisplacements() {
+        return new double[tangents][6 * bodies.size()];
     }
 
     /** Saves the steppers, or makes them anew from a snapshot. */
@@ -155,7 +155,7 @@ final class Tiles {
         for (int tile = 0; tile < count; tile++) {
             int[] ids = archive.ids(archive.isReading() ? new int[0] : idsIn(tile), bodies.size());
             if (archive.isReading()) {
-                makeTile(setup, tile, ids, noDisplacement());
+                makeTile(setup, tile, ids, blankDisplacements());
             }
             steppers[tile].state().transfer(archive);
         }

@@ -6,6 +6,7 @@ import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.resolution.Alarms;
 import dev.apsis.engine.internal.resolution.StepWatcher;
 import dev.apsis.engine.internal.stepper.Arc;
+import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
@@ -25,6 +26,8 @@ public final class Trajectory {
     /** The state is checked, and could be restored, after this many steps at most. */
     private static final long STEPS_PER_CHECK = 1 << 16;
 
+    private static final double[][] NO_TANGENTS = {};
+
     private final BodyStore bodies;
     private Setup setup;
     private final Tiles tiles;
@@ -40,12 +43,12 @@ public final class Trajectory {
     private double target;
     private long count;
 
-    /** Starts at the store's time, with a tangent vector given as motions by id, or none. */
-    public Trajectory(BodyStore bodies, Setup setup, double @Nullable [] displacement) {
+    /** Starts at the store's time, with any tangent vectors, each given as motions by id. */
+    public Trajectory(BodyStore bodies, Setup setup, double[]... displacements) {
         this.bodies = bodies;
         this.setup = setup;
-        tiles = new Tiles(bodies, displacement != null);
-        start(displacement);
+        tiles = new Tiles(bodies, displacements.length);
+        start(displacements);
     }
 
     /** Returns the time of the last step. */
@@ -196,6 +199,11 @@ public final class Trajectory {
         }
     }
 
+    /** Returns the motion within the last step, if the stepper has it. It stays valid when that step is undone. */
+    public Optional<StepPath> path() {
+        return tiles.steppers[0].substeps().path();
+    }
+
     /** Takes back a single step. Only {@link #readUncorrected} may come between the two. */
     public void undo() {
         for (Stepper tile : tiles.steppers) {
@@ -205,14 +213,14 @@ public final class Trajectory {
 
     /** Returns the motions by id, at most a step from the last, and NaN for bodies that no stepper {@link #holds}. */
     public double[] observe(double offset) {
-        return observe(offset, id -> true, null);
+        return observe(offset, id -> true);
     }
 
-    /** Does the same for the sources and some test particles at least, and writes the tangent vector if asked. */
-    public double[] observe(double offset, IntPredicate wanted, double @Nullable [] displacement) {
+    /** Does the same for the sources and some test particles at least, and writes the tangent vectors if asked. */
+    public double[] observe(double offset, IntPredicate wanted, double[]... displacements) {
         double[] motions = blankRemoved(bodies.motions().clone());
         boolean unmoved = tiles.steppers[0].steps() == 0 && offset == 0;
-        if (unmoved && displacement == null) {
+        if (unmoved && displacements.length == 0) {
             return motions;
         }
         requireSoundStart();
@@ -221,11 +229,12 @@ public final class Trajectory {
                 if (tile == 0
                         || IntStream.of(tiles.idsIn(tile))
                                 .anyMatch(id -> tiles.tileOf[id] == tile && wanted.test(id))) {
-                    tiles.steppers[tile].observe(offset, tile == 0, motions, displacement);
+                    tiles.steppers[tile].observe(offset, tile == 0, motions, displacements);
                 }
             });
         } catch (StepFailure found) {
-            throw FailureDiagnosis.explain(tiles.steppers, found, tile -> tile.observe(offset, true, motions, null));
+            throw FailureDiagnosis.explain(
+                    tiles.steppers, found, tile -> tile.observe(offset, true, motions, NO_TANGENTS));
         }
         return unmoved ? blankRemoved(bodies.motions().clone()) : motions;
     }
@@ -264,19 +273,23 @@ public final class Trajectory {
      *     sums, because that has grown along the old orbits and would seem to grow anew along the changed ones.
      */
     public void restart(double offset, double time, Runnable edit, boolean newSystem) {
-        double[] displacement = tiles.noDisplacement();
-        double[] motions = observe(offset, id -> true, displacement);
+        double[][] displacements = tiles.blankDisplacements();
+        double[] motions = observe(offset, id -> true, displacements);
         long steps = steps() + (offset == 0 ? 0 : 1), evaluations = forceEvaluations();
         Map<Integer, TangentGrowth.Sums> growth = growth();
         BodyStore unedited = bodies.copy();
         try {
             bodies.moveTo(time, motions);
-            BodyStore before = newSystem && displacement != null ? bodies.copy() : null;
+            BodyStore before = newSystem && displacements.length > 0 ? bodies.copy() : null;
             edit.run();
-            if (before != null && displacement != null) {
-                displacement = TangentGrowth.forgetEdited(displacement, growth, before, bodies, setup.megnoOfEach());
+            for (int column = 0; column < displacements.length; column++) {
+                double[] kept = before == null
+                        ? displacements[column]
+                        : TangentGrowth.forgetEdited(
+                                displacements[column], growth, before, bodies, setup.megnoOfEach());
+                displacements[column] = TangentGrowth.adapt(kept, bodies, setup.megnoOfEach());
             }
-            start(displacement == null ? null : TangentGrowth.adapt(displacement, bodies, setup.megnoOfEach()));
+            start(displacements);
         } catch (Exception refused) {
             bodies.copyFrom(unedited);
             throw refused;
@@ -332,14 +345,14 @@ public final class Trajectory {
     /** The adaptive method evaluates the forces to choose its first step, so even this can fail. */
     private boolean hasArrived() {
         try {
-            return tiles.steppers[0].stepToward(target, 0);
+            return Math.abs(target) < Double.MAX_VALUE && tiles.steppers[0].stepToward(target, 0);
         } catch (StepFailure found) {
             throw FailureDiagnosis.explain(tiles.steppers, found, tile -> {});
         }
     }
 
-    private void start(double @Nullable [] displacement) {
-        tiles.start(setup, displacement);
+    private void start(double[][] displacements) {
+        tiles.start(setup, displacements);
         failureAtStart = setup.failureAtStart(bodies);
     }
 

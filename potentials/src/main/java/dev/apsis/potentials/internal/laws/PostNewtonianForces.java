@@ -4,9 +4,9 @@ import dev.apsis.engine.Simulation;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.BodyArrays;
-import dev.apsis.potentials.internal.kernel.Program;
-import dev.apsis.potentials.internal.kernel.Program.Value;
-import dev.apsis.potentials.internal.kernel.Routine;
+import dev.apsis.expression.internal.kernel.Program;
+import dev.apsis.expression.internal.kernel.Program.Value;
+import dev.apsis.expression.internal.kernel.Routine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -124,7 +124,7 @@ final class PostNewtonianForces implements ArrayLaw.Evaluator {
         Value[] d = difference(program, POSITION);
         Value squared = dot(d, d),
                 inverseSquare = squared.inverse(),
-                strength = program.shared(GRAVITY).times(inverseSquare).times(squared.sqrt());
+                strength = program.shared(GRAVITY).times(inverseSquare).times(squared.power(0.5));
         Value onRow = strength.times(program.other(MASS)), onOther = strength.times(program.row(MASS));
         program.add(POTENTIAL, onRow);
         program.addToOther(POTENTIAL, onOther);
@@ -152,7 +152,7 @@ final class PostNewtonianForces implements ArrayLaw.Evaluator {
         Value[] d = difference(program, POSITION), u = difference(program, VELOCITY);
         Value squared = dot(d, d),
                 inverseSquare = squared.inverse(),
-                strength = program.shared(SCALE).times(inverseSquare).times(squared.sqrt()),
+                strength = program.shared(SCALE).times(inverseSquare).times(squared.power(0.5)),
                 twiceSpeed = dot(u, u).times(2);
         for (int side = 0; side < 2; side++) {
             IntFunction<Value> own = side == 0 ? program::row : program::other,

@@ -30,7 +30,7 @@ final class Member {
     /** The first byte of a snapshot. Up to release 1.1.0 that was the highest of a count, and so zero. */
     private static final byte WITH_SECTIONS = 1;
 
-    /** In a member of more steps than this, counting turns may not take it out of the lanes for long. */
+    /** In a member of more fixed steps than this, counting turns may not take it out of the lanes for long. */
     private static final double FEW_STEPS = 20_000;
 
     private final Sweep sweep;
@@ -51,6 +51,7 @@ final class Member {
         canShareLanes = MemberBatch.widthFor(scenario) > 1;
         integration.sendEventsTo(events);
         integration.countTurnsOfFirstPair(canShareLanes
+                && !scenario.integrator().isAdaptive()
                 && Math.abs(scenario.duration())
                         > FEW_STEPS * scenario.integrator().step());
     }

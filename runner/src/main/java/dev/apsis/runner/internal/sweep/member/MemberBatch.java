@@ -37,7 +37,10 @@ public final class MemberBatch {
     public static int widthFor(Scenario scenario) {
         boolean plain = !scenario.megnoOfEach()
                 && !scenario.system().variables().contains(Body.MASS)
-                && scenario.integrator().type().has(MethodTrait.SPLITTING);
+                && (scenario.integrator().type().has(MethodTrait.SPLITTING)
+                        || (scenario.integrator().isAdaptive()
+                                && scenario.events().isEmpty()
+                                && !scenario.megno()));
         return plain && scenario.system().bodies().size() <= MOST_BODIES ? BodyArrays.LANES : 1;
     }
 

@@ -1,0 +1,118 @@
+package dev.apsis.engine.internal.collocation;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.adaptive.AdaptiveClock;
+import dev.apsis.engine.internal.adaptive.AdaptiveMethod;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.StepFailure;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collocation as an adaptive method with one lane: it solves a step, and then takes it or refuses it by its {@link StepError}. */
+abstract class AdaptiveCollocation implements AdaptiveMethod {
+
+    private static final double MAX_SHRINK = 0.1;
+
+    /** A step is refused if it should have been this much shorter, and a jump is suspected if this much. */
+    private static final double REFUSE_BELOW = 0.7, SUSPECT_BELOW = 0.3;
+
+    /**
+     * The stages leave out the first and the last 2% of a step, where a jump could hide. So a step this much longer is solved first,
+     * whose stages reach to the first of the next step. It refuses the step only if it fails by this much.
+     */
+    private static final double PROBE = 1.1, PROBE_REFUSES_BELOW = 0.55;
+
+    /**
+     * Where a force sets in, it is far from smooth beside its own size, but that is nothing beside the kicks to come. This share of those
+     * counts as the acceleration elsewhere, which at the default tolerance allows an error of 1e-18 of them.
+     */
+    private static final double SHARE_OF_REFUSED_KICK = 1e-5;
+
+    private final boolean declaresJumps;
+
+    /** The force of a tree jumps so often that crossing each jump would never end. */
+    private final boolean usesTree;
+
+    AdaptiveCollocation(List<Force> laws) {
+        usesTree = laws.stream().anyMatch(Force::usesTree);
+        declaresJumps = laws.stream().anyMatch(force -> force.law().smoothness() < GaussTableau.STAGES);
+    }
+
+    abstract Stages stages();
+
+    /** Solves a signed step without changing the state, and returns whether its stages converged. */
+    abstract boolean solve(AdaptiveClock clock, double step);
+
+    /** Returns the factor by which the step last solved should change, given an acceleration elsewhere that its error is held against. */
+    abstract double factor(double step, double elsewhere);
+
+    abstract void apply(double step);
+
+    /** Returns the name of the body that limited the step last solved. */
+    abstract String limitingBody(boolean solved);
+
+    abstract ForceModel forces();
+
+    @Override
+    public final int lanes() {
+        return 1;
+    }
+
+    @Override
+    public final void propose(@Nullable AdaptiveClock[] clocks, double[] lengths) {
+        lengths[0] = Objects.requireNonNull(clocks[0]).next();
+    }
+
+    @Override
+    public final void take(@Nullable AdaptiveClock[] clocks, double[] steps) {
+        AdaptiveClock clock = Objects.requireNonNull(clocks[0]);
+        double step = steps[0], length = Math.abs(step), floor = clock.floor();
+        // A test particle's substep may come out a rounding longer than was proposed.
+        boolean atFloor = length <= 2 * floor, solved = true, crosses = false;
+        double allowance = SHARE_OF_REFUSED_KICK * clock.refusedKick() / length, factor = Double.POSITIVE_INFINITY;
+        if ((declaresJumps || clock.suspectsJump()) && !atFloor) {
+            solved = solve(clock, PROBE * step);
+            factor = solved ? factor(PROBE * step, allowance) : 0;
+        }
+        if (factor >= PROBE_REFUSES_BELOW) {
+            solved = solve(clock, step);
+            factor = solved ? factor(step, 0) : 0;
+            if (solved && factor < REFUSE_BELOW && allowance > 0) {
+                factor = factor(step, allowance);
+                crosses = factor >= REFUSE_BELOW;
+            }
+        }
+        if (factor < SUSPECT_BELOW && !usesTree) {
+            clock.suspectJump(solved ? stages().largestKick() : 0);
+        }
+        clock.follow(length, length * Math.max(MAX_SHRINK, factor));
+        if (factor < REFUSE_BELOW && clock.next() < floor && solved && !usesTree && stages().mayCross(clock, length)) {
+            clock.setNext(floor);
+            crosses = atFloor;
+        }
+        if (crosses && clock.crossesWithoutEnd()) {
+            throw StepFailure.endlessJumps(limitingBody(true));
+        }
+        if (factor < 1 && clock.hasCollapsed(clock.next())) {
+            throw collapse(clock, step, limitingBody(solved));
+        }
+        if (crosses || factor >= REFUSE_BELOW) {
+            apply(step);
+        } else {
+            steps[0] = 0;
+        }
+    }
+
+    private StepFailure collapse(AdaptiveClock clock, double step, String body) {
+        boolean checked = forces().checksEachLaw();
+        forces().checkEachLaw(true);
+        try {
+            // If a law is to blame, this throws a failure that names it.
+            solve(clock, step);
+        } finally {
+            forces().checkEachLaw(checked);
+        }
+        return StepFailure.singularity(body);
+    }
+}

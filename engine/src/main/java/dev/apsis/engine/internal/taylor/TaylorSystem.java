@@ -1,0 +1,165 @@
+package dev.apsis.engine.internal.taylor;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.force.FieldLaw;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.adaptive.ParticleMethod;
+import dev.apsis.engine.internal.adaptive.SourceMotion;
+import dev.apsis.engine.internal.adaptive.SystemMethod;
+import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.taylor.Interaction.Purpose;
+import dev.apsis.engine.method.Integrator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Taylor's method for a whole system. Its cost grows faster with the pairs than that of collocation, so it takes only a few. */
+public final class TaylorSystem implements SystemMethod {
+
+    /** Seven bodies have so many pairs. With eight, collocation is as fast. */
+    private static final int MOST_ROWS = 21;
+
+    /** Larger formulas would take longer to compile than to run. */
+    private static final int MOST_STEPS = 1000;
+
+    /** The stages that collocation remembers for each coordinate. */
+    private static final int STAGES = 8;
+
+    final Parts parts;
+    final MotionEquations equations;
+
+    /** The slots of the bodies, in the order of their numbers. */
+    final int[] slots;
+
+    private final List<Body> bodies;
+    private final int order;
+    private @Nullable TaylorCode code;
+    private @Nullable SystemSeries alone;
+    private @Nullable TaylorPath path;
+
+    private TaylorSystem(Parts parts, List<Interaction> interactions) {
+        this.parts = parts;
+        Layout layout = parts.forces().layout();
+        int[] moving = IntStream.range(0, layout.end()).filter(layout::moves).toArray();
+        slots = IntStream.concat(IntStream.of(moving), IntStream.range(layout.moving()[0].to(), layout.sources()))
+                .toArray();
+        bodies = IntStream.of(slots).mapToObj(layout::bodyIn).toList();
+        order = TaylorLanes.orderFor(parts.tolerance());
+        equations = new MotionEquations(
+                interactions, bodies, moving.length, 0, parts.variables().values.length > 0 ? 4 : 3, order);
+    }
+
+    /**
+     * Returns the method if every law is an expression, the bodies are few, and round-off is asked for. At a looser tolerance collocation
+     * keeps its order, and so is far more accurate. The choice never depends on the hardware, or on test particles that have clocks.
+     */
+    public static Optional<SystemMethod> of(Parts parts) {
+        Layout layout = parts.forces().layout();
+        List<Force> laws = parts.forces().laws();
+
+        if (layout.ids().length > MOST_ROWS
+                || parts.tolerance() > Integrator.DEFAULT_TOLERANCE
+                || !laws.stream().allMatch(force -> Interaction.takes(force) && !worksOnAHeldBody(force, layout))) {
+            return Optional.empty();
+        }
+        List<Interaction> interactions = Interaction.of(laws, Purpose.SYSTEM);
+        TaylorSystem system = new TaylorSystem(parts, interactions);
+        if (system.equations.shape.rows() > MOST_ROWS
+                || interactions.stream().mapToInt(own -> own.recurrences.size()).sum() > MOST_STEPS) {
+            return Optional.empty();
+        }
+        // Releases up to 1.1.0 stored what collocation remembers.
+        parts.state().skipWhenReading("last step", 1);
+        parts.state().skipWhenReading("last kicks", 3 * STAGES * parts.layout().ids().length);
+        parts.state()
+                .skipWhenReading(
+                        "last tangent kicks", 3 * STAGES * parts.layout().ids().length);
+        return Optional.of(system);
+    }
+
+    /** Only bodies that move have a series of their work. */
+    private static boolean worksOnAHeldBody(Force force, Layout layout) {
+        return force.law() instanceof FieldLaw field
+                && field.dependsOnTime()
+                && IntStream.range(layout.moving()[0].to(), layout.sources())
+                        .anyMatch(slot -> FieldBodies.actsOn(force, field, layout.bodyIn(slot)));
+    }
+
+    @Override
+    public SystemLanes alone() {
+        return series();
+    }
+
+    private SystemSeries series() {
+        if (alone == null) {
+            alone = new SystemSeries(TaylorCode.of(equations.shape, false), parts.tolerance());
+            if (parts.tangents().length > 0) {
+                alone.carry(new TangentSeries(
+                        this,
+                        new MotionEquations(
+                                Interaction.of(parts.forces().laws(), Purpose.TANGENT),
+                                bodies,
+                                equations.shape.moving(),
+                                0,
+                                6,
+                                order)));
+            }
+        }
+        return alone;
+    }
+
+    @Override
+    public boolean sharesLanesWith(SystemMethod other) {
+        return other instanceof TaylorSystem that
+                && parts.tangents().length + that.parts.tangents().length == 0
+                && parts.tolerance() == that.parts.tolerance()
+                && sideBySide() == that.sideBySide();
+    }
+
+    @Override
+    public SystemLanes newLanes() {
+        return new SystemSeries(sideBySide(), parts.tolerance());
+    }
+
+    private TaylorCode sideBySide() {
+        if (code == null) {
+            code = TaylorCode.of(equations.shape, true);
+        }
+        return code;
+    }
+
+    @Override
+    public void keepPath(double time, double step) {
+        polynomial().keep(series(), step);
+    }
+
+    @Override
+    public SourceMotion path() {
+        return polynomial();
+    }
+
+    TaylorPath polynomial() {
+        if (path == null) {
+            path = new TaylorPath(this);
+        }
+        return path;
+    }
+
+    @Override
+    public ParticleMethod particles() {
+        return new TaylorParticles(this, Interaction.of(parts.forces().laws(), Purpose.PARTICLE), bodies);
+    }
+
+    /** Evaluates each law on a phase, so that one that is not finite throws a failure that names it. */
+    static void checkLaws(Layout layout, List<Force> laws, Phase phase, double time) {
+        ForceModel forces = new ForceModel(layout, laws, new Workers(1));
+        forces.variables().times[0] = time;
+        forces.checkEachLaw(true);
+        forces.accelerate(phase.q(), phase.v(), new double[phase.q().length]);
+    }
+}

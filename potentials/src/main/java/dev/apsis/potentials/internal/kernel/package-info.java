@@ -1,5 +1,0 @@
-/** What compiled formulas implement, and the one place that knows the compiler. */
-@NullMarked
-package dev.apsis.potentials.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;
