@@ -104,6 +104,7 @@ final class CrossedScenario {
                 "harmonic, k: 1e-9",
                 "yukawa, k: -1e-9, range: 2",
                 "formula, V: '1e-4*m1*m2*exp(-r)'",
+                "field, V: '1e-5*abs(x - 0.3)'",
                 "formula, V: '1e-4*m1*m2*sin(t)/r'",
                 "field, V: '1e-3*z^2'",
                 "field, V: '1e-4*x*cos(t/3)'",

@@ -141,6 +141,14 @@ final class LawProblems {
                         "{type: radiation, source: star, c: 10, beta: {b: 0.05, p: 0.2}}",
                         light(0.05).between("star", "b").plus(light(0.2).between("star", "p"))),
                 law(
+                        "kink",
+                        PARTICLES,
+                        "{type: acceleration, ax: -0.02*abs(x - 0.3)}",
+                        acceleration(
+                                "",
+                                false,
+                                at -> new Vector3(-0.02 * Math.abs(at.r().x() - 0.3), 0, 0))),
+                law(
                         "magnetic",
                         PLANETS,
                         "{type: magnetic, B: [0.003, -0.002, 0.005]}",

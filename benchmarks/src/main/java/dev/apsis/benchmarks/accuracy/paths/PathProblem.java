@@ -53,9 +53,9 @@ public record PathProblem(
         return problems;
     }
 
-    /** The force of a tree jumps, so {@code adaptive} would shorten its steps without end. */
+    /** The force of a tree jumps, so {@code adaptive} would shorten its steps without end. A fixed step has no order across a kink. */
     boolean suits(Method method) {
-        return method.refusal(problemCase.system()).isEmpty() && (!method.isAdaptive() || !name.equals("tree"));
+        return method.refusal(problemCase.system()).isEmpty() && !name.equals(method.isAdaptive() ? "tree" : "kink");
     }
 
     PathProblem inSteps(int count) {
