@@ -2,6 +2,7 @@ package dev.apsis.benchmarks.speed;
 
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -34,8 +35,11 @@ public abstract class Timed {
 
     /** Returns the system that the given scenario keys describe. */
     static BodySystem system(String keys) {
+        return scenario(keys).system();
+    }
+
+    static Scenario scenario(String keys) {
         return ScenarioSource.ofText("benchmark", keys + "\nintegrator: {type: leapfrog, step: 1}\nduration: 0")
-                .load(Catalogue.bundled())
-                .system();
+                .load(Catalogue.bundled());
     }
 }
