@@ -141,6 +141,37 @@ class AdaptiveTest {
                 .hasMessageContaining("'ball' jumps back and forth");
     }
 
+    /** The pulse rises out of underflow, and gives the speed sqrt(pi) / 10. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPulseSetsInFromUnderflow(boolean collocation) {
+        Body ball = after(
+                10, ball(collocation, "[0, 0, 0]", "[1, 0, 0]", "{type: acceleration, ay: 'exp(-100*(t - 5)^2)'}"));
+        assertThat(ball.velocity().y()).isCloseTo(Math.sqrt(Math.PI) / 10, within(1e-14));
+    }
+
+    /** Near its zero the force is mostly the rounding of the time. Its integral over a whole period is zero. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aForceMayPassThroughAFlatZero(boolean collocation) {
+        Simulation simulation = Simulation.of(
+                ball(collocation, "[0, 0, 0]", "[0, 0, 0]", "{type: acceleration, ay: 'sin(t)^7'}"),
+                Integrator.adaptive());
+        assertThat(simulation.stepToward(6 * Math.PI, 10_000)).isTrue();
+        assertThat(simulation.advanceTo(6 * Math.PI).body("ball").velocity().y())
+                .isCloseTo(0, within(1e-14));
+    }
+
+    /** No formula here says that the force jumps at the centre, so collocation must remember that it does. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCuspIsCrossedAgainAndAgain(boolean collocation) {
+        Body ball = after(2, ball(collocation, "[0, 0, 0]", "[1, 0, 0]", "{type: field, V: -1/(r + 0.1)}"));
+        assertThat(ball.velocity().dot(ball.velocity()) / 2
+                        - 1 / (ball.position().norm() + 0.1))
+                .isCloseTo(-9.5, within(1e-11));
+    }
+
     /** The series of r = sqrt(x^2) would go on through the centre to negative distances. */
     @Test
     void aRadialOrbitPassesThroughACusp() {

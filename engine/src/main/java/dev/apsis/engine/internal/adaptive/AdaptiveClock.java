@@ -15,7 +15,7 @@ public final class AdaptiveClock {
     public static final double MAX_GROWTH = 3;
 
     /** The number of values in {@link #roughness}. */
-    static final int ROUGHNESS = 5;
+    static final int ROUGHNESS = 6;
 
     /** A step this much shorter than the longest so far means a singularity. */
     private static final double COLLAPSE = 1e-20;
@@ -36,8 +36,8 @@ public final class AdaptiveClock {
     // row
     private static final int REACH = 0, CROSSINGS = 1, IN_A_ROW = 2;
 
-    // The steps for which a jump is still suspected, and the largest kick of those that were refused
-    private static final int SUSPECT = 3, REFUSED_KICK = 4;
+    // The steps for which a jump is still suspected, and the largest kick of those that were refused and of those taken
+    private static final int SUSPECT = 3, REFUSED_KICK = 4, TAKEN_KICK = 5;
 
     final double[] values = new double[4];
     final double[] roughness = new double[ROUGHNESS];
@@ -160,12 +160,14 @@ public final class AdaptiveClock {
     /** Counts a step across a jump, and returns whether they have come so thick that there is no end to them. */
     public boolean crossesWithoutEnd() {
         crossing = true;
+        // A force that has jumped once may do so again at any time.
+        roughness[SUSPECT] = Double.POSITIVE_INFINITY;
         return Math.max(++roughness[CROSSINGS], roughness[IN_A_ROW]) > CROSSINGS_TO_DOUBLE * MOST_DOUBLINGS;
     }
 
     /** Notes that a step with this change of velocity was far too long, as one that holds a jump is. */
     public void suspectJump(double kick) {
-        roughness[SUSPECT] = SUSPECT_STEPS;
+        roughness[SUSPECT] = Math.max(roughness[SUSPECT], SUSPECT_STEPS);
         roughness[REFUSED_KICK] = Math.max(roughness[REFUSED_KICK], kick);
     }
 
@@ -173,9 +175,17 @@ public final class AdaptiveClock {
         return roughness[SUSPECT] > 0;
     }
 
-    /** Returns the largest kick of the steps that were refused since a jump was first suspected. */
-    public double refusedKick() {
-        return roughness[REFUSED_KICK];
+    /** Notes the change of velocity in a step that is taken. */
+    public void noteKick(double kick) {
+        roughness[TAKEN_KICK] = Math.max(roughness[TAKEN_KICK], kick);
+    }
+
+    /**
+     * Returns the largest kick that a force has shown around a step of some length: in the steps refused since a jump was suspected, and
+     * if the step is very short, in those before. A force that passes through zero is small only for a moment.
+     */
+    public double kickAround(double length) {
+        return Math.max(roughness[REFUSED_KICK], length < RECOVERED * roughness[REACH] ? roughness[TAKEN_KICK] : 0);
     }
 
     /** Returns a small part of the shortest time in which a body could cross the system. Steps soon grow from there. */

@@ -24,10 +24,10 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
     private static final double PROBE = 1.1, PROBE_REFUSES_BELOW = 0.55;
 
     /**
-     * Where a force sets in, it is far from smooth beside its own size, but that is nothing beside the kicks to come. This share of those
+     * Where a force sets in, it is far from smooth beside its own size, but that is nothing beside the kicks around it. This share of those
      * counts as the acceleration elsewhere, which at the default tolerance allows an error of 1e-18 of them.
      */
-    private static final double SHARE_OF_REFUSED_KICK = 1e-5;
+    private static final double SHARE_OF_KICK = 1e-5;
 
     private final boolean declaresJumps;
 
@@ -46,6 +46,9 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
 
     /** Returns the factor by which the step last solved should change, given an acceleration elsewhere that its error is held against. */
     abstract double factor(double step, double elsewhere);
+
+    /** Returns the largest acceleration of its own bodies in the step last measured. */
+    abstract double largestAcceleration();
 
     abstract void apply(double step);
 
@@ -70,7 +73,7 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
         double step = steps[0], length = Math.abs(step), floor = clock.floor();
         // A test particle's substep may come out a rounding longer than was proposed.
         boolean atFloor = length <= 2 * floor, solved = true, crosses = false;
-        double allowance = SHARE_OF_REFUSED_KICK * clock.refusedKick() / length, factor = Double.POSITIVE_INFINITY;
+        double allowance = SHARE_OF_KICK * clock.kickAround(length) / length, factor = Double.POSITIVE_INFINITY;
         if ((declaresJumps || clock.suspectsJump()) && !atFloor) {
             solved = solve(clock, PROBE * step);
             factor = solved ? factor(PROBE * step, allowance) : 0;
@@ -83,6 +86,8 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
                 crosses = factor >= REFUSE_BELOW;
             }
         }
+        // A step whose error cannot be measured is refused, and not tried again at the same length.
+        factor = Double.isNaN(factor) ? 0 : factor;
         if (factor < SUSPECT_BELOW && !usesTree) {
             clock.suspectJump(solved ? stages().largestKick() : 0);
         }
@@ -98,6 +103,7 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
             throw collapse(clock, step, limitingBody(solved));
         }
         if (crosses || factor >= REFUSE_BELOW) {
+            clock.noteKick(usesTree ? 0 : largestAcceleration() * length);
             apply(step);
         } else {
             steps[0] = 0;

@@ -140,6 +140,11 @@ final class ParticleCollocation extends AdaptiveCollocation implements ParticleM
     }
 
     @Override
+    double largestAcceleration() {
+        return error.largestAcceleration();
+    }
+
+    @Override
     ForceModel forces() {
         return forces.model();
     }

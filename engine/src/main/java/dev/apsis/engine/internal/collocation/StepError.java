@@ -17,6 +17,9 @@ public final class StepError {
     /** The tolerance is raised for round-off in the positions, but only up to this, so that a singularity still fails. */
     private static final double MAX_NOISE = 1e-5;
 
+    /** A kick below this is taken for none. Its share of the tolerance would underflow, as in the far tail of an exponential. */
+    private static final double UNDERFLOW = 1e-280;
+
     private final Layout.Range[] moving;
     private final double tolerance;
     private final double[] series;
@@ -39,7 +42,7 @@ public final class StepError {
      * @param elsewhere the largest acceleration of the bodies that are stepped apart from these
      */
     double factor(double[] kicks, double[] q, double h, double elsewhere) {
-        double largest = elsewhere * Math.abs(h);
+        double largest = 0;
         for (Layout.Range range : moving) {
             Kernels.WIDEST.stages().combine(GaussTableau.LEGENDRE, kicks, zero, range.from(), range.to(), series);
             for (int slot = range.from(); slot < range.to(); slot++) {
@@ -48,11 +51,12 @@ public final class StepError {
             }
         }
         largestAcceleration = largest / Math.abs(h);
+        largest = Math.max(largest, elsewhere * Math.abs(h));
         double worst = 0, worstEven = 0;
         for (Layout.Range range : moving) {
             for (int slot = range.from(); slot < range.to(); slot++) {
                 double scale = Math.max(size[slot], BALANCED * largest);
-                if (scale > 0) {
+                if (scale > UNDERFLOW) {
                     double allowed = scale * Math.max(tolerance, noise(slot, q, h, scale));
                     worstSlot = term(slot, 7) / allowed > worst ? slot : worstSlot;
                     worst = Math.max(worst, term(slot, 7) / allowed);

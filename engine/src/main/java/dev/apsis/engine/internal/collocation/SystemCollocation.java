@@ -78,6 +78,11 @@ public final class SystemCollocation extends AdaptiveCollocation implements Syst
     }
 
     @Override
+    double largestAcceleration() {
+        return error.largestAcceleration();
+    }
+
+    @Override
     ForceModel forces() {
         return parts.forces();
     }

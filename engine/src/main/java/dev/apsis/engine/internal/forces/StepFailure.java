@@ -20,8 +20,9 @@ public final class StepFailure extends RuntimeException {
     /** Reports a force that jumps in every step. */
     public static StepFailure endlessJumps(String body) {
         return new StepFailure(
-                "the force on '" + body + "' jumps back and forth without end, as dry friction does on a body at rest."
-                        + " Smooth the jump, or use a fixed step");
+                "the force on '" + body
+                        + "' jumps back and forth without end, as dry friction does on a body at rest, or"
+                        + " the body has met a singularity. Smooth the force, give the bodies radii and a rule for collisions, or use a fixed step");
     }
 
     public static StepFailure noMassLeft(String body) {
