@@ -18,7 +18,7 @@ public class EventBenchmark extends Timed {
 
     private static final Map<String, String> RULES = Map.of(
             "collisions", "{collisions: merge}",
-            "apsides", "{apsides: [[Mercury, Sun]]}",
+            "apsides", "{apsides: true}",
             "when", "{when: [{name: crossing, zero_of: x(Mercury)}]}");
 
     @Param({"collisions", "apsides", "when"})
