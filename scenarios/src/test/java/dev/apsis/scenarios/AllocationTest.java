@@ -24,21 +24,30 @@ class AllocationTest {
             """;
     private static final int STEPS = 4000;
 
+    /** The bytes of three tables that {@link StrictMath#pow} makes on JDK 17, which adaptive collocation calls once to choose a step. */
+    private static final int POWER_TABLES = 96;
+
     /** Prints each method that allocates. The smallest object in every step would be 16 bytes a step. */
     public static void main(String[] arguments) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (Method method : Method.values()) {
-            Scenario scenario = load(PLANETS, "integrator={type: " + method.id() + ", step: 0.01}");
-            Simulation simulation = Simulation.builder(scenario.system(), scenario.integrator())
-                    .threads(1)
-                    .build();
-            simulation.stepToward(1e9, STEPS);
-            long before = threads.getCurrentThreadAllocatedBytes();
-            simulation.stepToward(1e9, STEPS);
-            long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / STEPS;
-            System.out.print(bytes < 8 ? "" : method.id() + " allocates " + bytes + " bytes a step. ");
+            printIfAllocating("{type: " + method.id() + ", step: 0.01}", 0);
         }
+        // Above the default tolerance the adaptive method is collocation.
+        printIfAllocating("{type: adaptive, tolerance: 1e-7}", POWER_TABLES);
         System.out.print("done");
+    }
+
+    private static void printIfAllocating(String integrator, int allowed) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Scenario scenario = load(PLANETS, "integrator=" + integrator);
+        Simulation simulation = Simulation.builder(scenario.system(), scenario.integrator())
+                .threads(1)
+                .build();
+        simulation.stepToward(1e9, STEPS);
+        long before = threads.getCurrentThreadAllocatedBytes();
+        simulation.stepToward(1e9, STEPS);
+        long bytes = (threads.getCurrentThreadAllocatedBytes() - before) / STEPS;
+        System.out.print(bytes < 8 + allowed ? "" : integrator + " allocates " + bytes + " bytes a step. ");
     }
 
     @Test
