@@ -27,7 +27,14 @@ final class AdaptivePath implements StepPath {
     }
 
     @Override
-    public void read(double offset, int id, double[] motions) {
+    public double[] read(double offset, int[] ids, double[] motions) {
+        for (int id : ids) {
+            readBody(offset, id, motions);
+        }
+        return motions;
+    }
+
+    private void readBody(double offset, int id, double[] motions) {
         BodyStore bodies = layout.bodies();
         int slot = layout.slotOf(id), at = 6 * id;
         boolean hasWork = motions.length > 6 * bodies.size();

@@ -46,15 +46,9 @@ final class CandidateMotion {
     /** Reads the step's own polynomials, given the time at its start and room for the motions of all bodies. */
     static CandidateMotion onPath(
             Candidate candidate, BodyStore bodies, int[] acting, double time, StepPath path, double[] room) {
-        Source source = (offset, ids) -> {
-            for (int id : ids) {
-                path.read(offset, id, room);
-            }
-            return room;
-        };
         return new CandidateMotion(
                 bodies,
-                source,
+                (offset, ids) -> path.read(offset, ids, room),
                 time,
                 candidate.watcher().sides(candidate, bodies),
                 acting,

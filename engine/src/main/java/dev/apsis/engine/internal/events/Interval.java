@@ -38,7 +38,7 @@ final class Interval {
 
     /** Returns the array that {@link #interpolate} writes to. */
     double[] between() {
-        return inside.spare;
+        return inside.spare();
     }
 
     /** Writes some entries at a share of the straight line between the ends. */

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  */
 final class PieceEnds {
 
-    /** Room for the motions of all bodies, which holds nothing for long. */
-    final double[] spare;
+    private final int size;
+    private double[] spare = {};
 
     private final Trajectory trajectory;
 
@@ -32,7 +32,7 @@ final class PieceEnds {
     /** Takes the length of the motions of all bodies. */
     PieceEnds(Trajectory trajectory, int size) {
         this.trajectory = trajectory;
-        spare = new double[size];
+        this.size = size;
     }
 
     /** Starts with a step, whose marks are the substeps of bodies that the step itself does not resolve. */
@@ -69,11 +69,7 @@ final class PieceEnds {
     double[] at(double offset, int[] ids, int room) {
         Optional<StepPath> path = trajectory.path();
         if (path.isPresent()) {
-            double[] motions = room(room);
-            for (int id : ids) {
-                path.get().read(offset, id, motions);
-            }
-            return motions;
+            return path.get().read(offset, ids, room(room));
         }
         if (!undone) {
             trajectory.undo();
@@ -82,9 +78,15 @@ final class PieceEnds {
         return trajectory.observe(offset);
     }
 
+    /** Returns room for the motions of all bodies, which holds nothing for long. Most searches never need it. */
+    double[] spare() {
+        spare = spare.length == size ? spare : new double[size];
+        return spare;
+    }
+
     private double[] room(int number) {
         while (rooms.size() <= number) {
-            rooms.add(new double[spare.length]);
+            rooms.add(new double[size]);
         }
         return rooms.get(number);
     }

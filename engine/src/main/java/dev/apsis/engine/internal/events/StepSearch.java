@@ -301,7 +301,7 @@ public final class StepSearch {
     private CandidateMotion motionOf(Candidate candidate, double[] motions) {
         Optional<StepPath> path = trajectory.path();
         if (path.isPresent()) {
-            return CandidateMotion.onPath(candidate, bodies, acting, trajectory.time(), path.get(), pieceEnds.spare);
+            return CandidateMotion.onPath(candidate, bodies, acting, trajectory.time(), path.get(), pieceEnds.spare());
         }
         Setup uncorrected = new Setup(setup.forces(), setup.integrator().withCorrector(false), setup.workers());
         return needsFewBodies(candidate)

@@ -25,8 +25,7 @@ final class ZeroScan {
         interval = new Interval(0, trajectory, ends);
     }
 
-    /**
-     * Scans the step just taken, given the motions at its ends and the times there, in at least so many equal pieces. */
+    /** Scans the step just taken, given the motions at its ends and the times there, in at least so many equal pieces. */
     void scan(
             double[] before,
             double[] after,

@@ -190,10 +190,7 @@ public final class EventEffects {
             return bodies.state(time, ids, trajectory.observe(offset, id -> Arrays.binarySearch(ids, id) >= 0));
         }
         room = room.length == bodies.motions().length ? room : new double[bodies.motions().length];
-        for (int id : ids) {
-            path.get().read(offset, id, room);
-        }
-        return bodies.state(time, ids, room);
+        return bodies.state(time, ids, path.get().read(offset, ids, room));
     }
 
     /** An earlier event of the same step may have removed one. */

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -91,12 +93,10 @@ public final class StepperState {
         int[] places = IntStream.of(layout.ids())
                 .map(id -> Arrays.binarySearch(larger.layout.ids(), id))
                 .toArray();
+        Map<String, Entry> byName = larger.entries.stream().collect(Collectors.toMap(Entry::name, entry -> entry));
         for (Entry to : entries) {
-            Entry from = larger.entries.stream()
-                    .filter(entry -> entry.name.equals(to.name))
-                    .findAny()
-                    .orElse(to);
-            if (from.equals(to)) {
+            Entry from = byName.get(to.name);
+            if (from == null) {
                 continue;
             }
             if (to.width == 0) {

@@ -4,7 +4,7 @@ import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.taylor.MotionEquations.Shape;
 import dev.apsis.expression.internal.kernel.Address;
 import dev.apsis.expression.internal.kernel.ArraySource;
-import java.util.LinkedHashMap;
+import dev.apsis.expression.internal.kernel.KernelCache;
 import java.util.List;
 import java.util.Map;
 
@@ -16,8 +16,7 @@ import java.util.Map;
  */
 final class TaylorCode {
 
-    private static final int KEPT = 256;
-    private static final Map<List<Object>, TaylorCode> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+    private static final KernelCache<List<Object>, TaylorCode> BY_SHAPE = new KernelCache<>();
 
     final Shape shape;
     final int systems;
@@ -92,13 +91,9 @@ final class TaylorCode {
     }
 
     /** Returns the code for one system, or for as many as a vector has lanes. The members of a sweep share it. */
-    static synchronized TaylorCode of(Shape shape, boolean sideBySide) {
+    static TaylorCode of(Shape shape, boolean sideBySide) {
         int systems = sideBySide ? width() : 1;
-        TaylorCode code = RECENT.computeIfAbsent(List.of(shape, systems), unused -> new TaylorCode(shape, systems));
-        if (RECENT.size() > KEPT) {
-            RECENT.remove(RECENT.keySet().iterator().next());
-        }
-        return code;
+        return BY_SHAPE.get(List.of(shape, systems), () -> new TaylorCode(shape, systems));
     }
 
     static int width() {

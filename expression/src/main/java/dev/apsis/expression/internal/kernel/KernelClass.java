@@ -2,9 +2,7 @@ package dev.apsis.expression.internal.kernel;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -16,10 +14,7 @@ final class KernelClass {
     /** In this package, the launcher has the JIT compile it as soon as the other kernels. */
     private static final String NAME = KernelClass.class.getPackageName() + ".Formula";
 
-    private static final int KEPT = 256;
-
-    /** By their bytes. The members of a sweep mostly share a formula, and so can share one class that the JIT has warmed up. */
-    private static final Map<ByteBuffer, Object> RECENT = new LinkedHashMap<>(KEPT, 0.75f, true);
+    private static final KernelCache<ByteBuffer, Object> BY_BYTES = new KernelCache<>();
 
     private record Member(int access, String name, String descriptor, List<String> parameters, Code body) {}
 
@@ -40,14 +35,8 @@ final class KernelClass {
 
     <T> T instantiate(Class<T> type) {
         byte[] bytes = bytes(type);
-        synchronized (RECENT) {
-            Object kernel = RECENT.computeIfAbsent(
-                    ByteBuffer.wrap(bytes), unused -> new Loader(type.getClassLoader()).instantiate(bytes));
-            if (RECENT.size() > KEPT) {
-                RECENT.remove(RECENT.keySet().iterator().next());
-            }
-            return type.cast(kernel);
-        }
+        return type.cast(
+                BY_BYTES.get(ByteBuffer.wrap(bytes), () -> new Loader(type.getClassLoader()).instantiate(bytes)));
     }
 
     private byte[] bytes(Class<?> type) {
