@@ -7,6 +7,7 @@ import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.StepperState;
 import dev.apsis.engine.internal.stepper.VariableState;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Solves and takes steps of the implicit Gauss-Legendre method of order 16, for a system and its tangent vectors. */
@@ -38,12 +39,12 @@ final class Collocation {
                 (qOffset, vOffset, a) -> stageForces.accelerate(phase, qOffset, vOffset, a));
         state.add("last step", lastStep);
         state.addPerBody("last kicks", GaussTableau.STAGES, stages.lastKicks);
-        tangentStages = Stream.of(tangents)
-                .map(tangent -> new Stages(
+        tangentStages = IntStream.range(0, tangents.length)
+                .mapToObj(column -> new Stages(
                         layout,
-                        tangent,
+                        tangents[column],
                         null,
-                        (qOffset, vOffset, a) -> stageForces.linearise(tangent, qOffset, vOffset, a)))
+                        (qOffset, vOffset, a) -> stageForces.linearise(column, tangents[column], qOffset, vOffset, a)))
                 .toArray(Stages[]::new);
         if (tangents.length > 0) {
             state.addPerBody(

@@ -88,7 +88,7 @@ public final class CustomStepper extends Stepper implements IntegratorFactory.Dy
         gather(trial.rates, changing, a, firstVariable);
         for (int column = 0; column < tangents.length; column++) {
             Phase tangent = tangents[column];
-            forces.linearise(phase.q(), phase.v(), tangent.q(), tangent.v(), accelerations);
+            forces.linearise(column, phase.q(), phase.v(), tangent.q(), tangent.v(), accelerations);
             gather(accelerations, moving, a, (1 + column) * moving.length);
         }
     }

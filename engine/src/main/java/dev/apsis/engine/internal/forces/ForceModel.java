@@ -40,6 +40,9 @@ public final class ForceModel implements Acceleration {
     private final ForceRecord record;
     private boolean checksEachLaw;
 
+    /** For each tangent vector, if any of them varies the system. */
+    private ForceChange[] changes = {};
+
     public ForceModel(Layout layout, List<Force> forces, Workers workers) {
         this(layout, layout, forces, workers, -1);
     }
@@ -87,6 +90,20 @@ public final class ForceModel implements Acceleration {
                 .findFirst()
                 .ifPresent(force -> parts.add(new Part(force, new MassWorkTerm(free, forces, variables), true)));
         return parts;
+    }
+
+    /** Lets each tangent vector vary the system too, and returns this model. Every free body must be among those that move. */
+    public ForceModel varied(List<Variation> variations) {
+        if (!variations.stream().allMatch(Variation::isEmpty)) {
+            changes = variations.stream()
+                    .map(own -> ForceChange.of(own, layout, forces))
+                    .toArray(ForceChange[]::new);
+        }
+        return this;
+    }
+
+    public boolean isVaried() {
+        return changes.length > 0;
     }
 
     /** Returns the forces of eight models that {@link #matches match}, on arrays eight lanes wide. */
@@ -256,17 +273,32 @@ public final class ForceModel implements Acceleration {
         }
     }
 
-    /** Overwrites {@code da} with the change that a small displacement {@code dq} causes under the static laws. */
-    public void lineariseStatic(double[] q, double[] dq, double[] da) {
+    /** Overwrites {@code da} with the change along a tangent vector under the static laws. The column is that vector's number. */
+    public void lineariseStatic(int column, double[] q, double[] dq, double[] da) {
         sumLinear(statics, q, q, dq, dq, da);
+        if (isVaried()) {
+            changes[column].addStatic(q, da);
+        }
     }
 
-    public void lineariseDynamic(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+    public void lineariseDynamic(int column, double[] q, double[] v, double[] dq, double[] dv, double[] da) {
         sumLinear(dynamics, q, v, dq, dv, da);
+        if (isVaried()) {
+            changes[column].addDynamic(variables.times, q, v, da);
+        }
     }
 
-    public void linearise(double[] q, double[] v, double[] dq, double[] dv, double[] da) {
+    public void linearise(int column, double[] q, double[] v, double[] dq, double[] dv, double[] da) {
         sumLinear(all, q, v, dq, dv, da);
+        if (isVaried()) {
+            changes[column].addStatic(q, da);
+            changes[column].addDynamic(variables.times, q, v, da);
+        }
+    }
+
+    /** Returns the changes of the tangent vectors for the stages of a collocation step. */
+    ForceChange[] changesOfStages() {
+        return Stream.of(changes).map(ForceChange::forStages).toArray(ForceChange[]::new);
     }
 
     List<Term> terms() {

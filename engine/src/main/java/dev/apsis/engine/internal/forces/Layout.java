@@ -59,6 +59,21 @@ public final class Layout {
         Arrays.fill(occupants, end, occupants.length, -1);
     }
 
+    private Layout(Layout same, BodyStore others) {
+        bodies = others;
+        ids = same.ids;
+        slots = same.slots;
+        moving = same.moving;
+        sources = same.sources;
+        end = same.end;
+        occupants = same.occupants;
+    }
+
+    /** Returns the same slots for the bodies of another store, which are of the same kinds. */
+    public Layout on(BodyStore others) {
+        return new Layout(this, others);
+    }
+
     /** Returns the sources alone, in the same slots of arrays of the same size. */
     public Layout withoutTestParticles() {
         return new Layout(this);

@@ -17,6 +17,7 @@ public final class StageForces {
     private final LaneGravity[] gravity;
 
     private final ForceModel others;
+    private final ForceChange[] changes;
     private final boolean hasOthers;
     private final boolean needsVelocities;
     private final Scratch scratch;
@@ -47,6 +48,7 @@ public final class StageForces {
                 .toArray(LaneGravity[]::new);
         others = ForceModel.sideBySide(
                 Collections.nCopies(Lanes.COUNT, model), term -> !(term instanceof FewBodyTerm), true);
+        changes = model.changesOfStages();
         hasOthers = gravity.length < model.terms().size();
         needsVelocities = model.hasDynamicLaws();
     }
@@ -94,16 +96,20 @@ public final class StageForces {
     }
 
     /** Overwrites {@code out} with the change in each stage's acceleration along a tangent vector. */
-    public void linearise(Phase tangent, double[] qOffset, double[] vOffset, double[] out) {
+    public void linearise(int column, Phase tangent, double[] qOffset, double[] vOffset, double[] out) {
         if (scratch.dq.length == 0) {
             scratch.dq = new double[qOffset.length];
             scratch.dv = new double[qOffset.length];
         }
         spread(tangent.q(), qOffset, scratch.dq);
         spread(tangent.v(), vOffset, scratch.dv);
-        others.linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
+        others.linearise(column, scratch.q, scratch.v, scratch.dq, scratch.dv, out);
         for (LaneGravity term : gravity) {
             term.linearise(scratch.q, scratch.v, scratch.dq, scratch.dv, out);
+        }
+        if (changes.length > 0) {
+            changes[column].addStatic(scratch.q, out);
+            changes[column].addDynamic(variables().times, scratch.q, scratch.v, out);
         }
     }
 

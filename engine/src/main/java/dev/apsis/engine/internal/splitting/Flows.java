@@ -7,7 +7,7 @@ import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.KickFrame;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** Chooses the flow of one stepper, or of eight side by side. */
 final class Flows {
@@ -43,13 +43,13 @@ final class Flows {
                 ? straight
                 : new FlowWithTangents(
                         straight,
-                        Stream.of(tangents)
-                                .<Flow>map(tangent -> new StraightFlow(
+                        IntStream.range(0, tangents.length)
+                                .<Flow>mapToObj(column -> new StraightFlow(
                                         layout,
                                         width,
                                         forces.kernels(),
-                                        (dq, da) -> forces.lineariseStatic(phase.q(), dq, da),
-                                        tangent))
+                                        (dq, da) -> forces.lineariseStatic(column, phase.q(), dq, da),
+                                        tangents[column]))
                                 .toList());
     }
 

@@ -8,6 +8,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.Variation;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.stepper.Coordinates;
@@ -61,21 +62,46 @@ final class JacobiChain implements Coordinates {
     /** The slot of the central body, or -1. */
     private final int centre;
 
+    private final ChainOrder order;
     private final int[] slotLevel;
     private final double[] qLevels;
     private final double[] vLevels;
     private final double[] qUnfolded;
     private final double[] vUnfolded;
 
-    JacobiChain(BodyStore bodies, int[] ids, List<Force> laws) {
-        ChainOrder order = new ChainOrder(bodies, ids, laws);
+    /** How the chain changes along each tangent vector, if any of them varies the system. */
+    final List<ChainChange> changes;
+
+    /** A varied chain is inertial, because the centre's acceleration then no longer follows from the others' alone. */
+    JacobiChain(BodyStore bodies, int[] ids, List<Force> laws, List<Variation> variations) {
+        this(
+                new ChainOrder(bodies, ids, laws),
+                bodies,
+                ids,
+                laws,
+                variations.stream().allMatch(Variation::isEmpty) ? List.of() : variations,
+                false);
+    }
+
+    private JacobiChain(
+            ChainOrder order,
+            BodyStore bodies,
+            int[] ids,
+            List<Force> laws,
+            List<Variation> variations,
+            boolean madeInertial) {
+        this.order = order;
         List<Force> forces = ForceModel.staticLaws(laws, bodies);
         links = order.links.length;
-        inertial = order.centre < 0
+        inertial = madeInertial
+                || !variations.isEmpty()
+                || order.centre < 0
                 || IntStream.of(ids).anyMatch(bodies::isFixed)
                 || !forces.stream().allMatch(force -> force.law().conserves().contains(Conserved.MOMENTUM));
-        layout = order.layout(inertial);
-        freeLayout = inertial || forces.size() == laws.size() ? layout : order.layout(true);
+        layout = order.layout(inertial).on(bodies);
+        freeLayout = inertial || forces.size() == laws.size()
+                ? layout
+                : order.layout(true).on(bodies);
         centre = order.centre < 0 ? -1 : layout.slotOf(order.centre);
         rangeLevel = order.rangeLevels();
         satellites = order.satellites;
@@ -95,6 +121,14 @@ final class JacobiChain implements Coordinates {
         qUnfolded = new double[3 * layout.stride()];
         vUnfolded = new double[qUnfolded.length];
         weigh(forces);
+        changes = variations.stream()
+                .map(variation -> new ChainChange(this, variation))
+                .toList();
+    }
+
+    /** Returns the chain of a nearby system, with the bodies in the same slots. */
+    JacobiChain of(Variation.Neighbour near) {
+        return new JacobiChain(order, near.bodies(), layout.ids(), near.forces(), List.of(), inertial);
     }
 
     private void weigh(List<Force> forces) {
@@ -142,6 +176,11 @@ final class JacobiChain implements Coordinates {
     /** Returns whether the drift alone is the exact motion of every body. */
     boolean isKeplerian() {
         return chainIsKeplerian && (testsAreKeplerian || rangeLevel.length == 1);
+    }
+
+    /** Returns whether this is a plain chain of several links, with no test particles and no outside force. */
+    boolean isStarWithPlanets() {
+        return !inertial && links > 1 && !nested && rangeLevel.length == 1;
     }
 
     boolean hasShapeOf(JacobiChain other) {

@@ -34,6 +34,9 @@ final class KeplerTangentFlow extends KeplerFlow {
 
     @Override
     public void drift(double time) {
+        for (int column = 0; column < chain.changes.size(); column++) {
+            chain.changes.get(column).beforeDrift(phase, tangents[column]);
+        }
         for (Layout.Range range : frame.orbiting) {
             kernels.kepler()
                     .drift(
@@ -49,6 +52,9 @@ final class KeplerTangentFlow extends KeplerFlow {
         driftCentre(phase, time);
         for (Phase tangent : tangents) {
             driftCentre(tangent, time);
+        }
+        for (int column = 0; column < chain.changes.size(); column++) {
+            chain.changes.get(column).afterDrift(phase, tangents[column], time);
         }
     }
 
@@ -66,14 +72,18 @@ final class KeplerTangentFlow extends KeplerFlow {
             return;
         }
         super.kick(time);
-        for (Phase tangent : tangents) {
-            kick(tangent, time);
+        for (int column = 0; column < tangents.length; column++) {
+            kick(column, time);
+        }
+        for (int column = 0; column < chain.changes.size(); column++) {
+            chain.changes.get(column).kick(phase, tangents[column], time);
         }
     }
 
-    private void kick(Phase tangent, double time) {
+    private void kick(int column, double time) {
+        Phase tangent = tangents[column];
         frame.positions(tangent.q(), dq);
-        forces.lineariseStatic(q, dq, da);
+        forces.lineariseStatic(column, q, dq, da);
         frame.fold(tangent, da, time);
         for (int range = chain.chainIsKeplerian ? 1 : 0; range < frame.orbiting.length; range++) {
             kernels.tangent()

@@ -63,10 +63,7 @@ final class PlanetFlow extends KeplerFlow {
         return forces.kernels().bits() > 0
                 && (forces.soleTerm().isPresent()
                         || (width == 1 && forces.furtherLaws().isPresent()))
-                && !chain.inertial
-                && chain.links > 1
-                && !chain.nested
-                && chain.rangeLevel.length == 1;
+                && chain.isStarWithPlanets();
     }
 
     @Override

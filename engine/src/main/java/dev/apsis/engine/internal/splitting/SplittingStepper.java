@@ -3,6 +3,7 @@ package dev.apsis.engine.internal.splitting;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.Variation;
 import dev.apsis.engine.internal.kernel.GravityKernel;
 import dev.apsis.engine.internal.kernel.Phase;
 import dev.apsis.engine.internal.parallel.Workers;
@@ -62,18 +63,22 @@ public final class SplittingStepper extends Stepper {
             List<Force> forces,
             Integrator integrator,
             double[][] displacements,
+            List<Variation> variations,
             Workers workers) {
         if (integrator.type().has(MethodTrait.KEPLER_DRIFTS)) {
-            JacobiChain chain = new JacobiChain(bodies, ids, forces);
+            JacobiChain chain = new JacobiChain(bodies, ids, forces, variations);
             return new SplittingStepper(
                     integrator,
-                    new ForceModel(chain.layout, chain.freeLayout, forces, workers, -1),
+                    new ForceModel(chain.layout, chain.freeLayout, forces, workers, -1).varied(variations),
                     chain,
                     displacements);
         }
         Layout layout = Layout.of(bodies, ids);
         return new SplittingStepper(
-                integrator, new ForceModel(layout, forces, workers), Coordinates.cartesian(layout), displacements);
+                integrator,
+                new ForceModel(layout, forces, workers).varied(variations),
+                Coordinates.cartesian(layout),
+                displacements);
     }
 
     @Override
@@ -103,6 +108,13 @@ public final class SplittingStepper extends Stepper {
             advance(offset, 1);
             leaveMap(offset);
         }
+    }
+
+    @Override
+    protected void stepPartiallyUncorrected(double offset) {
+        enterMap(integrator.step());
+        advance(offset, offset == 0 ? 0 : 1);
+        synchronise();
     }
 
     @Override

@@ -33,6 +33,9 @@ public final class ImplicitKick {
     /** Whether the laws are potentials in time alone, whose kick needs no iteration. */
     private final boolean explicit;
 
+    /** The tangent vector that is being kicked. */
+    private int column;
+
     /** Takes the layout of each lane, for the positions of its fixed bodies. */
     public ImplicitKick(
             ForceModel forces,
@@ -99,7 +102,7 @@ public final class ImplicitKick {
             }
         }
         frame.kick(phase, midpoint.a, time);
-        for (int column = 0; column < tangents.length && tangentMidpoint != null; column++) {
+        for (column = 0; column < tangents.length && tangentMidpoint != null; column++) {
             Phase tangent = tangents[column];
             frame.positions(tangent.q(), dq);
             frame.velocities(tangentVelocities[column], tangentMidpoint.start);
@@ -114,6 +117,6 @@ public final class ImplicitKick {
 
     private void linearise() {
         Midpoint own = Objects.requireNonNull(tangentMidpoint);
-        forces.lineariseDynamic(q, midpoint.middle, dq, own.middle, own.a);
+        forces.lineariseDynamic(column, q, midpoint.middle, dq, own.middle, own.a);
     }
 }

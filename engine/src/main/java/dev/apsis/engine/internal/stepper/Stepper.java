@@ -104,6 +104,11 @@ public abstract class Stepper {
         }
     }
 
+    /** Does the same without the corrector, if there is one. */
+    protected void stepPartiallyUncorrected(double offset) {
+        stepPartially(offset);
+    }
+
     /** Drops whatever was derived from the state, which has been overwritten. */
     protected void clearCache() {}
 
@@ -150,7 +155,12 @@ public abstract class Stepper {
     }
 
     public final void undo() {
-        state.copyFrom(marked);
+        restore(marked);
+    }
+
+    /** Returns to a state that {@link StepperState#copyTo} gave. */
+    public final void restore(double[] saved) {
+        state.copyFrom(saved);
         reader.forget();
         clearCache();
     }
@@ -160,9 +170,23 @@ public abstract class Stepper {
      * This overwrites the mark.
      */
     public final void observe(double offset, boolean withSources, double[] motions, double[][] displacements) {
+        observe(offset, true, withSources, motions, displacements);
+    }
+
+    /** Does the same for all bodies without the corrector, which costs some thirty steps. */
+    public final void observeUncorrected(double offset, double[] motions, double[][] displacements) {
+        observe(offset, false, true, motions, displacements);
+    }
+
+    private void observe(
+            double offset, boolean corrected, boolean withSources, double[] motions, double[][] displacements) {
         mark();
         try {
-            stepPartially(offset);
+            if (corrected) {
+                stepPartially(offset);
+            } else {
+                stepPartiallyUncorrected(offset);
+            }
             requireFinite();
             readAll(withSources, motions);
             for (int column = 0; column < displacements.length; column++) {

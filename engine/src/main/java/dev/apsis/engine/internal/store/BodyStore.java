@@ -150,9 +150,17 @@ public final class BodyStore {
                 own.put(variables.get(variable), value);
             }
         }
-        double mass = massVariable < 0 ? mass(id) : values[indexOf(id, massVariable)];
+
         return new Body(
-                name(id), mass, columns[CHARGE][id], radius(id), position, velocity, isFixed(id), small.get(id), own);
+                name(id),
+                massIn(id, values),
+                columns[CHARGE][id],
+                radius(id),
+                position,
+                velocity,
+                isFixed(id),
+                small.get(id),
+                own);
     }
 
     /** Returns the state of some bodies. */
@@ -212,6 +220,16 @@ public final class BodyStore {
 
     public void remove(int id) {
         gone.set(id);
+    }
+
+    /** Returns a body's mass in an array like {@link #motions()}, which holds it if masses evolve. */
+    public double massIn(int id, double[] values) {
+        return massVariable < 0 ? mass(id) : values[indexOf(id, massVariable)];
+    }
+
+    /** Returns whether another store has the same masses, charges and radii. */
+    public boolean hasPropertiesOf(BodyStore other) {
+        return Arrays.deepEquals(columns, other.columns);
     }
 
     /** Returns a store with arrays of its own. */

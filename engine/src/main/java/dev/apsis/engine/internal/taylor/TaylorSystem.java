@@ -63,6 +63,7 @@ public final class TaylorSystem implements SystemMethod {
         List<Force> laws = parts.forces().laws();
 
         if (layout.ids().length > MOST_ROWS
+                || parts.forces().isVaried()
                 || parts.tolerance() > Integrator.DEFAULT_TOLERANCE
                 || !laws.stream().allMatch(force -> Interaction.takes(force) && !worksOnAHeldBody(force, layout))) {
             return Optional.empty();

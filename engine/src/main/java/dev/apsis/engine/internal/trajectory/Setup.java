@@ -14,6 +14,7 @@ import dev.apsis.engine.internal.forces.ForceModel;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.forces.Variables;
+import dev.apsis.engine.internal.forces.Variation;
 import dev.apsis.engine.internal.hybrid.Heliocentric;
 import dev.apsis.engine.internal.hybrid.HybridStepper;
 import dev.apsis.engine.internal.kernel.Phase;
@@ -31,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -130,24 +132,28 @@ public record Setup(
     }
 
     Stepper stepper(BodyStore bodies, int[] ids, double[][] displacements) {
-        Stepper stepper = integrator.type() instanceof CustomMethod custom
-                ? new CustomStepper(custom.factory(), model(bodies, ids), integrator, displacements)
-                : switch (integrator.method()) {
-                    case GAUSS_LEGENDRE -> new GaussStepper(model(bodies, ids), integrator, displacements);
-                    case ADAPTIVE -> adaptive(Layout.of(bodies, ids), displacements);
-                    case RUNGE_KUTTA_4 ->
-                        new CustomStepper(new RungeKutta(), model(bodies, ids), integrator, displacements);
-                    case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
-                    default -> SplittingStepper.of(bodies, ids, forces, integrator, displacements, workers);
-                };
-        return stepper.measuringGrowth(megnoOfEach);
+        return stepper(bodies, ids, displacements, List.of()).measuringGrowth(megnoOfEach);
     }
 
-    private Stepper adaptive(Layout layout, double[][] displacements) {
+    /** Returns a stepper that nothing watches. Its tangent vectors keep their size, and have a variation each or none at all. */
+    public Stepper stepper(BodyStore bodies, int[] ids, double[][] displacements, List<Variation> variations) {
+        Supplier<ForceModel> model = () -> model(bodies, ids).varied(variations);
+        return integrator.type() instanceof CustomMethod custom
+                ? new CustomStepper(custom.factory(), model.get(), integrator, displacements)
+                : switch (integrator.method()) {
+                    case GAUSS_LEGENDRE -> new GaussStepper(model.get(), integrator, displacements);
+                    case ADAPTIVE -> adaptive(Layout.of(bodies, ids), displacements, variations);
+                    case RUNGE_KUTTA_4 -> new CustomStepper(new RungeKutta(), model.get(), integrator, displacements);
+                    case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
+                    default -> SplittingStepper.of(bodies, ids, forces, integrator, displacements, variations, workers);
+                };
+    }
+
+    private Stepper adaptive(Layout layout, double[][] displacements, List<Variation> variations) {
         boolean ownClocks = displacements.length == 0 && AdaptiveStepper.particlesHaveClocks(layout, forces);
         return new AdaptiveStepper(
                 layout,
-                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, forces, workers),
+                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, forces, workers).varied(variations),
                 integrator,
                 displacements,
                 needs,

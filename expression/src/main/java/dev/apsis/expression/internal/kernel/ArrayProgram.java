@@ -25,6 +25,14 @@ public final class ArrayProgram {
         return program.constant(value);
     }
 
+    /** Returns the derivatives of a result by some loaded values. */
+    public List<Value> gradient(Value result, List<Value> variables) {
+        Calculus calculus = new Calculus(program);
+        return calculus.gradient(result, variables).stream()
+                .map(calculus::valueOf)
+                .toList();
+    }
+
     int size() {
         return program.needed().cardinality() + program.stores.size();
     }

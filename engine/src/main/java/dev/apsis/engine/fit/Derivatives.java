@@ -1,0 +1,166 @@
+package dev.apsis.engine.fit;
+
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.internal.forces.Variation;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.splitting.PlanetAdjoint;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The derivatives of the raw predictions by the free values, at one set of those. */
+final class Derivatives {
+    /** The relative noise of a prediction, which has the round-off of many steps. */
+    private static final double NOISE_OF_A_RUN = 1e-15;
+
+    final Predictor.Run run;
+    private final Predictor predictor;
+    private final Function<double[], BodySystem> systems;
+    private final double[] values;
+    private final BodySystem system;
+    private final List<SystemChange> changes;
+
+    /** By column: whether tangent equations give it. The others are differences of whole runs. */
+    private final BitSet exact = new BitSet();
+
+    Derivatives(
+            Predictor predictor,
+            Function<double[], BodySystem> systems,
+            double[] values,
+            BodySystem system,
+            List<SystemChange> changes) {
+        this.predictor = predictor;
+        this.systems = systems;
+        this.values = values;
+        this.system = system;
+        this.changes = changes;
+        boolean hasTangents =
+                predictor.integrator.type().refusalOfTangents(system.forces()).isEmpty();
+        run = predictor.run(system, hasTangents);
+        IntStream.range(0, changes.size())
+                .filter(column -> hasTangents
+                        && changes.get(column).hasTangent(run.followers().get(0).bodies))
+                .forEach(exact::set);
+    }
+
+    /** Returns a row for each point. Each thread takes a share of the columns beside an orbit of its own. */
+    double[][] jacobian(Workers workers) {
+        double[][] jacobian = new double[predictor.data.size()][changes.size()];
+        int[] tangents = exact.stream().toArray(),
+                others =
+                        IntStream.range(0, changes.size())
+                                .filter(column -> !exact.get(column))
+                                .toArray();
+        int shares = Math.min(workers.count(), tangents.length);
+        workers.run(shares + others.length, (part, worker) -> {
+            if (part < shares) {
+                byTangents(
+                        IntStream.range(0, tangents.length)
+                                .filter(i -> i % shares == part)
+                                .map(i -> tangents[i])
+                                .toArray(),
+                        jacobian);
+            } else {
+                byDifferences(others[part - shares], jacobian);
+            }
+        });
+        for (double[] row : jacobian) {
+            if (!DoubleStream.of(row).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException(
+                        "The derivatives are not finite. The motion may be too chaotic over the span of the data");
+            }
+        }
+        return jacobian;
+    }
+
+    /** Returns the gradient of a weighted sum of the predictions, if reverse differentiation can give it. */
+    Optional<double[]> inReverse(double[] weights) {
+        if (exact.cardinality() < changes.size()
+                || !run.followers().stream().allMatch(follower -> PlanetAdjoint.suits(follower.stepper))) {
+            return Optional.empty();
+        }
+        double[] gradient = new double[changes.size()];
+        for (int side = 0; side < predictor.sides.size(); side++) {
+            PlanetAdjoint adjoint = new PlanetAdjoint(run.followers().get(side).stepper);
+            int[] points = predictor.sides.get(side);
+            for (int n = points.length - 1; n >= 0; n--) {
+                Reading reading = run.readings()[points[n]];
+                adjoint.add(
+                        reading.stepTime(),
+                        reading.offset(),
+                        reading.corrected(),
+                        MathArrays.scale(weights[points[n]], reading.byMotions()));
+                for (int column = 0; column < gradient.length; column++) {
+                    gradient[column] += weights[points[n]] * reading.bySystem().applyAsDouble(changes.get(column));
+                }
+            }
+            Optional<double[]> part = adjoint.finish(displacementsOf(changes), variationsOf(changes));
+            if (part.isEmpty()) {
+                return part;
+            }
+            gradient = MathArrays.ebeAdd(gradient, part.get());
+        }
+        return Optional.of(gradient);
+    }
+
+    private void byTangents(int[] columns, double[][] jacobian) {
+        List<SystemChange> own = IntStream.of(columns).mapToObj(changes::get).toList();
+        for (int[] side : Predictor.sidesOf(
+                Stream.of(run.readings()).mapToDouble(Reading::time).toArray())) {
+            Follower follower = predictor.follow(system, displacementsOf(own), variationsOf(own));
+            double[][] displacements =
+                    new double[columns.length][6 * system.bodies().size()];
+            for (int point : side) {
+                Reading reading = run.readings()[point];
+                follower.moveTo(reading.time());
+                follower.read(follower.stepper.offsetTo(reading.time()), reading.corrected(), displacements);
+                for (int i = 0; i < columns.length; i++) {
+                    double sum = reading.bySystem().applyAsDouble(own.get(i));
+                    for (int entry = 0; entry < displacements[i].length; entry++) {
+                        sum += reading.byMotions()[entry] * displacements[i][entry];
+                    }
+                    jacobian[point][columns[i]] = sum;
+                }
+            }
+        }
+    }
+
+    /** Each set of data has its own unit, so each is a group of numbers for the choice of the step. */
+    private void byDifferences(int column, double[][] jacobian) {
+        Observations data = predictor.data;
+        DoubleFunction<double[]> sample = value -> {
+            double[] changed = values.clone();
+            changed[column] = value;
+            return value == values[column]
+                    ? run.values()
+                    : predictor.run(systems.apply(changed), false).values();
+        };
+        Function<double[], double[][]> bySet = all -> IntStream.range(0, data.sets.size())
+                .mapToObj(set -> IntStream.range(0, all.length)
+                        .filter(i -> data.setOf[i] == set)
+                        .mapToDouble(i -> all[i])
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] slopes = Stencil.choose(
+                        new Stencil.Sampler<>(sample, bySet, NOISE_OF_A_RUN, Double.NEGATIVE_INFINITY),
+                        values[column],
+                        changes.get(column).step,
+                        true)
+                .apply(Function.identity());
+        IntStream.range(0, slopes.length).forEach(point -> jacobian[point][column] = slopes[point]);
+    }
+
+    private static double[][] displacementsOf(List<SystemChange> changes) {
+        return changes.stream().map(change -> change.displacement).toArray(double[][]::new);
+    }
+
+    private static List<Variation> variationsOf(List<SystemChange> changes) {
+        return changes.stream().map(change -> change.variation).toList();
+    }
+}

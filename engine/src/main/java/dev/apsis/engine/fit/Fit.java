@@ -1,0 +1,161 @@
+package dev.apsis.engine.fit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The likeliest values of a {@link Model}, their uncertainty, and the reasons to doubt them. */
+public final class Fit {
+    /** Sampling gives up if fewer than one draw in this many lies within the bounds. */
+    private static final int MOST_DRAWS = 1000;
+
+    private final Model model;
+    private final Optimiser.End end;
+    private final double[][] root;
+    private final BitSet undetermined = new BitSet();
+    private final FitDoubts doubts;
+
+    Fit(Model model, Optimiser.End end) {
+        this.model = model;
+        this.end = end;
+        double[][] matrix = model.data.lessMeans(end.jacobian(), point -> 1);
+        IntStream.range(0, matrix.length)
+                .forEach(i -> MathArrays.scaleInPlace(
+                        Math.sqrt(model.likelihood.information()) * model.data.precisions[i], matrix[i]));
+        LinearProblem problem = new LinearProblem(matrix, model.steps, value -> true);
+        root = problem.rootOfCovariance();
+        IntStream.concat(problem.withoutEffect(), problem.degenerate()).forEach(undetermined::set);
+        doubts = new FitDoubts(model, end, problem);
+    }
+
+    /** Returns whether the values are within 0.03 of their sigmas of a maximum, which may be a local one. */
+    public boolean converged() {
+        return end.converged();
+    }
+
+    /** Returns how many Jacobians the search took. */
+    public int iterations() {
+        return end.iterations();
+    }
+
+    /** Returns the values, in the order of {@link Model#free()}. */
+    public double[] values() {
+        return end.values().clone();
+    }
+
+    /** Returns their standard deviations, which are infinite for those that the data do not determine. */
+    public double[] sigmas() {
+        double[][] covariance = covariance();
+        return IntStream.range(0, covariance.length)
+                .mapToDouble(i -> Math.sqrt(covariance[i][i]))
+                .toArray();
+    }
+
+    /**
+     * Returns the inverse of the Fisher information, with the offsets free too. It takes the sigmas of the data as they are, and ignores
+     * the bounds. A value that the data do not determine has an infinite variance, and covariances of NaN.
+     */
+    public double[][] covariance() {
+        double[][] covariance = new double[end.values().length][end.values().length];
+        for (int i = 0; i < covariance.length; i++) {
+            for (int j = 0; j < covariance.length; j++) {
+                for (double[] direction : root) {
+                    covariance[i][j] += direction[i] * direction[j];
+                }
+                if (undetermined.get(i) || undetermined.get(j)) {
+                    covariance[i][j] = i == j ? Double.POSITIVE_INFINITY : Double.NaN;
+                }
+            }
+        }
+        return covariance;
+    }
+
+    /** Returns the offset of each set of data in its unit, or NaN if it has none. */
+    public double[] offsets() {
+        double[] offsets = model.data.offsets(end.raw(), model.likelihood);
+        return IntStream.range(0, offsets.length)
+                .mapToDouble(set -> model.data.hasOffset(set) ? offsets[set] : Double.NaN)
+                .toArray();
+    }
+
+    /** Returns their standard deviations, with what the uncertain values add. */
+    public double[] offsetSigmas() {
+        return IntStream.range(0, model.data.sets.size())
+                .mapToDouble(set -> {
+                    double[] slopes = model.data.meanRow(end.jacobian(), set, point -> 1);
+                    double fromValues = Stream.of(root)
+                            .mapToDouble(direction -> MathArrays.linearCombination(direction, slopes))
+                            .map(x -> x * x)
+                            .sum();
+                    return model.data.hasOffset(set)
+                            ? Math.sqrt(1 / (model.likelihood.information() * model.data.weightOf(set)) + fromValues)
+                            : Double.NaN;
+                })
+                .toArray();
+    }
+
+    /** Returns {@link Model#predict} at the values. */
+    public double[] predictions() {
+        return model.data.predictions(end.raw(), model.likelihood);
+    }
+
+    /** Returns {@link Model#residuals} at the values. */
+    public double[] residuals() {
+        return model.residualsOf(end.raw());
+    }
+
+    /** Returns the number of points that were observed. */
+    public int points() {
+        return (int) model.data.observed().count();
+    }
+
+    /** Returns the sum of the squared residuals. */
+    public double chi2() {
+        return DoubleStream.of(model.data.residuals(end.raw(), model.likelihood))
+                .map(r -> r * r)
+                .sum();
+    }
+
+    /** Returns {@link Model#logLikelihood} at the values. */
+    public double logLikelihood() {
+        return model.data.logLikelihood(end.raw(), model.likelihood);
+    }
+
+    /** Returns whether the step resolves the motion at the values, as {@link Simulation#isResolved} judges it. */
+    public boolean isResolved() {
+        return doubts.resolved;
+    }
+
+    /** Returns sentences that say why the fit cannot be trusted, and what to do. There are none if it can. */
+    public List<String> warnings() {
+        return List.copyOf(doubts.warnings);
+    }
+
+    /**
+     * Returns draws from the normal distribution with the values as its mean and their covariance, less those outside the bounds.
+     * There are none if a value is not determined, and fewer than asked for if the bounds leave almost no room.
+     */
+    public double[][] samples(int count, long seed) {
+        RandomGenerator random = new MersenneTwister(seed);
+        return Stream.generate(() -> draw(random))
+                .limit(undetermined.isEmpty() ? (long) MOST_DRAWS * Math.min(count, MOST_DRAWS) + 10L * count : 0)
+                .filter(model::isWithinBounds)
+                .limit(count)
+                .toArray(double[][]::new);
+    }
+
+    private double[] draw(RandomGenerator random) {
+        double[] values = values();
+        for (double[] direction : root) {
+            double along = random.nextGaussian();
+            Arrays.setAll(values, i -> values[i] + along * direction[i]);
+        }
+        return values;
+    }
+}

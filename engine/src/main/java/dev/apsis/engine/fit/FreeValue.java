@@ -1,0 +1,27 @@
+package dev.apsis.engine.fit;
+
+import java.util.List;
+
+/**
+ * A number that a fit may change.
+ *
+ * @param paths what it is called: one name, or several if it sets several things at once
+ * @param start where a fit starts
+ * @param low its least value, which may be infinite
+ * @param high its greatest value, which may be infinite
+ */
+public record FreeValue(List<String> paths, double start, double low, double high) {
+    /** Refuses a start outside the bounds. */
+    public FreeValue {
+        paths = List.copyOf(paths);
+        if (!(low < high && low <= start && start <= high && Double.isFinite(start))) {
+            throw new IllegalArgumentException("'" + paths.get(0) + "' starts at " + start
+                    + ", and needs room within its bounds, " + low + " and " + high);
+        }
+    }
+
+    /** Returns the first path. */
+    public String path() {
+        return paths.get(0);
+    }
+}

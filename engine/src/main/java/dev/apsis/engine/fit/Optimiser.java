@@ -1,0 +1,163 @@
+package dev.apsis.engine.fit;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The method of Levenberg and Marquardt within bounds. A value stays on its bound while the gradient points beyond it.
+ *
+ * <p>The one in Commons Math has no such bounds, and tries one damping at a time. Here a Jacobian costs as much as dozens of runs, so
+ * each serves for several steps, and each step tries eight dampings side by side.
+ */
+final class Optimiser {
+    private static final int MOST_ITERATIONS = 200;
+
+    /** The search ends this near the best values, in their sigmas. If round-off stops it sooner, the second distance is near enough. */
+    private static final double NEAR = 1e-3, NEAR_ENOUGH = 0.03;
+
+    /** Student's distribution has many local maxima while most residuals are beyond this, so the normal one leads until then. */
+    private static final double FAR = 3;
+
+    private static final double MOST_DAMPING = 1e12;
+
+    private final Model model;
+    private final Observations data;
+    private final DoublePredicate listener;
+    private double[] values;
+    private double[] raw = {};
+    private double damping = 1e-4;
+
+    /** Where a search ended, with the raw predictions and their Jacobian there. */
+    @SuppressWarnings("ArrayRecordComponent") // The arrays are never changed.
+    record End(double[] values, double[] raw, double[][] jacobian, int iterations, double distance) {
+        boolean converged() {
+            return distance < NEAR_ENOUGH;
+        }
+    }
+
+    Optimiser(Model model, DoublePredicate listener) {
+        this.model = model;
+        this.listener = listener;
+        data = model.data;
+        values = model.start();
+    }
+
+    End run() {
+        boolean isFar = !model.likelihood.isGaussian();
+        for (int iteration = 1; ; iteration++) {
+            Derivatives derivatives = model.derivatives(values);
+            raw = derivatives.run.values();
+            double[][] jacobian = model.rawJacobian(derivatives);
+            boolean goesOn = listener.test(data.logLikelihood(raw, model.likelihood)) && iteration < MOST_ITERATIONS;
+            isFar = isFar
+                    && goesOn
+                    && medianResidual() > FAR
+                    && improve(linearise(jacobian, Likelihood.GAUSSIAN), Likelihood.GAUSSIAN, 1);
+            if (!isFar) {
+                LinearProblem problem = linearise(jacobian, model.likelihood);
+                if (!goesOn || !improve(problem, model.likelihood, NEAR)) {
+                    return new End(
+                            values, raw, jacobian, iteration, problem.distanceToBest(roots(raw, model.likelihood)));
+                }
+            }
+        }
+    }
+
+    private LinearProblem linearise(double[][] jacobian, Likelihood likelihood) {
+        double[] residuals = data.residuals(raw, likelihood),
+                slopes = data.each(i -> likelihood.slopeOfRoot(residuals[i]));
+        double[][] matrix = data.lessMeans(jacobian, i -> slopes[i] * slopes[i]);
+        IntStream.range(0, matrix.length)
+                .forEach(i -> MathArrays.scaleInPlace(slopes[i] * data.precisions[i], matrix[i]));
+        double[] uphill = new Array2DRowRealMatrix(matrix, false).preMultiply(roots(raw, likelihood));
+        // A value is also held if the step in all the others would take it beyond its bound.
+        BitSet held = new BitSet();
+        IntStream.range(0, values.length)
+                .filter(j -> leavesBounds(j, uphill[j]))
+                .forEach(held::set);
+        LinearProblem problem = new LinearProblem(matrix, model.steps, j -> !held.get(j));
+        double[] change = problem.solve(roots(raw, likelihood), 0);
+        BitSet more = (BitSet) held.clone();
+        IntStream.range(0, values.length)
+                .filter(j -> leavesBounds(j, change[j]))
+                .forEach(more::set);
+        LinearProblem smaller = more.equals(held) ? problem : new LinearProblem(matrix, model.steps, j -> !more.get(j));
+        return smaller.distanceToBest(roots(raw, likelihood)) > NEAR ? smaller : problem;
+    }
+
+    private boolean leavesBounds(int index, double direction) {
+        FreeValue free = model.free().get(index);
+        return direction < 0 ? values[index] <= free.low() : values[index] >= free.high();
+    }
+
+    /** Takes steps with one Jacobian unless the best is within a distance, and returns whether it has moved. */
+    private boolean improve(LinearProblem problem, Likelihood likelihood, double near) {
+        int steps = 0;
+        while (steps <= values.length / 4 && problem.distanceToBest(roots(raw, likelihood)) > near) {
+            if (step(problem, likelihood)) {
+                steps++;
+            } else if (steps == 0 && damping < MOST_DAMPING) {
+                damping *= 1e6;
+            } else {
+                break;
+            }
+        }
+        damping = Math.min(damping, 1);
+        return steps > 0;
+    }
+
+    private boolean step(LinearProblem problem, Likelihood likelihood) {
+        double[] roots = roots(raw, likelihood),
+                dampings = MathArrays.scale(damping, new double[] {0, 1e-4, 1e-3, 0.01, 0.1, 1, 10, 100});
+        double[][] trials = DoubleStream.of(dampings)
+                .mapToObj(own -> moved(problem.solve(roots, own)))
+                .toArray(double[][]::new);
+        List<Optional<double[]>> results = model.raw(trials, trial -> true);
+        double best = data.logLikelihood(raw, likelihood);
+        int chosen = -1;
+        for (int i = 0; i < trials.length; i++) {
+            double own = results.get(i)
+                    .map(found -> data.logLikelihood(found, likelihood))
+                    .orElse(Double.NaN);
+            if (own > best) {
+                best = own;
+                chosen = i;
+            }
+        }
+        if (chosen >= 0) {
+            values = trials[chosen];
+            raw = results.get(chosen).orElseThrow();
+            damping = Math.max(1e-10, 10 * dampings[Math.max(1, chosen)]);
+        }
+        return chosen >= 0;
+    }
+
+    private double[] moved(double[] change) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(j -> Math.max(
+                        model.free().get(j).low(), Math.min(model.free().get(j).high(), values[j] + change[j])))
+                .toArray();
+    }
+
+    private double[] roots(double[] predicted, Likelihood likelihood) {
+        return DoubleStream.of(data.residuals(predicted, likelihood))
+                .map(likelihood::root)
+                .toArray();
+    }
+
+    private double medianResidual() {
+        double[] residuals = data.residuals(raw, model.likelihood),
+                sizes =
+                        data.observed()
+                                .mapToDouble(i -> Math.abs(residuals[i]))
+                                .sorted()
+                                .toArray();
+        return sizes[sizes.length / 2];
+    }
+}

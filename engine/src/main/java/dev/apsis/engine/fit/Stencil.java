@@ -1,0 +1,147 @@
+package dev.apsis.engine.fit;
+
+import dev.apsis.engine.method.IntegrationException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * A difference of fourth order (Fornberg 1988, tables 1 and 3), with a step that suits the function. It is central if the function has
+ * values on both sides. The difference of second order on the same points shows how far the function is from linear over the step.
+ *
+ * @param <T> what the function gives
+ * @param weights those of the samples in the derivative
+ * @param curvature how much the two orders differ, beyond round-off, relative to the derivative. The error is about its square.
+ * @param change how much the function changes over a step, relative to its size
+ */
+@SuppressWarnings("ArrayRecordComponent") // The array is never changed.
+record Stencil<T>(double step, double[] weights, List<T> samples, double curvature, double change) {
+    /** The step over the scale of a function that balances truncation and round-off. */
+    static final double STEP = 1e-3;
+
+    /** The relative noise of a function that takes a few operations. */
+    static final double ROUND_OFF = 0x1p-49;
+
+    private static final double MOST_CURVATURE = 1e-6;
+    private static final int MOST_TRIALS = 12;
+
+    // The points in steps, and twelve times their weights at the fourth order and at the second
+    private static final double[][] CENTRAL = {{-2, 2, -1, 1}, {1, -1, -8, 8}, {0, 0, -6, 6}};
+    private static final double[][] ONE_SIDED = {{4, 3, 2, 1, 0}, {-3, 16, -36, 48, -25}, {0, 0, -6, 24, -18}};
+
+    /**
+     * A function of one number.
+     *
+     * @param sample throws an {@link IllegalArgumentException} or an {@link IntegrationException} where it has no value
+     * @param numbers what the step is judged by: groups of numbers, each of one scale
+     * @param noise their relative round-off
+     * @param low a bound that it may well not pass, which spares the attempt
+     */
+    record Sampler<T>(DoubleFunction<T> sample, Function<T, double[][]> numbers, double noise, double low) {}
+
+    /** Returns the derivative of some numbers of one scale, with a step no longer than the one given. */
+    static double[] derivative(DoubleFunction<double[]> function, double at, double step, double noise) {
+        Stencil<double[]> stencil = choose(
+                new Sampler<>(function, values -> new double[][] {values}, noise, Double.NEGATIVE_INFINITY),
+                at,
+                step,
+                false);
+        return stencil.apply(Function.identity());
+    }
+
+    /** Starts from a step, and shortens it until the function is nearly linear. It may also lengthen one that changes too little. */
+    static <T> Stencil<T> choose(Sampler<T> function, double at, double firstStep, boolean mayGrow) {
+        Stencil<T> best = null;
+        RuntimeException refusal = null;
+        double step = firstStep;
+        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+            Stencil<T> found;
+            try {
+                found = anySide(function, at, step);
+            } catch (IllegalArgumentException | IntegrationException noValue) {
+                if (best != null) {
+                    return best;
+                }
+                refusal = noValue;
+                step /= 100;
+                mayGrow = false;
+                continue;
+            }
+            if (found.curvature <= MOST_CURVATURE) {
+                if (!mayGrow || found.change > STEP / 10 || found.curvature > MOST_CURVATURE / 100) {
+                    return found;
+                }
+                best = found;
+                step *= Math.min(100, STEP / found.change);
+            } else if (best != null && best.curvature < found.curvature && best.curvature < STEP) {
+                return best;
+            } else {
+                best = found;
+                step *= Math.max(0.01, Math.sqrt(MOST_CURVATURE / 5 / found.curvature));
+                mayGrow = false;
+            }
+        }
+        if (best == null) {
+            throw Objects.requireNonNull(refusal);
+        }
+        return best;
+    }
+
+    /** Returns the derivative of some numbers of the samples. It is exactly zero for those that do not change. */
+    double[] apply(Function<T, double[]> numbers) {
+        List<double[]> values = samples.stream().map(numbers).toList();
+        double[] slopes = new double[values.get(0).length];
+        for (int i = 1; i < weights.length; i++) {
+            for (int entry = 0; entry < slopes.length; entry++) {
+                slopes[entry] += weights[i] * (values.get(i)[entry] - values.get(0)[entry]);
+            }
+        }
+        return slopes;
+    }
+
+    private static <T> Stencil<T> anySide(Sampler<T> function, double at, double wanted) {
+        // A power of two keeps the points exact, as far as the value's digits allow.
+        double step = Math.max(Math.scalb(1.0, Math.getExponent(wanted)), Math.ulp(at));
+        try {
+            return of(function, at, step, at - 2 * step > function.low ? CENTRAL : ONE_SIDED);
+        } catch (IllegalArgumentException | IntegrationException notBothSides) {
+            try {
+                return of(function, at, step, ONE_SIDED);
+            } catch (IllegalArgumentException | IntegrationException notAbove) {
+                return of(function, at, -step, ONE_SIDED);
+            }
+        }
+    }
+
+    private static <T> Stencil<T> of(Sampler<T> function, double at, double step, double[][] rule) {
+        List<T> samples = DoubleStream.of(rule[0])
+                .mapToObj(n -> function.sample.apply(at + n * step))
+                .toList();
+        List<double[][]> numbers = samples.stream().map(function.numbers).toList();
+        double curvature = 0, change = 0;
+        for (int group = 0; group < numbers.get(0).length; group++) {
+            double size = 0, fine = 0, disagreement = 0;
+            for (int entry = 0; entry < numbers.get(0)[group].length; entry++) {
+                double fourth = 0, second = 0;
+                for (int i = 0; i < samples.size(); i++) {
+                    double value = numbers.get(i)[group][entry], shift = (value - numbers.get(0)[group][entry]) / 12;
+                    size = Math.max(size, Math.abs(value));
+                    fourth += rule[1][i] * shift;
+                    second += rule[2][i] * shift;
+                }
+                fine = Math.max(fine, Math.abs(fourth));
+                disagreement = Math.max(disagreement, Math.abs(fourth - second));
+            }
+            if (!Double.isFinite(fine)) {
+                throw new IllegalArgumentException("The model has no finite derivative at " + at);
+            }
+            disagreement -= 4 * function.noise * size;
+            curvature = disagreement > 0 ? Math.max(curvature, disagreement / fine) : curvature;
+            change = fine > 0 ? Math.max(change, fine / size) : change;
+        }
+        return new Stencil<>(Math.abs(step), MathArrays.scale(1 / (12 * step), rule[1]), samples, curvature, change);
+    }
+}

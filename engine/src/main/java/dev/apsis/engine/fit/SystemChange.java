@@ -1,0 +1,210 @@
+package dev.apsis.engine.fit;
+
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.Variables;
+import dev.apsis.engine.internal.forces.Variation;
+import dev.apsis.engine.internal.kernel.Phase;
+import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.stepper.Coordinates;
+import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.internal.store.Motions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The derivative of a system at t = 0 by one value: of its motions, and of the masses and laws that move them. */
+final class SystemChange {
+    /** The step of the differences, which is about {@link Stencil#STEP} of the value's own scale. */
+    final double step;
+
+    final double[] displacement;
+    final Variation variation;
+    private final BodySystem system;
+    private final Stencil<BodySystem> stencil;
+    private final double[] masses;
+
+    private SystemChange(BodySystem system, Stencil<BodySystem> stencil) {
+        this.system = system;
+        this.stencil = stencil;
+        step = stencil.step();
+        displacement = stencil.apply(SystemChange::motionsOf);
+        masses = stencil.apply(
+                near -> near.bodies().stream().mapToDouble(Body::mass).toArray());
+        variation = stencil.samples().stream().allMatch(near -> actsAlike(near, system))
+                ? Variation.NONE
+                : new Variation(IntStream.range(0, stencil.weights().length)
+                        .mapToObj(i -> new Variation.Neighbour(
+                                stencil.weights()[i],
+                                storeOf(stencil.samples().get(i)),
+                                stencil.samples().get(i).forces()))
+                        .toList());
+    }
+
+    /** Makes the changes of one system. */
+    static final class Maker {
+        private final Function<double[], BodySystem> systems;
+        private final double[] values;
+        private final BodySystem system;
+        private final double[] times;
+
+        /** By id: the heavier body whose tide on it is the strongest, or itself. */
+        private final int[] hosts;
+
+        private final double length;
+        private final double speed;
+
+        /** Takes the system of some values, and times at which to try the laws. */
+        Maker(Function<double[], BodySystem> systems, double[] values, BodySystem system, double[] times) {
+            this.systems = systems;
+            this.values = values;
+            this.system = system;
+            this.times = times;
+            List<Body> bodies = system.bodies();
+            hosts = IntStream.range(0, bodies.size())
+                    .map(id -> hostOf(id, bodies))
+                    .toArray();
+            length = scaleOf(bodies, Body::position);
+            speed = scaleOf(bodies, Body::velocity);
+        }
+
+        SystemChange by(int column, double low, double firstStep) {
+            DoubleFunction<BodySystem> sample = value -> {
+                double[] changed = values.clone();
+                changed[column] = value;
+                return value == values[column] ? system : systems.apply(changed);
+            };
+            return new SystemChange(
+                    system,
+                    Stencil.choose(
+                            new Stencil.Sampler<>(sample, this::numbersOf, Stencil.ROUND_OFF, low),
+                            values[column],
+                            firstStep,
+                            true));
+        }
+
+        /** Returns the start, with the masses of the pairs that Kepler orbits depend on, and the accelerations under each law. */
+        private double[][] numbersOf(BodySystem near) {
+            double[] start = Arrays.copyOf(motionsOf(near), 7 * hosts.length);
+            for (int id = 0; id < hosts.length; id++) {
+                for (int part = 0; part < 6; part++) {
+                    start[6 * id + part] /= part < 3 ? length : speed;
+                }
+                start[6 * hosts.length + id] =
+                        pairMass(system, id) == 0 ? 0 : pairMass(system, id) / pairMass(near, id);
+            }
+            List<double[]> groups = new ArrayList<>(List.of(start));
+            for (int law = 0; law < system.forces().size(); law++) {
+                Force force = near.forces().get(law);
+                groups.add(
+                        force.law() instanceof InverseSquare inverse
+                                ? new double[] {inverse.strength()}
+                                : accelerations(force, near));
+                if (force.law() instanceof InverseSquare inverse) {
+                    groups.add(new double[] {inverse.softening()});
+                }
+            }
+            groups.add(near.bodies().stream().mapToDouble(Body::charge).toArray());
+            return groups.toArray(double[][]::new);
+        }
+
+        private double[] accelerations(Force force, BodySystem near) {
+            BodyStore store = storeOf(near);
+            System.arraycopy(motionsOf(system), 0, store.motions(), 0, 6 * hosts.length);
+            Layout layout = Layout.of(store, store.ids(id -> true));
+            ForceModel model = new ForceModel(layout, List.of(force), new Workers(1));
+            Phase phase = Coordinates.cartesian(layout).start(layout);
+            double[] a = new double[phase.q().length];
+            DoubleStream.Builder all = DoubleStream.builder();
+            for (double time : times) {
+                model.variables().times[0] = time;
+                model.accelerate(phase.q(), phase.v(), a);
+                IntStream.of(layout.slots())
+                        .forEach(slot ->
+                                all.add(a[slot]).add(a[slot + phase.stride()]).add(a[slot + 2 * phase.stride()]));
+            }
+            return all.build().toArray();
+        }
+
+        private double pairMass(BodySystem of, int id) {
+            return of.bodies().get(id).mass() + of.bodies().get(hosts[id]).mass();
+        }
+
+        private static int hostOf(int id, List<Body> bodies) {
+            int host = id;
+            double strongest = 0;
+            for (int other = 0; other < bodies.size(); other++) {
+                if (bodies.get(other).mass() > bodies.get(id).mass()) {
+                    double
+                            r =
+                                    bodies.get(other)
+                                            .position()
+                                            .minus(bodies.get(id).position())
+                                            .norm(),
+                            tide = bodies.get(other).mass() / (r * r * r);
+                    host = tide > strongest ? other : host;
+                    strongest = Math.max(strongest, tide);
+                }
+            }
+            return host;
+        }
+
+        private static double scaleOf(List<Body> bodies, Function<Body, Vector3> part) {
+            double largest =
+                    bodies.stream().map(part).mapToDouble(Vector3::norm).max().orElse(0);
+            return largest > 0 ? largest : 1;
+        }
+    }
+
+    /** Returns whether tangent equations follow this change. They hold fixed bodies in place, and need the kinds of the system to stay. */
+    boolean hasTangent(BodyStore bodies) {
+        return variation.keepsKinds(bodies, system.forces())
+                && IntStream.range(0, displacement.length)
+                        .allMatch(i -> displacement[i] == 0 || !bodies.isFixed(i / 6));
+    }
+
+    /** Returns the change of something that has these derivatives by the masses. */
+    double alongMasses(double[] byMasses) {
+        return MathArrays.linearCombination(byMasses, masses);
+    }
+
+    /** Returns the change of a function of the laws and the charges. */
+    double throughLaws(ToDoubleFunction<BodySystem> function) {
+        return variation.isEmpty() ? 0 : stencil.apply(near -> new double[] {function.applyAsDouble(near)})[0];
+    }
+
+    private static boolean actsAlike(BodySystem one, BodySystem other) {
+        for (int id = 0; id < one.bodies().size(); id++) {
+            Body first = one.bodies().get(id), second = other.bodies().get(id);
+            if (first.mass() != second.mass()
+                    || first.charge() != second.charge()
+                    || first.radius() != second.radius()) {
+                return false;
+            }
+        }
+        return one.forces().equals(other.forces());
+    }
+
+    private static BodyStore storeOf(BodySystem system) {
+        return new BodyStore(system.bodies(), Variables.namesFor(system.forces()));
+    }
+
+    private static double[] motionsOf(BodySystem system) {
+        double[] motions = new double[6 * system.bodies().size()];
+        for (int id = 0; id < system.bodies().size(); id++) {
+            Motions.write(system.bodies().get(id), motions, 6 * id);
+        }
+        return motions;
+    }
+}
