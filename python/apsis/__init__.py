@@ -5,12 +5,13 @@
 >>> sim.orbit("Mars").e
 """
 
-from ._commands import binet, frequencies, load, orbit, resume, run, sweep
+from ._commands import binet, fit, frequencies, load, orbit, resume, run, sweep
 from ._errors import ApsisWarning, InputError, IntegrationError, JavaError
+from ._model import Model
 from ._results import Results
 from ._simulation import Orbit, Samples, Simulation
 
 __all__ = [
-    "ApsisWarning", "InputError", "IntegrationError", "JavaError", "Orbit", "Results", "Samples", "Simulation",
-    "binet", "frequencies", "load", "orbit", "resume", "run", "sweep",
+    "ApsisWarning", "InputError", "IntegrationError", "JavaError", "Model", "Orbit", "Results", "Samples",
+    "Simulation", "binet", "fit", "frequencies", "load", "orbit", "resume", "run", "sweep",
 ]

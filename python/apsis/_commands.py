@@ -46,6 +46,19 @@ def sweep(
     ))
 
 
+def fit(
+    scenario: Scenario, out: FilePath | None = None, set: Settings = None, *,
+    samples: int | None = None, force: bool = False, threads: int | None = None, plugins: Plugins = (),
+) -> Results:
+    """Fits the free values of a scenario's `fit` key to its data. Each reason to doubt the result gives a warning."""
+    ended = _execute("fit", None, scenario, set, plugins, False, out=out, samples=samples, force=force, threads=threads)
+    folder = _folder(ended.output)
+    if folder is None:
+        raise IntegrationError("\n".join(ended.errors))
+    warn(ended.errors)
+    return Results(folder)
+
+
 def resume(
     folder: FilePath, duration: float | str | None = None, *,
     threads: int | None = None, plugins: Plugins = (), progress: bool = True,
@@ -56,10 +69,10 @@ def resume(
 
 
 def load(folder: FilePath) -> Results:
-    """Opens the folder of a run or a sweep."""
+    """Opens the folder of a run, a sweep or a fit."""
     path = Path(folder).expanduser()
-    if not any((path / manifest).is_file() for manifest in ("run.json", "sweep.json")):
-        raise InputError(f"{path} holds no run or sweep.")
+    if not any((path / manifest).is_file() for manifest in ("run.json", "sweep.json", "fit.json")):
+        raise InputError(f"{path} holds no run, sweep or fit.")
     return Results(path)
 
 
@@ -146,7 +159,7 @@ def _await(command: Any, wants_progress: bool) -> None:
         while not command.hasEndedWithin(POLL_MILLISECONDS) and time.monotonic() < deadline:
             pass
         folder = _folder(str(command.output()))
-        if folder and isinstance(interruption, KeyboardInterrupt):
+        if folder and not (folder / "fit.json").exists() and isinstance(interruption, KeyboardInterrupt):
             interruption.args = (f"Go on with apsis.resume({str(folder)!r})",)
         raise
 

@@ -53,14 +53,14 @@ def plugin_paths(plugins: Plugins) -> list[str]:
 
 
 def _with_tables(value: Any, key: str, tables: list[str]) -> Any:
-    """Replaces each array or DataFrame of bodies by the name of a file, whose name and text are added to the list."""
-    if key in ("bodies", "file") and _is_table(value):
+    """Replaces each array or DataFrame by the name of a file, whose name and text are added to the list."""
+    if key in ("bodies", "file", "members") and _is_table(value):
         name = f"<table {len(tables) // 2 + 1}>"
         tables += [name, _csv(value, titled=key == "bodies")]
         return name if key == "file" else {"file": name}
     if isinstance(value, Mapping):
         return {inner: _with_tables(item, inner, tables) for inner, item in value.items()}
-    if key == "bodies" and isinstance(value, (list, tuple)):
+    if key in ("bodies", "data") and isinstance(value, (list, tuple)):
         return [_with_tables(item, key, tables) for item in value]
     return value
 

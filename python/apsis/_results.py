@@ -1,4 +1,4 @@
-"""Reads the folder of a run or of a sweep. It needs no Java."""
+"""Reads the folder of a run, a sweep or a fit. It needs no Java."""
 
 import html
 import json
@@ -59,6 +59,26 @@ class Results:
     def members(self) -> "DataFrame":
         """A row for each member of a sweep."""
         return self._table("members")
+
+    @cached_property
+    def fit(self) -> dict[str, Any]:
+        """The best values of a fit and their sigmas, as in fit.json."""
+        return dict(json.loads(self._file("fit.json").read_bytes()))
+
+    @cached_property
+    def residuals(self) -> "DataFrame":
+        """Each point of a fit's data, with its model."""
+        return self._table("residuals")
+
+    @cached_property
+    def covariance(self) -> "DataFrame":
+        """The covariance of a fit's values, by their paths."""
+        return self._table("covariance").set_index("path")
+
+    @cached_property
+    def samples(self) -> "DataFrame":
+        """Draws from that covariance, which can be the members of a sweep."""
+        return self._table("samples")
 
     def __fspath__(self) -> str:
         return str(self.path)

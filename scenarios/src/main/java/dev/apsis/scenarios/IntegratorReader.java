@@ -59,8 +59,7 @@ final class IntegratorReader {
         Advisor advisor = new Advisor(
                 system,
                 events,
-                limits,
-                scenario.has(ScenarioKeys.CHAOS),
+                limits, scenario.has(ScenarioKeys.CHAOS) || scenario.has(ScenarioKeys.FIT),
                 duration,
                 keys.context().units());
         IntegratorReader reader = new IntegratorReader(keys, advisor, remarks);

@@ -1,5 +1,7 @@
 package dev.apsis.scenarios;
 
+import java.util.function.Function;
+
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
@@ -47,7 +49,7 @@ record LoadedScenario(
         Groups groups,
         Extensions extensions,
         List<String> lawReferences,
-        Supplier<Optional<Sweep>> ensemble)
+        Supplier<Optional<Sweep>> ensemble, Function<Scenario, Optional<Fitting>> fit)
         implements Scenario {
     @Override
     public List<Pair> tracked() {
@@ -123,7 +125,11 @@ record LoadedScenario(
         return ensemble.get();
     }
 
-    @Override
+    @Override public boolean hasFit() { return fields.has(ScenarioKeys.FIT); }
+
+@Override public Optional<Fitting> fitting() { return fit.apply(this); }
+
+@Override
     public double parseTime(String option, String text) {
         return new Shape.Moment().read(new YamlNode.Scalar(text, false, Location.of(option)), fields.context());
     }

@@ -32,7 +32,11 @@ final class MemberSweep implements Sweep {
     private final ScenarioTree base;
     private final ScenarioReader reader;
     private final Context context;
-    private final List<SweepAxis> axes = new ArrayList<>();
+    /** The axes of the grid, and then the columns of the table, which all change together. */
+private final List<SweepAxis> axes = new ArrayList<>();
+
+private final int gridAxes;
+private final int rows;
     private final List<Scatter> scatters = new ArrayList<>();
     private final ResultCache<GridPoint> gridPoints = new ResultCache<>(true);
     private final long seed;
@@ -50,6 +54,10 @@ final class MemberSweep implements Sweep {
         for (SweepAxis axis : axes) {
             members *= (double) axis.size();
         }
+gridAxes = axes.size();
+sweep.find(ScenarioKeys.MEMBERS).ifPresent(table -> axes.addAll(MemberRows.read(table, base, reader.files(), this::shapeOfColumn)));
+rows = axes.size() > gridAxes ? (int) axes.get(gridAxes).size() : 1;
+members *= rows;
         if (members > MAX_MEMBERS) {
             throw sweep.node()
                     .at()
@@ -64,8 +72,8 @@ final class MemberSweep implements Sweep {
     }
 
     static Sweep of(Fields sweep, ScenarioTree base, ScenarioReader reader) {
-        if (!sweep.has(ScenarioKeys.VARY) && !sweep.has(ScenarioKeys.CLONES)) {
-            throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'clones' or both.");
+        if (!sweep.has(ScenarioKeys.VARY) && !sweep.has(ScenarioKeys.MEMBERS) && !sweep.has(ScenarioKeys.CLONES)) {
+            throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'members' or 'clones'.");
         }
         MemberSweep ensemble = new MemberSweep(sweep, base, reader);
         ensemble.scatters.forEach(ensemble::requireMean);
@@ -76,6 +84,7 @@ final class MemberSweep implements Sweep {
     static void checkKeys(Fields sweep) {
         sweep.get(ScenarioKeys.VARY);
         sweep.get(ScenarioKeys.CLONES);
+sweep.find(ScenarioKeys.MEMBERS);
     }
 
     @Override
@@ -85,12 +94,12 @@ final class MemberSweep implements Sweep {
 
     @Override
     public List<Integer> gridShape() {
-        return axes.stream().map(axis -> (int) axis.size()).toList();
+        return axes.stream().limit(gridAxes).map(axis -> (int) axis.size()).toList();
     }
 
     @Override
     public int clones() {
-        return clones;
+        return rows * clones;
     }
 
     @Override
@@ -104,15 +113,7 @@ final class MemberSweep implements Sweep {
     @Override
     public List<String> units() {
         return paths().stream()
-                .map(path -> {
-                    Shape<?> shape = base.find(path, Location.of("")).shape();
-                    Dimension dimension = shape instanceof Shape.Moment
-                            ? Dimension.TIME
-                            : shape instanceof Shape.Quantity quantity ? quantity.dimension() : null;
-                    return shape instanceof Shape.Angle
-                            ? "deg"
-                            : dimension == null ? "" : context.units().label(dimension);
-                })
+                .map(path -> base.unitOf(path, context))
                 .toList();
     }
 
@@ -159,7 +160,14 @@ final class MemberSweep implements Sweep {
         return new Scatter(path, shape, value, deviation.at());
     }
 
-    private Shape<?> shapeAt(String path, Location at) {
+    private Shape<?> shapeOfColumn(String path, Location at) {
+  if (axes.stream().anyMatch(axis -> axis.path().equals(path))) {
+    throw at.error("This path is under 'vary' too.", "Keep only one.");
+  }
+  return shapeAt(path, at);
+}
+
+private Shape<?> shapeAt(String path, Location at) {
         if (path.matches(ScenarioKeys.SWEEP.name() + "(\\..*)?")) {
             throw at.error("A sweep cannot vary itself.", "Name another path.");
         }
@@ -177,7 +185,11 @@ final class MemberSweep implements Sweep {
     private List<YamlNode> gridValues(int member) {
         long rest = Objects.checkIndex(member, size) / clones;
         List<YamlNode> values = new ArrayList<>();
-        for (int i = axes.size() - 1; i >= 0; i--) {
+for (SweepAxis column : axes.subList(gridAxes, axes.size())) {
+  values.add(column.values().apply(rest % rows));
+}
+rest /= rows;
+for (int i = gridAxes - 1; i >= 0; i--) {
             values.add(0, axes.get(i).values().apply(rest % axes.get(i).size()));
             rest /= axes.get(i).size();
         }
@@ -200,15 +212,8 @@ final class MemberSweep implements Sweep {
     }
 
     private double mean(Scatter scatter, ScenarioTree tree) {
-        Optional<BodyProperty> property = tree.property(scatter.path(), scatter.at());
-        if (property.isPresent()) {
-            return reader.read(tree, property.get(), scatter.at());
-        }
-        YamlNode value = tree.find(scatter.path(), scatter.at()).value();
-        if (value == null) {
-            throw scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value.");
-        }
-        return scatter.shape().read(value, context);
+        return reader.number(tree, scatter.path(), scatter.shape(), context, scatter.at())
+ .orElseThrow(() -> scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value."));
     }
 
     private Map<String, YamlNode> scattered(int member, GridPoint point) {

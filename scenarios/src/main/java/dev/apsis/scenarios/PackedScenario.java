@@ -34,16 +34,11 @@ import java.util.TreeMap;
 record PackedScenario(String name, String text, List<String> overrides, SortedMap<String, byte[]> files) {
     static PackedScenario gather(
             String name, String text, List<String> overrides, FileStore store, Catalogue catalogue) {
-        Set<String> keys = new HashSet<>(Set.of(BodyKeys.FILE.name()));
-        catalogue.types().stream()
-                .flatMap(type -> catalogue.find(type).orElseThrow().parameters().stream())
-                .filter(parameter -> parameter.kind() == Parameter.Kind.FILE)
-                .forEach(parameter -> keys.add(parameter.name()));
-        List<String> paths = new ArrayList<>();
-        collectPaths("", YamlReader.read(text, name, new Remarks()), keys, paths);
+        FilePaths named = new FilePaths(catalogue);
+List<String> paths = new ArrayList<>(named.in("", YamlReader.read(text, name, new Remarks())));
         for (String override : overrides) {
             Map.Entry<String, YamlNode> setting = ScenarioTree.parseOverride(override);
-            collectPaths(setting.getKey(), setting.getValue(), keys, paths);
+            paths.addAll(named.in(setting.getKey(), setting.getValue()));
         }
         SortedMap<String, byte[]> files = new TreeMap<>();
         for (String path : paths) {
@@ -93,17 +88,7 @@ record PackedScenario(String name, String text, List<String> overrides, SortedMa
         }
     }
 
-    /** Finds the text under every key or path that ends in the name of a key for a file, so also the files that a sweep varies. */
-    private static void collectPaths(String key, YamlNode node, Set<String> keys, List<String> paths) {
-        boolean namesFile = keys.contains(key.substring(key.lastIndexOf('.') + 1));
-        if (node instanceof YamlNode.Mapping mapping) {
-            mapping.entries().forEach((inner, value) -> collectPaths(inner, value, keys, paths));
-        } else if (node instanceof YamlNode.Sequence list) {
-            list.items().forEach(item -> collectPaths(key, item, keys, paths));
-        } else if (namesFile && !node.text().isBlank()) {
-            paths.add(node.text().strip());
-        }
-    }
+    
 
     private static void write(DataOutputStream out, String text) throws IOException {
         write(out, text.getBytes(StandardCharsets.UTF_8));

@@ -29,9 +29,9 @@ final class ResolvedForm {
     private static final int MOST_BODIES_IN_TEXT = 100;
     private static final Location NOWHERE = Location.of("");
 
-    /** The keys that the bodies and their groups already account for, and the sweep, which one run is no part of. */
+    /** The keys that the bodies and their groups already account for, and the sweep and the fit, which one run is no part of. */
     private static final List<Key<?>> ABSORBED =
-            List.of(ScenarioKeys.FRAME, ScenarioKeys.AXES, ScenarioKeys.GROUPS, ScenarioKeys.SWEEP);
+            List.of(ScenarioKeys.FRAME, ScenarioKeys.AXES, ScenarioKeys.GROUPS, ScenarioKeys.SWEEP, ScenarioKeys.FIT);
 
     private final Map<String, YamlNode> entries = new LinkedHashMap<>();
 

@@ -99,7 +99,21 @@ public sealed interface Scenario permits LoadedScenario {
      */
     Optional<Sweep> sweep();
 
-    /**
+    /** Returns whether there is a {@code fit} key, without reading its data. */
+default boolean hasFit() {
+  return false;
+}
+
+/**
+ * Returns what the {@code fit} key describes. Each call reads the data, and checks the paths.
+ *
+ * @throws dev.apsis.scenarios.error.ScenarioException if they are wrong
+ */
+default Optional<Fitting> fitting() {
+  return Optional.empty();
+}
+
+/**
      * Reads a time such as {@code 10 yr}, or a date if there is an epoch, and returns it in the scenario's units.
      *
      * @param option what to call the text in a message, such as {@code --duration}
@@ -108,7 +122,7 @@ public sealed interface Scenario permits LoadedScenario {
     double parseTime(String option, String text);
 
     /**
-     * Returns this scenario with every choice explicit and without its sweep. The result needs no other file, and
+     * Returns this scenario with every choice explicit and without its sweep and its fit. The result needs no other file, and
      * loads to the same bits on any machine. Save it with {@link ScenarioSource#writeTo}.
      */
     ScenarioSource resolved();

@@ -1,5 +1,7 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.scenarios.internal.keys.Shape;
+
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
@@ -31,7 +33,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** Turns trees of keys into scenarios. For a sweep it keeps what its members share, and any thread may then call it. */
+/** Turns trees of keys into scenarios. For a sweep or a fit it keeps what the variants share, and any thread may then call it. */
 final class ScenarioReader {
     /** The bodies as the scenario gives them, before a change of frame. */
     private record Start(Fields fields, BodyList bodyList, ForceReader forces, LawColumns columns) {}
@@ -41,27 +43,30 @@ final class ScenarioReader {
     private final ResultCache<ForceReader.Laws> laws;
     private final ResultCache<ImportedBodies> imports;
 
-    ScenarioReader(Catalogue catalogue, FileStore files, boolean forSweep) {
+    ScenarioReader(Catalogue catalogue, FileStore files, boolean forVariants) {
         this.extensions = new Extensions(catalogue);
-        this.files = forSweep ? files.readOnce() : files;
-        this.laws = new ResultCache<>(forSweep);
-        this.imports = new ResultCache<>(forSweep);
+        this.files = forVariants ? files.readOnce() : files;
+        this.laws = new ResultCache<>(forVariants);
+        this.imports = new ResultCache<>(forVariants);
     }
 
     Scenario read(ScenarioTree tree, Remarks remarks) {
         Start start = start(tree, remarks);
         Fields fields = start.fields();
         BodyList bodyList = start.bodyList();
-        if (fields.get(ScenarioKeys.FRAME).equals("barycentric")) {
-            bodyList.centre(fields.at(ScenarioKeys.FRAME));
-        }
+        centre(start);
         List<Fields> potentials = fields.get(ScenarioKeys.POTENTIALS);
         BodySystem system = start.forces().system(bodyList, remarks);
         warnOfSpeedsPastLight(system, fields.context().units(), remarks);
         List<TrackReader.Track> tracked = TrackReader.read(fields, bodyList);
         List<Pair> pairs = tracked.stream().map(TrackReader.Track::pair).toList();
-        EventRules events = new EventReader(fields.get(ScenarioKeys.EVENTS), extensions, bodyList, remarks)
-                .read(pairs, new MeasureReader(fields, bodyList, system, pairs));
+        MeasureReader measures = new MeasureReader(fields, bodyList, system, pairs);
+Optional<Fields> fit = fields.find(ScenarioKeys.FIT);
+if (fit.isPresent() && !fields.has(ScenarioKeys.DURATION)) {
+  double last = DataReader.lastTime(DataReader.read(fit.get(), bodyList, measures, files, new Remarks()));
+  return read(tree.with(ScenarioKeys.DURATION.name(), ResolvedForm.number(last)), remarks);
+}
+EventRules events = new EventReader(fields.get(ScenarioKeys.EVENTS), extensions, bodyList, remarks).read(pairs, measures);
         double duration = fields.get(ScenarioKeys.DURATION);
         Map<Quantity, Double> limits = limits(fields.get(ScenarioKeys.LIMITS));
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
@@ -89,20 +94,46 @@ final class ScenarioReader {
                 bodyList.groups(),
                 extensions,
                 start.forces().references(),
-                () -> sweep.map(keys -> MemberSweep.of(keys, tree.withoutSweep(), this)));
+                () -> sweep.map(keys -> MemberSweep.of(keys, tree.without(ScenarioKeys.SWEEP), this)),
+fit.isEmpty() ? scenario -> Optional.empty() : scenario -> {
+  Remarks ofData = new Remarks();
+  return Optional.of(new Fitting(scenario, fields, tree, this, DataReader.read(fit.get(), bodyList, measures, files, ofData), ofData));
+});
     }
 
-    /** Returns a property of a body as the tree gives it, before a change of frame. */
-    double read(ScenarioTree tree, BodyProperty property, Location at) {
-        Start start = start(tree, new Remarks());
-        return start.bodyList().read(property, start.fields().context(), at);
-    }
+    /** Returns the bodies and the forces alone. */
+BodySystem system(ScenarioTree tree) {
+  Start start = start(tree, new Remarks());
+  centre(start);
+  return new BodySystem(start.bodyList().bodies(), start.bodyList().forces());
+}
+
+/** Returns the number at a path as the tree gives it, before a change of frame, if there is one. */
+Optional<Double> number(ScenarioTree tree, String path, Shape.Numeric shape, Context context, Location at) {
+  return tree.property(path, at)
+     .map(property -> start(tree, new Remarks()).bodyList().read(property, context, at))
+     .or(() -> Optional.ofNullable(tree.find(path, at).value()).map(value -> shape.read(value, context)));
+}
+
+Catalogue catalogue() {
+  return extensions.catalogue();
+}
+
+FileStore files() {
+  return files;
+}
 
     void requireBody(ScenarioTree tree, String name, Location at) {
         start(tree, new Remarks()).bodyList().body(name, at);
     }
 
-    /** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
+    private static void centre(Start start) {
+  if (start.fields().get(ScenarioKeys.FRAME).equals("barycentric")) {
+    start.bodyList().centre(start.fields().at(ScenarioKeys.FRAME));
+  }
+}
+
+/** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
     private static void warnOfSpeedsPastLight(BodySystem system, UnitSystem units, Remarks remarks) {
         double light = units.constants().speedOfLight().orElse(Double.POSITIVE_INFINITY);
         system.bodies().stream()

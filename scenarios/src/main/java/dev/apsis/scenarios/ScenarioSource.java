@@ -204,7 +204,7 @@ public final class ScenarioSource {
         Remarks remarks = new Remarks();
         warnings.forEach(remarks::warn);
         ScenarioTree tree = change.apply(tree(catalogue, remarks));
-        return new ScenarioReader(catalogue, files, tree.hasSweep()).read(tree, remarks);
+        return new ScenarioReader(catalogue, files, tree.hasVariants()).read(tree, remarks);
     }
 
     ScenarioTree tree(Catalogue catalogue, Remarks remarks) {
@@ -228,7 +228,7 @@ public final class ScenarioSource {
     }
 
     /**
-     * Saves a {@linkplain Scenario#resolved() resolved} scenario in a folder that exists, replacing files of the same
+     * Saves a {@linkplain Scenario#resolved() resolved} or {@linkplain Fitting#source fitted} scenario in a folder that exists, replacing files of the same
      * names. Of any other scenario it saves only the text.
      *
      * @return the files written, first the one for {@link #ofFile}
@@ -238,7 +238,8 @@ public final class ScenarioSource {
         written.add(Files.writeString(folder.resolve(FILE_NAME), text));
         for (String file : ownFiles) {
             try (InputStream content = files.open(file)) {
-                Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+                Files.createDirectories(folder.resolve(file).resolveSibling(""));
+ Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
             }
             written.add(folder.resolve(file));
         }

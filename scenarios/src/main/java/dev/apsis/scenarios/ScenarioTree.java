@@ -1,5 +1,11 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.potentials.Dimension;
+
+import dev.apsis.scenarios.internal.keys.Key;
+
+import java.util.LinkedHashMap;
+
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
@@ -41,10 +47,10 @@ record ScenarioTree(YamlNode root, Section section, List<BodyProperty.Edit> edit
                             "A scenario is YAML with at least the keys 'bodies' and 'duration'.");
         }
         requireKnownFormat(root);
-        ScenarioTree tree = new ScenarioTree(root, ScenarioKeys.root(catalogue), List.of());
+        ScenarioTree tree = new ScenarioTree(root, ScenarioKeys.root(catalogue), List.of()).withSetApplied();
         for (String override : overrides) {
             Map.Entry<String, YamlNode> setting = parseOverride(override);
-            tree = tree.with(setting.getKey(), setting.getValue());
+            tree = tree.with(setting.getKey(), setting.getValue()).withSetApplied();
         }
         return tree;
     }
@@ -81,21 +87,56 @@ record ScenarioTree(YamlNode root, Section section, List<BodyProperty.Edit> edit
         return root.get(key) != null ? this : with(key, new YamlNode.Scalar("0", false, root.at()));
     }
 
-    boolean hasSweep() {
-        return root.get(ScenarioKeys.SWEEP.name()) != null;
-    }
+    /** Returns whether the tree will be read many times over, with other values. */
+boolean hasVariants() {
+  return root.get(ScenarioKeys.SWEEP.name()) != null || root.get(ScenarioKeys.FIT.name()) != null;
+}
 
-    ScenarioTree withoutSweep() {
-        return new ScenarioTree(((YamlNode.Mapping) root).with(ScenarioKeys.SWEEP.name(), null), section, edits);
+/** Returns a tree that reads back as this one, with the edits under {@code set}. */
+YamlNode.Mapping written() {
+  Map<String, YamlNode> values = new LinkedHashMap<>();
+  for (BodyProperty.Edit edit : edits) {
+    String path = "bodies." + edit.property().body() + "." + edit.property().path();
+    // Edits apply in order, so a repeated one moves to the end.
+    values.remove(path);
+    values.put(path, edit.value());
+  }
+  return ((YamlNode.Mapping) root).with(ScenarioKeys.SET.name(), values.isEmpty() ? null : new YamlNode.Mapping(values, root.at()));
+}
+
+private ScenarioTree withSetApplied() {
+  YamlNode set = root.get(ScenarioKeys.SET.name());
+  if (set == null) {
+    return this;
+  }
+  ScenarioTree tree = without(ScenarioKeys.SET);
+  Map<String, YamlNode> values = set.isNull() ? Map.of() : ScenarioKeys.SET.shape().read(set, Context.undated(UnitSystem.NATURAL));
+  for (Map.Entry<String, YamlNode> value : values.entrySet()) {
+    tree = tree.with(value.getKey(), value.getValue());
+  }
+  return tree;
+}
+
+    ScenarioTree without(Key<?> key) { return new ScenarioTree(((YamlNode.Mapping) root).with(key.name(), null), section, edits);
     }
 
     KeyPath.Target find(String path, Location at) {
+ if (path.matches(ScenarioKeys.SET.name() + "(\\..*)?")) {
+   throw at.error("The values under 'set' have paths of their own.", "Leave out 'set.'.");
+ }
         return property(path, at)
                 .map(property -> new KeyPath.Target(property.shape(at), null))
                 .orElseGet(() -> KeyPath.find(root, section, throughGroups(path), at));
     }
 
-    /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
+    /** Returns the unit of the bare number at a path, which may be empty. */
+String unitOf(String path, Context context) {
+  Shape<?> shape = find(path, Location.of("")).shape();
+  Dimension dimension = shape instanceof Shape.Moment ? Dimension.TIME : shape instanceof Shape.Quantity quantity ? quantity.dimension() : null;
+  return shape instanceof Shape.Angle ? "deg" : dimension == null ? "" : context.units().label(dimension);
+}
+
+/** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
     Fields fields() {
         Fields bare = section.read(root, Context.undated(UnitSystem.NATURAL));
         // Reading it refuses anything but a known number.

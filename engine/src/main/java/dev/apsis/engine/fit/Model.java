@@ -263,7 +263,7 @@ public final class Model {
                 DoubleStream.concat(DoubleStream.of(0), DoubleStream.of(predictor.ends()))
                         .toArray());
         return IntStream.range(0, free.size())
-                .mapToObj(i -> maker.by(i, free.get(i).low(), firstSteps[i]))
+                .mapToObj(i -> maker.by(i, free.get(i), firstSteps[i]))
                 .toList();
     }
 

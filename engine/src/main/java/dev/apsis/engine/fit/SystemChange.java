@@ -79,19 +79,19 @@ final class SystemChange {
             speed = scaleOf(bodies, Body::velocity);
         }
 
-        SystemChange by(int column, double low, double firstStep) {
+        /** Refuses a value that the system is no smooth function of. */
+SystemChange by(int column, FreeValue free, double firstStep) {
             DoubleFunction<BodySystem> sample = value -> {
                 double[] changed = values.clone();
                 changed[column] = value;
                 return value == values[column] ? system : systems.apply(changed);
             };
-            return new SystemChange(
-                    system,
-                    Stencil.choose(
-                            new Stencil.Sampler<>(sample, this::numbersOf, Stencil.ROUND_OFF, low),
-                            values[column],
-                            firstStep,
-                            true));
+            Stencil<BodySystem> stencil = Stencil.choose(new Stencil.Sampler<>(sample, this::numbersOf, Stencil.ROUND_OFF, free.low()), values[column], firstStep, true);
+if (stencil.curvature() > Stencil.STEP) {
+  throw new IllegalArgumentException("The system has no derivative by '" + free.path() + "' at " + values[column]
+    + ". Start from another value, or give an orbit near e = 0 by h, k and its mean longitude or transit time");
+}
+return new SystemChange(system, stencil);
         }
 
         /** Returns the start, with the masses of the pairs that Kepler orbits depend on, and the accelerations under each law. */

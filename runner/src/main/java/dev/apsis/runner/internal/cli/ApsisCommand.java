@@ -30,7 +30,7 @@ import picocli.CommandLine.ScopeType;
             BinetCommand.class,
             CompareCommand.class,
             SweepCommand.class,
-            MergeCommand.class,
+            MergeCommand.class, FitCommand.class,
             CheckCommand.class,
             CheckPotentialCommand.class,
             CheckIntegratorCommand.class,

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 public final class RunFiles {
     public static final String MANIFEST = "run.json";
     public static final String SWEEP_MANIFEST = "sweep.json";
-    public static final String SWEEP_SCENARIO = "scenario.bin";
+    public static final String FIT = "fit.json";
+public static final String SWEEP_SCENARIO = "scenario.bin";
     public static final String SUMMARY = "summary.json";
     public static final String DIAGNOSTICS = "diagnostics.csv";
     public static final String ORBITS = "orbits.csv";

@@ -28,9 +28,7 @@ final class SweepFiles {
 
     /** Creates or clears a folder for a new sweep, and returns its lock. */
     static FolderLock claim(Path folder, boolean force) throws IOException {
-        if (Files.exists(folder.resolve(RunFiles.MANIFEST))) {
-            throw new BadInputException(folder + " holds a single run, not a sweep. Choose another --out.");
-        }
+        FolderPreparation.requireNoOtherJob(folder, MANIFEST);
         List<Path> files = new ArrayList<>();
         Stream.of(MANIFEST, RunFiles.SUMMARY, RunFiles.REPORT, MEMBERS, SCENARIO, LOG)
                 .forEach(name -> files.add(folder.resolve(name)));

@@ -6,7 +6,7 @@
  *
  *   title, note, height
  *   x, y:    { label, log, range: [low, high], describe: value => text for the legend }
- *   series:  [{ label, x, y, color, width, dash, fill, points, line: false, bars }], each with its own x in any order
+ *   series:  [{ label, x, y, color, width, dash, fill, points (true or a size), line: false, bars }], each with its own x in any order
  *   curves:  [{ x, y, color, width, dash, points, radius }], drawn in the order given, so they may loop; NaN lifts the pen
  *   equal:   true for the same scale on both axes
  */
@@ -98,7 +98,7 @@ Page.chart = (() => {
       width: series.width ?? 1.5,
       dash: series.dash,
       spanGaps: true,
-      points: { show: Boolean(series.points) || series.x.length === 1, size: 8, fill: color },
+      points: { show: Boolean(series.points) || series.x.length === 1, size: series.points > 1 ? series.points : 8, fill: color },
       value: (plot, value) => y.describe(value),
       ...(series.bars && { paths: uPlot.paths.bars({ size: [0.92, Infinity] }) }),
       ...(series.line === false && { paths: () => null }),

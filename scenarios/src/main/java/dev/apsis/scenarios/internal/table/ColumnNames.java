@@ -87,7 +87,13 @@ public final class ColumnNames {
                 || name.equals("hostname");
     }
 
-    static String withoutUnit(String title) {
+    /** Returns the unit in brackets at the end of a title, which may be empty. */
+static String unitOf(String title) {
+  Matcher bracket = UNIT.matcher(title);
+  return bracket.find() ? bracket.group(1).strip() : "";
+}
+
+static String withoutUnit(String title) {
         return UNIT.matcher(title).replaceFirst("").strip();
     }
 
@@ -106,8 +112,7 @@ public final class ColumnNames {
                                 plain.stream().map(name -> usual(name, states)).toList()),
                 units = new ArrayList<>();
         for (int i = 0; i < titles.size(); i++) {
-            Matcher bracket = UNIT.matcher(titles.get(i)), suffix = UNIT_SUFFIX.matcher(bare.get(i));
-            units.add(bracket.find() ? bracket.group(1).strip() : "");
+            Matcher suffix = UNIT_SUFFIX.matcher(bare.get(i)); units.add(unitOf(titles.get(i)));
             String stem = !isKnown(names.get(i)) && units.get(i).isEmpty() && suffix.matches()
                     ? usual(plain(suffix.group(1)), states)
                     : "";
@@ -171,7 +176,7 @@ public final class ColumnNames {
         return !phased && Stream.of("om", "w", "varpi", "omega", "\u03c9").anyMatch(names::contains);
     }
 
-    static String plain(String title) {
+    public static String plain(String title) {
         return PUNCTUATION.matcher(title).replaceAll("").toLowerCase(Locale.ROOT);
     }
 

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** Steps through the rows below a header. It passes over nothing but empty rows, comments, repeated headers, units and totals. */
 public final class TableRows {
     private static final int MOST_LINES_IN_A_ROW = 20;
-    private static final int LONGEST_AMBIGUOUS = 8;
+    
 
     private static final Pattern TOTAL =
             Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)(?: mass)?:?");
-    private static final Pattern NO_UNIT = Pattern.compile("[-\u2013]*|1|none|\\(\\)|\\[]");
+    static final Pattern NO_UNIT = Pattern.compile("[-\u2013]*|1|none|\\(\\)|\\[]");
     private static final Pattern RULE = Pattern.compile(" *+-++(?: ++-++)++ *+");
 
-    private record Cell(String text, Location at) {}
+    
 
     private final LineReader lines;
     private TableHeader header;
@@ -49,10 +49,7 @@ public final class TableRows {
 
     private int commentedRows;
     private @Nullable Location firstCommentedRow;
-    private boolean sawDecimalPoint;
-    private boolean sawDecimalComma;
-    private @Nullable Cell ambiguousPoint;
-    private @Nullable Cell ambiguousComma;
+    private final DecimalMarks marks = new DecimalMarks(this::at);
 
     public TableRows(LineReader lines, TableHeader first, Remarks remarks, boolean takesAll, LawColumns lawColumns)
             throws IOException {
@@ -126,7 +123,7 @@ public final class TableRows {
                                     Spelling.quote(text) + " is not a finite number.",
                                     "Write it as in 0.5 or 1e-3, with any unit in the header.");
         }
-        watchDecimalMark(text, column);
+        marks.add(text, column);
         sums[column] += value;
         return value;
     }
@@ -244,7 +241,7 @@ public final class TableRows {
         return total;
     }
 
-    private static boolean isEmptyOrRule(String line) {
+    static boolean isEmptyOrRule(String line) {
         int at = 0;
         while (at < line.length() && " \t\f,;|\"-=:`".indexOf(line.charAt(at)) >= 0) {
             at++;
@@ -324,7 +321,7 @@ public final class TableRows {
         }
     }
 
-    private static int filled(List<String> cells) {
+    static int filled(List<String> cells) {
         int count = cells.size();
         while (count > 0 && cells.get(count - 1).isEmpty()) {
             count--;
@@ -341,36 +338,7 @@ public final class TableRows {
         }
     }
 
-    /** Whether 1,234 is a thousand or about one can only be told from the other numbers in the file. */
-    private void watchDecimalMark(String text, int column) {
-        if (sawDecimalPoint && text.length() > LONGEST_AMBIGUOUS && text.indexOf(',') < 0) {
-            return;
-        }
-        int point = text.lastIndexOf('.');
-        int comma = text.lastIndexOf(',');
-        if (!NumberText.couldBeThousands(text)) {
-            sawDecimalPoint |= point > comma && point == text.indexOf('.');
-            sawDecimalComma |= comma > point && comma == text.indexOf(',');
-        } else if (comma >= 0 && ambiguousComma == null) {
-            ambiguousComma = new Cell(text, at(column));
-        } else if (point >= 0 && ambiguousPoint == null) {
-            ambiguousPoint = new Cell(text, at(column));
-        }
-    }
-
-    private void finish() {
-        Cell ambiguous = sawDecimalComma ? ambiguousPoint : null;
-        if (ambiguousComma != null && (sawDecimalPoint || !sawDecimalComma)) {
-            ambiguous = ambiguousComma;
-        }
-        if (ambiguous != null) {
-            throw ambiguous
-                    .at()
-                    .error(
-                            "The mark in " + Spelling.quote(ambiguous.text())
-                                    + " could start decimals or group thousands.",
-                            "Save the file with decimal points and without thousands separators.");
-        }
+    private void finish() { marks.requireClear();
         rounding.review(header.at().onLine(0), remarks);
         if (commentedRows > 0) {
             remarks.warn(firstCommentedRow + ": " + commentedRows + " rows are commented out, and are not read."

@@ -1,5 +1,7 @@
 package dev.apsis.scenarios.internal.yaml;
 
+import java.util.function.BiFunction;
+
 import dev.apsis.scenarios.internal.text.Location;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +27,19 @@ public sealed interface YamlNode {
         return false;
     }
 
-    /** A single value. */
+    /** Returns a copy with each scalar replaced. The function is also told the innermost key above it, starting with the one given. */
+default YamlNode withScalars(String key, BiFunction<String, Scalar, YamlNode> change) {
+  if (this instanceof Mapping mapping) {
+    Map<String, YamlNode> entries = new LinkedHashMap<>(mapping.entries());
+    entries.replaceAll((inner, value) -> value.withScalars(inner, change));
+    return new Mapping(entries, at());
+  }
+  return this instanceof Sequence list
+     ? new Sequence(list.items().stream().map(item -> item.withScalars(key, change)).toList(), at())
+     : change.apply(key, (Scalar) this);
+}
+
+/** A single value. */
     record Scalar(String text, boolean quoted, Location at) implements YamlNode {
         @Override
         public boolean isNull() {

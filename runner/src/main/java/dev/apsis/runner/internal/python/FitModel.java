@@ -1,0 +1,93 @@
+package dev.apsis.runner.internal.python;
+
+import java.util.function.Supplier;
+
+import java.util.Arrays;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.potentials.Catalogue;
+import java.util.stream.DoubleStream;
+import dev.apsis.scenarios.Fitting;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.apsis.engine.method.IntegrationException;
+import java.util.List;
+import dev.apsis.engine.fit.Model;
+import java.nio.file.Path;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import java.util.stream.Stream;
+
+/** The model of a fit, with batches and matrices as flat arrays, row after row. */
+public final class FitModel {
+    private final Model model;
+private final Supplier<byte[]> packed;
+    private final List<String> warnings;
+
+    public FitModel(ScenarioSource source, String[] plugins, int threads) throws IOException {
+        Catalogue catalogue = Catalogue.load(Stream.of(plugins).map(Path::of).toList());
+Scenario scenario = source.load(catalogue);
+        Fitting fitting = scenario.fitting()
+                .orElseThrow(() -> new BadInputException("The scenario has no key 'fit'. Add one, with 'free' and 'data'."));
+        model = fitting.model(threads);
+packed = () -> fitting.source(model.start()).toBytes(catalogue);
+        warnings = Stream.concat(scenario.warnings().stream(), fitting.warnings().stream()).toList();
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns the scenario with the files as they were read. */
+public byte[] packed() { return packed.get(); }
+
+public int points() {
+        return model.data().stream().mapToInt(set -> set.points().size()).sum();
+    }
+
+    /** Returns the least and the greatest of each value. */
+    public double[] bounds() {
+        return model.free().stream().flatMapToDouble(free -> DoubleStream.of(free.low(), free.high())).toArray();
+    }
+
+    /** Calls the method of the model that has a name for one set of values. */
+    public double[] one(String method, double[] values) {
+        return switch (method) {
+            case "predict" -> model.predict(values);
+            case "residuals" -> model.residuals(values);
+            case "jacobian" -> flat(model.jacobian(values));
+            case "gradient" -> model.gradient(values);
+            default -> new double[] {model.logLikelihood(values)};
+        };
+    }
+
+    /** Does the same for a batch of so many. */
+    public double[] many(String method, double[] values, int count) {
+        int width = model.free().size();
+        double[][] batch = IntStream.range(0, count)
+                .mapToObj(row -> Arrays.copyOfRange(values, row * width, (row + 1) * width))
+                .toArray(double[][]::new);
+        return switch (method) {
+            case "predict" -> flat(model.predict(batch));
+            case "residuals" -> flat(model.residuals(batch));
+            case "jacobian" -> flat(Stream.of(batch).map(this::jacobianOrBlank).toArray(double[][]::new));
+            case "gradient" -> flat(model.gradient(batch));
+            default -> model.logLikelihood(batch);
+        };
+    }
+
+    private double[] jacobianOrBlank(double[] values) {
+        try {
+            return flat(model.jacobian(values));
+        } catch (IllegalArgumentException | IntegrationException invalid) {
+            return DoubleStream.generate(() -> Double.NaN).limit((long) points() * values.length).toArray();
+        }
+    }
+
+    private static double[] flat(double[][] rows) {
+        return Stream.of(rows).flatMapToDouble(DoubleStream::of).toArray();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.apsis.scenarios;
+
+import java.util.ArrayList;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.potentials.Catalogue;
+import java.util.HashSet;
+import java.util.List;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+
+/** The files that a scenario names. */
+final class FilePaths {
+    private final Set<String> keys = new HashSet<>(Set.of(BodyKeys.FILE.name(), ScenarioKeys.MEMBERS.name()));
+
+    FilePaths(Catalogue catalogue) {
+        catalogue.types().stream()
+                .flatMap(type -> catalogue.find(type).orElseThrow().parameters().stream())
+                .filter(parameter -> parameter.kind() == Parameter.Kind.FILE)
+                .forEach(parameter -> keys.add(parameter.name()));
+    }
+
+    /** Replaces the text under every key or path that ends in the name of a key for a file, so also the files that a sweep varies. */
+    YamlNode replace(String key, YamlNode node, UnaryOperator<String> change) {
+        return node.withScalars(key, (own, scalar) -> {
+            String path = scalar.text().strip();
+            boolean namesFile = keys.contains(own.substring(own.lastIndexOf('.') + 1)) && !path.isEmpty() && !scalar.isNull();
+            return namesFile ? new YamlNode.Scalar(change.apply(path), scalar.quoted(), scalar.at()) : scalar;
+        });
+    }
+
+    List<String> in(String key, YamlNode node) {
+        List<String> paths = new ArrayList<>();
+        replace(key, node, path -> {
+            paths.add(path);
+            return path;
+        });
+        return paths;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.apsis.scenarios;
+
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.scenarios.internal.bodies.Entries;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.FitKeys;
+import dev.apsis.engine.fit.FreeValue;
+import java.io.IOException;
+import dev.apsis.engine.method.IntegrationException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.apsis.engine.fit.Model;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.error.ScenarioException;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
+
+/**
+ * What the key {@code fit} of a scenario describes, with its data read. It is immutable.
+ *
+ * <pre>{@code
+ * Fitting fitting = scenario.fitting().orElseThrow();
+ * Fit fit = fitting.model(4).fit();
+ * Scenario best = fitting.source(fit.values()).load(Catalogue.bundled());
+ * }</pre>
+ */
+public final class Fitting {
+    /** The folder, beside a {@linkplain #source fitted scenario}, of the files that it reads. */
+    public static final String INPUTS = "inputs";
+
+    private final Scenario scenario;
+    private final Fields fit;
+    private final ScenarioReader reader;
+    private final List<FreeValue> free;
+    private final List<String> units;
+    private final TreeTemplate template;
+    private final List<DataReader.Labelled> data;
+    private final Remarks remarks;
+
+    Fitting(Scenario scenario, Fields fields, ScenarioTree tree, ScenarioReader reader, List<DataReader.Labelled> data, Remarks remarks) {
+        this.scenario = scenario;
+        this.reader = reader;
+        this.data = data;
+        this.remarks = remarks;
+        fit = fields.get(ScenarioKeys.FIT);
+        free = FreeValues.read(fit, tree, reader);
+        units = free.stream().map(value -> tree.unitOf(value.path(), fields.context())).toList();
+        // A date in an orbit implies an epoch, which must not go when a number takes its place.
+        boolean impliesEpoch = !fields.has(ScenarioKeys.EPOCH) && Entries.haveDates(fields.get(ScenarioKeys.BODIES));
+        template = new TreeTemplate(
+                impliesEpoch ? tree.with(ScenarioKeys.EPOCH.name(), ResolvedForm.word("JD " + NumberText.shortest(scenario.epoch().orElseThrow()))) : tree,
+                FreeValues.paths(fit));
+    }
+
+    /**
+     * Returns the model, whose calls use up to so many threads.
+     *
+     * @throws dev.apsis.scenarios.error.ScenarioException if the scenario's own values cannot be followed through the data, or differentiated
+     */
+    public Model model(int threads) {
+        try {
+            return new Model(free, this::system, scenario.integrator(), scenario.events(),
+                    data.stream().map(DataReader.Labelled::set).toList(),
+                    fit.get(FitKeys.LIKELIHOOD).find(FitKeys.STUDENT).orElse(Double.POSITIVE_INFINITY), threads);
+        } catch (IllegalArgumentException | IntegrationException refusal) {
+            throw fit.node().at().error(refusal);
+        }
+    }
+
+    /** Returns the unit of each free value, or an empty text where there is none. */
+    public List<String> units() {
+        return units;
+    }
+
+    /** Returns the same for the values of each set of data. */
+    public List<String> dataUnits() {
+        return data.stream().map(DataReader.Labelled::unit).toList();
+    }
+
+    /** Returns sentences that say how the data were read. */
+    public List<String> notes() {
+        return remarks.notes();
+    }
+
+    /** Returns sentences that say why the data may have been misread. */
+    public List<String> warnings() {
+        return remarks.warnings();
+    }
+
+    /** Returns the scenario with other free values. {@link ScenarioSource#writeTo} saves it with a copy of each file that it reads. */
+    public ScenarioSource source(double[] values) {
+        if (values.length != free.size()) {
+            throw new IllegalArgumentException("There are " + free.size() + " free values, not " + values.length);
+        }
+        Map<String, YamlNode> entries = new LinkedHashMap<>(Map.of(ScenarioKeys.NAME.name(), new YamlNode.Scalar(scenario.name(), true, fit.node().at())));
+        entries.putAll(template.filled(values).written().entries());
+        Map<String, String> originals = new LinkedHashMap<>();
+        YamlNode root = new FilePaths(reader.catalogue()).replace("", new YamlNode.Mapping(entries, fit.node().at()), path -> copyOf(path, originals));
+        return new ScenarioSource(ScenarioSource.FILE_NAME, YamlWriter.document((YamlNode.Mapping) root), List.of(),
+                path -> reader.files().open(originals.getOrDefault(path, path)), List.copyOf(originals.keySet()), List.of());
+    }
+
+    private BodySystem system(double[] values) {
+        try {
+            return reader.system(template.filled(values));
+        } catch (ScenarioException invalid) {
+            throw new IllegalArgumentException(invalid.getMessage(), invalid);
+        }
+    }
+
+    /** A copy keeps its name, from which a body may take its own. A file that is missing, as one of a sweep may be, keeps its path. */
+    private String copyOf(String path, Map<String, String> originals) {
+        try {
+            reader.files().open(path).close();
+        } catch (IOException missing) {
+            return path;
+        }
+        String name = path.replaceFirst("(?s).*[/\\\\]", ""), copy = INPUTS + "/" + name;
+        for (int n = 2; !originals.getOrDefault(copy, path).equals(path); n++) {
+            copy = INPUTS + "/" + n + "/" + name;
+        }
+        originals.put(copy, path);
+        return copy;
+    }
+}

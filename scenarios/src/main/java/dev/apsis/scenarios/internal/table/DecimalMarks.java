@@ -1,0 +1,54 @@
+package dev.apsis.scenarios.internal.table;
+
+import java.util.function.IntFunction;
+import dev.apsis.scenarios.internal.text.Location;
+import org.jspecify.annotations.Nullable;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Spelling;
+
+/** Whether 1,234 is a thousand or about one can only be told from the other numbers in its file. */
+final class DecimalMarks {
+    private static final int LONGEST_AMBIGUOUS = 8;
+
+    private record Cell(String text, Location at) {}
+
+    private final IntFunction<Location> placeOfColumn;
+    private boolean sawPoint;
+    private boolean sawComma;
+    private @Nullable Cell ambiguousPoint;
+    private @Nullable Cell ambiguousComma;
+
+    DecimalMarks(IntFunction<Location> placeOfColumn) {
+        this.placeOfColumn = placeOfColumn;
+    }
+
+    /** Takes a number of the present row. */
+    void add(String text, int column) {
+        if (sawPoint && text.length() > LONGEST_AMBIGUOUS && text.indexOf(',') < 0) {
+            return;
+        }
+        int point = text.lastIndexOf('.');
+        int comma = text.lastIndexOf(',');
+        if (!NumberText.couldBeThousands(text)) {
+            sawPoint |= point > comma && point == text.indexOf('.');
+            sawComma |= comma > point && comma == text.indexOf(',');
+        } else if (comma >= 0 && ambiguousComma == null) {
+            ambiguousComma = new Cell(text, placeOfColumn.apply(column));
+        } else if (point >= 0 && ambiguousPoint == null) {
+            ambiguousPoint = new Cell(text, placeOfColumn.apply(column));
+        }
+    }
+
+    /** Refuses a number whose mark the others do not show to be the decimal one. */
+    void requireClear() {
+        Cell ambiguous = sawComma ? ambiguousPoint : null;
+        if (ambiguousComma != null && (sawPoint || !sawComma)) {
+            ambiguous = ambiguousComma;
+        }
+        if (ambiguous != null) {
+            throw ambiguous.at().error(
+                            "The mark in " + Spelling.quote(ambiguous.text()) + " could start decimals or group thousands.",
+                            "Save the file with decimal points and without thousands separators.");
+        }
+    }
+}

@@ -1,0 +1,265 @@
+package dev.apsis.scenarios.internal.table;
+
+import java.util.Collections;
+import java.util.Comparator;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import dev.apsis.scenarios.internal.text.LineReader;
+import java.util.List;
+import dev.apsis.scenarios.internal.text.Location;
+import org.jspecify.annotations.Nullable;
+import dev.apsis.scenarios.internal.text.NumberText;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import dev.apsis.scenarios.internal.text.Remarks;
+import java.util.Set;
+import dev.apsis.scenarios.internal.text.Spelling;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
+/**
+ * Steps through a table of anything but bodies, such as observations. It passes over empty rows, comments, repeated headers, and
+ * words above the first row. Every other line is a row, and must have a cell for each title.
+ */
+public final class PlainTable {
+    /** The title that makes a column count for nothing. */
+    private static final String SKIP = "skip";
+
+    private static final int LONGEST_LINE = 1_000_000;
+    private static final long LARGEST_FILE = 1_000_000_000;
+    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*+(?:#++|%++|//|\\\\)");
+    private static final Pattern LAST_COMMENT = Pattern.compile("\\s#[^\"]*+$");
+
+    /** The cells of a row, and where it stands. */
+    public record Line(List<String> cells, Location at) {}
+
+    /** Gives rows until it gives null. */
+    private interface Lines {
+        @Nullable Line next() throws IOException;
+    }
+
+    private final DecimalMarks marks = new DecimalMarks(this::at);
+    private Line header;
+    private List<String> units = List.of();
+    private Line row;
+    private Lines lines = () -> null;
+
+    private PlainTable(Line header) {
+        this.header = header;
+        row = header;
+    }
+
+    /** Returns a table whose rows are at hand. */
+    public static PlainTable of(Line header, List<Line> rows) {
+        PlainTable table = new PlainTable(header);
+        Iterator<Line> rest = rows.iterator();
+        table.lines = () -> rest.hasNext() ? rest.next() : null;
+        return table;
+    }
+
+    /**
+     * How to find the titles of a file.
+     *
+     * @param given those that the user gave in place of a header, or none
+     * @param isHeader whether some titles, without their units, are those of a header
+     * @param wanted what a header must hold, for a message
+     */
+    public record Titles(Line given, Predicate<List<String>> isHeader, String wanted) {}
+
+    /** Opens a file, and returns what a reader makes of its table. */
+    public static <T> T read(FileStore files, String path, Location namedAt, Titles titles, Remarks remarks, Function<PlainTable, T> reader) {
+        try (InputStream bytes = files.open(path);
+                LineReader lines = new LineReader(bytes, path, LONGEST_LINE, LARGEST_FILE, remarks)) {
+            PlainTable table = new PlainTable(titles.given());
+            table.readHeader(lines, titles, remarks);
+            return reader.apply(table);
+        } catch (IOException e) {
+            throw LineReader.unreadable(path, e, namedAt);
+        } catch (UncheckedIOException e) {
+            throw LineReader.unreadable(path, e.getCause(), namedAt);
+        }
+    }
+
+    /** Returns the titles without their units. That of a column to skip is empty, as is that of the index that pandas writes. */
+    public List<String> titles() {
+        return bare(header.cells()).stream()
+                .map(title -> title.equalsIgnoreCase(SKIP) || title.matches("Unnamed: \\d+") ? "" : title)
+                .toList();
+    }
+
+    /** Returns the unit of a column, from its title or from a row of units. It may be empty. */
+    public String unit(int column) {
+        String own = ColumnNames.unitOf(header.cells().get(column));
+        return own.isEmpty() && column < units.size() ? units.get(column) : own;
+    }
+
+    /** Returns the place of the header. */
+    public Location top() {
+        return header.at();
+    }
+
+    /** Moves to the next row, and returns whether there is one. */
+    public boolean next() {
+        Line next;
+        try {
+            next = lines.next();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (next == null) {
+            marks.requireClear();
+            return false;
+        }
+        row = next;
+        if (!fits(row.cells())) {
+            throw row.at().error(
+                    "The row has " + TableRows.filled(row.cells()) + " cells, and "
+                            + (top().key().isEmpty() ? "the header on line " + top().line() : "'columns'") + " has " + width() + ".",
+                    "Give each row one cell for each column. In 'columns', 'skip' ignores one.");
+        }
+        return true;
+    }
+
+    /** Returns the place of a cell of the present row. */
+    public Location at(int column) {
+        return row.at().child(header.cells().get(column));
+    }
+
+    /** Returns a cell, and refuses an empty one. */
+    public String text(int column) {
+        String text = row.cells().get(column);
+        if (text.isEmpty()) {
+            throw at(column).error("The value is missing.", "Fill it in, or remove the row.");
+        }
+        return text;
+    }
+
+    public double number(int column) {
+        String text = text(column);
+        double value = NumberText.parse(text);
+        if (Double.isNaN(value)) {
+            throw at(column).error(Spelling.quote(text) + " is not a finite number.", "Write it as in 0.5 or 1e-3, with any unit in the header.");
+        }
+        marks.add(text, column);
+        return value;
+    }
+
+    private int width() {
+        return TableRows.filled(header.cells());
+    }
+
+    private boolean fits(List<String> cells) {
+        return cells.size() >= width() && TableRows.filled(cells) <= header.cells().size();
+    }
+
+    /** Reads up to the first row. The last header counts, but one in a comment does not replace another that is not. */
+    private void readHeader(LineReader file, Titles titles, Remarks remarks) throws IOException {
+        boolean settled = !header.cells().isEmpty();
+        Set<List<String>> seen = new HashSet<>();
+        for (String line = file.next(); line != null; line = file.next()) {
+            boolean comment = COMMENT_MARK.matcher(line).find();
+            String text = COMMENT_MARK.matcher(line).replaceFirst("");
+            List<String> words = wordsOf(text);
+            if (titles.isHeader().test(bare(words)) && numbersIn(words) == 0) {
+                seen.add(words);
+                if (titles.given().cells().isEmpty() && !(comment && settled)) {
+                    header = new Line(words, file.here());
+                    settled = !comment;
+                }
+            } else if (TableRows.isEmptyOrRule(line) || takesUnits(words) || comment) {
+                seen.add(words);
+            } else if (header.cells().isEmpty() ? 2 * numbersIn(words) >= words.size() : isRow(line, words, titles)) {
+                requireHeader(file, titles);
+                file.pushBack(line);
+                Separator separator = separatorOf(line);
+                lines = () -> nextLine(file, separator, seen);
+                return;
+            } else {
+                seen.add(words);
+                remarks.note(file.here() + " is read as a heading.");
+            }
+        }
+        throw file.here().onLine(0).error("The table has no rows.", "Check that this is the right file.");
+    }
+
+    /** Under a header even a line without numbers is a row, if it fits. Above the first row of 'columns' it is the file's own header. */
+    private boolean isRow(String line, List<String> words, Titles titles) {
+        return Stream.of(Separator.values()).anyMatch(separator -> numbersIn(cellsOf(line, separator)) > 0)
+                || (titles.given().cells().isEmpty() && fits(words));
+    }
+
+    private void requireHeader(LineReader file, Titles titles) {
+        if (header.cells().isEmpty()) {
+            throw file.here().error("No header above this row has " + titles.wanted() + ".", "Add one, or list the titles under 'columns'.");
+        }
+    }
+
+    private boolean takesUnits(List<String> words) {
+        List<String> found = words.stream()
+                .map(word -> TableRows.NO_UNIT.matcher(word).matches() ? "" : word.replaceFirst("^[(\\[](.*)[)\\]]$", "$1"))
+                .toList();
+        boolean areUnits = !header.cells().isEmpty() && fits(found) && numbersIn(words) == 0 && TableRows.filled(found) > 0
+                && found.stream().allMatch(unit -> unit.isEmpty() || Column.looksLikeUnit(unit));
+        units = areUnits ? found : units;
+        return areUnits;
+    }
+
+    /** NumPy writes the header as it is told and the rows with spaces, so the first row has its own say. */
+    private Separator separatorOf(String line) {
+        return Collections.max(List.of(Separator.values()),
+                Comparator.comparing((Separator separator) -> fits(cellsOf(line, separator)))
+                        .thenComparing(separator -> numbersIn(cellsOf(line, separator))));
+    }
+
+    private @Nullable Line nextLine(LineReader file, Separator separator, Set<List<String>> headings) throws IOException {
+        for (String line = file.next(); line != null; line = file.next()) {
+            if (!TableRows.isEmptyOrRule(line) && !COMMENT_MARK.matcher(line).find()) {
+                List<String> cells = cellsOf(line, separator);
+                if (cells.isEmpty()) {
+                    throw file.here().error("The quotation marks do not pair up.", "Close the quote, and double any mark inside it.");
+                }
+                if (!headings.contains(cells) || numbersIn(cells) > 0) {
+                    return new Line(cells, file.here());
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Returns nothing if the quotes do not pair up. Runs of tabs may line up the columns by eye. */
+    private List<String> cellsOf(String line, Separator separator) {
+        List<String> cells = separator.split(line.indexOf('#') < 0 ? line : LAST_COMMENT.matcher(line).replaceFirst("")).orElse(List.of());
+        return separator == Separator.TAB && !fits(cells) ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : cells;
+    }
+
+    /** Splits a line that may be a header. Spaces separate its titles only if nothing else does. */
+    private static List<String> wordsOf(String line) {
+        return Stream.of(Separator.values())
+                .flatMap(separator -> separator.split(line).stream()
+                        .filter(words -> words.size() > 1 || separator == Separator.SPACES)
+                        .map(words -> separator == Separator.TAB ? withoutGaps(words) : words))
+                .findFirst()
+                .orElse(List.of(line));
+    }
+
+    /** An empty first title is that of an index. Later ones between tabs only line up the others. */
+    private static List<String> withoutGaps(List<String> words) {
+        return IntStream.range(0, words.size())
+                .filter(i -> i == 0 || !words.get(i).isEmpty())
+                .mapToObj(words::get)
+                .toList();
+    }
+
+    private static List<String> bare(List<String> titles) {
+        return titles.stream().map(ColumnNames::withoutUnit).toList();
+    }
+
+    private static long numbersIn(List<String> cells) {
+        return cells.stream().filter(cell -> !Double.isNaN(NumberText.parse(cell))).count();
+    }
+}
