@@ -13,18 +13,21 @@ import org.apache.commons.math3.util.MathArrays;
  * The method of Levenberg and Marquardt within bounds. A value stays on its bound while the gradient points beyond it.
  *
  * <p>The one in Commons Math has no such bounds, and tries one damping at a time. Here a Jacobian costs as much as dozens of runs, so
- * each serves for several steps, and each step tries eight dampings side by side.
+ * each serves for several steps, and each step makes eight trials side by side.
  */
 final class Optimiser {
     private static final int MOST_ITERATIONS = 200;
 
     /** The search ends this near the best values, in their sigmas. If round-off stops it sooner, the second distance is near enough. */
-    private static final double NEAR = 1e-3, NEAR_ENOUGH = 0.03;
+    private static final double NEAR = 0.005, NEAR_ENOUGH = 0.03;
 
     /** Student's distribution has many local maxima while most residuals are beyond this, so the normal one leads until then. */
     private static final double FAR = 3;
 
-    private static final double MOST_DAMPING = 1e12;
+    /** The linear model has too much curvature where residuals are large, so one trial is this many undamped steps long. */
+private static final double LONG_STEP = 1.8;
+
+private static final double MOST_DAMPING = 1e12;
 
     private final Model model;
     private final Observations data;
@@ -114,9 +117,8 @@ final class Optimiser {
 
     private boolean step(LinearProblem problem, Likelihood likelihood) {
         double[] roots = roots(raw, likelihood),
-                dampings = MathArrays.scale(damping, new double[] {0, 1e-4, 1e-3, 0.01, 0.1, 1, 10, 100});
-        double[][] trials = DoubleStream.of(dampings)
-                .mapToObj(own -> moved(problem.solve(roots, own)))
+                dampings = MathArrays.scale(damping, new double[] {0, 0, 1e-3, 0.01, 0.1, 1, 10, 100});
+        double[][] trials = IntStream.range(0, dampings.length).mapToObj(i -> moved(MathArrays.scale(i == 1 ? LONG_STEP : 1, problem.solve(roots, dampings[i]))))
                 .toArray(double[][]::new);
         List<Optional<double[]>> results = model.raw(trials, trial -> true);
         double best = data.logLikelihood(raw, likelihood);
@@ -133,7 +135,7 @@ final class Optimiser {
         if (chosen >= 0) {
             values = trials[chosen];
             raw = results.get(chosen).orElseThrow();
-            damping = Math.max(1e-10, 10 * dampings[Math.max(1, chosen)]);
+            damping = Math.max(1e-10, chosen < 2 ? 1e-3 * damping : 10 * dampings[chosen]);
         }
         return chosen >= 0;
     }

@@ -1,5 +1,7 @@
 package dev.apsis.runner.internal.folder;
 
+import dev.apsis.runner.internal.storage.ManifestFile;
+
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.Checkpoints;
 import dev.apsis.scenarios.ScenarioSource;
@@ -12,7 +14,7 @@ import java.util.stream.Stream;
 public final class RunFiles {
     public static final String MANIFEST = "run.json";
     public static final String SWEEP_MANIFEST = "sweep.json";
-    public static final String FIT = "fit.json";
+    public static final String FIT = ManifestFile.FIT;
 public static final String SWEEP_SCENARIO = "scenario.bin";
     public static final String SUMMARY = "summary.json";
     public static final String DIAGNOSTICS = "diagnostics.csv";

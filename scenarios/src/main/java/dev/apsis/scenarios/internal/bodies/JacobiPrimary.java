@@ -16,7 +16,8 @@ final class JacobiPrimary {
 
     /** Returns some names, and those of the bodies with mass before an index that orbit them, directly or as moons. */
     static List<String> of(List<String> around, int before, BodyList bodyList, Location at) {
-        Set<String> members = new HashSet<>(bodyList.members(around, at));
+        List<String> stated = bodyList.members(around, at);
+Set<String> members = new HashSet<>(stated);
 
         for (int size = -1; size < members.size(); ) {
             size = members.size();
@@ -27,7 +28,7 @@ final class JacobiPrimary {
                 }
             }
         }
-        bodyList.members(around, at).forEach(members::remove);
+        stated.forEach(members::remove);
         return Stream.concat(
                         around.stream(),
                         bodyList.bodies().stream().limit(before).map(Body::name).filter(members::contains))
@@ -36,6 +37,6 @@ final class JacobiPrimary {
 
     private static boolean orbits(Body body, Set<String> members, BodyList bodyList, Location at) {
         List<String> primary = bodyList.primaryOf(bodyList.orbitingGroupOf(body).orElse(body.name()));
-        return !primary.isEmpty() && members.containsAll(bodyList.members(primary, at));
+        return !primary.isEmpty() && (members.containsAll(primary) || members.containsAll(bodyList.members(primary, at)));
     }
 }

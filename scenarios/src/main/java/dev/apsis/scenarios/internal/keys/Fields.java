@@ -55,7 +55,7 @@ public record Fields(Section section, YamlNode.Mapping node, Context context) {
     }
 
     private YamlNode fallback(Key<?> key) {
-        return YamlReader.readValue(key.fallback(), at(key));
+        return key.fallbackAt(at(key));
     }
 
     /** A body may be named null. */

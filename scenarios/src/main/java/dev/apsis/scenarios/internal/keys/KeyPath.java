@@ -124,7 +124,7 @@ public final class KeyPath {
             }
         }
         if (child == null && !excluded && !key.fallback().isEmpty()) {
-            child = YamlReader.readValue(key.fallback(), at);
+            child = key.fallbackAt(at);
         }
         return mapping.with(name, follow(child, key.shape(), after(name, path)));
     }

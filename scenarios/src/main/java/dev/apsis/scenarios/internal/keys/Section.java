@@ -37,7 +37,8 @@ public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> exclus
         mapping.entries().forEach((name, value) -> key(name, value.at()));
         Fields fields = new Fields(this, mapping, context);
         for (List<Key<?>> group : exclusions) {
-            List<Key<?>> given = group.stream().filter(fields::has).toList();
+            List<Key<?>> given = new ArrayList<>(1);
+for (Key<?> key : group) { if (fields.has(key)) { given.add(key); } }
             if (given.size() > 1) {
                 throw fields.at(given.get(1))
                         .error(
@@ -63,9 +64,11 @@ public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> exclus
                         "Write 'key: value', with a space after the colon, for: " + String.join(", ", names()) + ".");
     }
 
-    Optional<Key<?>> find(String name) {
-        return keys.stream().filter(key -> key.name().equals(name)).findFirst();
-    }
+    /** A fit reads its bodies hundreds of times for a gradient, and a stream here would be much of that. */
+Optional<Key<?>> find(String name) {
+  for (Key<?> key : keys) { if (key.name().equals(name)) { return Optional.of(key); } }
+  return Optional.empty();
+}
 
     Key<?> key(String name, Location at) {
         return find(name).orElseThrow(() -> at.error("The key " + Spelling.quote(name) + " is unknown.", remedy(name)));

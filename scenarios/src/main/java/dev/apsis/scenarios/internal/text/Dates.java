@@ -22,7 +22,9 @@ public final class Dates {
     private static final Pattern CALENDAR = Pattern.compile("(?i)(?:A\\.D\\. )?(-?\\d{4})[-/](\\d\\d?|[a-z]{3})[-/]"
             + "(\\d\\d?)(?:(\\.\\d+)|[T ](\\d\\d?):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?)?(?: TDB)?");
 
-    private Dates() {}
+    private static final Pattern DAY_FIRST = Pattern.compile("^(\\d\\d?)[ -]([A-Za-z]{3})[a-z]{0,6}[ -](\\d{4})");
+
+private Dates() {}
 
     /** Returns whether a text is meant as a date, although it may name a day that does not exist. */
     public static boolean isDate(String text) {
@@ -84,8 +86,7 @@ public final class Dates {
 
     /** With the month in letters, as in 13 Apr 2029, the order is beyond doubt. */
     private static String yearFirst(String text) {
-        return NumberText.withPlainMinus(text)
-                .replaceFirst("^(\\d\\d?)[ -]([A-Za-z]{3})[a-z]{0,6}[ -](\\d{4})", "$3-$2-$1");
+        return DAY_FIRST.matcher(NumberText.withPlainMinus(text)).replaceFirst("$3-$2-$1");
     }
 
     private static double ofCalendar(Matcher parts) {
