@@ -1,24 +1,30 @@
-"""Weighs a planet by how it shifts the transits of its neighbour."""
+"""Weighs two planets by their transit times: first the best values, and then a posterior with emcee."""
 
+import tempfile
+
+import emcee
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import least_squares
+import pandas
 
 import apsis
 
-TRUE_MASS = 8  # Earth masses
-NOISE = 10 / 86400  # ten seconds, in days
+WALKERS, STEPS = 32, 150
+EARTH = 3.0035e-6  # solar masses
 
+with tempfile.TemporaryDirectory() as folder:
+    start = apsis.fit("fit-transits", out=folder, samples=WALKERS).samples
 
-def transits_of_b(mass_of_c: float) -> NDArray[np.float64]:
-    sim = apsis.Simulation("transit-timing", set={"bodies.c.mass": f"{mass_of_c} mearth"})
-    sim.advance_to("4 yr")
-    return np.array(sim.events.query("body == 'b'").t)
+model = apsis.Model("fit-transits")
+# With vectorize, emcee hands over half of its walkers at once, and they run side by side.
+sampler = emcee.EnsembleSampler(WALKERS, len(model.paths), model.log_likelihood, vectorize=True)
+sampler.run_mcmc(emcee.State(start.to_numpy(), random_state=np.random.RandomState(1).get_state()), STEPS)
+posterior = pandas.DataFrame(sampler.get_chain(discard=STEPS // 3, flat=True), columns=model.paths)
 
+for planet in "bc":
+    mass = posterior[f"bodies.{planet}.mass"] / EARTH
+    print(f"{planet} has {mass.mean():.2f} +- {mass.std():.2f} Earth masses.")
 
-observed = transits_of_b(TRUE_MASS)
-observed += np.random.default_rng(1).normal(0, NOISE, len(observed))
-
-fit = least_squares(lambda mass: (transits_of_b(mass[0]) - observed) / NOISE, x0=[3], bounds=(0, 100), diff_step=1e-4)
-mass, uncertainty = fit.x[0], 1 / np.linalg.norm(fit.jac)
-print(f"{len(observed)} transits give c a mass of {mass:.3f} +- {uncertainty:.3f} Earth masses.")
+with tempfile.TemporaryDirectory() as folder:
+    settings = {"sweep.members": posterior.sample(16, random_state=1), "duration": "20 yr", "chaos": "megno"}
+    members = apsis.sweep("fit-transits", out=folder, set=settings).members
+    print(f"The largest MEGNO of {len(members)} samples is {members.megno.max():.1f}.")

@@ -20,7 +20,8 @@ def test_the_first_orbit_is_exact(checkout):
 
 def test_the_fit_recovers_the_mass(checkout):
     fit = runpy.run_path(str(checkout / "python/examples/fit_transits.py"))
-    assert abs(fit["mass"] - fit["TRUE_MASS"]) < 3 * fit["uncertainty"] < 0.1
+    assert abs(fit["mass"].mean() - 8) < 3 * fit["mass"].std() < 1
+    assert fit["members"].megno.max() < 4
 
 
 def test_the_map_is_chaotic_where_resonances_overlap(checkout):

@@ -64,4 +64,26 @@ class BrowserTest {
         assertThat(page.console()).isEmpty();
         assertThat(page.drawings()).isEqualTo(3);
     }
+
+    @Test
+    void aFitShowsItsDataAndKeepsNamesAsText() throws IOException, InterruptedException {
+        apsis(
+                        "fit",
+                        "fit-transits",
+                        "--out",
+                        folder,
+                        "--set",
+                        "name=<b>bold",
+                        "--set",
+                        "fit.data.1={measure: 'x(b)', times: [1, 2]}")
+                .exitedWith(0);
+        Browser page = Browser.open(folder.resolve("report.html"), "");
+        assertThat(page.console()).isEmpty();
+        assertThat(page.drawings())
+                .as("two planets with their residuals, and a prediction")
+                .isEqualTo(5);
+        assertThat(page.body())
+                .contains("The model fits", "Transits of c", "period of 15.19", "&lt;b&gt;bold")
+                .doesNotContain("<b>", "NaN", "undefined");
+    }
 }

@@ -148,4 +148,17 @@ class HandWrittenLawTest {
                         .err())
                 .contains("law-1.dat has changed");
     }
+
+    @Test
+    void itsParameterIsFitted() throws IOException {
+        double x = run("truth", GRAIN).numbers("final.csv", "x").get(1);
+        Path scenario = Files.writeString(
+                folder.resolve("fit.yaml"),
+                GRAIN.replace("grain: 0.1", "grain: 0.12")
+                        + "fit: {free: potentials.wear.push.grain, data: {measure: x(grain), columns: [time, value, sigma], rows: [[2, "
+                        + x + ", 1e-6]]}}");
+        apsis("fit", scenario, "--out", folder.resolve("fit"), "--plugins", jar).exitedWith(0);
+        assertThat(new RunOutput(folder.resolve("fit")).numbers("samples.csv", "potentials.wear.push.grain"))
+                .allMatch(push -> Math.abs(push - 0.1) < 1e-5);
+    }
 }

@@ -1,18 +1,19 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.scenarios.internal.table.ColumnNames;
-import java.util.stream.IntStream;
+import dev.apsis.scenarios.internal.table.PlainTable;
+import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import dev.apsis.scenarios.internal.table.PlainTable;
-import dev.apsis.scenarios.internal.text.Spelling;
+import java.util.stream.IntStream;
 
 /** What a column of observations can hold, with the titles that people give it. */
 enum DataColumn {
     TIME("time t tc t0 tt tmid tobs transittime midtime midtransit obstime|[bhmr]?jd.*|date"),
     VALUE("value val rv vel velocity radialvelocity vrad radvel mnvel vr"),
-    SIGMA("sigma sig svrad errvel stddev|(?:e|s|sig|sigma|err|error)(?:rv|vel|t|tc|time|value)|(?:rv|vel|vrad|t|tc|t0|time|value)?(?:err|error|unc|uncertainty|sigma)"),
+    SIGMA(
+            "sigma sig svrad errvel stddev|(?:e|s|sig|sigma|err|error)(?:rv|vel|t|tc|time|value)|(?:rv|vel|vrad|t|tc|t0|time|value)?(?:err|error|unc|uncertainty|sigma)"),
     BODY("body name"),
     PLANET("planet");
 
@@ -38,12 +39,18 @@ enum DataColumn {
     /** Returns the index of the column, or -1. Its own title goes before the others, and two alike are refused. */
     int indexIn(PlainTable table) {
         List<String> all = table.titles();
-        int[] found = matches(all).toArray(), exact = IntStream.of(found).filter(i -> all.get(i).equalsIgnoreCase(id())).toArray();
+        int[] found = matches(all).toArray(),
+                exact =
+                        IntStream.of(found)
+                                .filter(i -> all.get(i).equalsIgnoreCase(id()))
+                                .toArray();
         int[] best = exact.length > 0 ? exact : found;
         if (best.length > 1) {
-            throw table.top().error(
-                    "Both " + Spelling.quote(all.get(best[0])) + " and " + Spelling.quote(all.get(best[1])) + " could be the " + id() + ".",
-                    "List the titles under 'columns', with 'skip' for one of them.");
+            throw table.top()
+                    .error(
+                            "Both " + Spelling.quote(all.get(best[0])) + " and " + Spelling.quote(all.get(best[1]))
+                                    + " could be the " + id() + ".",
+                            "List the titles under 'columns', with 'skip' for one of them.");
         }
         return best.length == 0 ? -1 : best[0];
     }
@@ -51,12 +58,16 @@ enum DataColumn {
     int requiredIn(PlainTable table) {
         int index = indexIn(table);
         if (index < 0) {
-            throw table.top().error("The table has no column '" + id() + "'.", "Give one that title, in the header or under 'columns'.");
+            throw table.top()
+                    .error(
+                            "The table has no column '" + id() + "'.",
+                            "Give one that title, in the header or under 'columns'.");
         }
         return index;
     }
 
     private IntStream matches(List<String> all) {
-        return IntStream.range(0, all.size()).filter(i -> titles.matcher(ColumnNames.plain(all.get(i))).matches());
+        return IntStream.range(0, all.size())
+                .filter(i -> titles.matcher(ColumnNames.plain(all.get(i))).matches());
     }
 }

@@ -1,38 +1,38 @@
 package dev.apsis.scenarios;
 
-import java.util.DoubleSummaryStatistics;
-import dev.apsis.scenarios.internal.table.Column;
-import java.util.ArrayList;
 import dev.apsis.engine.body.Body;
-import dev.apsis.scenarios.internal.keys.BodyKeys;
-import dev.apsis.scenarios.internal.bodies.BodyList;
-import dev.apsis.engine.force.BodySystem;
-import dev.apsis.engine.fit.DataSet;
-import dev.apsis.scenarios.internal.text.Dates;
-import dev.apsis.potentials.Dimension;
-import dev.apsis.scenarios.internal.keys.Fields;
-import dev.apsis.scenarios.internal.sources.FileStore;
-import dev.apsis.scenarios.internal.keys.FitKeys;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import dev.apsis.scenarios.internal.keys.Key;
-import java.util.List;
-import java.util.Locale;
-import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.engine.event.Measure;
-import dev.apsis.scenarios.internal.text.NumberText;
-import dev.apsis.scenarios.internal.units.NumberWithUnit;
-import java.util.Objects;
-import java.util.Optional;
-import dev.apsis.scenarios.internal.table.PlainTable;
-import java.util.function.Predicate;
-import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.engine.fit.DataSet;
+import dev.apsis.engine.force.BodySystem;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.scenarios.internal.bodies.BodyList;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.FitKeys;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.table.Column;
+import dev.apsis.scenarios.internal.table.PlainTable;
+import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Remarks;
 import dev.apsis.scenarios.internal.text.Spelling;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import dev.apsis.scenarios.internal.units.NumberWithUnit;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads one entry of {@code fit.data}. Times are converted to the scenario's unit, and values to the entry's. */
 final class DataReader {
@@ -65,16 +65,21 @@ final class DataReader {
             case RADIAL_VELOCITY -> FitKeys.RADIAL_VELOCITY;
             case MEASURE -> FitKeys.MEASURE;
         };
-        subject = kind == DataSet.Kind.MEASURE ? entry.get(key) : bodyList.body(entry.get(key), entry.at(key)).name();
+        subject = kind == DataSet.Kind.MEASURE
+                ? entry.get(key)
+                : bodyList.body(entry.get(key), entry.at(key)).name();
         unit = entry.find(FitKeys.UNIT).orElse("");
     }
 
-    static List<Labelled> read(Fields fit, BodyList bodyList, MeasureReader measures, FileStore files, Remarks remarks) {
+    static List<Labelled> read(
+            Fields fit, BodyList bodyList, MeasureReader measures, FileStore files, Remarks remarks) {
         List<Fields> entries = fit.get(FitKeys.DATA);
         if (entries.isEmpty()) {
             throw fit.at(FitKeys.DATA).error("The list is empty.", "Give at least one set of data.");
         }
-        return entries.stream().map(entry -> new DataReader(entry, bodyList).read(measures, files, remarks)).toList();
+        return entries.stream()
+                .map(entry -> new DataReader(entry, bodyList).read(measures, files, remarks))
+                .toList();
     }
 
     /** Returns t of the last point, or of the first if none is after 0. */
@@ -92,57 +97,96 @@ final class DataReader {
                 : Optional.empty();
         List<DataSet.Point> points = points(files, remarks);
         if (points.isEmpty()) {
-            throw entry.node().at().error("There are no data.", "Give a 'file', or 'rows', or 'times' for a prediction.");
+            throw entry.node()
+                    .at()
+                    .error("There are no data.", "Give a 'file', or 'rows', or 'times' for a prediction.");
         }
         boolean transits = kind == DataSet.Kind.TRANSITS;
-        DataSet set = new DataSet(kind, subject, measure, zero(points), transits ? 1 : sizeOf(unit, entry.at(FitKeys.UNIT)), points);
-        return new Labelled(set, transits ? units.timeLabel() : unit.isEmpty() && kind == DataSet.Kind.RADIAL_VELOCITY ? units.label(Dimension.SPEED) : unit);
+        DataSet set = new DataSet(
+                kind, subject, measure, zero(points), transits ? 1 : sizeOf(unit, entry.at(FitKeys.UNIT)), points);
+        return new Labelled(
+                set,
+                transits
+                        ? units.timeLabel()
+                        : unit.isEmpty() && kind == DataSet.Kind.RADIAL_VELOCITY ? units.label(Dimension.SPEED) : unit);
     }
 
     private List<DataSet.Point> points(FileStore files, Remarks remarks) {
-        PlainTable.Line titles = new PlainTable.Line(entry.find(BodyKeys.COLUMNS).orElse(List.of()), entry.at(BodyKeys.COLUMNS));
+        PlainTable.Line titles =
+                new PlainTable.Line(entry.find(BodyKeys.COLUMNS).orElse(List.of()), entry.at(BodyKeys.COLUMNS));
         if (entry.has(FitKeys.FILE)) {
             Predicate<List<String>> isHeader = words -> DataColumn.TIME.isAmong(words)
-                    && Stream.of(DataColumn.values()).filter(column -> column.isAmong(words)).count() > 1;
-            return PlainTable.read(files, entry.get(FitKeys.FILE), entry.at(FitKeys.FILE),
-                    new PlainTable.Titles(titles, isHeader, kind == DataSet.Kind.TRANSITS ? "'planet', 'time' and 'sigma'" : "'time', 'value' and 'sigma'"),
-                    remarks, this::points);
+                    && Stream.of(DataColumn.values())
+                                    .filter(column -> column.isAmong(words))
+                                    .count()
+                            > 1;
+            return PlainTable.read(
+                    files,
+                    entry.get(FitKeys.FILE),
+                    entry.at(FitKeys.FILE),
+                    new PlainTable.Titles(
+                            titles,
+                            isHeader,
+                            kind == DataSet.Kind.TRANSITS
+                                    ? "'planet', 'time' and 'sigma'"
+                                    : "'time', 'value' and 'sigma'"),
+                    remarks,
+                    this::points);
         }
         if (entry.has(FitKeys.ROWS)) {
             List<List<String>> cells = entry.get(FitKeys.ROWS);
-            List<YamlNode> rows = Shape.ListOf.items(Objects.requireNonNull(entry.node().get(FitKeys.ROWS.name())));
-            return points(PlainTable.of(titles,
-                    IntStream.range(0, rows.size()).mapToObj(i -> new PlainTable.Line(cells.get(i), rows.get(i).at())).toList()));
+            List<YamlNode> rows =
+                    Shape.ListOf.items(Objects.requireNonNull(entry.node().get(FitKeys.ROWS.name())));
+            return points(PlainTable.of(
+                    titles,
+                    IntStream.range(0, rows.size())
+                            .mapToObj(i -> new PlainTable.Line(
+                                    cells.get(i), rows.get(i).at()))
+                            .toList()));
         }
         return entry.find(FitKeys.TIMES).orElse(List.of()).stream()
-                .map(time -> new DataSet.Point(kind == DataSet.Kind.TRANSITS ? statedBody() : "", time, Double.NaN, Double.NaN))
+                .map(time -> new DataSet.Point(
+                        kind == DataSet.Kind.TRANSITS ? statedBody() : "", time, Double.NaN, Double.NaN))
                 .toList();
     }
 
     private List<DataSet.Point> points(PlainTable table) {
         boolean transits = kind == DataSet.Kind.TRANSITS;
-        int time = DataColumn.TIME.requiredIn(table), value = transits ? time : DataColumn.VALUE.requiredIn(table),
-                sigma = entry.has(FitKeys.JITTER) ? DataColumn.SIGMA.indexIn(table) : DataColumn.SIGMA.requiredIn(table);
+        int time = DataColumn.TIME.requiredIn(table),
+                value = transits ? time : DataColumn.VALUE.requiredIn(table),
+                sigma =
+                        entry.has(FitKeys.JITTER)
+                                ? DataColumn.SIGMA.indexIn(table)
+                                : DataColumn.SIGMA.requiredIn(table);
         Supplier<String> body = transits ? bodies(table) : () -> "";
-        timeUnit = table.unit(time).isEmpty() && DataColumn.isJulianDate(table.titles().get(time)) && !units.isNatural()
+        timeUnit = table.unit(time).isEmpty()
+                        && DataColumn.isJulianDate(table.titles().get(time))
+                        && !units.isNatural()
                 ? "day"
                 : DataColumn.isJulianDate(table.unit(time)) ? "day" : table.unit(time);
         unit = transits ? timeUnit : unit.isEmpty() ? table.unit(value) : unit;
         double timeScale = units.convert(Column.measure(timeUnit), Dimension.TIME, table.top()),
                 valueScale = transits ? timeScale : scaleOf(table.unit(value), table.top()),
-                sigmaScale = sigma < 0 || table.unit(sigma).isEmpty() ? valueScale : scaleOf(table.unit(sigma), table.top()),
+                sigmaScale =
+                        sigma < 0 || table.unit(sigma).isEmpty() ? valueScale : scaleOf(table.unit(sigma), table.top()),
                 jitter = entry.find(FitKeys.JITTER).map(this::jitter).orElse(0.0);
         List<DataSet.Point> points = new ArrayList<>();
         while (table.next()) {
             if (points.size() == MOST_POINTS) {
-                throw table.at(time).error("There are more than the limit of " + MOST_POINTS + " rows.", "Bin the data.");
+                throw table.at(time)
+                        .error("There are more than the limit of " + MOST_POINTS + " rows.", "Bin the data.");
             }
             double own = sigma < 0 ? 0 : table.number(sigma) * sigmaScale;
             if (own < 0 || (own == 0 && jitter == 0)) {
-                throw (sigma < 0 ? entry.at(FitKeys.JITTER) : table.at(sigma)).error("A sigma must be above 0.", "Correct it, or remove the row.");
+                throw (sigma < 0 ? entry.at(FitKeys.JITTER) : table.at(sigma))
+                        .error("A sigma must be above 0.", "Correct it, or remove the row.");
             }
             try {
-                points.add(new DataSet.Point(body.get(), table.number(time) * timeScale, table.number(value) * valueScale, StrictMath.hypot(own, jitter)));
+                points.add(new DataSet.Point(
+                        body.get(),
+                        table.number(time) * timeScale,
+                        table.number(value) * valueScale,
+                        StrictMath.hypot(own, jitter)));
             } catch (IllegalArgumentException overflow) {
                 throw table.at(time).error(overflow);
             }
@@ -158,18 +202,25 @@ final class DataReader {
             return () -> stated;
         }
         if (entry.has(FitKeys.BODY)) {
-            throw entry.at(FitKeys.BODY).error("The table says which body each row is of.", "Remove this key, or skip that column.");
+            throw entry.at(FitKeys.BODY)
+                    .error("The table says which body each row is of.", "Remove this key, or skip that column.");
         }
-        List<String> after = bodyList.bodies().stream().map(Body::name).dropWhile(name -> !name.equals(subject)).skip(1).toList();
+        List<String> after = bodyList.bodies().stream()
+                .map(Body::name)
+                .dropWhile(name -> !name.equals(subject))
+                .skip(1)
+                .toList();
         return () -> {
             double number = named >= 0 ? Double.NaN : NumberText.parse(table.text(column));
             if (Double.isNaN(number)) {
                 return planet(table.text(column), table.at(column));
             }
             if (number % 1 != 0 || number < 1 || number > after.size()) {
-                throw table.at(column).error(
-                        "There is no planet " + table.text(column) + ".",
-                        "The first body after " + Spelling.quote(subject) + " is 1, and there are " + after.size() + ".");
+                throw table.at(column)
+                        .error(
+                                "There is no planet " + table.text(column) + ".",
+                                "The first body after " + Spelling.quote(subject) + " is 1, and there are "
+                                        + after.size() + ".");
             }
             return after.get((int) number - 1);
         };
@@ -177,14 +228,19 @@ final class DataReader {
 
     private String statedBody() {
         if (!entry.has(FitKeys.BODY)) {
-            throw entry.node().at().error("Nothing says which body transits.", "Give the table a column 'body' or 'planet', or add the key 'body'.");
+            throw entry.node()
+                    .at()
+                    .error(
+                            "Nothing says which body transits.",
+                            "Give the table a column 'body' or 'planet', or add the key 'body'.");
         }
         return planet(entry.get(FitKeys.BODY), entry.at(FitKeys.BODY));
     }
 
     private String planet(String name, Location at) {
         if (bodyList.body(name, at).name().equals(subject)) {
-            throw at.error(Spelling.quote(name) + " cannot transit itself.", "Name the body that passes in front of it.");
+            throw at.error(
+                    Spelling.quote(name) + " cannot transit itself.", "Name the body that passes in front of it.");
         }
         return name;
     }
@@ -193,9 +249,14 @@ final class DataReader {
     private double zero(List<DataSet.Point> points) {
         double day = Dates.SECONDS_PER_DAY / units.secondsPerTime();
         if (!entry.has(FitKeys.ZERO)) {
-            if (!entry.has(FitKeys.TIMES) && points.stream().allMatch(point -> point.time() > FIRST_DATE * day && point.time() < LAST_DATE * day)) {
-                throw entry.node().at().error("The times look like Julian dates, and 'zero' is missing.",
-                        "Give the date of t = 0 as 'zero', or write 'zero: 0' if they do count from t = 0.");
+            if (!entry.has(FitKeys.TIMES)
+                    && points.stream()
+                            .allMatch(point -> point.time() > FIRST_DATE * day && point.time() < LAST_DATE * day)) {
+                throw entry.node()
+                        .at()
+                        .error(
+                                "The times look like Julian dates, and 'zero' is missing.",
+                                "Give the date of t = 0 as 'zero', or write 'zero: 0' if they do count from t = 0.");
             }
             return 0;
         }
@@ -204,7 +265,9 @@ final class DataReader {
             return new Shape.CalendarDate().read(zero, entry.context()) * day;
         }
         NumberWithUnit given = number(zero);
-        return given.number() * units.convert(Column.measure(given.unit().isEmpty() ? timeUnit : given.unit()), Dimension.TIME, zero.at());
+        return given.number()
+                * units.convert(
+                        Column.measure(given.unit().isEmpty() ? timeUnit : given.unit()), Dimension.TIME, zero.at());
     }
 
     private double jitter(YamlNode node) {
@@ -221,7 +284,8 @@ final class DataReader {
 
     /** Returns what turns a value in some unit, which is the entry's if it is empty, into one of the set. */
     private double scaleOf(String own, Location at) {
-        return sizeOf(own.isEmpty() ? unit : own, at) / (kind == DataSet.Kind.TRANSITS ? 1 : sizeOf(unit, entry.at(FitKeys.UNIT)));
+        return sizeOf(own.isEmpty() ? unit : own, at)
+                / (kind == DataSet.Kind.TRANSITS ? 1 : sizeOf(unit, entry.at(FitKeys.UNIT)));
     }
 
     /** The angles of a measure are in radians. */
@@ -229,9 +293,10 @@ final class DataReader {
         return switch (kind) {
             case TRANSITS -> units.convert(Column.measure(own), Dimension.TIME, at);
             case RADIAL_VELOCITY -> units.convert(Column.measure(own), Dimension.SPEED, at);
-            case MEASURE -> own.matches("(?i)deg(rees?)?|rad(ians?)?|arc(min|sec)")
-                    ? Math.toRadians(new NumberWithUnit(1, own).degrees(at))
-                    : units.convert(Column.measure(own), null, at);
+            case MEASURE ->
+                own.matches("(?i)deg(rees?)?|rad(ians?)?|arc(min|sec)")
+                        ? Math.toRadians(new NumberWithUnit(1, own).degrees(at))
+                        : units.convert(Column.measure(own), null, at);
         };
     }
 }

@@ -1,15 +1,15 @@
 package dev.apsis.scenarios;
 
-import java.util.ArrayList;
-import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.Parameter;
+import dev.apsis.scenarios.internal.keys.BodyKeys;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import dev.apsis.potentials.Parameter;
-import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import dev.apsis.scenarios.internal.yaml.YamlNode;
 
 /** The files that a scenario names. */
 final class FilePaths {
@@ -26,7 +26,8 @@ final class FilePaths {
     YamlNode replace(String key, YamlNode node, UnaryOperator<String> change) {
         return node.withScalars(key, (own, scalar) -> {
             String path = scalar.text().strip();
-            boolean namesFile = keys.contains(own.substring(own.lastIndexOf('.') + 1)) && !path.isEmpty() && !scalar.isNull();
+            boolean namesFile =
+                    keys.contains(own.substring(own.lastIndexOf('.') + 1)) && !path.isEmpty() && !scalar.isNull();
             return namesFile ? new YamlNode.Scalar(change.apply(path), scalar.quoted(), scalar.at()) : scalar;
         });
     }

@@ -1,22 +1,22 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.engine.fit.FreeValue;
+import dev.apsis.engine.fit.Model;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.bodies.Entries;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.FitKeys;
-import dev.apsis.engine.fit.FreeValue;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import dev.apsis.scenarios.internal.yaml.YamlWriter;
 import java.io.IOException;
-import dev.apsis.engine.method.IntegrationException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.apsis.engine.fit.Model;
-import dev.apsis.scenarios.internal.text.NumberText;
-import dev.apsis.scenarios.internal.text.Remarks;
-import dev.apsis.scenarios.error.ScenarioException;
-import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.yaml.YamlNode;
-import dev.apsis.scenarios.internal.yaml.YamlWriter;
 
 /**
  * What the key {@code fit} of a scenario describes, with its data read. It is immutable.
@@ -40,18 +40,31 @@ public final class Fitting {
     private final List<DataReader.Labelled> data;
     private final Remarks remarks;
 
-    Fitting(Scenario scenario, Fields fields, ScenarioTree tree, ScenarioReader reader, List<DataReader.Labelled> data, Remarks remarks) {
+    Fitting(
+            Scenario scenario,
+            Fields fields,
+            ScenarioTree tree,
+            ScenarioReader reader,
+            List<DataReader.Labelled> data,
+            Remarks remarks) {
         this.scenario = scenario;
         this.reader = reader;
         this.data = data;
         this.remarks = remarks;
         fit = fields.get(ScenarioKeys.FIT);
         free = FreeValues.read(fit, tree, reader);
-        units = free.stream().map(value -> tree.unitOf(value.path(), fields.context())).toList();
+        units = free.stream()
+                .map(value -> tree.unitOf(value.path(), fields.context()))
+                .toList();
         // A date in an orbit implies an epoch, which must not go when a number takes its place.
         boolean impliesEpoch = !fields.has(ScenarioKeys.EPOCH) && Entries.haveDates(fields.get(ScenarioKeys.BODIES));
         template = new TreeTemplate(
-                impliesEpoch ? tree.with(ScenarioKeys.EPOCH.name(), ResolvedForm.word("JD " + NumberText.shortest(scenario.epoch().orElseThrow()))) : tree,
+                impliesEpoch
+                        ? tree.with(
+                                ScenarioKeys.EPOCH.name(),
+                                ResolvedForm.word("JD "
+                                        + NumberText.shortest(scenario.epoch().orElseThrow())))
+                        : tree,
                 FreeValues.paths(fit));
     }
 
@@ -62,9 +75,14 @@ public final class Fitting {
      */
     public Model model(int threads) {
         try {
-            return new Model(free, this::system, scenario.integrator(), scenario.events(),
+            return new Model(
+                    free,
+                    this::system,
+                    scenario.integrator(),
+                    scenario.events(),
                     data.stream().map(DataReader.Labelled::set).toList(),
-                    fit.get(FitKeys.LIKELIHOOD).find(FitKeys.STUDENT).orElse(Double.POSITIVE_INFINITY), threads);
+                    fit.get(FitKeys.LIKELIHOOD).find(FitKeys.STUDENT).orElse(Double.POSITIVE_INFINITY),
+                    threads);
         } catch (IllegalArgumentException | IntegrationException refusal) {
             throw fit.node().at().error(refusal);
         }
@@ -95,12 +113,20 @@ public final class Fitting {
         if (values.length != free.size()) {
             throw new IllegalArgumentException("There are " + free.size() + " free values, not " + values.length);
         }
-        Map<String, YamlNode> entries = new LinkedHashMap<>(Map.of(ScenarioKeys.NAME.name(), new YamlNode.Scalar(scenario.name(), true, fit.node().at())));
+        Map<String, YamlNode> entries = new LinkedHashMap<>(Map.of(
+                ScenarioKeys.NAME.name(),
+                new YamlNode.Scalar(scenario.name(), true, fit.node().at())));
         entries.putAll(template.filled(values).written().entries());
         Map<String, String> originals = new LinkedHashMap<>();
-        YamlNode root = new FilePaths(reader.catalogue()).replace("", new YamlNode.Mapping(entries, fit.node().at()), path -> copyOf(path, originals));
-        return new ScenarioSource(ScenarioSource.FILE_NAME, YamlWriter.document((YamlNode.Mapping) root), List.of(),
-                path -> reader.files().open(originals.getOrDefault(path, path)), List.copyOf(originals.keySet()), List.of());
+        YamlNode root = new FilePaths(reader.catalogue())
+                .replace("", new YamlNode.Mapping(entries, fit.node().at()), path -> copyOf(path, originals));
+        return new ScenarioSource(
+                ScenarioSource.FILE_NAME,
+                YamlWriter.document((YamlNode.Mapping) root),
+                List.of(),
+                path -> reader.files().open(originals.getOrDefault(path, path)),
+                List.copyOf(originals.keySet()),
+                List.of());
     }
 
     private BodySystem system(double[] values) {

@@ -1,21 +1,21 @@
 package dev.apsis.scenarios;
 
-import java.util.ArrayList;
-import dev.apsis.scenarios.internal.text.Braces;
+import dev.apsis.engine.fit.FreeValue;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.FitKeys;
-import dev.apsis.engine.fit.FreeValue;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.text.Braces;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import dev.apsis.scenarios.internal.text.Location;
 import java.util.Map;
 import java.util.Set;
-import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.stream.Stream;
-import dev.apsis.scenarios.internal.yaml.YamlNode;
 
 /** Reads {@code fit.free} and {@code fit.bounds}. */
 final class FreeValues {
@@ -33,7 +33,9 @@ final class FreeValues {
         Set<String> seen = new HashSet<>();
         for (YamlNode item : fit.get(FitKeys.FREE)) {
             boolean same = item instanceof YamlNode.Mapping;
-            List<String> patterns = same ? FitKeys.SHARED.read(item, fit.context()).get(FitKeys.SAME) : List.of(new Shape.Text().read(item, fit.context()));
+            List<String> patterns = same
+                    ? FitKeys.SHARED.read(item, fit.context()).get(FitKeys.SAME)
+                    : List.of(new Shape.Text().read(item, fit.context()));
             List<String> paths = new ArrayList<>();
             for (String pattern : patterns) {
                 for (String path : Braces.expand(pattern, MOST, item.at())) {
@@ -41,7 +43,8 @@ final class FreeValues {
                         throw item.at().error(Spelling.quote(path) + " is free twice.", "List it once.");
                     }
                     if (seen.size() > MOST) {
-                        throw item.at().error("There are more than the limit of " + MOST + " free paths.", "Use fewer.");
+                        throw item.at()
+                                .error("There are more than the limit of " + MOST + " free paths.", "Use fewer.");
                     }
                     paths.add(path);
                 }
@@ -49,30 +52,47 @@ final class FreeValues {
             if (paths.isEmpty()) {
                 throw item.at().error("The list is empty.", "Name the paths that share a value.");
             }
-            (same ? Stream.of(paths) : paths.stream().map(List::of)).forEach(own -> all.add(new Shared(own, item.at())));
+            (same ? Stream.of(paths) : paths.stream().map(List::of))
+                    .forEach(own -> all.add(new Shared(own, item.at())));
         }
         return all;
     }
 
     static List<FreeValue> read(Fields fit, ScenarioTree tree, ScenarioReader reader) {
         List<Shared> free = paths(fit);
-        Map<String, List<YamlNode>> bounds = bounds(fit, free.stream().flatMap(shared -> shared.paths().stream()).toList());
-        return free.stream().map(shared -> value(shared, bounds, tree, reader, fit.context())).toList();
+        Map<String, List<YamlNode>> bounds = bounds(
+                fit, free.stream().flatMap(shared -> shared.paths().stream()).toList());
+        return free.stream()
+                .map(shared -> value(shared, bounds, tree, reader, fit.context()))
+                .toList();
     }
 
-    private static FreeValue value(Shared shared, Map<String, List<YamlNode>> bounds, ScenarioTree tree, ScenarioReader reader, Context context) {
+    private static FreeValue value(
+            Shared shared,
+            Map<String, List<YamlNode>> bounds,
+            ScenarioTree tree,
+            ScenarioReader reader,
+            Context context) {
         String first = shared.paths().get(0);
         Shape.Numeric firstShape = shapeOf(first, tree, shared.at());
         double start = reader.number(tree, first, firstShape, context, shared.at())
-                .orElseThrow(() -> shared.at().error("The scenario gives " + Spelling.quote(first) + " no value to start from.", "Give that key a value, or free the keys that it does give."));
+                .orElseThrow(() -> shared.at()
+                        .error(
+                                "The scenario gives " + Spelling.quote(first) + " no value to start from.",
+                                "Give that key a value, or free the keys that it does give."));
         double low = Double.NEGATIVE_INFINITY, high = Double.POSITIVE_INFINITY;
         Location at = shared.at();
         for (String path : shared.paths()) {
             Shape.Numeric shape = shapeOf(path, tree, shared.at());
             if (!shape.difference().equals(firstShape.difference())) {
-                throw shared.at().error(Spelling.quote(path) + " and " + Spelling.quote(first) + " differ in dimension.", "Free them apart.");
+                throw shared.at()
+                        .error(
+                                Spelling.quote(path) + " and " + Spelling.quote(first) + " differ in dimension.",
+                                "Free them apart.");
             }
-            low = shape instanceof Shape.Quantity quantity && quantity.range() != Shape.Range.ANY ? Math.max(low, 0) : low;
+            low = shape instanceof Shape.Quantity quantity && quantity.range() != Shape.Range.ANY
+                    ? Math.max(low, 0)
+                    : low;
             List<YamlNode> ends = bounds.get(path);
             if (ends != null) {
                 low = Math.max(low, end(ends.get(0), Double.NEGATIVE_INFINITY, shape, context));
@@ -90,7 +110,9 @@ final class FreeValues {
     private static Shape.Numeric shapeOf(String path, ScenarioTree tree, Location at) {
         Shape<?> shape = tree.find(path, at).shape();
         if (!(shape instanceof Shape.Numeric number) || !path.matches("(bodies|potentials)\\..*")) {
-            throw at.error(Spelling.quote(path) + " is not one real number of a body or a law.", "Name one, as in bodies.b.mass or bodies.b.position.0.");
+            throw at.error(
+                    Spelling.quote(path) + " is not one real number of a body or a law.",
+                    "Name one, as in bodies.b.mass or bodies.b.position.0.");
         }
         return number;
     }
@@ -100,11 +122,16 @@ final class FreeValues {
         Location at = fit.at(FitKeys.BOUNDS);
         fit.get(FitKeys.BOUNDS).forEach((pattern, ends) -> {
             if (ends.size() != 2) {
-                throw at.child(pattern).error("These are not two bounds.", "Write them as [low, high], with decimal points.");
+                throw at.child(pattern)
+                        .error("These are not two bounds.", "Write them as [low, high], with decimal points.");
             }
             for (String path : Braces.expand(pattern, MOST, at)) {
                 if (!free.contains(path)) {
-                    throw ends.get(0).at().error(Spelling.quote(path) + " has bounds, but is not free.", free.isEmpty() ? "Free it." : Spelling.suggest(path, free));
+                    throw ends.get(0)
+                            .at()
+                            .error(
+                                    Spelling.quote(path) + " has bounds, but is not free.",
+                                    free.isEmpty() ? "Free it." : Spelling.suggest(path, free));
                 }
                 bounds.put(path, ends);
             }

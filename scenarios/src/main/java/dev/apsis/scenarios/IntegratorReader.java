@@ -59,7 +59,8 @@ final class IntegratorReader {
         Advisor advisor = new Advisor(
                 system,
                 events,
-                limits, scenario.has(ScenarioKeys.CHAOS) || scenario.has(ScenarioKeys.FIT),
+                limits,
+                scenario.has(ScenarioKeys.CHAOS) || scenario.has(ScenarioKeys.FIT),
                 duration,
                 keys.context().units());
         IntegratorReader reader = new IntegratorReader(keys, advisor, remarks);

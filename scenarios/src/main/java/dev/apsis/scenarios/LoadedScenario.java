@@ -1,7 +1,5 @@
 package dev.apsis.scenarios;
 
-import java.util.function.Function;
-
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
@@ -26,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -49,7 +48,8 @@ record LoadedScenario(
         Groups groups,
         Extensions extensions,
         List<String> lawReferences,
-        Supplier<Optional<Sweep>> ensemble, Function<Scenario, Optional<Fitting>> fit)
+        Supplier<Optional<Sweep>> ensemble,
+        Function<Scenario, Optional<Fitting>> fit)
         implements Scenario {
     @Override
     public List<Pair> tracked() {
@@ -125,11 +125,17 @@ record LoadedScenario(
         return ensemble.get();
     }
 
-    @Override public boolean hasFit() { return fields.has(ScenarioKeys.FIT); }
+    @Override
+    public boolean hasFit() {
+        return fields.has(ScenarioKeys.FIT);
+    }
 
-@Override public Optional<Fitting> fitting() { return fit.apply(this); }
+    @Override
+    public Optional<Fitting> fitting() {
+        return fit.apply(this);
+    }
 
-@Override
+    @Override
     public double parseTime(String option, String text) {
         return new Shape.Moment().read(new YamlNode.Scalar(text, false, Location.of(option)), fields.context());
     }

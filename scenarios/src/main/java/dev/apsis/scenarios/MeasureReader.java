@@ -1,7 +1,5 @@
 package dev.apsis.scenarios;
 
-import java.util.function.Function;
-
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.event.Condition;
 import dev.apsis.engine.event.Event;
@@ -24,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,16 +34,16 @@ final class MeasureReader {
     private static final Set<String> TAKEN = Set.of("t", "event", "body", "other", "distance", "speed");
 
     private final Fields scenario;
- private final BodyList bodyList;
-private final BodySystem system;
+    private final BodyList bodyList;
+    private final BodySystem system;
     private final List<Pair> tracked;
     private final MeasureFormulas formulas;
     private final List<Measure> columns = new ArrayList<>();
 
     MeasureReader(Fields scenario, BodyList bodyList, BodySystem system, List<Pair> tracked) {
         this.scenario = scenario;
-this.bodyList = bodyList;
-this.system = system;
+        this.bodyList = bodyList;
+        this.system = system;
         this.tracked = tracked;
         formulas = new MeasureFormulas(system, this::members, this::primaries);
         double gravity = scenario.context().units().constants().gravitational();
@@ -72,12 +71,14 @@ this.system = system;
     }
 
     /** Returns what an expression means in each system with these bodies, for elements depend on the laws. Any thread may ask. */
-Function<BodySystem, Measure> underAnyLaws(String text, Location at) {
-  Measure own = parse(text, text, at);
-  return other -> other.forces().equals(system.forces()) ? own : new MeasureReader(scenario, bodyList, other, tracked).parse(text, text, at);
-}
+    Function<BodySystem, Measure> underAnyLaws(String text, Location at) {
+        Measure own = parse(text, text, at);
+        return other -> other.forces().equals(system.forces())
+                ? own
+                : new MeasureReader(scenario, bodyList, other, tracked).parse(text, text, at);
+    }
 
-List<Condition> conditions(List<Fields> entries, List<String> taken) {
+    List<Condition> conditions(List<Fields> entries, List<String> taken) {
         // A later kind must not take its name away from the scenarios that already use it.
         Set<String> names = EnumSet.range(Event.Kind.COLLISION, Event.Kind.WHEN).stream()
                 .map(Event.Kind::id)

@@ -1,27 +1,27 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.scenarios.internal.table.Column;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
-import java.util.stream.Collectors;
 import dev.apsis.scenarios.internal.keys.Context;
-import java.util.stream.DoubleStream;
 import dev.apsis.scenarios.internal.keys.Fields;
-import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.keys.Key;
-import java.util.List;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Shape;
+import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.table.Column;
+import dev.apsis.scenarios.internal.table.PlainTable;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;
-import dev.apsis.scenarios.internal.units.NumberWithUnit;
-import dev.apsis.scenarios.internal.table.PlainTable;
 import dev.apsis.scenarios.internal.text.Remarks;
-import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import java.util.Set;
-import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.units.NumberWithUnit;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Reads the table of {@code sweep.members}. Each column becomes an axis with a value for each row. */
 final class MemberRows {
@@ -43,7 +43,8 @@ final class MemberRows {
             at = table.top().child(table.titles().get(column));
             NumberWithUnit unit = Column.measure(table.unit(column));
             scale = shape instanceof Shape.Numeric number && !unit.unit().isEmpty()
-                    ? unit.number() * number.difference().read(new YamlNode.Scalar("1 " + unit.unit(), false, at), context)
+                    ? unit.number()
+                            * number.difference().read(new YamlNode.Scalar("1 " + unit.unit(), false, at), context)
                     : 1;
         }
 
@@ -67,7 +68,11 @@ final class MemberRows {
                 return new SweepAxis(path, shape, rows, row -> others.get((int) row));
             }
             double[] all = numbers.build().toArray();
-            return new SweepAxis(path, number.difference(), rows, row -> new YamlNode.Scalar(NumberText.shortest(all[(int) row]), false, at.onLine(0)));
+            return new SweepAxis(
+                    path,
+                    number.difference(),
+                    rows,
+                    row -> new YamlNode.Scalar(NumberText.shortest(all[(int) row]), false, at.onLine(0)));
         }
     }
 
@@ -77,24 +82,35 @@ final class MemberRows {
     }
 
     /** Takes what checks a path and gives its shape. */
-    static List<SweepAxis> read(Fields members, ScenarioTree base, FileStore files, BiFunction<String, Location, Shape<?>> shapeAt) {
+    static List<SweepAxis> read(
+            Fields members, ScenarioTree base, FileStore files, BiFunction<String, Location, Shape<?>> shapeAt) {
         Set<String> keys = base.section().keys().stream().map(Key::name).collect(Collectors.toSet());
         PlainTable.Titles titles = new PlainTable.Titles(
                 new PlainTable.Line(members.find(BodyKeys.COLUMNS).orElse(List.of()), members.at(BodyKeys.COLUMNS)),
                 words -> words.stream().anyMatch(word -> keys.contains(word.replaceFirst("(?s)\\..*", ""))),
                 "paths for titles, such as bodies.b.mass");
-        List<SweepAxis> columns = PlainTable.read(files, members.get(ScenarioKeys.MEMBERS_FILE), members.at(ScenarioKeys.MEMBERS_FILE),
-                titles, new Remarks(), table -> new MemberRows(table, members.context()).columns(shapeAt));
-        base.fields().find(ScenarioKeys.FIT).ifPresent(fit -> FreeValues.paths(fit).forEach(shared -> addShared(shared.paths(), columns)));
+        List<SweepAxis> columns = PlainTable.read(
+                files,
+                members.get(ScenarioKeys.MEMBERS_FILE),
+                members.at(ScenarioKeys.MEMBERS_FILE),
+                titles,
+                new Remarks(),
+                table -> new MemberRows(table, members.context()).columns(shapeAt));
+        base.fields()
+                .find(ScenarioKeys.FIT)
+                .ifPresent(fit -> FreeValues.paths(fit).forEach(shared -> addShared(shared.paths(), columns)));
         return columns;
     }
 
     /** A sampler's table has a value that a fit shares under its first path alone. */
     private static void addShared(List<String> paths, List<SweepAxis> columns) {
-        List<SweepAxis> given = columns.stream().filter(column -> paths.contains(column.path())).toList();
+        List<SweepAxis> given =
+                columns.stream().filter(column -> paths.contains(column.path())).toList();
         if (given.size() == 1 && given.get(0).path().equals(paths.get(0))) {
             SweepAxis first = given.get(0);
-            paths.stream().skip(1).forEach(path -> columns.add(new SweepAxis(path, first.shape(), first.size(), first.values())));
+            paths.stream()
+                    .skip(1)
+                    .forEach(path -> columns.add(new SweepAxis(path, first.shape(), first.size(), first.values())));
         }
     }
 
@@ -116,7 +132,8 @@ final class MemberRows {
         int rows = 0;
         while (table.next()) {
             if (++rows > Sweep.MAX_MEMBERS) {
-                throw table.at(0).error("There are more than the limit of " + Sweep.MAX_MEMBERS + " rows.", "Thin the table.");
+                throw table.at(0)
+                        .error("There are more than the limit of " + Sweep.MAX_MEMBERS + " rows.", "Thin the table.");
             }
             columns.forEach(Values::add);
         }

@@ -1,8 +1,6 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.error.ScenarioException;
-import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
@@ -17,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -33,10 +30,10 @@ final class MemberSweep implements Sweep {
     private final ScenarioReader reader;
     private final Context context;
     /** The axes of the grid, and then the columns of the table, which all change together. */
-private final List<SweepAxis> axes = new ArrayList<>();
+    private final List<SweepAxis> axes = new ArrayList<>();
 
-private final int gridAxes;
-private final int rows;
+    private final int gridAxes;
+    private final int rows;
     private final List<Scatter> scatters = new ArrayList<>();
     private final ResultCache<GridPoint> gridPoints = new ResultCache<>(true);
     private final long seed;
@@ -54,10 +51,11 @@ private final int rows;
         for (SweepAxis axis : axes) {
             members *= (double) axis.size();
         }
-gridAxes = axes.size();
-sweep.find(ScenarioKeys.MEMBERS).ifPresent(table -> axes.addAll(MemberRows.read(table, base, reader.files(), this::shapeOfColumn)));
-rows = axes.size() > gridAxes ? (int) axes.get(gridAxes).size() : 1;
-members *= rows;
+        gridAxes = axes.size();
+        sweep.find(ScenarioKeys.MEMBERS)
+                .ifPresent(table -> axes.addAll(MemberRows.read(table, base, reader.files(), this::shapeOfColumn)));
+        rows = axes.size() > gridAxes ? (int) axes.get(gridAxes).size() : 1;
+        members *= rows;
         if (members > MAX_MEMBERS) {
             throw sweep.node()
                     .at()
@@ -84,7 +82,7 @@ members *= rows;
     static void checkKeys(Fields sweep) {
         sweep.get(ScenarioKeys.VARY);
         sweep.get(ScenarioKeys.CLONES);
-sweep.find(ScenarioKeys.MEMBERS);
+        sweep.find(ScenarioKeys.MEMBERS);
     }
 
     @Override
@@ -112,9 +110,7 @@ sweep.find(ScenarioKeys.MEMBERS);
 
     @Override
     public List<String> units() {
-        return paths().stream()
-                .map(path -> base.unitOf(path, context))
-                .toList();
+        return paths().stream().map(path -> base.unitOf(path, context)).toList();
     }
 
     @Override
@@ -161,13 +157,13 @@ sweep.find(ScenarioKeys.MEMBERS);
     }
 
     private Shape<?> shapeOfColumn(String path, Location at) {
-  if (axes.stream().anyMatch(axis -> axis.path().equals(path))) {
-    throw at.error("This path is under 'vary' too.", "Keep only one.");
-  }
-  return shapeAt(path, at);
-}
+        if (axes.stream().anyMatch(axis -> axis.path().equals(path))) {
+            throw at.error("This path is under 'vary' too.", "Keep only one.");
+        }
+        return shapeAt(path, at);
+    }
 
-private Shape<?> shapeAt(String path, Location at) {
+    private Shape<?> shapeAt(String path, Location at) {
         if (path.matches(ScenarioKeys.SWEEP.name() + "(\\..*)?")) {
             throw at.error("A sweep cannot vary itself.", "Name another path.");
         }
@@ -185,11 +181,11 @@ private Shape<?> shapeAt(String path, Location at) {
     private List<YamlNode> gridValues(int member) {
         long rest = Objects.checkIndex(member, size) / clones;
         List<YamlNode> values = new ArrayList<>();
-for (SweepAxis column : axes.subList(gridAxes, axes.size())) {
-  values.add(column.values().apply(rest % rows));
-}
-rest /= rows;
-for (int i = gridAxes - 1; i >= 0; i--) {
+        for (SweepAxis column : axes.subList(gridAxes, axes.size())) {
+            values.add(column.values().apply(rest % rows));
+        }
+        rest /= rows;
+        for (int i = gridAxes - 1; i >= 0; i--) {
             values.add(0, axes.get(i).values().apply(rest % axes.get(i).size()));
             rest /= axes.get(i).size();
         }
@@ -213,7 +209,8 @@ for (int i = gridAxes - 1; i >= 0; i--) {
 
     private double mean(Scatter scatter, ScenarioTree tree) {
         return reader.number(tree, scatter.path(), scatter.shape(), context, scatter.at())
- .orElseThrow(() -> scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value."));
+                .orElseThrow(() ->
+                        scatter.at().error("The scenario gives no value to add noise to.", "Give that key a value."));
     }
 
     private Map<String, YamlNode> scattered(int member, GridPoint point) {

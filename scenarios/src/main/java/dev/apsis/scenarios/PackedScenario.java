@@ -1,8 +1,6 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.potentials.Catalogue;
-import dev.apsis.potentials.Parameter;
-import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
@@ -20,10 +18,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -35,7 +31,7 @@ record PackedScenario(String name, String text, List<String> overrides, SortedMa
     static PackedScenario gather(
             String name, String text, List<String> overrides, FileStore store, Catalogue catalogue) {
         FilePaths named = new FilePaths(catalogue);
-List<String> paths = new ArrayList<>(named.in("", YamlReader.read(text, name, new Remarks())));
+        List<String> paths = new ArrayList<>(named.in("", YamlReader.read(text, name, new Remarks())));
         for (String override : overrides) {
             Map.Entry<String, YamlNode> setting = ScenarioTree.parseOverride(override);
             paths.addAll(named.in(setting.getKey(), setting.getValue()));
@@ -87,8 +83,6 @@ List<String> paths = new ArrayList<>(named.in("", YamlReader.read(text, name, ne
             throw Location.of("").error("The packed scenario is damaged.", "Start again from the scenario file.");
         }
     }
-
-    
 
     private static void write(DataOutputStream out, String text) throws IOException {
         write(out, text.getBytes(StandardCharsets.UTF_8));

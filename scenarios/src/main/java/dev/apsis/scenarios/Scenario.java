@@ -100,20 +100,20 @@ public sealed interface Scenario permits LoadedScenario {
     Optional<Sweep> sweep();
 
     /** Returns whether there is a {@code fit} key, without reading its data. */
-default boolean hasFit() {
-  return false;
-}
+    default boolean hasFit() {
+        return false;
+    }
 
-/**
- * Returns what the {@code fit} key describes. Each call reads the data, and checks the paths.
- *
- * @throws dev.apsis.scenarios.error.ScenarioException if they are wrong
- */
-default Optional<Fitting> fitting() {
-  return Optional.empty();
-}
+    /**
+     * Returns what the {@code fit} key describes. Each call reads the data, and checks the paths.
+     *
+     * @throws dev.apsis.scenarios.error.ScenarioException if they are wrong
+     */
+    default Optional<Fitting> fitting() {
+        return Optional.empty();
+    }
 
-/**
+    /**
      * Reads a time such as {@code 10 yr}, or a date if there is an epoch, and returns it in the scenario's units.
      *
      * @param option what to call the text in a message, such as {@code --duration}

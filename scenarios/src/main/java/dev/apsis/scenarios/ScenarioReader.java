@@ -1,7 +1,5 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.scenarios.internal.keys.Shape;
-
 import dev.apsis.engine.body.Pair;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.EventRules;
@@ -9,13 +7,13 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.internal.bodies.BodyAssembly;
 import dev.apsis.scenarios.internal.bodies.BodyList;
-import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.bodies.Entries;
 import dev.apsis.scenarios.internal.bodies.ImportedBodies;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Extensions;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.sources.FileStore;
 import dev.apsis.scenarios.internal.sources.SkyFrame;
 import dev.apsis.scenarios.internal.table.LawColumns;
@@ -61,12 +59,13 @@ final class ScenarioReader {
         List<TrackReader.Track> tracked = TrackReader.read(fields, bodyList);
         List<Pair> pairs = tracked.stream().map(TrackReader.Track::pair).toList();
         MeasureReader measures = new MeasureReader(fields, bodyList, system, pairs);
-Optional<Fields> fit = fields.find(ScenarioKeys.FIT);
-if (fit.isPresent() && !fields.has(ScenarioKeys.DURATION)) {
-  double last = DataReader.lastTime(DataReader.read(fit.get(), bodyList, measures, files, new Remarks()));
-  return read(tree.with(ScenarioKeys.DURATION.name(), ResolvedForm.number(last)), remarks);
-}
-EventRules events = new EventReader(fields.get(ScenarioKeys.EVENTS), extensions, bodyList, remarks).read(pairs, measures);
+        Optional<Fields> fit = fields.find(ScenarioKeys.FIT);
+        if (fit.isPresent() && !fields.has(ScenarioKeys.DURATION)) {
+            double last = DataReader.lastTime(DataReader.read(fit.get(), bodyList, measures, files, new Remarks()));
+            return read(tree.with(ScenarioKeys.DURATION.name(), ResolvedForm.number(last)), remarks);
+        }
+        EventRules events =
+                new EventReader(fields.get(ScenarioKeys.EVENTS), extensions, bodyList, remarks).read(pairs, measures);
         double duration = fields.get(ScenarioKeys.DURATION);
         Map<Quantity, Double> limits = limits(fields.get(ScenarioKeys.LIMITS));
         Optional<Fields> sweep = fields.find(ScenarioKeys.SWEEP);
@@ -95,45 +94,53 @@ EventRules events = new EventReader(fields.get(ScenarioKeys.EVENTS), extensions,
                 extensions,
                 start.forces().references(),
                 () -> sweep.map(keys -> MemberSweep.of(keys, tree.without(ScenarioKeys.SWEEP), this)),
-fit.isEmpty() ? scenario -> Optional.empty() : scenario -> {
-  Remarks ofData = new Remarks();
-  return Optional.of(new Fitting(scenario, fields, tree, this, DataReader.read(fit.get(), bodyList, measures, files, ofData), ofData));
-});
+                fit.isEmpty()
+                        ? scenario -> Optional.empty()
+                        : scenario -> {
+                            Remarks ofData = new Remarks();
+                            return Optional.of(new Fitting(
+                                    scenario,
+                                    fields,
+                                    tree,
+                                    this,
+                                    DataReader.read(fit.get(), bodyList, measures, files, ofData),
+                                    ofData));
+                        });
     }
 
     /** Returns the bodies and the forces alone. */
-BodySystem system(ScenarioTree tree) {
-  Start start = start(tree, new Remarks());
-  centre(start);
-  return new BodySystem(start.bodyList().bodies(), start.bodyList().forces());
-}
+    BodySystem system(ScenarioTree tree) {
+        Start start = start(tree, new Remarks());
+        centre(start);
+        return new BodySystem(start.bodyList().bodies(), start.bodyList().forces());
+    }
 
-/** Returns the number at a path as the tree gives it, before a change of frame, if there is one. */
-Optional<Double> number(ScenarioTree tree, String path, Shape.Numeric shape, Context context, Location at) {
-  return tree.property(path, at)
-     .map(property -> start(tree, new Remarks()).bodyList().read(property, context, at))
-     .or(() -> Optional.ofNullable(tree.find(path, at).value()).map(value -> shape.read(value, context)));
-}
+    /** Returns the number at a path as the tree gives it, before a change of frame, if there is one. */
+    Optional<Double> number(ScenarioTree tree, String path, Shape.Numeric shape, Context context, Location at) {
+        return tree.property(path, at)
+                .map(property -> start(tree, new Remarks()).bodyList().read(property, context, at))
+                .or(() -> Optional.ofNullable(tree.find(path, at).value()).map(value -> shape.read(value, context)));
+    }
 
-Catalogue catalogue() {
-  return extensions.catalogue();
-}
+    Catalogue catalogue() {
+        return extensions.catalogue();
+    }
 
-FileStore files() {
-  return files;
-}
+    FileStore files() {
+        return files;
+    }
 
     void requireBody(ScenarioTree tree, String name, Location at) {
         start(tree, new Remarks()).bodyList().body(name, at);
     }
 
     private static void centre(Start start) {
-  if (start.fields().get(ScenarioKeys.FRAME).equals("barycentric")) {
-    start.bodyList().centre(start.fields().at(ScenarioKeys.FRAME));
-  }
-}
+        if (start.fields().get(ScenarioKeys.FRAME).equals("barycentric")) {
+            start.bodyList().centre(start.fields().at(ScenarioKeys.FRAME));
+        }
+    }
 
-/** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
+    /** Such a speed is the usual sign of a value that was written in other units than the scenario's. */
     private static void warnOfSpeedsPastLight(BodySystem system, UnitSystem units, Remarks remarks) {
         double light = units.constants().speedOfLight().orElse(Double.POSITIVE_INFINITY);
         system.bodies().stream()

@@ -239,7 +239,7 @@ public final class ScenarioSource {
         for (String file : ownFiles) {
             try (InputStream content = files.open(file)) {
                 Files.createDirectories(folder.resolve(file).resolveSibling(""));
- Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+                Files.copy(content, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
             }
             written.add(folder.resolve(file));
         }

@@ -1,16 +1,12 @@
 package dev.apsis.scenarios;
 
-import dev.apsis.potentials.Dimension;
-
-import dev.apsis.scenarios.internal.keys.Key;
-
-import java.util.LinkedHashMap;
-
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.potentials.Dimension;
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.KeyPath;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Section;
@@ -25,6 +21,7 @@ import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,55 +85,63 @@ record ScenarioTree(YamlNode root, Section section, List<BodyProperty.Edit> edit
     }
 
     /** Returns whether the tree will be read many times over, with other values. */
-boolean hasVariants() {
-  return root.get(ScenarioKeys.SWEEP.name()) != null || root.get(ScenarioKeys.FIT.name()) != null;
-}
+    boolean hasVariants() {
+        return root.get(ScenarioKeys.SWEEP.name()) != null || root.get(ScenarioKeys.FIT.name()) != null;
+    }
 
-/** Returns a tree that reads back as this one, with the edits under {@code set}. */
-YamlNode.Mapping written() {
-  Map<String, YamlNode> values = new LinkedHashMap<>();
-  for (BodyProperty.Edit edit : edits) {
-    String path = "bodies." + edit.property().body() + "." + edit.property().path();
-    // Edits apply in order, so a repeated one moves to the end.
-    values.remove(path);
-    values.put(path, edit.value());
-  }
-  return ((YamlNode.Mapping) root).with(ScenarioKeys.SET.name(), values.isEmpty() ? null : new YamlNode.Mapping(values, root.at()));
-}
+    /** Returns a tree that reads back as this one, with the edits under {@code set}. */
+    YamlNode.Mapping written() {
+        Map<String, YamlNode> values = new LinkedHashMap<>();
+        for (BodyProperty.Edit edit : edits) {
+            String path =
+                    "bodies." + edit.property().body() + "." + edit.property().path();
+            // Edits apply in order, so a repeated one moves to the end.
+            values.remove(path);
+            values.put(path, edit.value());
+        }
+        return ((YamlNode.Mapping) root)
+                .with(ScenarioKeys.SET.name(), values.isEmpty() ? null : new YamlNode.Mapping(values, root.at()));
+    }
 
-private ScenarioTree withSetApplied() {
-  YamlNode set = root.get(ScenarioKeys.SET.name());
-  if (set == null) {
-    return this;
-  }
-  ScenarioTree tree = without(ScenarioKeys.SET);
-  Map<String, YamlNode> values = set.isNull() ? Map.of() : ScenarioKeys.SET.shape().read(set, Context.undated(UnitSystem.NATURAL));
-  for (Map.Entry<String, YamlNode> value : values.entrySet()) {
-    tree = tree.with(value.getKey(), value.getValue());
-  }
-  return tree;
-}
+    private ScenarioTree withSetApplied() {
+        YamlNode set = root.get(ScenarioKeys.SET.name());
+        if (set == null) {
+            return this;
+        }
+        ScenarioTree tree = without(ScenarioKeys.SET);
+        Map<String, YamlNode> values =
+                set.isNull() ? Map.of() : ScenarioKeys.SET.shape().read(set, Context.undated(UnitSystem.NATURAL));
+        for (Map.Entry<String, YamlNode> value : values.entrySet()) {
+            tree = tree.with(value.getKey(), value.getValue());
+        }
+        return tree;
+    }
 
-    ScenarioTree without(Key<?> key) { return new ScenarioTree(((YamlNode.Mapping) root).with(key.name(), null), section, edits);
+    ScenarioTree without(Key<?> key) {
+        return new ScenarioTree(((YamlNode.Mapping) root).with(key.name(), null), section, edits);
     }
 
     KeyPath.Target find(String path, Location at) {
- if (path.matches(ScenarioKeys.SET.name() + "(\\..*)?")) {
-   throw at.error("The values under 'set' have paths of their own.", "Leave out 'set.'.");
- }
+        if (path.matches(ScenarioKeys.SET.name() + "(\\..*)?")) {
+            throw at.error("The values under 'set' have paths of their own.", "Leave out 'set.'.");
+        }
         return property(path, at)
                 .map(property -> new KeyPath.Target(property.shape(at), null))
                 .orElseGet(() -> KeyPath.find(root, section, throughGroups(path), at));
     }
 
     /** Returns the unit of the bare number at a path, which may be empty. */
-String unitOf(String path, Context context) {
-  Shape<?> shape = find(path, Location.of("")).shape();
-  Dimension dimension = shape instanceof Shape.Moment ? Dimension.TIME : shape instanceof Shape.Quantity quantity ? quantity.dimension() : null;
-  return shape instanceof Shape.Angle ? "deg" : dimension == null ? "" : context.units().label(dimension);
-}
+    String unitOf(String path, Context context) {
+        Shape<?> shape = find(path, Location.of("")).shape();
+        Dimension dimension = shape instanceof Shape.Moment
+                ? Dimension.TIME
+                : shape instanceof Shape.Quantity quantity ? quantity.dimension() : null;
+        return shape instanceof Shape.Angle
+                ? "deg"
+                : dimension == null ? "" : context.units().label(dimension);
+    }
 
-/** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
+    /** Returns the top-level keys, in the scenario's units and with the epoch that it gives. */
     Fields fields() {
         Fields bare = section.read(root, Context.undated(UnitSystem.NATURAL));
         // Reading it refuses anything but a known number.

@@ -1,15 +1,15 @@
 package dev.apsis.scenarios;
 
 import dev.apsis.scenarios.internal.bodies.BodyProperty;
+import dev.apsis.scenarios.internal.keys.ScenarioKeys;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Spelling;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.apsis.scenarios.internal.text.NumberText;
-import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.function.UnaryOperator;
-import dev.apsis.scenarios.internal.yaml.YamlNode;
 
 /** A tree with places for the free values of a fit. The paths are followed once, so that filling it in is quick. */
 final class TreeTemplate {
@@ -23,7 +23,8 @@ final class TreeTemplate {
         Map<String, YamlNode> placeholders = new LinkedHashMap<>();
         for (int i = 0; i < free.size(); i++) {
             for (String path : free.get(i).paths()) {
-                YamlNode placeholder = new YamlNode.Scalar("0", false, free.get(i).at().child(path));
+                YamlNode placeholder =
+                        new YamlNode.Scalar("0", false, free.get(i).at().child(path));
                 indices.put(placeholder, i);
                 placeholders.put(path, placeholder);
                 marked = marked.with(path, placeholder);
@@ -37,7 +38,11 @@ final class TreeTemplate {
         });
         placeholders.forEach((path, placeholder) -> {
             if (lost.containsKey(placeholder)) {
-                throw placeholder.at().error("A later free path sets the same thing as " + Spelling.quote(path) + ".", "Keep only one.");
+                throw placeholder
+                        .at()
+                        .error(
+                                "A later free path sets the same thing as " + Spelling.quote(path) + ".",
+                                "Keep only one.");
             }
         });
     }
@@ -55,7 +60,11 @@ final class TreeTemplate {
             YamlNode node = root.get(key);
             root = node == null ? root : root.with(key, node.withScalars(key, (own, scalar) -> change.apply(scalar)));
         }
-        return new ScenarioTree(root, tree.section(),
-                tree.edits().stream().map(edit -> new BodyProperty.Edit(edit.property(), change.apply(edit.value()))).toList());
+        return new ScenarioTree(
+                root,
+                tree.section(),
+                tree.edits().stream()
+                        .map(edit -> new BodyProperty.Edit(edit.property(), change.apply(edit.value())))
+                        .toList());
     }
 }

@@ -1,5 +1,6 @@
 package dev.apsis.benchmarks.accuracy;
 
+import dev.apsis.benchmarks.accuracy.paths.DerivativeCheck;
 import dev.apsis.benchmarks.accuracy.paths.PathMeasurement;
 import dev.apsis.benchmarks.accuracy.paths.PathProblem;
 import dev.apsis.engine.method.Method;
@@ -55,6 +56,7 @@ public record AccuracySuite(List<RunFigures> runs, Verdicts theory) {
                 checks.add(check);
             });
         }
+        methods.stream().map(DerivativeCheck::of).forEach(checks::add);
         return new AccuracySuite(runs.stream().map(AccuracySuite::rounded).toList(), new Verdicts(checks));
     }
 

@@ -1,13 +1,20 @@
 package dev.apsis.benchmarks.crossed;
 
+import dev.apsis.engine.fit.Model;
+import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.process.ExitCode;
+import dev.apsis.scenarios.Fitting;
+import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.scenarios.error.ScenarioException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Holds one crossed scenario to what Apsis promises of every scenario. It is refused with a reason before it starts, or it ends without
@@ -57,6 +64,10 @@ record CrossedCase(Ending ending, String detail) {
             return new CrossedCase(Ending.FAILED, reason);
         }
         checkOtherOutput(scenario, file, folder.resolve("other"), summary.require("state_sha256", String.class));
+        if (scenario.fit().isPresent()) {
+            checkModel(ScenarioSource.ofFile(file)
+                    .with(List.of("fit=" + scenario.fit().get())));
+        }
         return new CrossedCase(Ending.FINISHED, "");
     }
 
@@ -100,6 +111,26 @@ record CrossedCase(Ending ending, String detail) {
         String text = Files.exists(results) ? Files.readString(results) : "";
         require(!text.contains("Exception"), "A member had an internal error: " + text);
         require(text.contains(digest), "With other output times, '" + command + "' ends in another state");
+    }
+
+    /** A model is refused by name, or has the same bits alone and in a batch, on any number of threads. */
+    private static void checkModel(ScenarioSource source) throws CrossedFault {
+        try {
+            Fitting fitting = source.load(Catalogue.bundled()).fitting().orElseThrow();
+            Model alone = fitting.model(1), threaded = fitting.model(3);
+            double[] start = alone.start();
+            double[][] batch = Stream.generate(() -> start).limit(12).toArray(double[][]::new);
+            require(
+                    Arrays.equals(alone.predict(start), threaded.predict(batch)[11]),
+                    "A batch of a model has other bits");
+            require(
+                    Arrays.deepEquals(alone.jacobian(start), threaded.jacobian(start)),
+                    "On other threads, the Jacobian differs");
+        } catch (ScenarioException refusal) {
+            require(!refusal.key().isEmpty(), "The refusal of a fit names no key: " + refusal.getMessage());
+        } catch (RuntimeException internal) {
+            throw new CrossedFault("The model of a fit broke off with " + internal, internal);
+        }
     }
 
     private static JsonObject summaryIn(Path folder) throws IOException {

@@ -5,6 +5,7 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.ScenarioSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,6 +21,7 @@ final class CrossedScenario {
     private final double duration;
     private final String text;
     private final boolean swept;
+    private final String fit;
 
     CrossedScenario(long seed) {
         choose = new Choices(seed);
@@ -52,6 +54,7 @@ final class CrossedScenario {
         text = physics
                 + "duration: %s\noutput: {every: %s}\n".formatted(duration, Math.abs(duration) / choose.uniform(3, 12));
         swept = !bodies.many && !bodies.dozens && choose.chance(0.4);
+        fit = bodies.many || bodies.dozens || !choose.chance(0.4) ? "" : fit(duration * choose.uniform(0.05, 0.3));
     }
 
     /** Returns the YAML. The first member of its sweep is the scenario itself. */
@@ -66,6 +69,23 @@ final class CrossedScenario {
     /** Returns whether to run the sweep, which costs several runs. */
     boolean isSwept() {
         return swept;
+    }
+
+    /** Returns a value for the key {@code fit}, or nothing if none is to be tried. */
+    Optional<String> fit() {
+        return Optional.of(fit).filter(keys -> !keys.isEmpty());
+    }
+
+    /** Only predictions are asked for, since no search would end soon on data that fit nothing. */
+    private String fit(double span) {
+        return "{free: ['bodies.b.{mass,orbit.node}'], data: [{%s, times: [%s, %s]}]}"
+                .formatted(
+                        choose.oneOf(
+                                "radial_velocity: star",
+                                "measure: 'distance(" + anyBody() + ", star)'",
+                                "measure: e(b)"),
+                        span,
+                        choose.uniform(-1, 1) * span);
     }
 
     /** Apsis may choose a very short step, and the run must then be short too. */

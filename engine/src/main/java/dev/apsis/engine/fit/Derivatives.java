@@ -4,8 +4,11 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.internal.forces.Variation;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.splitting.PlanetAdjoint;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -18,6 +21,8 @@ import org.apache.commons.math3.util.MathArrays;
 final class Derivatives {
     /** The relative noise of a prediction, which has the round-off of many steps. */
     private static final double NOISE_OF_A_RUN = 1e-15;
+
+    private static final int LARGEST_GROUP = 7;
 
     final Predictor.Run run;
     private final Predictor predictor;
@@ -49,25 +54,18 @@ final class Derivatives {
                 .forEach(exact::set);
     }
 
-    /** Returns a row for each point. Each thread takes a share of the columns beside an orbit of its own. */
+    /** Returns a row for each point. The threads take groups of columns, each beside an orbit of its own. */
     double[][] jacobian(Workers workers) {
         double[][] jacobian = new double[predictor.data.size()][changes.size()];
-        int[] tangents = exact.stream().toArray(),
-                others =
-                        IntStream.range(0, changes.size())
-                                .filter(column -> !exact.get(column))
-                                .toArray();
-        int shares = Math.min(workers.count(), tangents.length);
-        workers.run(shares + others.length, (part, worker) -> {
-            if (part < shares) {
-                byTangents(
-                        IntStream.range(0, tangents.length)
-                                .filter(i -> i % shares == part)
-                                .map(i -> tangents[i])
-                                .toArray(),
-                        jacobian);
+        int[] others = IntStream.range(0, changes.size())
+                .filter(column -> !exact.get(column))
+                .toArray();
+        List<int[]> groups = Stream.concat(groups(true), groups(false)).toList();
+        workers.run(groups.size() + others.length, (part, worker) -> {
+            if (part < groups.size()) {
+                byTangents(groups.get(part), jacobian);
             } else {
-                byDifferences(others[part - shares], jacobian);
+                byDifferences(others[part - groups.size()], jacobian);
             }
         });
         for (double[] row : jacobian) {
@@ -109,6 +107,17 @@ final class Derivatives {
         return Optional.of(gradient);
     }
 
+    /** The steppers choose their path by the columns that they are given, so the groups must not depend on the threads. */
+    private Stream<int[]> groups(boolean varied) {
+        int[] columns = exact.stream()
+                .filter(column -> changes.get(column).variation.isEmpty() != varied)
+                .toArray();
+        int count = (columns.length + LARGEST_GROUP - 1) / LARGEST_GROUP;
+        return IntStream.range(0, count)
+                .mapToObj(group -> Arrays.copyOfRange(
+                        columns, group * columns.length / count, (group + 1) * columns.length / count));
+    }
+
     private void byTangents(int[] columns, double[][] jacobian) {
         List<SystemChange> own = IntStream.of(columns).mapToObj(changes::get).toList();
         for (int[] side : Predictor.sidesOf(
@@ -131,29 +140,25 @@ final class Derivatives {
         }
     }
 
-    /** Each set of data has its own unit, so each is a group of numbers for the choice of the step. */
+    /** Each set of data has the step that suits it. Steps are powers of two, so the sets share most runs. */
     private void byDifferences(int column, double[][] jacobian) {
         Observations data = predictor.data;
-        DoubleFunction<double[]> sample = value -> {
+        Map<Double, double[]> runs = new HashMap<>(Map.of(values[column], run.values()));
+        DoubleFunction<double[]> sample = at -> runs.computeIfAbsent(at, value -> {
             double[] changed = values.clone();
             changed[column] = value;
-            return value == values[column]
-                    ? run.values()
-                    : predictor.run(systems.apply(changed), false).values();
-        };
-        Function<double[], double[][]> bySet = all -> IntStream.range(0, data.sets.size())
-                .mapToObj(set -> IntStream.range(0, all.length)
-                        .filter(i -> data.setOf[i] == set)
-                        .mapToDouble(i -> all[i])
-                        .toArray())
-                .toArray(double[][]::new);
-        double[] slopes = Stencil.choose(
-                        new Stencil.Sampler<>(sample, bySet, NOISE_OF_A_RUN, Double.NEGATIVE_INFINITY),
-                        values[column],
-                        changes.get(column).step,
-                        true)
-                .apply(Function.identity());
-        IntStream.range(0, slopes.length).forEach(point -> jacobian[point][column] = slopes[point]);
+            return predictor.run(systems.apply(changed), false).values();
+        });
+        for (int set = 0, from = 0; set < data.sets.size(); set++) {
+            int first = from, end = from + data.sets.get(set).points().size();
+            double[] slopes = Stencil.derivativeOfWiggles(
+                    value -> Arrays.copyOfRange(sample.apply(value), first, end),
+                    values[column],
+                    changes.get(column).step,
+                    NOISE_OF_A_RUN);
+            IntStream.range(first, end).forEach(point -> jacobian[point][column] = slopes[point - first]);
+            from = end;
+        }
     }
 
     private static double[][] displacementsOf(List<SystemChange> changes) {

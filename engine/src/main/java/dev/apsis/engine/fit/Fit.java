@@ -1,9 +1,8 @@
 package dev.apsis.engine.fit;
 
-import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.method.Integrator;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -110,25 +109,35 @@ public final class Fit {
     }
 
     /**
- * Returns what the model predicts for one set of velocities or measures at other times, in the terms of its data.
- *
- * @throws IllegalArgumentException for a set of transits
- */
-public double[] curve(int set, double[] times) {
-  DataSet given = model.data.sets.get(set);
-  if (given.kind() == DataSet.Kind.TRANSITS) {
-    throw new IllegalArgumentException("Transit times make no curve");
-  }
-  List<DataSet.Point> points = DoubleStream.of(times).mapToObj(time -> new DataSet.Point("", time, Double.NaN, Double.NaN)).toList();
-  Observations wanted = new Observations(List.of(new DataSet(given.kind(), given.subject(), given.measure(), given.zero(), given.unit(), points)));
-  BodySystem system = model.system(end.values());
-  Integrator integrator = model.predictor.integrator;
-  Predictor predictor = new Predictor(wanted, integrator, new Instruments(wanted, system, integrator, false), EventRules.NONE, Long.MAX_VALUE);
-  double offset = model.data.offsets(end.raw(), model.likelihood)[set];
-  return DoubleStream.of(predictor.run(system, false).values()).map(value -> value + offset).toArray();
-}
+     * Returns what the model predicts for one set of velocities or measures at other times, in the terms of its data.
+     *
+     * @throws IllegalArgumentException for a set of transits
+     */
+    public double[] curve(int set, double[] times) {
+        DataSet given = model.data.sets.get(set);
+        if (given.kind() == DataSet.Kind.TRANSITS) {
+            throw new IllegalArgumentException("Transit times make no curve");
+        }
+        List<DataSet.Point> points = DoubleStream.of(times)
+                .mapToObj(time -> new DataSet.Point("", time, Double.NaN, Double.NaN))
+                .toList();
+        Observations wanted = new Observations(List.of(
+                new DataSet(given.kind(), given.subject(), given.measure(), given.zero(), given.unit(), points)));
+        BodySystem system = model.system(end.values());
+        Integrator integrator = model.predictor.integrator;
+        Predictor predictor = new Predictor(
+                wanted,
+                integrator,
+                new Instruments(wanted, system, integrator, false),
+                EventRules.NONE,
+                Long.MAX_VALUE);
+        double offset = model.data.offsets(end.raw(), model.likelihood)[set];
+        return DoubleStream.of(predictor.run(system, false).values())
+                .map(value -> value + offset)
+                .toArray();
+    }
 
-/** Returns {@link Model#residuals} at the values. */
+    /** Returns {@link Model#residuals} at the values. */
     public double[] residuals() {
         return model.residualsOf(end.raw());
     }

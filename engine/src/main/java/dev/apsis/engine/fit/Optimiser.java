@@ -25,9 +25,9 @@ final class Optimiser {
     private static final double FAR = 3;
 
     /** The linear model has too much curvature where residuals are large, so one trial is this many undamped steps long. */
-private static final double LONG_STEP = 1.8;
+    private static final double LONG_STEP = 1.8;
 
-private static final double MOST_DAMPING = 1e12;
+    private static final double MOST_DAMPING = 1e12;
 
     private final Model model;
     private final Observations data;
@@ -118,7 +118,8 @@ private static final double MOST_DAMPING = 1e12;
     private boolean step(LinearProblem problem, Likelihood likelihood) {
         double[] roots = roots(raw, likelihood),
                 dampings = MathArrays.scale(damping, new double[] {0, 0, 1e-3, 0.01, 0.1, 1, 10, 100});
-        double[][] trials = IntStream.range(0, dampings.length).mapToObj(i -> moved(MathArrays.scale(i == 1 ? LONG_STEP : 1, problem.solve(roots, dampings[i]))))
+        double[][] trials = IntStream.range(0, dampings.length)
+                .mapToObj(i -> moved(MathArrays.scale(i == 1 ? LONG_STEP : 1, problem.solve(roots, dampings[i]))))
                 .toArray(double[][]::new);
         List<Optional<double[]>> results = model.raw(trials, trial -> true);
         double best = data.logLikelihood(raw, likelihood);

@@ -25,7 +25,7 @@ record Stencil<T>(double step, double[] weights, List<T> samples, double curvatu
     /** The relative noise of a function that takes a few operations. */
     static final double ROUND_OFF = 0x1p-49;
 
-    private static final double MOST_CURVATURE = 1e-6;
+    private static final double MOST_CURVATURE = 1e-6, AGREEMENT = 1e-8;
     private static final int MOST_TRIALS = 12;
 
     // The points in steps, and twelve times their weights at the fourth order and at the second
@@ -52,8 +52,39 @@ record Stencil<T>(double step, double[] weights, List<T> samples, double curvatu
         return stencil.apply(Function.identity());
     }
 
+    /**
+     * Does the same for a function that may have small kinks and wiggles on a straight line, as a transit's time has. The step is halved until two estimates agree, or until round-off drives them apart again (Ridders 1982).
+     */
+    static double[] derivativeOfWiggles(DoubleFunction<double[]> function, double at, double step, double noise) {
+        Sampler<double[]> sampler =
+                new Sampler<>(function, values -> new double[][] {values}, noise, Double.NEGATIVE_INFINITY);
+        Stencil<double[]> stencil = choose(sampler, at, step, true);
+        double[] slopes = stencil.apply(Function.identity());
+        double[] best = slopes;
+        double least = Double.POSITIVE_INFINITY;
+        for (int trial = 0; trial < MOST_TRIALS && least > AGREEMENT * MathArrays.safeNorm(best); trial++) {
+            stencil = anySide(sampler, at, stencil.step / 2);
+            double[] finer = stencil.apply(Function.identity());
+            double apart = MathArrays.distance(slopes, finer);
+            if (apart < least) {
+                least = apart;
+                best = finer;
+            } else if (apart * stencil.step < 100 * noise * MathArrays.safeNorm(stencil.samples.get(0))) {
+                break;
+            }
+            slopes = finer;
+        }
+        return best;
+    }
+
     /** Starts from a step, and shortens it until the function is nearly linear. It may also lengthen one that changes too little. */
     static <T> Stencil<T> choose(Sampler<T> function, double at, double firstStep, boolean mayGrow) {
+        Stencil<T> found = search(function, at, firstStep, mayGrow);
+        // A function that no step changes says nothing of the scale of its argument.
+        return mayGrow && found.change == 0 && found.step > firstStep ? search(function, at, firstStep, false) : found;
+    }
+
+    private static <T> Stencil<T> search(Sampler<T> function, double at, double firstStep, boolean mayGrow) {
         Stencil<T> best = null;
         RuntimeException refusal = null;
         double step = firstStep;

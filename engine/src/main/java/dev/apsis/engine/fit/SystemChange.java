@@ -3,6 +3,7 @@ package dev.apsis.engine.fit;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.forces.ForceModel;
@@ -80,18 +81,23 @@ final class SystemChange {
         }
 
         /** Refuses a value that the system is no smooth function of. */
-SystemChange by(int column, FreeValue free, double firstStep) {
+        SystemChange by(int column, FreeValue free, double firstStep) {
             DoubleFunction<BodySystem> sample = value -> {
                 double[] changed = values.clone();
                 changed[column] = value;
                 return value == values[column] ? system : systems.apply(changed);
             };
-            Stencil<BodySystem> stencil = Stencil.choose(new Stencil.Sampler<>(sample, this::numbersOf, Stencil.ROUND_OFF, free.low()), values[column], firstStep, true);
-if (stencil.curvature() > Stencil.STEP) {
-  throw new IllegalArgumentException("The system has no derivative by '" + free.path() + "' at " + values[column]
-    + ". Start from another value, or give an orbit near e = 0 by h, k and its mean longitude or transit time");
-}
-return new SystemChange(system, stencil);
+            Stencil<BodySystem> stencil = Stencil.choose(
+                    new Stencil.Sampler<>(sample, this::numbersOf, Stencil.ROUND_OFF, free.low()),
+                    values[column],
+                    firstStep,
+                    true);
+            if (stencil.curvature() > Stencil.STEP) {
+                throw new IllegalArgumentException(
+                        "The system has no derivative by '" + free.path() + "' at " + values[column]
+                                + ". Start from another value, or give an orbit near e = 0 by h, k and its mean longitude or transit time");
+            }
+            return new SystemChange(system, stencil);
         }
 
         /** Returns the start, with the masses of the pairs that Kepler orbits depend on, and the accelerations under each law. */
@@ -107,15 +113,15 @@ return new SystemChange(system, stencil);
             List<double[]> groups = new ArrayList<>(List.of(start));
             for (int law = 0; law < system.forces().size(); law++) {
                 Force force = near.forces().get(law);
-                groups.add(
-                        force.law() instanceof InverseSquare inverse
-                                ? new double[] {inverse.strength()}
-                                : accelerations(force, near));
                 if (force.law() instanceof InverseSquare inverse) {
+                    groups.add(new double[] {inverse.strength()});
                     groups.add(new double[] {inverse.softening()});
                 }
+                // Gravity is linear in the masses.
+                if (!(force.law() instanceof InverseSquare inverse && inverse.coupling() == Coupling.MASSES)) {
+                    groups.add(accelerations(force, near));
+                }
             }
-            groups.add(near.bodies().stream().mapToDouble(Body::charge).toArray());
             return groups.toArray(double[][]::new);
         }
 

@@ -24,6 +24,9 @@ final class Stages {
     /** A change that has stopped shrinking below this, relative to the positions, is the noise of the force. */
     private static final double NOISE = 1e-12;
 
+    /** The same for a tangent vector, whose equations may hold the differences of a law. */
+    private static final double TANGENT_NOISE = 1e-9;
+
     private static final double DIVERGED = 1e6;
 
     /** The accelerations at the stages. */
@@ -45,6 +48,10 @@ final class Stages {
     private final Phase phase;
     private final Field field;
     private final @Nullable VariableStages variables;
+
+    /** A tangent vector may move a body only through others, so its first change can be far smaller than its second. */
+    private final boolean ofTangent;
+
     private final StageKernel kernel = Kernels.WIDEST.stages();
 
     private final double[] a;
@@ -75,6 +82,7 @@ final class Stages {
     Stages(Layout layout, Phase phase, @Nullable VariableStages variables, Field field) {
         this.variables = variables == null || variables.isEmpty() ? null : variables;
         this.phase = phase;
+        ofTangent = variables == null;
         this.field = field;
         moving = layout.moving();
         zero = new double[phase.q().length];
@@ -200,8 +208,8 @@ final class Stages {
         progress.stalls = improving ? 0 : progress.stalls + 1;
         progress.settled = worst == 0 || (!improving && isNoise(worst, range, progress.stalls));
         progress.settled &= variables == null || variables.iterate(progress == tests);
-        progress.diverged =
-                !Double.isFinite(worst) || (worst > DIVERGED * progress.firstChange && !isNoise(worst, range, 2));
+        progress.diverged = !Double.isFinite(worst)
+                || (!ofTangent && worst > DIVERGED * progress.firstChange && !isNoise(worst, range, 2));
     }
 
     private boolean isNoise(double change, Layout.Range range, int stalls) {
@@ -212,7 +220,7 @@ final class Stages {
                 position = Math.max(position, Math.abs(phase.q()[c]));
             }
         }
-        return change <= (stalls < 2 ? ROUND_OFF * offset : NOISE * (offset + position));
+        return change <= (stalls < 2 ? ROUND_OFF * offset : (ofTangent ? TANGENT_NOISE : NOISE) * (offset + position));
     }
 
     /** From kicks to velocities to positions. Using the new velocities at once doubles the rate of convergence. */

@@ -1,29 +1,29 @@
 package dev.apsis.runner.internal.cli;
 
+import dev.apsis.engine.fit.Fit;
+import dev.apsis.engine.fit.Model;
+import dev.apsis.runner.internal.fit.FitFolder;
+import dev.apsis.runner.internal.fit.FitResult;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.ExitCode;
+import dev.apsis.runner.internal.process.Interruption;
+import dev.apsis.runner.internal.process.ShellCommand;
+import dev.apsis.runner.internal.storage.FolderNames;
+import dev.apsis.scenarios.Fitting;
+import dev.apsis.scenarios.Scenario;
+import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.text.internal.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.slf4j.Logger;
-import dev.apsis.runner.internal.process.BadInputException;
-import java.util.concurrent.Callable;
-import dev.apsis.runner.internal.process.ExitCode;
-import dev.apsis.engine.fit.Fit;
-import dev.apsis.runner.internal.fit.FitFolder;
-import dev.apsis.runner.internal.fit.FitResult;
-import dev.apsis.scenarios.Fitting;
-import dev.apsis.runner.internal.storage.FolderNames;
-import java.io.IOException;
-import dev.apsis.runner.internal.process.Interruption;
-import org.slf4j.LoggerFactory;
-import dev.apsis.engine.fit.Model;
-import org.jspecify.annotations.Nullable;
-import dev.apsis.text.internal.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.apsis.scenarios.Scenario;
-import dev.apsis.scenarios.ScenarioSource;
-import dev.apsis.runner.internal.process.ShellCommand;
-import java.util.concurrent.TimeUnit;
 
 @Command(name = "fit", description = "Fits the free values of a scenario's 'fit' key to its observations.")
 final class FitCommand implements Callable<Integer> {
@@ -33,10 +33,16 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions input = new ScenarioOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The fit's folder; by default runs/NAME-fit, numbered if taken.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The fit's folder; by default runs/NAME-fit, numbered if taken.")
     private @Nullable Path place;
 
-    @Option(names = "--samples", paramLabel = "N", description = "How many draws from the covariance to write; by default 1000.")
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "How many draws from the covariance to write; by default 1000.")
     private int samples = 1000;
 
     @Option(names = "--force", description = "Replaces an earlier fit in that folder, and leaves other files alone.")
@@ -53,19 +59,23 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (samples < 0 || samples > MOST_SAMPLES) {
-            throw new BadInputException("--samples: Give a number from 0 to " + MOST_SAMPLES + ", not " + samples + ".");
+            throw new BadInputException(
+                    "--samples: Give a number from 0 to " + MOST_SAMPLES + ", not " + samples + ".");
         }
         Scenario scenario = input.load();
         Fitting fitting = scenario.fitting()
-                .orElseThrow(() -> new BadInputException("The scenario has no key 'fit'. Add one, with 'free' and 'data'."));
+                .orElseThrow(
+                        () -> new BadInputException("The scenario has no key 'fit'. Add one, with 'free' and 'data'."));
         ScenarioOptions.logRemarks(scenario);
         ScenarioOptions.logRemarks(fitting.notes(), fitting.warnings());
         Model model = fitting.model(threads.count());
         if (model.free().isEmpty()) {
             throw new BadInputException("Nothing is free. List the paths to fit under fit.free.");
         }
-        if (model.data().stream().allMatch(set -> Double.isNaN(set.points().get(0).value()))) {
-            throw new BadInputException("Nothing was observed: 'times' only asks for a prediction. Give a 'file' under fit.data.");
+        if (model.data().stream()
+                .allMatch(set -> Double.isNaN(set.points().get(0).value()))) {
+            throw new BadInputException(
+                    "Nothing was observed: 'times' only asks for a prediction. Give a 'file' under fit.data.");
         }
         noteKeysOfRuns(scenario);
         Path path = FolderNames.choose(Optional.ofNullable(place), scenario.name(), "-fit", force);
@@ -98,10 +108,18 @@ final class FitCommand implements Callable<Integer> {
         Fit fit = result.fit();
         fit.warnings().forEach(warning -> log().warn("{}", warning));
         if (drawn < samples) {
-            log().warn("There are only {} samples, because a value is not determined or its bounds leave little room.", drawn);
+            log().warn(
+                            "There are only {} samples, because a value is not determined or its bounds leave little room.",
+                            drawn);
+        }
+        if (drawn > 0 && fit.converged() && !result.hasTypicalSamples()) {
+            log().info(
+                            "The samples fit the data far worse than Gaussian errors would, because the values are correlated along a curve. For a posterior, run a sampler on the model.");
         }
         if (!fit.converged() && interrupted) {
-            log().info("Interrupted. Go on from the best values so far with: {}", ShellCommand.command("fit", path.resolve(ScenarioSource.FILE_NAME)));
+            log().info(
+                            "Interrupted. Go on from the best values so far with: {}",
+                            ShellCommand.command("fit", path.resolve(ScenarioSource.FILE_NAME)));
             return ExitCode.INTERRUPTED;
         }
         boolean pastLimit = result.scenario().requiresResolved() && !fit.isResolved();
@@ -113,7 +131,9 @@ final class FitCommand implements Callable<Integer> {
 
     private static void noteKeysOfRuns(Scenario scenario) {
         if (scenario.megno() || !scenario.limits().isEmpty() || scenario.sweep().isPresent()) {
-            log().info("A fit has no 'chaos', 'sweep' or limits on drift. They stay in its {}, for 'apsis run' and 'apsis sweep'.", ScenarioSource.FILE_NAME);
+            log().info(
+                            "A fit has no 'chaos', 'sweep' or limits on drift. They stay in its {}, for 'apsis run' and 'apsis sweep'.",
+                            ScenarioSource.FILE_NAME);
         }
     }
 

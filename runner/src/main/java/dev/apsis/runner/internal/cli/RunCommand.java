@@ -51,9 +51,10 @@ final class RunCommand implements Callable<Integer> {
                         .info("This runs the scenario once, as written. 'apsis sweep' runs its sweep.");
             }
             if (scenario.hasFit()) {
-  LoggerFactory.getLogger(RunCommand.class).info("This runs the scenario with its values as written. 'apsis fit' fits them.");
-}
-return options.complete(folder, interruption, console.out());
+                LoggerFactory.getLogger(RunCommand.class)
+                        .info("This runs the scenario with its values as written. 'apsis fit' fits them.");
+            }
+            return options.complete(folder, interruption, console.out());
         }
     }
 }

@@ -39,14 +39,14 @@ final class ScenarioOptions {
 
     /** Logs what was chosen for a scenario, and its warnings. */
     static void logRemarks(Scenario scenario) {
-  logRemarks(scenario.notes(), scenario.warnings());
-}
+        logRemarks(scenario.notes(), scenario.warnings());
+    }
 
-static void logRemarks(List<String> notes, List<String> warnings) {
-  Logger log = LoggerFactory.getLogger(ScenarioOptions.class);
-  notes.forEach(note -> log.info("{}", note));
-  warnings.forEach(warning -> log.warn("{}", warning));
-}
+    static void logRemarks(List<String> notes, List<String> warnings) {
+        Logger log = LoggerFactory.getLogger(ScenarioOptions.class);
+        notes.forEach(note -> log.info("{}", note));
+        warnings.forEach(warning -> log.warn("{}", warning));
+    }
 
     /** Returns the argument as it was typed. */
     String argument() {

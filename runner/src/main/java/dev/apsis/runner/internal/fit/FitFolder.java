@@ -1,22 +1,22 @@
 package dev.apsis.runner.internal.fit;
 
-import dev.apsis.runner.internal.storage.AtomicFile;
-import dev.apsis.runner.internal.process.BadInputException;
-import java.io.Closeable;
-import dev.apsis.text.internal.CsvWriter;
 import dev.apsis.engine.fit.DataSet;
-import java.util.stream.DoubleStream;
-import java.nio.file.Files;
-import dev.apsis.scenarios.Fitting;
-import dev.apsis.runner.internal.storage.FolderLock;
-import dev.apsis.runner.internal.folder.FolderPreparation;
 import dev.apsis.engine.fit.FreeValue;
+import dev.apsis.runner.internal.folder.FolderPreparation;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.storage.AtomicFile;
+import dev.apsis.runner.internal.storage.FolderLock;
+import dev.apsis.scenarios.Fitting;
+import dev.apsis.scenarios.ScenarioSource;
+import dev.apsis.text.internal.CsvWriter;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.scenarios.ScenarioSource;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The folder of a fit. An earlier fit stays whole until the new one has its result. */
@@ -41,13 +41,22 @@ public final class FitFolder implements Closeable {
 
     public static FitFolder claim(Path path, boolean force) throws IOException {
         FolderPreparation.requireNoOtherJob(path, RunFiles.FIT);
-        List<Path> files = Stream.of(RunFiles.FIT, RESIDUALS, COVARIANCE, SAMPLES, RunFiles.REPORT, ScenarioSource.FILE_NAME, Fitting.INPUTS)
+        List<Path> files = Stream.of(
+                        RunFiles.FIT,
+                        RESIDUALS,
+                        COVARIANCE,
+                        SAMPLES,
+                        RunFiles.REPORT,
+                        ScenarioSource.FILE_NAME,
+                        Fitting.INPUTS)
                 .map(path::resolve)
                 .toList();
         // The residuals are written first, so beside the lock they mark a fit that was killed while it wrote.
-        boolean earlier = (Files.exists(path.resolve(FolderLock.FILE_NAME)) && Files.exists(path.resolve(RESIDUALS))) || Files.exists(path.resolve(RunFiles.FIT));
+        boolean earlier = (Files.exists(path.resolve(FolderLock.FILE_NAME)) && Files.exists(path.resolve(RESIDUALS)))
+                || Files.exists(path.resolve(RunFiles.FIT));
         if (earlier && !force) {
-            throw new BadInputException(path + " holds an earlier fit. Replace it with --force, or choose another --out.");
+            throw new BadInputException(
+                    path + " holds an earlier fit. Replace it with --force, or choose another --out.");
         }
         return new FitFolder(path, FolderPreparation.lock(path, files, file -> earlier));
     }
@@ -80,12 +89,19 @@ public final class FitFolder implements Closeable {
 
     private static void residuals(FitResult result, CsvWriter table) throws IOException {
         table.row(List.of("data", "kind", "body", "time", "observed", "sigma", "model", "residual"));
-        double[] predictions = result.fit().predictions(), residuals = result.fit().residuals();
+        double[] predictions = result.fit().predictions(),
+                residuals = result.fit().residuals();
         List<DataSet> sets = result.model().data();
         for (int set = 0, i = 0; set < sets.size(); set++) {
             DataSet.Kind kind = sets.get(set).kind();
             for (DataSet.Point point : sets.get(set).points()) {
-                table.integer(set).text(kind.id()).text(kind == DataSet.Kind.RADIAL_VELOCITY ? sets.get(set).subject() : point.body()).number(point.time());
+                table.integer(set)
+                        .text(kind.id())
+                        .text(
+                                kind == DataSet.Kind.RADIAL_VELOCITY
+                                        ? sets.get(set).subject()
+                                        : point.body())
+                        .number(point.time());
                 for (double value : new double[] {point.value(), point.sigma(), predictions[i], residuals[i++]}) {
                     table.number(ifNumber(value));
                 }

@@ -1,29 +1,29 @@
 package dev.apsis.runner.internal.fit;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
 import dev.apsis.engine.body.Body;
-import dev.apsis.engine.force.BodySystem;
-import java.util.stream.Collectors;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.fit.DataSet;
-import java.util.stream.DoubleStream;
 import dev.apsis.engine.fit.Fit;
+import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.page.Page;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.apsis.engine.orbit.OrbitalElements;
-import dev.apsis.runner.internal.page.Page;
-import java.nio.file.Path;
-import dev.apsis.scenarios.Scenario;
-import dev.apsis.engine.body.State;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The page of a fit: its values, and the data of each body or instrument with the model and the residuals. */
 final class FitReport {
@@ -39,7 +39,9 @@ final class FitReport {
         Scenario scenario = result.scenario();
         List<JsonObject> panels = new ArrayList<>();
         List<DataSet> sets = result.model().data();
-        for (int set = 0, first = 0; set < sets.size(); first += sets.get(set++).points().size()) {
+        for (int set = 0, first = 0;
+                set < sets.size();
+                first += sets.get(set++).points().size()) {
             panels.addAll(panels(result, set, first));
         }
         JsonObject data = new JsonObject()
@@ -59,13 +61,15 @@ final class FitReport {
     private static List<JsonObject> panels(FitResult result, int index, int first) {
         DataSet set = result.model().data().get(index);
         List<DataSet.Point> points = set.points();
-        double[] predictions = result.fit().predictions(), residuals = result.fit().residuals();
+        double[] predictions = result.fit().predictions(),
+                residuals = result.fit().residuals();
         Map<String, List<Integer>> byBody = IntStream.range(0, points.size())
                 .boxed()
                 .collect(Collectors.groupingBy(i -> points.get(i).body(), LinkedHashMap::new, Collectors.toList()));
         List<JsonObject> panels = new ArrayList<>();
         byBody.forEach((body, own) -> {
-            Function<ToDoubleFunction<Integer>, JsonObject> column = value -> Page.numbers(own.stream().mapToDouble(value).toArray());
+            Function<ToDoubleFunction<Integer>, JsonObject> column =
+                    value -> Page.numbers(own.stream().mapToDouble(value).toArray());
             JsonObject panel = new JsonObject()
                     .put("data", index)
                     .put("kind", set.kind().id())
@@ -77,9 +81,11 @@ final class FitReport {
                     .put("sigma", column.apply(i -> points.get(i).sigma()))
                     .put("model", column.apply(i -> predictions[first + i]))
                     .put("residual", column.apply(i -> residuals[first + i]));
-            panels.add(set.kind() == DataSet.Kind.TRANSITS
-                    ? panel.put("period", period(result, body, set.subject()))
-                    : panel.put("curve", curve(result.fit(), index, points).orElse(null)));
+            panels.add(
+                    set.kind() == DataSet.Kind.TRANSITS
+                            ? panel.put("period", period(result, body, set.subject()))
+                            : panel.put(
+                                    "curve", curve(result.fit(), index, points).orElse(null)));
         });
         return panels;
     }
@@ -91,12 +97,17 @@ final class FitReport {
         Body body = start.body(name), star = start.body(starName);
         double strength = Force.keplerConstant(system.forces(), body, star);
         return strength > 0
-                ? OrbitalElements.of(strength, body.position().minus(star.position()), body.velocity().minus(star.velocity())).period()
+                ? OrbitalElements.of(
+                                strength,
+                                body.position().minus(star.position()),
+                                body.velocity().minus(star.velocity()))
+                        .period()
                 : Double.NaN;
     }
 
     private static Optional<JsonObject> curve(Fit fit, int set, List<DataSet.Point> points) {
-        DoubleSummaryStatistics span = points.stream().mapToDouble(DataSet.Point::time).summaryStatistics();
+        DoubleSummaryStatistics span =
+                points.stream().mapToDouble(DataSet.Point::time).summaryStatistics();
         for (int count : CURVE_POINTS) {
             double[] times = IntStream.rangeClosed(0, count)
                     .mapToDouble(i -> span.getMin() + (span.getMax() - span.getMin()) * i / count)
@@ -104,7 +115,8 @@ final class FitReport {
             try {
                 double[] values = fit.curve(set, times);
                 if (isSmooth(values)) {
-                    return Optional.of(new JsonObject().put("x", Page.numbers(times)).put("y", Page.numbers(values)));
+                    return Optional.of(
+                            new JsonObject().put("x", Page.numbers(times)).put("y", Page.numbers(values)));
                 }
             } catch (IntegrationException noValueInBetween) {
                 break;
@@ -116,6 +128,7 @@ final class FitReport {
     private static boolean isSmooth(double[] values) {
         DoubleSummaryStatistics range = DoubleStream.of(values).summaryStatistics();
         return IntStream.range(1, values.length - 1)
-                .allMatch(i -> Math.abs(values[i] - (values[i - 1] + values[i + 1]) / 2) <= MOST_BEND * (range.getMax() - range.getMin()));
+                .allMatch(i -> Math.abs(values[i] - (values[i - 1] + values[i + 1]) / 2)
+                        <= MOST_BEND * (range.getMax() - range.getMin()));
     }
 }

@@ -1,7 +1,5 @@
 package dev.apsis.runner.internal.folder;
 
-import java.util.Map;
-
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.process.FileProblems;
 import dev.apsis.runner.internal.storage.FolderLock;
@@ -11,23 +9,26 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Makes a folder ready for a new run without touching anything but an earlier run's own files. */
 public final class FolderPreparation {
     /** What a folder holds, by the file that marks it. */
-private static final Map<String, String> JOBS = Map.of(RunFiles.MANIFEST, "a single run", RunFiles.SWEEP_MANIFEST, "a sweep", RunFiles.FIT, "a fit");
+    private static final Map<String, String> JOBS =
+            Map.of(RunFiles.MANIFEST, "a single run", RunFiles.SWEEP_MANIFEST, "a sweep", RunFiles.FIT, "a fit");
 
-private FolderPreparation() {}
+    private FolderPreparation() {}
 
-/** Refuses a folder of another kind of job than the one that this file marks. */
-public static void requireNoOtherJob(Path folder, String own) {
-  JOBS.forEach((mark, job) -> {
-    if (!mark.equals(own) && Files.exists(folder.resolve(mark))) {
-      throw new BadInputException(folder + " holds " + job + ", not " + JOBS.get(own) + ". Choose another --out.");
+    /** Refuses a folder of another kind of job than the one that this file marks. */
+    public static void requireNoOtherJob(Path folder, String own) {
+        JOBS.forEach((mark, job) -> {
+            if (!mark.equals(own) && Files.exists(folder.resolve(mark))) {
+                throw new BadInputException(
+                        folder + " holds " + job + ", not " + JOBS.get(own) + ". Choose another --out.");
+            }
+        });
     }
-  });
-}
 
     /** Creates or clears the folder, and returns its lock. */
     static FolderLock claim(Path folder, boolean force) throws IOException {
@@ -61,20 +62,20 @@ public static void requireNoOtherJob(Path folder, String own) {
     }
 
     /** Creates the folder and locks it, unless one of the files that a job may write is there and not its own. It removes nothing. */
-public static FolderLock lock(Path folder, List<Path> files, Predicate<Path> isOwn) throws IOException {
-  if (!Files.isDirectory(folder)) {
-    for (Path part = folder; part != null; part = part.getParent()) {
-      if (Files.exists(part) && !Files.isDirectory(part)) {
-        throw new BadInputException(part + " is a file, not a folder. Choose another --out.");
-      }
+    public static FolderLock lock(Path folder, List<Path> files, Predicate<Path> isOwn) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            for (Path part = folder; part != null; part = part.getParent()) {
+                if (Files.exists(part) && !Files.isDirectory(part)) {
+                    throw new BadInputException(part + " is a file, not a folder. Choose another --out.");
+                }
+            }
+            Files.createDirectories(folder);
+        }
+        refuseForeignFiles(files, isOwn);
+        return FolderLock.acquire(folder);
     }
-    Files.createDirectories(folder);
-  }
-  refuseForeignFiles(files, isOwn);
-  return FolderLock.acquire(folder);
-}
 
-/** Explains a write that failed before the manifest was in place. The folder can be claimed again without force. */
+    /** Explains a write that failed before the manifest was in place. The folder can be claimed again without force. */
     public static IOException notBegun(Path folder, IOException problem) {
         return new IOException(
                 "Cannot write to " + folder + ": " + FileProblems.describe(problem)

@@ -1,9 +1,8 @@
 package dev.apsis.runner.internal.folder;
 
-import dev.apsis.runner.internal.storage.ManifestFile;
-
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.Checkpoints;
+import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.scenarios.ScenarioSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +14,7 @@ public final class RunFiles {
     public static final String MANIFEST = "run.json";
     public static final String SWEEP_MANIFEST = "sweep.json";
     public static final String FIT = ManifestFile.FIT;
-public static final String SWEEP_SCENARIO = "scenario.bin";
+    public static final String SWEEP_SCENARIO = "scenario.bin";
     public static final String SUMMARY = "summary.json";
     public static final String DIAGNOSTICS = "diagnostics.csv";
     public static final String ORBITS = "orbits.csv";

@@ -1,36 +1,37 @@
 package dev.apsis.runner.internal.python;
 
-import java.util.function.Supplier;
-
-import java.util.Arrays;
-import dev.apsis.runner.internal.process.BadInputException;
-import dev.apsis.potentials.Catalogue;
-import java.util.stream.DoubleStream;
-import dev.apsis.scenarios.Fitting;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import dev.apsis.engine.method.IntegrationException;
-import java.util.List;
 import dev.apsis.engine.fit.Model;
-import java.nio.file.Path;
+import dev.apsis.engine.method.IntegrationException;
+import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.scenarios.Fitting;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The model of a fit, with batches and matrices as flat arrays, row after row. */
 public final class FitModel {
     private final Model model;
-private final Supplier<byte[]> packed;
+    private final Supplier<byte[]> packed;
     private final List<String> warnings;
 
     public FitModel(ScenarioSource source, String[] plugins, int threads) throws IOException {
         Catalogue catalogue = Catalogue.load(Stream.of(plugins).map(Path::of).toList());
-Scenario scenario = source.load(catalogue);
+        Scenario scenario = source.load(catalogue);
         Fitting fitting = scenario.fitting()
-                .orElseThrow(() -> new BadInputException("The scenario has no key 'fit'. Add one, with 'free' and 'data'."));
+                .orElseThrow(
+                        () -> new BadInputException("The scenario has no key 'fit'. Add one, with 'free' and 'data'."));
         model = fitting.model(threads);
-packed = () -> fitting.source(model.start()).toBytes(catalogue);
-        warnings = Stream.concat(scenario.warnings().stream(), fitting.warnings().stream()).toList();
+        packed = () -> fitting.source(model.start()).toBytes(catalogue);
+        warnings = Stream.concat(scenario.warnings().stream(), fitting.warnings().stream())
+                .toList();
     }
 
     public Model model() {
@@ -42,15 +43,19 @@ packed = () -> fitting.source(model.start()).toBytes(catalogue);
     }
 
     /** Returns the scenario with the files as they were read. */
-public byte[] packed() { return packed.get(); }
+    public byte[] packed() {
+        return packed.get();
+    }
 
-public int points() {
+    public int points() {
         return model.data().stream().mapToInt(set -> set.points().size()).sum();
     }
 
     /** Returns the least and the greatest of each value. */
     public double[] bounds() {
-        return model.free().stream().flatMapToDouble(free -> DoubleStream.of(free.low(), free.high())).toArray();
+        return model.free().stream()
+                .flatMapToDouble(free -> DoubleStream.of(free.low(), free.high()))
+                .toArray();
     }
 
     /** Calls the method of the model that has a name for one set of values. */
@@ -83,7 +88,9 @@ public int points() {
         try {
             return flat(model.jacobian(values));
         } catch (IllegalArgumentException | IntegrationException invalid) {
-            return DoubleStream.generate(() -> Double.NaN).limit((long) points() * values.length).toArray();
+            return DoubleStream.generate(() -> Double.NaN)
+                    .limit((long) points() * values.length)
+                    .toArray();
         }
     }
 

@@ -12,9 +12,9 @@ public final class ManifestFile {
     public static final int FORMAT = 1;
 
     /** What marks the folder of a fit, which has no manifest because it is never resumed. */
-public static final String FIT = "fit.json";
+    public static final String FIT = "fit.json";
 
-private static final long LARGEST_FILE = 1 << 20;
+    private static final long LARGEST_FILE = 1 << 20;
 
     private ManifestFile() {}
 
@@ -29,8 +29,11 @@ private static final long LARGEST_FILE = 1 << 20;
             throw new BadInputException(
                     Files.isDirectory(folder)
                             ? folder + " is not a " + kind + " folder: it has no " + name + "."
-                                    + (Files.exists(folder.resolve(FIT)) ? " It holds a fit, whose scenario.yaml 'apsis run' and 'apsis fit' take." : Files.exists(folder.resolve(FolderLock.FILE_NAME)) ? " If a job was stopped before it began there, give its first command again."
-                                            : "")
+                                    + (Files.exists(folder.resolve(FIT))
+                                            ? " It holds a fit, whose scenario.yaml 'apsis run' and 'apsis fit' take."
+                                            : Files.exists(folder.resolve(FolderLock.FILE_NAME))
+                                                    ? " If a job was stopped before it began there, give its first command again."
+                                                    : "")
                             : "There is no folder " + folder + ".");
         }
         try {

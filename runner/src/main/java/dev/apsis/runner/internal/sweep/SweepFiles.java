@@ -2,7 +2,6 @@ package dev.apsis.runner.internal.sweep;
 
 import dev.apsis.runner.internal.folder.FolderPreparation;
 import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.storage.Checkpoints;
 import dev.apsis.runner.internal.storage.FolderLock;

@@ -12,7 +12,7 @@
     color: `${color(0)}99`,
     width: 1,
   });
-  const dots = (label, x, y, index) => ({ label, x, y, color: color(index), points: 5, line: false });
+  const dots = (label, x, y, index) => ({ label, x, y, color: color(index), points: index ? 4 : 7, line: false });
 
   /** Returns the line of least squares through pairs of numbers. */
   function fitLine(x, y) {

@@ -17,7 +17,7 @@ final class JacobiPrimary {
     /** Returns some names, and those of the bodies with mass before an index that orbit them, directly or as moons. */
     static List<String> of(List<String> around, int before, BodyList bodyList, Location at) {
         List<String> stated = bodyList.members(around, at);
-Set<String> members = new HashSet<>(stated);
+        Set<String> members = new HashSet<>(stated);
 
         for (int size = -1; size < members.size(); ) {
             size = members.size();
@@ -37,6 +37,7 @@ Set<String> members = new HashSet<>(stated);
 
     private static boolean orbits(Body body, Set<String> members, BodyList bodyList, Location at) {
         List<String> primary = bodyList.primaryOf(bodyList.orbitingGroupOf(body).orElse(body.name()));
-        return !primary.isEmpty() && (members.containsAll(primary) || members.containsAll(bodyList.members(primary, at)));
+        return !primary.isEmpty()
+                && (members.containsAll(primary) || members.containsAll(bodyList.members(primary, at)));
     }
 }

@@ -2,7 +2,6 @@ package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
-import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

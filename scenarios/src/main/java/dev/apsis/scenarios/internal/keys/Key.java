@@ -1,12 +1,12 @@
 package dev.apsis.scenarios.internal.keys;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
 import dev.apsis.scenarios.internal.text.Location;
-import java.util.Map;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlReader;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * The declaration of one key.
@@ -15,25 +15,29 @@ import dev.apsis.scenarios.internal.yaml.YamlReader;
  */
 public record Key<T>(String name, Shape<T> shape, String description, boolean required, String fallback) {
     /** Parsing is slow, and the defaults are few. */
-private static final Map<String, YamlNode> PARSED = new ConcurrentHashMap<>();
+    private static final Map<String, YamlNode> PARSED = new ConcurrentHashMap<>();
 
-/** Returns the default, as if it were written at a place. */
-YamlNode fallbackAt(Location at) {
-  return placed(PARSED.computeIfAbsent(fallback, text -> YamlReader.readValue(text, at)), at);
-}
+    /** Returns the default, as if it were written at a place. */
+    YamlNode fallbackAt(Location at) {
+        return placed(PARSED.computeIfAbsent(fallback, text -> YamlReader.readValue(text, at)), at);
+    }
 
-private static YamlNode placed(YamlNode node, Location at) {
-  if (node instanceof YamlNode.Mapping mapping) {
-    Map<String, YamlNode> entries = new LinkedHashMap<>();
-    mapping.entries().forEach((name, value) -> entries.put(name, placed(value, at.child(name))));
-    return new YamlNode.Mapping(entries, at);
-  }
-  return node instanceof YamlNode.Sequence list
-     ? new YamlNode.Sequence(IntStream.range(0, list.items().size()).mapToObj(i -> placed(list.items().get(i), at.child(Integer.toString(i)))).toList(), at)
-     : new YamlNode.Scalar(node.text(), ((YamlNode.Scalar) node).quoted(), at);
-}
+    private static YamlNode placed(YamlNode node, Location at) {
+        if (node instanceof YamlNode.Mapping mapping) {
+            Map<String, YamlNode> entries = new LinkedHashMap<>();
+            mapping.entries().forEach((name, value) -> entries.put(name, placed(value, at.child(name))));
+            return new YamlNode.Mapping(entries, at);
+        }
+        return node instanceof YamlNode.Sequence list
+                ? new YamlNode.Sequence(
+                        IntStream.range(0, list.items().size())
+                                .mapToObj(i -> placed(list.items().get(i), at.child(Integer.toString(i))))
+                                .toList(),
+                        at)
+                : new YamlNode.Scalar(node.text(), ((YamlNode.Scalar) node).quoted(), at);
+    }
 
-/** Returns this key with the shape that a catalogue gives it. */
+    /** Returns this key with the shape that a catalogue gives it. */
     Key<T> with(Shape<T> real) {
         return new Key<>(name, real, description, required, fallback);
     }

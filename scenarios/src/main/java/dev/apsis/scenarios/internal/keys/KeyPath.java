@@ -4,7 +4,6 @@ import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
-import dev.apsis.scenarios.internal.yaml.YamlReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -95,7 +95,9 @@ public final class ScenarioKeys {
     public static final Key<Fields> INTEGRATOR =
             defaulted("integrator", new Shape.FromCatalogue<>(), "{}", "How to step.");
     public static final Key<Double> DURATION = required(
-            "duration", new Moment(), "When the run ends. Negative runs backward, and zero only writes the start. With 'fit' it may be left to the last datum.");
+            "duration",
+            new Moment(),
+            "When the run ends. Negative runs backward, and zero only writes the start. With 'fit' it may be left to the last datum.");
 
     public static final Key<Double> EVERY = optional(
             "every",
@@ -194,15 +196,22 @@ public final class ScenarioKeys {
             Section.of("Clones", CLONE_COUNT, BodyKeys.SEED, SCATTER),
             "{count: 1}",
             "Copies of each grid point, with Gaussian noise.");
-    
-public static final Key<String> MEMBERS_FILE = required("file", new Text(), "A table whose titles are paths, relative to the scenario.");
-public static final Key<Fields> MEMBERS = optional("members", Section.of("Members from a table", MEMBERS_FILE, BodyKeys.COLUMNS).abbreviated(),
-   "A member at each grid point for each row of a table, such as the samples of a fit.");
-public static final Key<Fields> SWEEP = optional("sweep", Section.of("Sweep", VARY, MEMBERS, CLONES), "An ensemble, for the sweep command.");
 
-public static final Key<Fields> FIT = optional("fit", FitKeys.FIT, "Observations and the values to fit to them, for the fit command.");
-public static final Key<Map<String, YamlNode>> SET = optional("set", new MapOf<>(Deferred.anything()),
-   "Values by path, as --set gives them. They can change a body of a preset or a file.");
+    public static final Key<String> MEMBERS_FILE =
+            required("file", new Text(), "A table whose titles are paths, relative to the scenario.");
+    public static final Key<Fields> MEMBERS = optional(
+            "members",
+            Section.of("Members from a table", MEMBERS_FILE, BodyKeys.COLUMNS).abbreviated(),
+            "A member at each grid point for each row of a table, such as the samples of a fit.");
+    public static final Key<Fields> SWEEP =
+            optional("sweep", Section.of("Sweep", VARY, MEMBERS, CLONES), "An ensemble, for the sweep command.");
+
+    public static final Key<Fields> FIT =
+            optional("fit", FitKeys.FIT, "Observations and the values to fit to them, for the fit command.");
+    public static final Key<Map<String, YamlNode>> SET = optional(
+            "set",
+            new MapOf<>(Deferred.anything()),
+            "Values by path, as --set gives them. They can change a body of a preset or a file.");
 
     public static final Key<List<Fields>> POTENTIALS = defaulted(
             "potentials", new Shape.FromCatalogue<>(), "[{type: kepler}]", "The force laws, summed in this order.");
@@ -232,7 +241,10 @@ public static final Key<Map<String, YamlNode>> SET = optional("set", new MapOf<>
                 CHECKPOINT,
                 MEASURE,
                 EVENTS.with(events(extensions)),
-                CHAOS, SWEEP, FIT, SET);
+                CHAOS,
+                SWEEP,
+                FIT,
+                SET);
     }
 
     /** The settings of all methods stand side by side, so that one override can switch methods. */

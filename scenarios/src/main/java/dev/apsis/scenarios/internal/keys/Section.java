@@ -38,7 +38,11 @@ public record Section(String title, List<Key<?>> keys, List<List<Key<?>>> exclus
         Fields fields = new Fields(this, mapping, context);
         for (List<Key<?>> group : exclusions) {
             List<Key<?>> given = new ArrayList<>(1);
-for (Key<?> key : group) { if (fields.has(key)) { given.add(key); } }
+            for (Key<?> key : group) {
+                if (fields.has(key)) {
+                    given.add(key);
+                }
+            }
             if (given.size() > 1) {
                 throw fields.at(given.get(1))
                         .error(
@@ -65,10 +69,14 @@ for (Key<?> key : group) { if (fields.has(key)) { given.add(key); } }
     }
 
     /** A fit reads its bodies hundreds of times for a gradient, and a stream here would be much of that. */
-Optional<Key<?>> find(String name) {
-  for (Key<?> key : keys) { if (key.name().equals(name)) { return Optional.of(key); } }
-  return Optional.empty();
-}
+    Optional<Key<?>> find(String name) {
+        for (Key<?> key : keys) {
+            if (key.name().equals(name)) {
+                return Optional.of(key);
+            }
+        }
+        return Optional.empty();
+    }
 
     Key<?> key(String name, Location at) {
         return find(name).orElseThrow(() -> at.error("The key " + Spelling.quote(name) + " is unknown.", remedy(name)));

@@ -151,7 +151,7 @@ public final class Column {
     }
 
     /** Returns one of a unit as a title writes it, such as "10^-3 M_sun". */
-public static NumberWithUnit measure(String unit) {
+    public static NumberWithUnit measure(String unit) {
         Matcher scaled = SCALED.matcher(unit);
         double factor = scaled.matches() ? NumberText.parse("1e" + scaled.group(1)) : 1;
         String text = scaled.matches() ? scaled.group(2) : unit,

@@ -88,12 +88,12 @@ public final class ColumnNames {
     }
 
     /** Returns the unit in brackets at the end of a title, which may be empty. */
-static String unitOf(String title) {
-  Matcher bracket = UNIT.matcher(title);
-  return bracket.find() ? bracket.group(1).strip() : "";
-}
+    static String unitOf(String title) {
+        Matcher bracket = UNIT.matcher(title);
+        return bracket.find() ? bracket.group(1).strip() : "";
+    }
 
-static String withoutUnit(String title) {
+    static String withoutUnit(String title) {
         return UNIT.matcher(title).replaceFirst("").strip();
     }
 
@@ -112,7 +112,8 @@ static String withoutUnit(String title) {
                                 plain.stream().map(name -> usual(name, states)).toList()),
                 units = new ArrayList<>();
         for (int i = 0; i < titles.size(); i++) {
-            Matcher suffix = UNIT_SUFFIX.matcher(bare.get(i)); units.add(unitOf(titles.get(i)));
+            Matcher suffix = UNIT_SUFFIX.matcher(bare.get(i));
+            units.add(unitOf(titles.get(i)));
             String stem = !isKnown(names.get(i)) && units.get(i).isEmpty() && suffix.matches()
                     ? usual(plain(suffix.group(1)), states)
                     : "";

@@ -1,10 +1,10 @@
 package dev.apsis.scenarios.internal.table;
 
-import java.util.function.IntFunction;
 import dev.apsis.scenarios.internal.text.Location;
-import org.jspecify.annotations.Nullable;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.text.Spelling;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Whether 1,234 is a thousand or about one can only be told from the other numbers in its file. */
 final class DecimalMarks {
@@ -46,8 +46,11 @@ final class DecimalMarks {
             ambiguous = ambiguousComma;
         }
         if (ambiguous != null) {
-            throw ambiguous.at().error(
-                            "The mark in " + Spelling.quote(ambiguous.text()) + " could start decimals or group thousands.",
+            throw ambiguous
+                    .at()
+                    .error(
+                            "The mark in " + Spelling.quote(ambiguous.text())
+                                    + " could start decimals or group thousands.",
                             "Save the file with decimal points and without thousands separators.");
         }
     }

@@ -1,26 +1,26 @@
 package dev.apsis.scenarios.internal.table;
 
-import java.util.Collections;
-import java.util.Comparator;
 import dev.apsis.scenarios.internal.sources.FileStore;
-import java.util.function.Function;
-import java.util.HashSet;
+import dev.apsis.scenarios.internal.text.LineReader;
+import dev.apsis.scenarios.internal.text.Location;
+import dev.apsis.scenarios.internal.text.NumberText;
+import dev.apsis.scenarios.internal.text.Remarks;
+import dev.apsis.scenarios.internal.text.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import dev.apsis.scenarios.internal.text.LineReader;
-import java.util.List;
-import dev.apsis.scenarios.internal.text.Location;
-import org.jspecify.annotations.Nullable;
-import dev.apsis.scenarios.internal.text.NumberText;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.apsis.scenarios.internal.text.Remarks;
-import java.util.Set;
-import dev.apsis.scenarios.internal.text.Spelling;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps through a table of anything but bodies, such as observations. It passes over empty rows, comments, repeated headers, and
@@ -40,7 +40,8 @@ public final class PlainTable {
 
     /** Gives rows until it gives null. */
     private interface Lines {
-        @Nullable Line next() throws IOException;
+        @Nullable
+        Line next() throws IOException;
     }
 
     private final DecimalMarks marks = new DecimalMarks(this::at);
@@ -72,7 +73,13 @@ public final class PlainTable {
     public record Titles(Line given, Predicate<List<String>> isHeader, String wanted) {}
 
     /** Opens a file, and returns what a reader makes of its table. */
-    public static <T> T read(FileStore files, String path, Location namedAt, Titles titles, Remarks remarks, Function<PlainTable, T> reader) {
+    public static <T> T read(
+            FileStore files,
+            String path,
+            Location namedAt,
+            Titles titles,
+            Remarks remarks,
+            Function<PlainTable, T> reader) {
         try (InputStream bytes = files.open(path);
                 LineReader lines = new LineReader(bytes, path, LONGEST_LINE, LARGEST_FILE, remarks)) {
             PlainTable table = new PlainTable(titles.given());
@@ -117,10 +124,12 @@ public final class PlainTable {
         }
         row = next;
         if (!fits(row.cells())) {
-            throw row.at().error(
-                    "The row has " + TableRows.filled(row.cells()) + " cells, and "
-                            + (top().key().isEmpty() ? "the header on line " + top().line() : "'columns'") + " has " + width() + ".",
-                    "Give each row one cell for each column. In 'columns', 'skip' ignores one.");
+            throw row.at()
+                    .error(
+                            "The row has " + TableRows.filled(row.cells()) + " cells, and "
+                                    + (top().key().isEmpty() ? "the header on line " + top().line() : "'columns'")
+                                    + " has " + width() + ".",
+                            "Give each row one cell for each column. In 'columns', 'skip' ignores one.");
         }
         return true;
     }
@@ -143,7 +152,10 @@ public final class PlainTable {
         String text = text(column);
         double value = NumberText.parse(text);
         if (Double.isNaN(value)) {
-            throw at(column).error(Spelling.quote(text) + " is not a finite number.", "Write it as in 0.5 or 1e-3, with any unit in the header.");
+            throw at(column)
+                    .error(
+                            Spelling.quote(text) + " is not a finite number.",
+                            "Write it as in 0.5 or 1e-3, with any unit in the header.");
         }
         marks.add(text, column);
         return value;
@@ -154,7 +166,8 @@ public final class PlainTable {
     }
 
     private boolean fits(List<String> cells) {
-        return cells.size() >= width() && TableRows.filled(cells) <= header.cells().size();
+        return cells.size() >= width()
+                && TableRows.filled(cells) <= header.cells().size();
     }
 
     /** Reads up to the first row. The last header counts, but one in a comment does not replace another that is not. */
@@ -173,7 +186,7 @@ public final class PlainTable {
                 }
             } else if (TableRows.isEmptyOrRule(line) || takesUnits(words) || comment) {
                 seen.add(words);
-            } else if (header.cells().isEmpty() ? 2 * numbersIn(words) >= words.size() : isRow(line, words, titles)) {
+            } else if (header.cells().isEmpty() ? 2 * numbersIn(words) >= words.size() : isRow(line, titles)) {
                 requireHeader(file, titles);
                 file.pushBack(line);
                 Separator separator = separatorOf(line);
@@ -187,23 +200,31 @@ public final class PlainTable {
         throw file.here().onLine(0).error("The table has no rows.", "Check that this is the right file.");
     }
 
-    /** Under a header even a line without numbers is a row, if it fits. Above the first row of 'columns' it is the file's own header. */
-    private boolean isRow(String line, List<String> words, Titles titles) {
-        return Stream.of(Separator.values()).anyMatch(separator -> numbersIn(cellsOf(line, separator)) > 0)
-                || (titles.given().cells().isEmpty() && fits(words));
+    /** Under a header every line is a row. With 'columns', one without numbers above the first row is the file's own header. */
+    private boolean isRow(String line, Titles titles) {
+        return titles.given().cells().isEmpty()
+                || Character.isDigit(line.strip().charAt(0))
+                || Stream.of(Separator.values()).anyMatch(separator -> numbersIn(cellsOf(line, separator)) > 0);
     }
 
     private void requireHeader(LineReader file, Titles titles) {
         if (header.cells().isEmpty()) {
-            throw file.here().error("No header above this row has " + titles.wanted() + ".", "Add one, or list the titles under 'columns'.");
+            throw file.here()
+                    .error(
+                            "No header above this row has " + titles.wanted() + ".",
+                            "Add one, or list the titles under 'columns'.");
         }
     }
 
     private boolean takesUnits(List<String> words) {
         List<String> found = words.stream()
-                .map(word -> TableRows.NO_UNIT.matcher(word).matches() ? "" : word.replaceFirst("^[(\\[](.*)[)\\]]$", "$1"))
+                .map(word ->
+                        TableRows.NO_UNIT.matcher(word).matches() ? "" : word.replaceFirst("^[(\\[](.*)[)\\]]$", "$1"))
                 .toList();
-        boolean areUnits = !header.cells().isEmpty() && fits(found) && numbersIn(words) == 0 && TableRows.filled(found) > 0
+        boolean areUnits = !header.cells().isEmpty()
+                && fits(found)
+                && numbersIn(words) == 0
+                && TableRows.filled(found) > 0
                 && found.stream().allMatch(unit -> unit.isEmpty() || Column.looksLikeUnit(unit));
         units = areUnits ? found : units;
         return areUnits;
@@ -211,17 +232,22 @@ public final class PlainTable {
 
     /** NumPy writes the header as it is told and the rows with spaces, so the first row has its own say. */
     private Separator separatorOf(String line) {
-        return Collections.max(List.of(Separator.values()),
+        return Collections.max(
+                List.of(Separator.values()),
                 Comparator.comparing((Separator separator) -> fits(cellsOf(line, separator)))
                         .thenComparing(separator -> numbersIn(cellsOf(line, separator))));
     }
 
-    private @Nullable Line nextLine(LineReader file, Separator separator, Set<List<String>> headings) throws IOException {
+    private @Nullable Line nextLine(LineReader file, Separator separator, Set<List<String>> headings)
+            throws IOException {
         for (String line = file.next(); line != null; line = file.next()) {
             if (!TableRows.isEmptyOrRule(line) && !COMMENT_MARK.matcher(line).find()) {
                 List<String> cells = cellsOf(line, separator);
                 if (cells.isEmpty()) {
-                    throw file.here().error("The quotation marks do not pair up.", "Close the quote, and double any mark inside it.");
+                    throw file.here()
+                            .error(
+                                    "The quotation marks do not pair up.",
+                                    "Close the quote, and double any mark inside it.");
                 }
                 if (!headings.contains(cells) || numbersIn(cells) > 0) {
                     return new Line(cells, file.here());
@@ -233,8 +259,12 @@ public final class PlainTable {
 
     /** Returns nothing if the quotes do not pair up. Runs of tabs may line up the columns by eye. */
     private List<String> cellsOf(String line, Separator separator) {
-        List<String> cells = separator.split(line.indexOf('#') < 0 ? line : LAST_COMMENT.matcher(line).replaceFirst("")).orElse(List.of());
-        return separator == Separator.TAB && !fits(cells) ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : cells;
+        List<String> cells = separator
+                .split(line.indexOf('#') < 0 ? line : LAST_COMMENT.matcher(line).replaceFirst(""))
+                .orElse(List.of());
+        return separator == Separator.TAB && !fits(cells)
+                ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                : cells;
     }
 
     /** Splits a line that may be a header. Spaces separate its titles only if nothing else does. */
@@ -260,6 +290,8 @@ public final class PlainTable {
     }
 
     private static long numbersIn(List<String> cells) {
-        return cells.stream().filter(cell -> !Double.isNaN(NumberText.parse(cell))).count();
+        return cells.stream()
+                .filter(cell -> !Double.isNaN(NumberText.parse(cell)))
+                .count();
     }
 }

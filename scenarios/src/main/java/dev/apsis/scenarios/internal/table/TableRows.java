@@ -21,14 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Steps through the rows below a header. It passes over nothing but empty rows, comments, repeated headers, units and totals. */
 public final class TableRows {
     private static final int MOST_LINES_IN_A_ROW = 20;
-    
 
     private static final Pattern TOTAL =
             Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|summe|gesamt)(?: mass)?:?");
     static final Pattern NO_UNIT = Pattern.compile("[-\u2013]*|1|none|\\(\\)|\\[]");
     private static final Pattern RULE = Pattern.compile(" *+-++(?: ++-++)++ *+");
-
-    
 
     private final LineReader lines;
     private TableHeader header;
@@ -338,7 +335,8 @@ public final class TableRows {
         }
     }
 
-    private void finish() { marks.requireClear();
+    private void finish() {
+        marks.requireClear();
         rounding.review(header.at().onLine(0), remarks);
         if (commentedRows > 0) {
             remarks.warn(firstCommentedRow + ": " + commentedRows + " rows are commented out, and are not read."

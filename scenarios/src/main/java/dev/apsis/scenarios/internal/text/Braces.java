@@ -3,10 +3,10 @@ package dev.apsis.scenarios.internal.text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Expands braces as a shell does: {@code a{b,c}} and {@code a{1..3}}. The leftmost change slowest. */
 public final class Braces {

@@ -24,7 +24,7 @@ public final class Dates {
 
     private static final Pattern DAY_FIRST = Pattern.compile("^(\\d\\d?)[ -]([A-Za-z]{3})[a-z]{0,6}[ -](\\d{4})");
 
-private Dates() {}
+    private Dates() {}
 
     /** Returns whether a text is meant as a date, although it may name a day that does not exist. */
     public static boolean isDate(String text) {

@@ -48,8 +48,12 @@ public final class Spelling {
 
     public static String shorten(String text) {
         String start = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
-        for (int i = 0; i < start.length(); i++) { if (Character.isISOControl(start.charAt(i))) { return start.replaceAll("\\p{Cc}", " "); } }
-return start;
+        for (int i = 0; i < start.length(); i++) {
+            if (Character.isISOControl(start.charAt(i))) {
+                return start.replaceAll("\\p{Cc}", " ");
+            }
+        }
+        return start;
     }
 
     /** Counts insertions, deletions, changes and swaps of neighbours. */

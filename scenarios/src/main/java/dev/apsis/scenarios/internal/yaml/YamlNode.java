@@ -1,11 +1,10 @@
 package dev.apsis.scenarios.internal.yaml;
 
-import java.util.function.BiFunction;
-
 import dev.apsis.scenarios.internal.text.Location;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable YAML value. Scalars stay text until a key's declaration says what they are, so "no" is a name. */
@@ -28,18 +27,22 @@ public sealed interface YamlNode {
     }
 
     /** Returns a copy with each scalar replaced. The function is also told the innermost key above it, starting with the one given. */
-default YamlNode withScalars(String key, BiFunction<String, Scalar, YamlNode> change) {
-  if (this instanceof Mapping mapping) {
-    Map<String, YamlNode> entries = new LinkedHashMap<>(mapping.entries());
-    entries.replaceAll((inner, value) -> value.withScalars(inner, change));
-    return new Mapping(entries, at());
-  }
-  return this instanceof Sequence list
-     ? new Sequence(list.items().stream().map(item -> item.withScalars(key, change)).toList(), at())
-     : change.apply(key, (Scalar) this);
-}
+    default YamlNode withScalars(String key, BiFunction<String, Scalar, YamlNode> change) {
+        if (this instanceof Mapping mapping) {
+            Map<String, YamlNode> entries = new LinkedHashMap<>(mapping.entries());
+            entries.replaceAll((inner, value) -> value.withScalars(inner, change));
+            return new Mapping(entries, at());
+        }
+        return this instanceof Sequence list
+                ? new Sequence(
+                        list.items().stream()
+                                .map(item -> item.withScalars(key, change))
+                                .toList(),
+                        at())
+                : change.apply(key, (Scalar) this);
+    }
 
-/** A single value. */
+    /** A single value. */
     record Scalar(String text, boolean quoted, Location at) implements YamlNode {
         @Override
         public boolean isNull() {
