@@ -42,6 +42,12 @@ def test_the_page_runs_and_so_does_its_table(checkout):
         exec(call, names)
 
 
+def test_the_page_on_fitting_runs(checkout):
+    names = {}
+    exec(*blocks(checkout / "docs/fitting.md"), names)
+    assert np.isfinite(names["model"].log_likelihood(names["walkers"])).all()
+
+
 def test_the_wheel_runs_the_readme_elsewhere_with_the_bits_of_the_command_line(checkout, command_line):
     subprocess.run([checkout / "python/build-wheel"], check=True, env=os.environ | {"PYTHON": sys.executable})
     wheel, = (checkout / "python/dist").glob("*.whl")

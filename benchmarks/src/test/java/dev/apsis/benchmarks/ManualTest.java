@@ -35,6 +35,7 @@ class ManualTest {
             "dev.apsis.engine",
             "dev.apsis.engine.body",
             "dev.apsis.engine.event",
+            "dev.apsis.engine.fit",
             "dev.apsis.engine.force",
             "dev.apsis.engine.method",
             "dev.apsis.engine.orbit",

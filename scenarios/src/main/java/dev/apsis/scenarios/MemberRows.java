@@ -1,5 +1,6 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
@@ -123,7 +124,7 @@ final class MemberRows {
                 if (titles.indexOf(title) < column) {
                     throw table.top().error("Two columns have the title " + Spelling.quote(title) + ".", "Remove one.");
                 }
-                columns.add(new Values(column, shapeAt.apply(title, table.top().child(title))));
+                columns.add(new Values(column, shapeOf(title, shapeAt)));
             }
         }
         if (columns.isEmpty()) {
@@ -142,5 +143,14 @@ final class MemberRows {
             axes.add(column.axis(rows));
         }
         return axes;
+    }
+
+    private Shape<?> shapeOf(String title, BiFunction<String, Location, Shape<?>> shapeAt) {
+        Location at = table.top().child(title);
+        try {
+            return shapeAt.apply(title, at);
+        } catch (ScenarioException noPath) {
+            throw at.error(noPath.problem(), noPath.remedy() + " To ignore the column, title it 'skip'.");
+        }
     }
 }

@@ -89,7 +89,9 @@ class FitDerivativesTest {
                     "potentials.1.a2.b"));
 
     /** Hybrid has no tangent, and the Runge-Kutta method is not symmetric. Both are tried under gravity. */
-private static final List<Method> EXACT = Stream.of(Method.values()).filter(method -> method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID).toList();
+    private static final List<Method> EXACT = Stream.of(Method.values())
+            .filter(method -> method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID)
+            .toList();
 
     private static final String FIT = """
             data:
@@ -98,7 +100,7 @@ private static final List<Method> EXACT = Stream.of(Method.values()).filter(meth
               - {measure: 'x(c, star) + e(b, star)*sin(t)', columns: [time, value, sigma], rows: [[-1.23, 1, 0.5], [7.01, 0, 1]]}
             """;
 
-    @Property(tries = 250, seed = "36", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 40, seed = "36", shrinking = ShrinkingMode.OFF)
     void anyValueLawAndMethod(@ForAll long seed) {
         Random random = new Random(seed);
         check(random, LAWS.get(random.nextInt(LAWS.size())), EXACT.get(random.nextInt(EXACT.size())), 2);

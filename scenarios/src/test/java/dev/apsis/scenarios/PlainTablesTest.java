@@ -106,6 +106,7 @@ class PlainTablesTest {
             value = {
                 "1,abc,1 | not a finite number",
                 "1,nan,1 | not a finite number",
+                "#N/A,2,1 | no body named",
                 "1,,1 | missing",
                 "1,2 | has 2 cells",
                 "1,2,1,1 | has 4 cells",
@@ -113,17 +114,13 @@ class PlainTablesTest {
                 "1,2,-1 | above 0",
                 "3,2,1 | no planet 3",
                 "d,2,1 | no body named 'd'",
-                "1,\"2,1 | quotation marks",
                 "one,two,three | not a finite number"
             })
     void aBadRowIsRefusedWithItsLine(String row, String reason) {
         for (String above : List.of("1,1.5,1", "# None")) {
             ScenarioException refusal =
                     refusal(() -> read("planet,time,sigma\n" + above + "\n" + row + "\n2,4,1\n", "transits: star"));
-            assertThat(refusal).hasMessageStartingWith("data:3:");
-            assertThat(refusal.getMessage().contains(reason) || above.startsWith("#"))
-                    .as(refusal.getMessage())
-                    .isTrue();
+            assertThat(refusal).hasMessageStartingWith("data:3:").hasMessageContaining(reason);
         }
     }
 

@@ -14,6 +14,7 @@ import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -100,7 +101,8 @@ public final class BodyList implements Extensions.Bodies {
     /** Returns the names that a body or group was said to orbit, else those of what it does orbit, which may be none. */
     public List<String> primaryOf(String name) {
         List<String> stated = statedPrimaryOf(name);
-        if (!stated.isEmpty() && stated.stream().allMatch(this::knows)) {
+        if (!stated.isEmpty()
+                && (indices.keySet().containsAll(stated) || stated.stream().allMatch(this::knows))) {
             int index = indices.getOrDefault(name, -1);
             boolean isOrigin = index >= 0 && measured.get(index) && isPlaced(index);
             return stated.equals(List.of(name))
@@ -298,13 +300,28 @@ public final class BodyList implements Extensions.Bodies {
     /** Returns the group whose orbit a body shares, if it has none of its own. */
     Optional<String> orbitingGroupOf(Body body) {
         int index = indexOf(body.name(), Location.of(""));
-        return groupPrimaries.keySet().stream()
-                .filter(group -> primaries.get(index).isEmpty()
-                        && groups.indicesOf(group).anyMatch(member -> member == index))
-                .findFirst();
+        return groupPrimaries.isEmpty()
+                ? Optional.empty()
+                : groupPrimaries.keySet().stream()
+                        .filter(group -> primaries.get(index).isEmpty()
+                                && groups.indicesOf(group).anyMatch(member -> member == index))
+                        .findFirst();
     }
 
+    /** A list of bodies is the usual case, and a fit asks for thousands of them in each gradient. */
     IntStream indicesOf(List<String> names, Location at) {
+        if (groups.ranges().isEmpty()) {
+            int[] found = new int[names.size()];
+            BitSet seen = new BitSet();
+            int count = 0;
+            for (String name : names) {
+                int index = indexOf(name, at);
+                found[count] = index;
+                count += seen.get(index) ? 0 : 1;
+                seen.set(index);
+            }
+            return Arrays.stream(found, 0, count);
+        }
         return names.stream()
                 .flatMapToInt(name ->
                         groups.ranges().containsKey(name) ? groups.indicesOf(name) : IntStream.of(indexOf(name, at)))

@@ -2,7 +2,9 @@ package dev.apsis.scenarios.internal.bodies;
 
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.text.Dates;
+import dev.apsis.scenarios.internal.yaml.YamlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,13 +33,19 @@ public final class Entries {
 
     /** Returns whether any orbit among the entries has a date for its periapsis or transit. */
     public static boolean haveDates(List<Fields> entries) {
-        return entries.stream()
-                .anyMatch(entry -> haveDates(entry.find(BodyKeys.MEMBERS).orElse(List.of()))
-                        || entry.find(BodyKeys.ORBIT).stream()
-                                .flatMap(orbit -> Stream.of(BodyKeys.PERIAPSIS_TIME, BodyKeys.TRANSIT_TIME)
-                                        .flatMap(key ->
-                                                Stream.ofNullable(orbit.node().get(key.name()))))
-                                .anyMatch(time -> Dates.isDate(time.text())));
+        for (Fields entry : entries) {
+            YamlNode orbit = entry.node().get(BodyKeys.ORBIT.name());
+            for (Key<?> key : List.of(BodyKeys.PERIAPSIS_TIME, BodyKeys.TRANSIT_TIME)) {
+                YamlNode time = orbit == null ? null : orbit.get(key.name());
+                if (time != null && Dates.isDate(time.text())) {
+                    return true;
+                }
+            }
+            if (haveDates(entry.find(BodyKeys.MEMBERS).orElse(List.of()))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static boolean isGroup(Fields entry) {

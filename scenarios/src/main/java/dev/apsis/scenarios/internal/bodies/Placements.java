@@ -50,10 +50,10 @@ final class Placements {
                                 "List this body outside the group.");
             }
             inChain.set(next.from());
-            Optional<Placement> awaited = IntStream.of(primaries)
-                    .boxed()
-                    .flatMap(index -> covering(index).stream())
-                    .findFirst();
+            Optional<Placement> awaited = Optional.empty();
+            for (int i = 0; i < primaries.length && awaited.isEmpty(); i++) {
+                awaited = covering(primaries[i]);
+            }
             if (awaited.isEmpty()) {
                 place(next, around);
             } else if (inChain.get(awaited.get().from())) {

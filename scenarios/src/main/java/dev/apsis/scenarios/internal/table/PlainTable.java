@@ -32,7 +32,9 @@ public final class PlainTable {
 
     private static final int LONGEST_LINE = 1_000_000;
     private static final long LARGEST_FILE = 1_000_000_000;
-    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*+(?:#++|%++|//|\\\\)");
+    /** A spreadsheet's error, such as #N/A, starts no comment. */
+    private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*+(?:#++(?!N/A|[A-Z/0]{3,5}[!?])|%++|//|\\\\)");
+
     private static final Pattern LAST_COMMENT = Pattern.compile("\\s#[^\"]*+$");
 
     /** The cells of a row, and where it stands. */

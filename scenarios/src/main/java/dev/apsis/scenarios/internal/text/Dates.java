@@ -28,9 +28,10 @@ public final class Dates {
 
     /** Returns whether a text is meant as a date, although it may name a day that does not exist. */
     public static boolean isDate(String text) {
-        return text.equalsIgnoreCase("J2000")
-                || JULIAN.matcher(text).matches()
-                || CALENDAR.matcher(yearFirst(text)).lookingAt();
+        return Double.isNaN(NumberText.parse(text))
+                && (text.equalsIgnoreCase("J2000")
+                        || JULIAN.matcher(text).matches()
+                        || CALENDAR.matcher(yearFirst(text)).lookingAt());
     }
 
     /** Returns the Julian date of a text such as 2451545.0, JD 2451545.0, MJD 51544.5 or 2000-01-01 12:00. */

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes the declarations as a JSON Schema, for editors. It checks structure, and leaves units and ranges to Apsis. */
 final class JsonSchema {
@@ -72,7 +73,12 @@ final class JsonSchema {
             }
             String fallback = key.fallback().isEmpty() ? "" : " Default: " + key.fallback();
             properties.set(key.name(), property.put("description", key.description() + fallback));
-            if (key.required()) {
+            if (key.name().equals(ScenarioKeys.DURATION.name())
+                    && section.keys().contains(ScenarioKeys.FIT)) {
+                ArrayNode either = schema.putArray("anyOf");
+                Stream.of(key, ScenarioKeys.FIT)
+                        .forEach(one -> either.addObject().putArray("required").add(one.name()));
+            } else if (key.required()) {
                 required.add(key.name());
             }
         }
