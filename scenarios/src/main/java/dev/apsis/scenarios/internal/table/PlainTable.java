@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -90,7 +91,7 @@ public final class PlainTable {
         } catch (IOException e) {
             throw LineReader.unreadable(path, e, namedAt);
         } catch (UncheckedIOException e) {
-            throw LineReader.unreadable(path, e.getCause(), namedAt);
+            throw LineReader.unreadable(path, Objects.requireNonNull(e.getCause()), namedAt);
         }
     }
 
