@@ -31,8 +31,12 @@ import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.IntegratorChange;
 import dev.apsis.engine.method.Method;
 import dev.apsis.engine.method.Warning;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -42,6 +46,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * A system of bodies being integrated, forward or backward from t = 0.
@@ -61,6 +66,7 @@ public final class Simulation {
     private final Accounts accounts;
     private final EnergyCheck energy;
     private final List<Section> sections;
+    private final SnapshotIdentity identity;
 
     private Simulation(Builder builder) {
         Setup setup = new Setup(
@@ -87,7 +93,7 @@ public final class Simulation {
                         ? new double[][] {TangentGrowth.adapt(new double[0], bodies, builder.megnoOfEach)}
                         : new double[0][]);
         loop = new EventLoop(bodies, trajectory, control, warnings, accounts, energy, builder.rules, builder.listener);
-        SnapshotIdentity identity = new SnapshotIdentity(
+        identity = new SnapshotIdentity(
                 builder.system, builder.integrator, builder.rules, builder.megno, builder.megnoOfEach);
         sections = List.of(
                 new Section("identity", 1, identity::transfer),
@@ -196,6 +202,18 @@ public final class Simulation {
     /** Gives the present body with this one's name all its other values, but for the variables that this one lacks. It is an edit, as {@link #add} is. */
     public void change(Body body) {
         loop.edit(Edits.NONE.change(body));
+    }
+
+    /**
+     * Goes to the time and the bodies of a state, such as one of a simulation under other laws. It is an edit, as {@link #add} is.
+     *
+     * @throws IllegalStateException unless this simulation is still at t = 0
+     */
+    public void jumpTo(State state) {
+        if (time() != 0 || steps() > 0) {
+            throw new IllegalStateException("Only a simulation that has not begun can jump to a state");
+        }
+        loop.jumpTo(state);
     }
 
     /**
@@ -356,6 +374,13 @@ public final class Simulation {
         new Archive(snapshot).sections(sections);
     }
 
+    private List<Section> sectionsWithoutLogging() {
+        return Stream.concat(
+                        Stream.of(new Section("identity", 1, identity.withoutLogging()::transfer)),
+                        sections.stream().skip(1))
+                .toList();
+    }
+
     private static void requireTarget(double time, long maxSteps) {
         if (!Double.isFinite(time) || maxSteps < 0) {
             throw new IllegalArgumentException("Cannot take " + maxSteps + " steps toward t = " + time);
@@ -415,6 +440,27 @@ public final class Simulation {
          */
         public Simulation build() {
             return new Simulation(this);
+        }
+
+        /**
+         * Goes on from the present of another simulation, with the bits that it will have. The settings may differ in the threads, the
+         * listener, the measures and the events that are only logged. Events of the step under way may be reported again.
+         *
+         * @throws IllegalArgumentException if the system or another setting differs
+         */
+        public Simulation continueFrom(Simulation other) {
+            Simulation simulation = build();
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try {
+                new Archive((DataOutput) new DataOutputStream(bytes)).sections(other.sectionsWithoutLogging());
+                simulation.energy.expectSnapshot();
+                new Archive((DataInput) new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())))
+                        .sections(simulation.sectionsWithoutLogging());
+            } catch (IOException different) {
+                throw new IllegalArgumentException(different.getMessage(), different);
+            }
+            simulation.loop.recountEvents();
+            return simulation;
         }
 
         /**

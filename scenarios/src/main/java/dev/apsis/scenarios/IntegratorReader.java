@@ -26,6 +26,7 @@ import dev.apsis.scenarios.internal.units.UnitSystem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -56,15 +57,13 @@ final class IntegratorReader {
             Remarks remarks) {
         Fields keys = scenario.get(ScenarioKeys.INTEGRATOR);
         double duration = scenario.get(ScenarioKeys.DURATION);
-        Advisor advisor = new Advisor(
-                system,
-                events,
-                limits,
-                scenario.has(ScenarioKeys.CHAOS) || scenario.has(ScenarioKeys.FIT),
-                duration,
-                keys.context().units());
+        Function<Boolean, Advisor> advice = tangents -> new Advisor(
+                system, events, limits, tangents, duration, keys.context().units());
+        Advisor advisor = advice.apply(scenario.has(ScenarioKeys.CHAOS));
         IntegratorReader reader = new IntegratorReader(keys, advisor, remarks);
-        IntegratorType method = extensions.integrator(reader.method(), keys, bodyList);
+        // A resolved scenario has no fit, so that may bear on the first method alone, and not on the later ones.
+        IntegratorType method = extensions.integrator(
+                reader.method(scenario.has(ScenarioKeys.FIT) ? advice.apply(true) : advisor), keys, bodyList);
         reader.warnOfOtherSettings(method, extensions);
         reader.requireSuited(method, system);
         if (scenario.has(ScenarioKeys.CHAOS)) {
@@ -87,10 +86,10 @@ final class IntegratorReader {
         }
     }
 
-    private String method() {
+    private String method(Advisor chooser) {
         return keys.find(ScenarioKeys.METHOD).orElseGet(() -> {
             Advisor.Choice<Method> choice =
-                    advisor.method(keys.has(ScenarioKeys.STEP), keys.has(ScenarioKeys.TOLERANCE));
+                    chooser.method(keys.has(ScenarioKeys.STEP), keys.has(ScenarioKeys.TOLERANCE));
             remarks.note("Chose the integrator " + choice.value().id() + ", because " + choice.reason() + ".");
             return choice.value().id();
         });

@@ -76,6 +76,16 @@ record LoadedScenario(
     }
 
     @Override
+    public int keptCheckpoints() {
+        return fields.get(ScenarioKeys.CHECKPOINT).get(ScenarioKeys.KEEP).intValue();
+    }
+
+    @Override
+    public long keptBytes() {
+        return OutputReader.keptBytes(fields.get(ScenarioKeys.CHECKPOINT));
+    }
+
+    @Override
     public boolean megnoOfEach() {
         return fields.find(ScenarioKeys.CHAOS).filter("megno-each"::equals).isPresent();
     }

@@ -3,13 +3,14 @@ package dev.apsis.scenarios;
 import java.util.List;
 
 /**
- * When a run is sampled: at t = 0, at each multiple of {@code every} or each listed time, and at the end.
+ * When a run is sampled: at {@code from}, at each later multiple of {@code every} or listed time, and at the end.
  *
  * @param every positive in either direction of time, or zero if only {@code times} count
  * @param times without zero, in the order in which the run passes them
  * @param states whether to write every body's state at each sample
+ * @param from the time of the first sample, which is usually 0
  */
-public record OutputSchedule(double every, List<Double> times, boolean states) {
+public record OutputSchedule(double every, List<Double> times, boolean states, double from) {
     /** A multiple that misses the end by no more than this share of it is the end, as 3 * 0.1 is 0.3. */
     private static final double ROUNDING = 0x1p-50;
 
@@ -18,20 +19,30 @@ public record OutputSchedule(double every, List<Double> times, boolean states) {
         times = List.copyOf(times);
     }
 
+    /** Makes a schedule that begins at t = 0. */
+    public OutputSchedule(double every, List<Double> times, boolean states) {
+        this(every, times, states, 0);
+    }
+
     /** Returns how many samples a run of this duration has, the first and last included. */
     public long count(double duration) {
-        return duration == 0 ? 1 : countBefore(Math.abs(duration) * (1 - ROUNDING)) + 2;
+        return duration == from ? 1 : Math.max(0, countBefore(Math.abs(duration) * (1 - ROUNDING)) - skipped()) + 2;
     }
 
     /** Returns the time of a sample, counted from 0. Only the last one depends on the size of the duration. */
     public double time(long sample, double duration) {
         if (sample == 0) {
-            return 0;
+            return from;
         }
         if (sample >= count(duration) - 1) {
             return duration;
         }
-        return every > 0 ? Math.copySign(sample * every, duration) : times.get((int) sample - 1);
+        long index = sample + skipped();
+        return every > 0 ? Math.copySign(index * every, duration) : times.get((int) index - 1);
+    }
+
+    private long skipped() {
+        return from == 0 ? 0 : countBefore(Math.abs(from) * (1 + ROUNDING));
     }
 
     private long countBefore(double end) {

@@ -133,6 +133,9 @@ final class ResolvedForm {
         ResolvedForm keys = output.every() > 0
                 ? new ResolvedForm().put(ScenarioKeys.EVERY, number(output.every()))
                 : new ResolvedForm().put(ScenarioKeys.TIMES, list(output.times(), ResolvedForm::number));
+        if (output.from() != 0) {
+            keys.put(ScenarioKeys.FIRST_SAMPLE, number(output.from()));
+        }
         return keys.put(ScenarioKeys.STATES, word(output.states())).node();
     }
 

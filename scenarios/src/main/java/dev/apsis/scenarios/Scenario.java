@@ -59,6 +59,16 @@ public sealed interface Scenario permits LoadedScenario {
     /** Returns the wall time between checkpoints. */
     Duration checkpointInterval();
 
+    /** Returns the most past checkpoints that a run keeps. */
+    default int keptCheckpoints() {
+        return 0;
+    }
+
+    /** Returns the most bytes that those take together. */
+    default long keptBytes() {
+        return 0;
+    }
+
     /** Returns what to watch for. */
     EventRules events();
 

@@ -12,6 +12,8 @@ import dev.apsis.scenarios.internal.bodies.ImportedBodies;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Extensions;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.Key;
+import dev.apsis.scenarios.internal.keys.PerBodyShape;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
 import dev.apsis.scenarios.internal.sources.FileStore;
@@ -135,9 +137,36 @@ final class ScenarioReader {
     }
 
     private static void centre(Start start) {
-        if (start.fields().get(ScenarioKeys.FRAME).equals("barycentric")) {
-            start.bodyList().centre(start.fields().at(ScenarioKeys.FRAME));
+        String frame = start.fields().get(ScenarioKeys.FRAME);
+        Location at = start.fields().at(ScenarioKeys.FRAME);
+        if (!frame.equals("as-given")) {
+            start.bodyList().centre(at);
         }
+        if (frame.equals("invariable")) {
+            directionsOf(start.fields()).findFirst().ifPresent(key -> {
+                throw at.error(
+                        "The invariable frame turns only the bodies, and '" + key + "' has a direction of its own.",
+                        "Use 'frame: barycentric'.");
+            });
+            start.bodyList().turnToInvariablePlane(at);
+        }
+    }
+
+    /** Returns the keys that would mean something else among turned bodies. */
+    private static Stream<String> directionsOf(Fields scenario) {
+        Stream<String> ofLaws = scenario.get(ScenarioKeys.POTENTIALS).stream()
+                .flatMap(law -> law.section().keys().stream()
+                        .filter(key -> (key.shape() instanceof PerBodyShape each ? each.value() : key.shape())
+                                        instanceof Shape.Vector
+                                && (law.has(key) || !key.fallback().isEmpty()))
+                        .map(key -> law.section().title() + "." + key.name()));
+        return Stream.of(
+                        ofLaws,
+                        Stream.of("transits")
+                                .filter(key ->
+                                        scenario.get(ScenarioKeys.EVENTS).node().get(key) != null),
+                        Stream.of(ScenarioKeys.FIT).filter(scenario::has).map(Key::name))
+                .flatMap(keys -> keys);
     }
 
     /** Such a speed is the usual sign of a value that was written in other units than the scenario's. */

@@ -179,6 +179,20 @@ public final class ScenarioSource {
         return new ScenarioSource(name, text, overrides, store, ownFiles, warnings);
     }
 
+    /** Returns this scenario with a second folder, in which files are looked for that are not beside it. */
+    public ScenarioSource relativeTo(Path folder) {
+        FileStore second = beside(folder.resolve("here")),
+                both =
+                        path -> {
+                            try {
+                                return files.open(path);
+                            } catch (NoSuchFileException notBeside) {
+                                return second.open(path);
+                            }
+                        };
+        return new ScenarioSource(name, text, overrides, both, ownFiles, warnings);
+    }
+
     /** Returns the text, without the overrides. */
     public String text() {
         return text;

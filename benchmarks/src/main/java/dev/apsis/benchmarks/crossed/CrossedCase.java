@@ -64,6 +64,7 @@ record CrossedCase(Ending ending, String detail) {
             return new CrossedCase(Ending.FAILED, reason);
         }
         checkOtherOutput(scenario, file, folder.resolve("other"), summary.require("state_sha256", String.class));
+        checkReplay(whole, folder.resolve("replay"), summary, seed);
         if (scenario.fit().isPresent()) {
             checkModel(ScenarioSource.ofFile(file)
                     .with(List.of("fit=" + scenario.fit().get())));
@@ -111,6 +112,49 @@ record CrossedCase(Ending ending, String detail) {
         String text = Files.exists(results) ? Files.readString(results) : "";
         require(!text.contains("Exception"), "A member had an internal error: " + text);
         require(text.contains(digest), "With other output times, '" + command + "' ends in another state");
+    }
+
+    /** A replay with more output and more logged events is no branch, and ends in the same state. A branch ends too, or is refused. */
+    private static void checkReplay(Path whole, Path replay, JsonObject summary, long seed)
+            throws IOException, CrossedFault {
+        double end = summary.require("time", Number.class).doubleValue(),
+                from = end * (0.05 + 0.09 * Math.floorMod(seed, 11));
+        String logged = List.of(
+                        "events.apsides=true",
+                        "events.transits={star: star, toward: [0, 1, 0]}",
+                        "track=[b]",
+                        "measure.extra=x(star)")
+                .get(Math.floorMod(seed, 4));
+        Invocation exact = Invocation.of(
+                "replay",
+                whole,
+                "--from",
+                from,
+                "--set",
+                logged,
+                "--set",
+                "output.every=" + Math.abs(end) / 17,
+                "--out",
+                replay);
+        require(
+                Files.exists(replay.resolve("summary.json")),
+                "The replay with " + logged + " was refused: " + exact.errors());
+        require(
+                summaryIn(replay).get("branch", String.class).isEmpty()
+                        && valueOf(summaryIn(replay), "state_sha256").equals(valueOf(summary, "state_sha256")),
+                "The replay with " + logged + " from " + from + " has other bits: " + exact.errors());
+        Invocation.of(
+                "replay",
+                whole,
+                "--from",
+                from,
+                "--to",
+                1.05 * from,
+                "--set",
+                "bodies.star.charge=0",
+                "--out",
+                replay,
+                "--force");
     }
 
     /** A model is refused by name, or has the same bits alone and in a batch, on any number of threads. */

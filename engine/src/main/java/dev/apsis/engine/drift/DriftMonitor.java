@@ -103,6 +103,20 @@ public final class DriftMonitor {
         return monitor;
     }
 
+    /**
+     * Returns a monitor with this one's totals so far, for a simulation that goes on from this one's present, and for other pairs. Their
+     * drifts count from t = 0, but their angles lack the whole turns until now.
+     */
+    public DriftMonitor withPairs(Simulation next, BodySystem system, List<Pair> tracked) {
+        DriftMonitor monitor = new DriftMonitor(next, system, tracked);
+        monitor.baseline = baseline;
+        monitor.initialEnergyLessWork = initialEnergyLessWork;
+        Stream.of(Quantity.ENERGY, Quantity.ENERGY_ERROR, Quantity.MOMENTUM, Quantity.ANGULAR_MOMENTUM)
+                .forEach(quantity -> monitor.peaks.put(quantity, peak(quantity)));
+        monitor.turns.beginNow();
+        return monitor;
+    }
+
     /** Writes the baselines and running figures, but not the simulation. */
     public void save(DataOutput snapshot) throws IOException {
         snapshot.writeInt(SNAPSHOT_FORMAT);
@@ -174,6 +188,11 @@ public final class DriftMonitor {
         }
         drifts.forEach((quantity, drift) -> peak(quantity).add(drift));
         return new Sample(state, present.energy(), drifts, samples);
+    }
+
+    /** Returns the energy that a sample of this state would have. */
+    public double energyOf(State state) {
+        return totals.of(state, inertialTotals(state)).energy();
     }
 
     /**

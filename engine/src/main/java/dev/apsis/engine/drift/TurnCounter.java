@@ -220,6 +220,11 @@ final class TurnCounter {
         for (int i = 0; i < OLD_SCHEDULE_INTS; i++) {
             archive.value(0);
         }
+        beginNow();
+    }
+
+    /** Begins the readings at the present time. */
+    void beginNow() {
         Stream.of(readers).forEach(ApseReader::adopt);
     }
 }

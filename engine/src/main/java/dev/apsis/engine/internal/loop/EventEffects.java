@@ -19,8 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -207,6 +210,30 @@ public final class EventEffects {
     void edit(Edits edits, double time) {
         restart(trajectory.offsetTo(time), time, () -> editor.apply(edits, true), true);
         passed.startAt(time);
+    }
+
+    /** The change is booked against the totals at t = 0, so that no drift begins with it. */
+    void jumpTo(State state) {
+        State before = new State(0, bodies.list());
+        Set<String> old = before.bodies().stream().map(Body::name).collect(Collectors.toSet()),
+                present = state.bodies().stream().map(Body::name).collect(Collectors.toSet());
+        Map<Boolean, List<Body>> byAge =
+                state.bodies().stream().collect(Collectors.partitioningBy(body -> old.contains(body.name())));
+        Edits edits = new Edits(
+                before.bodies().stream()
+                        .map(Body::name)
+                        .filter(name -> !present.contains(name))
+                        .toList(),
+                byAge.getOrDefault(true, List.of()),
+                byAge.getOrDefault(false, List.of()),
+                false);
+        control.restart(trajectory, () -> trajectory.restart(0, state.time(), () -> editor.apply(edits, true), true));
+        State after = new State(state.time(), bodies.list());
+        accounts.bookingOf(before, after).run();
+        energy.noteEdit(after);
+        orbitsEdited = true;
+        passed.startAt(state.time());
+        afterRestart.run();
     }
 
     /** Takes the small bodies that have escaped in the last step out of the store. */

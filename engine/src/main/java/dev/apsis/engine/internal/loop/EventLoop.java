@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventLoop {
 
+    /** In place of a count of handled events: some were, but under rules that number them otherwise. */
+    private static final int UNCOUNTED = Integer.MAX_VALUE;
+
     private final BodyStore bodies;
     private final Trajectory trajectory;
     private final StepControl control;
@@ -188,7 +191,9 @@ public final class EventLoop {
                 whole = !known && trajectory.offsetTo(time) * sign >= 0;
         if (eventful || !whole) {
             List<Located> events = known ? search().knownEvents() : search().undoAndLocate(sign);
-            for (int next = handled * sign > 0 ? Math.abs(handled) : 0; next < events.size(); next++) {
+            for (int next = handled * sign > 0 && Math.abs(handled) != UNCOUNTED ? Math.abs(handled) : 0;
+                    next < events.size();
+                    next++) {
                 if (!whole && (events.get(next).offset() - limit) * sign > 0) {
                     break;
                 }
@@ -251,6 +256,17 @@ public final class EventLoop {
     /** Edits the store at the time last reached. */
     public void edit(Edits edits) {
         effects.edit(edits, Double.isNaN(reached) ? trajectory.time() : reached);
+    }
+
+    /** Goes through the events of the step ahead again. One that has removed a body is passed over, because that body is gone. */
+    public void recountEvents() {
+        handled = Integer.signum(handled) * UNCOUNTED;
+    }
+
+    /** Takes the bodies and the time of a state, in place of those at t = 0. */
+    public void jumpTo(State state) {
+        effects.jumpTo(state);
+        reached = state.time();
     }
 
     private StepSearch search() {

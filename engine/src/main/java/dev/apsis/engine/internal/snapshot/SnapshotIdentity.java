@@ -57,6 +57,11 @@ public final class SnapshotIdentity {
         this.megno = megno;
     }
 
+    /** Returns the identity of what determines the motion. */
+    public SnapshotIdentity withoutLogging() {
+        return new SnapshotIdentity(system, integrator, rules.withoutLogging(), megno, megnoOfEach);
+    }
+
     private List<String> descriptions() {
         if (descriptions.isEmpty()) {
             List<Body> bodies = system.bodies();

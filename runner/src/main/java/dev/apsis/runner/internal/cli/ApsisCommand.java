@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
+            ReplayCommand.class,
             ReportCommand.class,
             FrequenciesCommand.class,
             OrbitCommand.class,

@@ -17,7 +17,6 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
     /** The last whole step may pass the end by the rounding of its time. */
     private static final double ROUNDING = 1e-12;
 
-    /** Syncs the tables, so that a checkpoint never reaches the disk before the rows that it counts. */
     static void save(Archive archive, Manifest manifest, Integration integration, Timing timing, Tables tables)
             throws IOException {
         archive.section("run", 1);
@@ -30,8 +29,8 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         archive.end();
     }
 
-    static Checkpoint load(Archive archive, Path folder, Manifest manifest, Scenario scenario, int threads)
-            throws IOException {
+    /** Reads one, whatever has become of the tables. */
+    static Checkpoint read(Archive archive, Manifest manifest, Scenario scenario, int threads) throws IOException {
         archive.section("run", 1);
         if (!archive.value("").equals(manifest.fingerprint())) {
             throw new IOException("it belongs to another run");
@@ -40,9 +39,23 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         archive.section("wall time", 1);
         timing.restore(archive.input());
         archive.section("tables", 1);
-        Map<String, Mark> marks = Tables.readMarks(archive.input(), folder, scenario);
+        Map<String, Mark> marks = Tables.readMarks(archive.input(), scenario);
         Integration integration = Integration.restore(scenario, scenario.integrator(), threads, archive);
         archive.end();
+        return new Checkpoint(integration, timing, marks);
+    }
+
+    /** Reads one from which the run in a folder can go on. */
+    static Checkpoint load(Archive archive, Path folder, Manifest manifest, Scenario scenario, int threads)
+            throws IOException {
+        Checkpoint checkpoint = read(archive, manifest, scenario, threads);
+        for (Map.Entry<String, Mark> mark : checkpoint.marks.entrySet()) {
+            Path table = folder.resolve(mark.getKey());
+            if (!mark.getValue().isIn(table)) {
+                throw new IOException(table + " has been cut or changed since");
+            }
+        }
+        Integration integration = checkpoint.integration;
         boolean withinRun = Math.abs(integration.time()) <= Math.abs(manifest.duration()) * (1 + ROUNDING)
                 && Math.signum(integration.time()) * Math.signum(manifest.duration()) >= 0
                 && integration.samplesTaken()
@@ -50,6 +63,6 @@ record Checkpoint(Integration integration, Timing timing, Map<String, Mark> mark
         if (!withinRun) {
             throw new IOException("it lies outside the duration in " + RunFiles.MANIFEST);
         }
-        return new Checkpoint(integration, timing, marks);
+        return checkpoint;
     }
 }

@@ -104,6 +104,9 @@ public final class FolderPreparation {
         try {
             Manifest manifest = Manifest.read(folder);
             String name = String.valueOf(file.getFileName());
+            if (name.equals(RunFiles.START)) {
+                return manifest.origin().isPresent();
+            }
             return !(name.equals(ScenarioSource.TABLE_NAME)
                             || ScenarioSource.LAW_FILE_NAME.matcher(name).matches())
                     || manifest.inputs().containsKey(name);

@@ -18,6 +18,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a run was made from and with, and how long it is to be. It is the file that makes a folder a run.
@@ -27,6 +28,7 @@ import java.util.Map;
  * @param duration the total, which an extension changes while the saved scenario keeps the first
  * @param every the interval between samples, or zero for listed times
  * @param inputs the SHA-256 of each file of the resolved scenario
+ * @param origin for a replay
  */
 public record Manifest(
         String version,
@@ -34,11 +36,13 @@ public record Manifest(
         double duration,
         double every,
         Map<String, String> inputs,
-        List<PluginRecord> plugins) {
+        List<PluginRecord> plugins,
+        Optional<Origin> origin) {
     private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
 
     /** Saves the resolved scenario in a folder, and returns the manifest that describes it. */
-    static Manifest record(Path folder, Scenario scenario, Catalogue catalogue) throws IOException {
+    static Manifest record(Path folder, Scenario scenario, Catalogue catalogue, Optional<Origin> origin)
+            throws IOException {
         Map<String, String> inputs = new LinkedHashMap<>();
         for (Path file : scenario.resolved().writeTo(folder)) {
             try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
@@ -52,7 +56,8 @@ public record Manifest(
                 scenario.duration(),
                 scenario.output().every(),
                 inputs,
-                PluginRecord.of(catalogue));
+                PluginRecord.of(catalogue),
+                origin);
     }
 
     /** Reads a folder's manifest, or throws {@link BadInputException} with the reason why it is no run. */
@@ -71,11 +76,17 @@ public record Manifest(
                 .put("every", every)
                 .put("inputs", digests)
                 .put("plugins", PluginRecord.toJson(plugins));
+        origin.ifPresent(own -> json.put("replay", own.toJson()));
         AtomicFile.write(folder.resolve(RunFiles.MANIFEST), json + "\n");
     }
 
     /** Loads the saved scenario, after checking that it and the plugins are those that the run began with. */
     public Scenario loadScenario(Path folder, List<Path> offeredPlugins) throws IOException {
+        return source(folder).load(Catalogue.load(PluginRecord.locate(plugins, offeredPlugins)));
+    }
+
+    /** Returns the saved scenario, after checking its files. */
+    ScenarioSource source(Path folder) throws IOException {
         for (Map.Entry<String, String> input : inputs.entrySet()) {
             Path file = folder.resolve(input.getKey());
             boolean exists = Files.isRegularFile(file);
@@ -84,12 +95,15 @@ public record Manifest(
                         + ". Restore it, or start a new run.");
             }
         }
-        Catalogue catalogue = Catalogue.load(PluginRecord.locate(plugins, offeredPlugins));
-        return ScenarioSource.ofFile(folder.resolve(ScenarioSource.FILE_NAME)).load(catalogue);
+        return ScenarioSource.ofFile(folder.resolve(ScenarioSource.FILE_NAME));
     }
 
     Manifest withSpan(double duration, double every) {
-        return new Manifest(version, jvm, duration, every, inputs, plugins);
+        return new Manifest(version, jvm, duration, every, inputs, plugins, origin);
+    }
+
+    Manifest withOrigin(Origin changed) {
+        return new Manifest(version, jvm, duration, every, inputs, plugins, Optional.of(changed));
     }
 
     /** Returns text by which a checkpoint knows its own run. */
@@ -112,12 +126,14 @@ public record Manifest(
         if (!Double.isFinite(duration) || !Double.isFinite(every) || every < 0) {
             throw new IOException("'duration' or 'every' is out of range");
         }
+        Optional<JsonObject> replay = json.get("replay", JsonObject.class);
         return new Manifest(
                 json.require("version", String.class),
                 json.require("jvm", String.class),
                 duration,
                 every,
                 inputs,
-                PluginRecord.listedIn(json));
+                PluginRecord.listedIn(json),
+                replay.isPresent() ? Optional.of(Origin.parse(replay.get())) : Optional.empty());
     }
 }

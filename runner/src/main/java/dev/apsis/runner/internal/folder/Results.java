@@ -18,6 +18,7 @@ import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The files that a run writes when it ends. */
@@ -25,7 +26,7 @@ public final class Results {
 
     private Results() {}
 
-    static JsonObject summary(Scenario scenario, Outcome outcome, int threads, Timing timing) {
+    static JsonObject summary(Scenario scenario, Outcome outcome, int threads, Timing timing, Optional<Origin> origin) {
         int initialBodies = scenario.system().bodies().size();
         JsonObject summary = new JsonObject()
                 .put("format", ManifestFile.FORMAT)
@@ -52,11 +53,19 @@ public final class Results {
                 .ifPresent(chaos ->
                         summary.put("megno", chaos.megno()).put("lyapunov_exponent", chaos.lyapunovExponent()));
         outcome.theory().ifPresent(theory -> summary.put("theory", theory.toJson()));
+        origin.ifPresent(own -> summary.put(
+                "replay",
+                new JsonObject()
+                        .put("of", own.folder())
+                        .put("from", scenario.output().from())));
+        origin.flatMap(Origin::branch).ifPresent(reason -> summary.put("branch", reason));
         return summary.put("state_sha256", outcome.state().map(Sha256::of))
                 .put("resolved", outcome.resolved())
                 .put(
                         "warnings",
-                        warnings(scenario, outcome).map(Results::warning).toList())
+                        Stream.concat(origin.flatMap(Origin::warning).stream(), warnings(scenario, outcome))
+                                .map(Results::warning)
+                                .toList())
                 .put("unchecked", outcome.unchecked())
                 .put(
                         "integrator_changes",

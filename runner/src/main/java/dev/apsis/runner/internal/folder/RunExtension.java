@@ -39,9 +39,12 @@ final class RunExtension {
             throw refusal("The run has already reached t = " + Numbers.exact(Math.copySign(reached, duration))
                     + ". Give the new total duration, which must be longer.");
         }
-        boolean needsInterval = manifest.duration() == 0 && manifest.every() == 0 && times.isEmpty();
-        double every = needsInterval ? Math.abs(duration) / DEFAULT_SAMPLES : manifest.every();
-        if (every > 0 && Math.abs(duration) / every > MAX_SAMPLES) {
+        boolean needsInterval = manifest.every() == 0
+                && manifest.duration() == scenario.output().from()
+                && times.isEmpty();
+        double span = Math.abs(duration - scenario.output().from()),
+                every = needsInterval ? span / DEFAULT_SAMPLES : manifest.every();
+        if (every > 0 && span / every > MAX_SAMPLES) {
             throw refusal("With a sample every " + Numbers.rounded(every, 6) + ", this passes the limit of "
                     + Numbers.rounded(MAX_SAMPLES, 1) + " samples. Start a new run from " + RunFiles.FINAL + ".");
         }
@@ -50,7 +53,10 @@ final class RunExtension {
 
     static OutputSchedule schedule(Manifest manifest, Scenario scenario) {
         return new OutputSchedule(
-                manifest.every(), scenario.output().times(), scenario.output().states());
+                manifest.every(),
+                scenario.output().times(),
+                scenario.output().states(),
+                scenario.output().from());
     }
 
     private static BadInputException refusal(String problem) {

@@ -23,6 +23,7 @@ public final class RunFiles {
     public static final String MEASURES = "measures.csv";
     public static final String VARIABLES = "variables.csv";
     public static final String FINAL = "final.csv";
+    public static final String START = "start.csv";
     public static final String LIMITS = "limits.xml";
     public static final String REPORT = "report.html";
     public static final String LOG = "run.log";
@@ -32,7 +33,7 @@ public final class RunFiles {
 
     /** What a run or a sweep writes before its manifest, apart from the files of laws. */
     static final List<String> BEFORE_THE_MANIFEST = Stream.concat(
-                    Stream.of(LOG, ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME, SWEEP_SCENARIO),
+                    Stream.of(LOG, START, ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME, SWEEP_SCENARIO),
                     Stream.of(MANIFEST, SWEEP_MANIFEST, SWEEP_SCENARIO)
                             .map(name -> AtomicFile.draftOf(Path.of(name)).toString()))
             .toList();
@@ -57,10 +58,12 @@ public final class RunFiles {
                         EVENTS,
                         VARIABLES,
                         MEASURES,
+                        START,
                         LOG,
                         ScenarioSource.FILE_NAME,
                         ScenarioSource.TABLE_NAME)
                 .forEach(name -> files.add(folder.resolve(name)));
+        files.addAll(PastCheckpoints.filesIn(folder).values());
         String[] present = folder.toFile()
                 .list((in, name) -> ScenarioSource.LAW_FILE_NAME.matcher(name).matches());
         Stream.ofNullable(present).flatMap(Stream::of).sorted().forEach(name -> files.add(folder.resolve(name)));

@@ -46,6 +46,9 @@ public final class RunFolder implements Closeable {
     private final Checkpoint start;
     private final int threads;
 
+    /** For a replay that is no branch, the rows of its original. */
+    private Optional<StoredRows> original = Optional.empty();
+
     private RunFolder(
             Path path, Closeable lock, Manifest manifest, Checkpoints checkpoints, Checkpoint start, int threads) {
         this.path = path;
@@ -72,12 +75,46 @@ public final class RunFolder implements Closeable {
             int threads,
             Timing timing)
             throws IOException {
-        Scenario scenario = integration.scenario();
-        Checkpoint start = new Checkpoint(integration.heldAgainstTheory(), timing, Map.of());
-        Path path = FolderNames.choose(place, scenario.name(), "", force);
+        Path path = FolderNames.choose(place, integration.scenario().name(), "", force);
+        return create(
+                new Checkpoint(integration.heldAgainstTheory(), timing, Map.of()),
+                catalogue,
+                path,
+                force,
+                threads,
+                Optional.empty());
+    }
+
+    /** Does the same for an integration that stands at its first sample, and takes the original's rows from there on. */
+    static RunFolder createReplay(
+            Integration integration,
+            Catalogue catalogue,
+            Path path,
+            boolean force,
+            int threads,
+            Timing timing,
+            Origin origin,
+            StoredRows rows)
+            throws IOException {
+        RunFolder folder = create(
+                new Checkpoint(integration, timing, Map.of()), catalogue, path, force, threads, Optional.of(origin));
+        folder.original = Optional.of(rows).filter(own -> origin.branch().isEmpty());
+        return folder;
+    }
+
+    private static RunFolder create(
+            Checkpoint start, Catalogue catalogue, Path path, boolean force, int threads, Optional<Origin> origin)
+            throws IOException {
+        Scenario scenario = start.integration().scenario();
         Closeable lock = withLog(FolderPreparation.claim(path, force), path);
         try {
-            Manifest manifest = Manifest.record(path, scenario, catalogue);
+            Manifest manifest = Manifest.record(path, scenario, catalogue, origin);
+            if (origin.isPresent()) {
+                writeBodies(
+                        path.resolve(RunFiles.START),
+                        start.integration().stateAt(scenario.output().from()),
+                        Map.of());
+            }
             manifest.write(path);
             return new RunFolder(path, lock, manifest, RunFiles.checkpoints(path), start, threads);
         } catch (IOException e) {
@@ -148,9 +185,11 @@ public final class RunFolder implements Closeable {
                 Simulation.vectorBits());
         Outcome outcome;
         try {
-            outcome = RunRecorder.run(path, manifest, checkpoints, start, interrupted);
+            outcome = RunRecorder.run(path, manifest, checkpoints, start, original, interrupted);
             writeResults(outcome);
-            if (outcome.status().isFinished() && !outcome.pairs().isEmpty()) {
+            if (outcome.status().isFinished()
+                    && !outcome.pairs().isEmpty()
+                    && manifest.origin().isEmpty()) {
                 // The results are on disk by now, so nothing that happens during the estimate can lose them.
                 outcome = start.integration().withNumericalPrecession(outcome, interrupted);
                 writeSummary(outcome);
@@ -165,7 +204,11 @@ public final class RunFolder implements Closeable {
 
     @Override
     public void close() throws IOException {
-        lock.close();
+        try (lock) {
+            if (original.isPresent()) {
+                original.get().close();
+            }
+        }
     }
 
     private Outcome abandon(IOException problem) {
@@ -200,15 +243,16 @@ public final class RunFolder implements Closeable {
         return columns;
     }
 
+    private static void writeBodies(Path file, State state, Map<String, Chaos> chaos) throws IOException {
+        AtomicFile.write(
+                file,
+                out -> BodyTable.stream(state.bodies(), false, furtherColumns(state, chaos))
+                        .transferTo(out));
+    }
+
     private void writeResults(Outcome outcome) throws IOException {
         if (outcome.state().isPresent()) {
-            AtomicFile.write(
-                    path.resolve(RunFiles.FINAL),
-                    out -> BodyTable.stream(
-                                    outcome.state().get().bodies(),
-                                    false,
-                                    furtherColumns(outcome.state().get(), outcome.chaosOfEach()))
-                            .transferTo(out));
+            writeBodies(path.resolve(RunFiles.FINAL), outcome.state().get(), outcome.chaosOfEach());
         }
         if (!outcome.limits().isEmpty()) {
             AtomicFile.write(
@@ -219,8 +263,12 @@ public final class RunFolder implements Closeable {
     }
 
     private void writeSummary(Outcome outcome) throws IOException {
+        // A replay may have become a branch on the way.
+        Optional<Origin> origin =
+                manifest.origin().isPresent() ? Manifest.read(path).origin() : Optional.empty();
         AtomicFile.write(
-                path.resolve(RunFiles.SUMMARY), Results.summary(scenario(), outcome, threads, start.timing()) + "\n");
+                path.resolve(RunFiles.SUMMARY),
+                Results.summary(scenario(), outcome, threads, start.timing(), origin) + "\n");
     }
 
     private static Optional<RunFolder> reopenLocked(
@@ -237,7 +285,7 @@ public final class RunFolder implements Closeable {
         Checkpoints checkpoints = RunFiles.checkpoints(path);
         Checkpoint start = checkpoints
                 .read(archive -> Checkpoint.load(archive, path, earlier, scenario, threads))
-                .orElseGet(() -> restart(path, scenario, threads));
+                .orElseGet(() -> restart(path, earlier, scenario, threads));
         Manifest manifest = duration == earlier.duration()
                 ? earlier
                 : RunExtension.apply(earlier, duration, start.integration(), finished.isPresent());
@@ -254,11 +302,38 @@ public final class RunFolder implements Closeable {
                 path,
                 Numbers.rounded(start.integration().time(), 9),
                 Numbers.rounded(duration, 9));
-        return Optional.of(new RunFolder(path, lockAndLog, manifest, checkpoints, start, threads));
+        RunFolder folder = new RunFolder(path, lockAndLog, manifest, checkpoints, start, threads);
+        folder.original = manifest.origin()
+                .filter(origin -> origin.branch().isEmpty())
+                .flatMap(origin -> rowsOf(origin, start.integration()));
+        return Optional.of(folder);
+    }
+
+    private static Optional<StoredRows> rowsOf(Origin origin, Integration integration) {
+        try {
+            Path folder = Path.of(origin.folder());
+            Manifest manifest = Manifest.read(folder);
+            if (manifest.fingerprint().equals(origin.fingerprint())) {
+                double from = Math.max(
+                        Math.abs(integration.time()),
+                        Math.abs(integration.scenario().output().from()));
+                return Optional.of(new StoredRows(folder, manifest.duration(), Math.nextUp(from), Map.of()));
+            }
+        } catch (IOException | BadInputException gone) {
+            LOG.debug("The original cannot be read", gone);
+        }
+        LOG.warn(
+                "The original is no longer in {}, so the rest of the replay is not held against its rows.",
+                origin.folder());
+        return Optional.empty();
     }
 
     /** A run that was killed before its first checkpoint begins again, but one that lost its checkpoints does not. */
-    private static Checkpoint restart(Path path, Scenario scenario, int threads) {
+    private static Checkpoint restart(Path path, Manifest manifest, Scenario scenario, int threads) {
+        if (manifest.origin().isPresent()) {
+            throw new BadInputException(
+                    path + " is a replay without a checkpoint. Give its command again, with --force.");
+        }
         if (Tables.haveRows(path)) {
             throw new BadInputException(path + " has tables but no checkpoint. Restore its checkpoint files, or start"
                     + " again with 'apsis run " + path.resolve(ScenarioSource.FILE_NAME) + "'.");

@@ -35,11 +35,16 @@ final class TableFile implements Closeable {
         return csv;
     }
 
+    /** Writes every row so far, and returns how far that is. */
+    Mark mark() throws IOException {
+        csv.flush();
+        return Mark.at(channel, channel.position());
+    }
+
     /** Puts every row so far on the disk. */
-    Mark sync() throws IOException {
+    void sync() throws IOException {
         csv.flush();
         channel.force(false);
-        return Mark.at(channel, channel.position());
     }
 
     /** Drops what was not synced or flushed, which after a failed write would only fail again. */
@@ -52,15 +57,15 @@ final class TableFile implements Closeable {
     record Mark(long length, int tail) {
         static final Mark START = new Mark(0, 0);
 
-        /** Reads a mark, and refuses it unless the table still leads up to it. */
-        static Mark read(DataInput in, Path file) throws IOException {
-            Mark mark = new Mark(in.readLong(), in.readInt());
+        static Mark read(DataInput in) throws IOException {
+            return new Mark(in.readLong(), in.readInt());
+        }
+
+        /** Returns whether a table still leads up to this mark. */
+        boolean isIn(Path file) throws IOException {
             try (FileChannel table = FileChannel.open(file)) {
-                if (mark.length < 0 || mark.length > table.size() || at(table, mark.length).tail != mark.tail) {
-                    throw new IOException(file + " has been cut or changed since");
-                }
+                return length >= 0 && length <= table.size() && at(table, length).tail == tail;
             }
-            return mark;
         }
 
         void save(DataOutput out) throws IOException {

@@ -23,7 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,19 +77,19 @@ final class Tables implements Sink, Closeable {
     }
 
     /** Reads what {@link #saveMarks} wrote. */
-    static Map<String, Mark> readMarks(DataInput in, Path folder, Scenario scenario) throws IOException {
-        Map<String, Mark> marks = new HashMap<>();
+    static Map<String, Mark> readMarks(DataInput in, Scenario scenario) throws IOException {
+        Map<String, Mark> marks = new LinkedHashMap<>();
         for (String name : List.of(RunFiles.DIAGNOSTICS, RunFiles.ORBITS, RunFiles.EVENTS)) {
-            marks.put(name, Mark.read(in, folder.resolve(name)));
+            marks.put(name, Mark.read(in));
         }
         if (scenario.output().states()) {
-            marks.put(RunFiles.STATES, Mark.read(in, folder.resolve(RunFiles.STATES)));
+            marks.put(RunFiles.STATES, Mark.read(in));
         }
         if (!scenario.system().variables().isEmpty()) {
-            marks.put(RunFiles.VARIABLES, Mark.read(in, folder.resolve(RunFiles.VARIABLES)));
+            marks.put(RunFiles.VARIABLES, Mark.read(in));
         }
         if (!scenario.measures().isEmpty()) {
-            marks.put(RunFiles.MEASURES, Mark.read(in, folder.resolve(RunFiles.MEASURES)));
+            marks.put(RunFiles.MEASURES, Mark.read(in));
         }
         return marks;
     }
@@ -103,10 +103,10 @@ final class Tables implements Sink, Closeable {
         }
     }
 
-    /** Syncs each table and writes how far it has got. */
+    /** Writes how far each table has got. */
     void saveMarks(DataOutput out) throws IOException {
         for (TableFile file : files) {
-            file.sync().save(out);
+            file.mark().save(out);
         }
     }
 

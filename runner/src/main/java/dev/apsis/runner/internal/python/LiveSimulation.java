@@ -9,6 +9,7 @@ import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.method.Warning;
 import dev.apsis.potentials.Catalogue;
+import dev.apsis.runner.internal.folder.PastRun;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Limit;
@@ -16,8 +17,12 @@ import dev.apsis.runner.internal.run.RunWarning;
 import dev.apsis.scenarios.PresentBodies;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,13 +67,44 @@ public final class LiveSimulation {
         return live;
     }
 
+    /** Loads the checkpoint before a time of a run. Advance it, and then give it to {@link #of}. */
+    public static PastRun open(String folder, String time, String[] plugins, int threads) throws IOException {
+        return new PastRun(
+                Path.of(folder), "time", time, Stream.of(plugins).map(Path::of).toList(), threads);
+    }
+
+    /** Goes on from a run that has been brought back to a time. */
+    public static LiveSimulation of(PastRun past, int threads) throws IOException {
+        Scenario scenario = past.integration().scenario();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        past.integration()
+                .saveSimulation(
+                        out,
+                        Optional.of(limitedPairs(scenario))
+                                .filter(pairs -> !scenario.limits().isEmpty()));
+        out.writeDouble(past.time());
+        LiveSimulation live = new LiveSimulation(
+                scenario,
+                past.catalogue(),
+                threads,
+                new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        live.orbits.addAll(scenario.tracked());
+        live.untold.addAll(past.takeWarnings());
+        return live;
+    }
+
+    private static List<Pair> limitedPairs(Scenario scenario) {
+        return scenario.limits().containsKey(Quantity.LRL) ? scenario.tracked() : List.of();
+    }
+
     /** Starts at t = 0, or where {@link #save} was called. */
     LiveSimulation(Scenario scenario, Catalogue catalogue, int threads, @Nullable DataInput saved) throws IOException {
         this.scenario = scenario;
         this.catalogue = catalogue;
         Simulation.Builder builder = Integration.builder(scenario, scenario.integrator(), threads, events::add);
         simulation = saved == null ? builder.build() : builder.restore(saved);
-        List<Pair> limited = scenario.limits().containsKey(Quantity.LRL) ? scenario.tracked() : List.of();
+        List<Pair> limited = limitedPairs(scenario);
         if (scenario.limits().isEmpty()) {
             monitor = Optional.empty();
         } else {

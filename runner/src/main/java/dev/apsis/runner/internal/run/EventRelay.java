@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Counts a simulation's events and passes them to a sink, which is opened only after the simulation is built. */
+/** Counts a simulation's events and passes them to a sink, once one is connected. */
 final class EventRelay implements Consumer<Event> {
 
     private final Map<String, Long> counts = new LinkedHashMap<>();
@@ -42,10 +42,16 @@ final class EventRelay implements Consumer<Event> {
     public void accept(Event event) {
         counts.put(event.name(), Objects.requireNonNull(counts.get(event.name())) + 1);
         try {
-            Objects.requireNonNull(sink).event(event);
+            if (sink != null) {
+                sink.event(event);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    void forget() {
+        counts.replaceAll((name, count) -> 0L);
     }
 
     /** Returns the counts of the events that have happened, by name. */

@@ -19,8 +19,12 @@ import dev.apsis.engine.method.Warning;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.text.internal.Numbers;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
@@ -40,6 +44,9 @@ public final class Integration {
     private final EventRelay events;
     private Optional<TheoryCheck> theory = Optional.empty();
     private long samplesTaken;
+
+    /** The last time that {@link #stepToward} arrived at. */
+    private double arrivedAt;
 
     private Integration(Scenario scenario, Simulation simulation, DriftMonitor monitor, EventRelay events) {
         this.scenario = scenario;
@@ -181,8 +188,84 @@ public final class Integration {
         events.connect(sink);
     }
 
-    boolean stepToward(double time, long maxSteps) {
-        return monitor.stepToward(time, maxSteps);
+    public boolean stepToward(double time, long maxSteps) {
+        boolean arrived = monitor.stepToward(time, maxSteps);
+        arrivedAt = arrived && !isStopped() ? time : arrivedAt;
+        return arrived;
+    }
+
+    /** Returns the time up to which events have been handled, which may lie within the step ahead. */
+    public double position() {
+        return Math.abs(arrivedAt) > Math.abs(time()) ? arrivedAt : time();
+    }
+
+    /** Returns the state at a time that it has stepped to, without counting a sample. */
+    public State stateAt(double time) {
+        return simulation.advanceTo(time);
+    }
+
+    public double energyOf(State state) {
+        return monitor.energyOf(state);
+    }
+
+    public boolean isResolved() {
+        return simulation.isResolved();
+    }
+
+    /** Writes the simulation and, if any are asked for, the drifts with some pairs. */
+    public void saveSimulation(DataOutput out, Optional<List<Pair>> pairs) throws IOException {
+        simulation.save(out);
+        if (pairs.isPresent()) {
+            monitorFor(simulation, scenario.system(), pairs.get()).save(out);
+        }
+    }
+
+    /**
+     * Returns an integration that stands at a time which this one has arrived at, with no samples or events yet, and goes on with the
+     * same bits. There is none if the other scenario differs in more than what is logged.
+     */
+    public Optional<Integration> continuedAs(Scenario other, double time, int threads) throws IOException {
+        EventRelay relay = new EventRelay(other.events());
+        Simulation next;
+        try {
+            next = builder(other, other.integrator(), threads, relay).continueFrom(simulation);
+        } catch (IllegalArgumentException different) {
+            return Optional.empty();
+        }
+        if (!other.integrator().automatic().equals(scenario.integrator().automatic())) {
+            return Optional.empty();
+        }
+        Integration continued = new Integration(other, next, monitorFor(next, other.system(), other.tracked()), relay);
+        continued.theory = events.counts().containsKey(Event.Kind.COLLISION.id()) ? Optional.empty() : theory;
+        continued.stepToward(time, Long.MAX_VALUE);
+        relay.forget();
+        return Optional.of(continued);
+    }
+
+    /** Starts a scenario from a state, at that state's time. */
+    public static Integration startAt(Scenario scenario, State state, int threads) {
+        Integration first = start(scenario, threads);
+        try {
+            first.simulation.jumpTo(state);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(scenario.name() + ": " + e.getMessage(), e);
+        }
+        return new Integration(
+                scenario,
+                first.simulation,
+                first.monitor.withPairs(first.simulation, scenario.system(), scenario.tracked()),
+                first.events);
+    }
+
+    /** The same pairs keep their figures and their whole turns. */
+    private DriftMonitor monitorFor(Simulation next, BodySystem system, List<Pair> pairs) throws IOException {
+        if (!pairs.equals(scenario.tracked())) {
+            return monitor.withPairs(next, system, pairs);
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        monitor.save(new DataOutputStream(bytes));
+        return DriftMonitor.restore(
+                next, system, pairs, new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
     }
 
     public boolean isStopped() {

@@ -65,7 +65,7 @@ public final class RunLoop {
         while (true) {
             long index = integration.samplesTaken();
             double time = schedule.time(index, duration);
-            if (!stepTo(time)) {
+            if (!checkUpTo(time) || !stepTo(time)) {
                 supervisor.checkpoint();
                 return integration.cutShort(Status.INTERRUPTED, Optional.empty());
             }
@@ -81,6 +81,19 @@ public final class RunLoop {
                 return integration.finished(sample.state());
             }
         }
+    }
+
+    /** Stops at each time that the supervisor wants to see. Returns false if the run was interrupted on the way. */
+    private boolean checkUpTo(double time) throws IOException {
+        for (double next = supervisor.nextCheck();
+                Math.abs(next) <= Math.abs(time) && !integration.isStopped();
+                next = supervisor.nextCheck()) {
+            if (!stepTo(next)) {
+                return false;
+            }
+            supervisor.check();
+        }
+        return true;
     }
 
     /** Returns false if the run was interrupted on the way. */
@@ -111,7 +124,12 @@ public final class RunLoop {
     public interface Supervisor {
         boolean isInterrupted();
 
-        void reached(double time);
+        void reached(double time) throws IOException;
+
+        /** Returns the next time at which it wants to {@link #check} the state, or NaN. */
+        double nextCheck();
+
+        void check() throws IOException;
 
         /** Saves the integration, and how far the sink has got. */
         void checkpoint() throws IOException;

@@ -9,6 +9,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,15 +50,7 @@ public final class Checkpoints {
 
     /** Writes and syncs a checkpoint, and keeps the last sound one beside it. */
     public void write(Archive.Content content) throws IOException {
-        Path draft = AtomicFile.stage(latest, file -> {
-            MessageDigest digest = Sha256.newDigest();
-            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DigestOutputStream(file, digest)));
-            out.write(MAGIC);
-            out.writeInt(FORMAT);
-            content.transfer(new Archive(out));
-            out.flush();
-            file.write(digest.digest());
-        });
+        Path draft = AtomicFile.stage(latest, file -> writeTo(file, content));
         if (!latestIsDamaged && Files.exists(latest)) {
             Files.move(latest, previous, StandardCopyOption.ATOMIC_MOVE);
         }
@@ -92,7 +85,19 @@ public final class Checkpoints {
         return Optional.empty();
     }
 
-    private static <T> T load(Path file, Loader<T> content) throws IOException {
+    /** Writes the bytes of a checkpoint. */
+    public static void writeTo(OutputStream file, Archive.Content content) throws IOException {
+        MessageDigest digest = Sha256.newDigest();
+        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(new DigestOutputStream(file, digest)));
+        out.write(MAGIC);
+        out.writeInt(FORMAT);
+        content.transfer(new Archive(out));
+        out.flush();
+        file.write(digest.digest());
+    }
+
+    /** Loads one file, or throws {@link IOException} if it is damaged. */
+    public static <T> T load(Path file, Loader<T> content) throws IOException {
         verify(file);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {

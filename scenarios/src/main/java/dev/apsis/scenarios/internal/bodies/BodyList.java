@@ -238,6 +238,16 @@ public final class BodyList implements Extensions.Bodies {
         }
     }
 
+    /** Turns bodies whose centre of mass rests at the origin, so that their angular momentum is along +z. */
+    public void turnToInvariablePlane(Location at) {
+        try {
+            ReferenceFrames.turnToInvariablePlane(bodies);
+        } catch (IllegalArgumentException noPlane) {
+            throw at.error(noPlane, "Use 'frame: barycentric'.");
+        }
+        hierarchy = null;
+    }
+
     /** Adds a body and returns its index. It need not have a primary. */
     int add(Body body, List<String> primary, Location at) {
         requireRoom(bodies.size() + 1L, at);

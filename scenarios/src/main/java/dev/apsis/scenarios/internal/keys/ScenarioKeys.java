@@ -62,9 +62,9 @@ public final class ScenarioKeys {
             "Names for more sets of bodies, as in {giants: [Jupiter, Saturn]}.");
     public static final Key<String> FRAME = defaulted(
             "frame",
-            Choice.of("as-given", "barycentric"),
+            Choice.of("as-given", "barycentric", "invariable"),
             "as-given",
-            "Whether to bring the centre of mass to rest at the origin.");
+            "Whether to bring the centre of mass to rest at the origin, and for invariable also to turn the angular momentum to +z.");
 
     public static final Key<String> METHOD =
             optional("type", new Shape.FromCatalogue<>(), "The method. By default it is chosen from the system.");
@@ -105,10 +105,15 @@ public final class ScenarioKeys {
             "The time between samples. By default a thousandth of the run.");
     public static final Key<List<Double>> TIMES =
             optional("times", new ListOf<>(new Moment()), "When to sample, besides the start and the end.");
+    public static final Key<Double> FIRST_SAMPLE =
+            optional("from", new Moment(), "When to take the first sample. By default it is at t = 0.");
     public static final Key<Boolean> STATES =
             optional("states", new Flag(), "Whether to write states.csv. By default only for up to 1,000 bodies.");
     public static final Key<Fields> OUTPUT = defaulted(
-            "output", Section.of("Output", EVERY, TIMES, STATES).withExclusive(EVERY, TIMES), "{}", "When to sample.");
+            "output",
+            Section.of("Output", EVERY, TIMES, FIRST_SAMPLE, STATES).withExclusive(EVERY, TIMES),
+            "{}",
+            "When to sample.");
 
     public static final Key<String> TRACKED_BODY =
             required("body", new Name(), "The orbiting body, or a group for its barycentre.");
@@ -142,8 +147,18 @@ public final class ScenarioKeys {
 
     public static final Key<Double> CHECKPOINT_EVERY =
             defaulted("every", new Shape.WallTime(), "60 s", "The wall time between checkpoints.");
-    public static final Key<Fields> CHECKPOINT =
-            defaulted("checkpoint", Section.of("Checkpoints", CHECKPOINT_EVERY), "{}", "How often to save the run.");
+    public static final Key<Long> KEEP = defaulted(
+            "keep",
+            new Whole(0, 10_000),
+            "64",
+            "The most past checkpoints that a single run keeps, for the replay command.");
+    public static final Key<String> KEEP_SIZE = defaulted(
+            "keep_size", new Text(), "1 GB", "The most room that they take together, in B, kB, MB, GB or TB.");
+    public static final Key<Fields> CHECKPOINT = defaulted(
+            "checkpoint",
+            Section.of("Checkpoints", CHECKPOINT_EVERY, KEEP, KEEP_SIZE),
+            "{}",
+            "How often to save the run.");
 
     public static final Key<Fields> COLLISIONS =
             optional("collisions", new Shape.FromCatalogue<>(), "What happens when two bodies touch.");
