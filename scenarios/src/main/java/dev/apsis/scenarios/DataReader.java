@@ -11,7 +11,7 @@ import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.FitKeys;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.table.Column;
 import dev.apsis.scenarios.internal.table.PlainTable;
 import dev.apsis.scenarios.internal.text.Dates;

@@ -15,7 +15,7 @@ import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

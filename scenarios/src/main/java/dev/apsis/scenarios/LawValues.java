@@ -9,7 +9,7 @@ import dev.apsis.scenarios.internal.keys.ParameterKeys;
 import dev.apsis.scenarios.internal.keys.PerBodyShape;
 import dev.apsis.scenarios.internal.keys.PotentialKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;

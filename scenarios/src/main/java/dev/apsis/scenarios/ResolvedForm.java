@@ -9,7 +9,7 @@ import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.yaml.YamlNode;

@@ -16,7 +16,7 @@ import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.PerBodyShape;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.sources.SkyFrame;
 import dev.apsis.scenarios.internal.table.LawColumns;
 import dev.apsis.scenarios.internal.text.Dates;

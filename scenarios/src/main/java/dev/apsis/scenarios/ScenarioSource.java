@@ -3,7 +3,7 @@ package dev.apsis.scenarios;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.Remarks;

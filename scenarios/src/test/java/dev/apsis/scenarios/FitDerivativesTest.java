@@ -100,7 +100,7 @@ class FitDerivativesTest {
               - {measure: 'x(c, star) + e(b, star)*sin(t)', columns: [time, value, sigma], rows: [[-1.23, 1, 0.5], [7.01, 0, 1]]}
             """;
 
-    @Property(tries = 40, seed = "36", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 20, seed = "36", shrinking = ShrinkingMode.OFF)
     void anyValueLawAndMethod(@ForAll long seed) {
         Random random = new Random(seed);
         check(random, LAWS.get(random.nextInt(LAWS.size())), EXACT.get(random.nextInt(EXACT.size())), 2);

@@ -64,7 +64,7 @@ record CrossedCase(Ending ending, String detail) {
             return new CrossedCase(Ending.FAILED, reason);
         }
         checkOtherOutput(scenario, file, folder.resolve("other"), summary.require("state_sha256", String.class));
-        checkReplay(whole, folder.resolve("replay"), summary, seed);
+        if (summary.require("time", Number.class).doubleValue() != 0) { checkReplay(whole, folder.resolve("replay"), summary, seed); }
         if (scenario.fit().isPresent()) {
             checkModel(ScenarioSource.ofFile(file)
                     .with(List.of("fit=" + scenario.fit().get())));

@@ -94,7 +94,9 @@ public final class AdaptiveStepper extends Stepper implements Substeps {
         return tests != null && tests.follows(body, other);
     }
 
-    @Override
+    @Override public boolean mayRefuseSteps() { return method.mayRefuseSteps(); }
+
+@Override
     public List<Arc> arcs() {
         return tests == null ? List.of() : tests.arcs;
     }

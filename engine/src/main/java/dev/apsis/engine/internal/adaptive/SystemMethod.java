@@ -60,4 +60,7 @@ public interface SystemMethod {
 
     /** Returns the method for test particles that follow the {@link #path}. */
     ParticleMethod particles();
+
+/** Returns whether it may refuse a step that it has proposed. */
+default boolean mayRefuseSteps() { return false; }
 }

@@ -30,7 +30,9 @@ public final class SystemCollocation extends AdaptiveCollocation implements Syst
                 : null;
     }
 
-    @Override
+    @Override public boolean mayRefuseSteps() { return true; }
+
+@Override
     public SystemLanes alone() {
         return this;
     }

@@ -30,4 +30,7 @@ public interface Substeps {
     default boolean wasQuiet() {
         return false;
     }
+
+/** Returns whether a step may come out shorter than it was proposed. */
+default boolean mayRefuseSteps() { return false; }
 }

@@ -6,7 +6,7 @@ import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.sources.FileImport;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.sources.Selection;
 import dev.apsis.scenarios.internal.sources.SkyFrame;
 import dev.apsis.scenarios.internal.sources.SourceBody;

@@ -4,7 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.sources.FileImport;
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.sources.SourceBody;
 import dev.apsis.scenarios.internal.table.HeaderSearch;
 import dev.apsis.scenarios.internal.table.Separator;

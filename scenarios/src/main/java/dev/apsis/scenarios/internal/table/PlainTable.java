@@ -1,6 +1,6 @@
 package dev.apsis.scenarios.internal.table;
 
-import dev.apsis.scenarios.internal.sources.FileStore;
+import dev.apsis.scenarios.internal.text.FileStore;
 import dev.apsis.scenarios.internal.text.LineReader;
 import dev.apsis.scenarios.internal.text.Location;
 import dev.apsis.scenarios.internal.text.NumberText;

@@ -1,4 +1,4 @@
-package dev.apsis.scenarios.internal.sources;
+package dev.apsis.scenarios.internal.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
