@@ -5,7 +5,7 @@
 >>> sim.orbit("Mars").e
 """
 
-from ._commands import binet, fit, frequencies, load, orbit, resume, run, sweep
+from ._commands import binet, fit, frequencies, load, orbit, replay, resume, run, sweep
 from ._errors import ApsisWarning, InputError, IntegrationError, JavaError
 from ._model import Model
 from ._results import Results
@@ -13,5 +13,5 @@ from ._simulation import Orbit, Samples, Simulation
 
 __all__ = [
     "ApsisWarning", "InputError", "IntegrationError", "JavaError", "Model", "Orbit", "Results", "Samples",
-    "Simulation", "binet", "fit", "frequencies", "load", "orbit", "resume", "run", "sweep",
+    "Simulation", "binet", "fit", "frequencies", "load", "orbit", "replay", "resume", "run", "sweep",
 ]

@@ -68,6 +68,17 @@ def resume(
     return _results(ended, Path(folder).expanduser())
 
 
+def replay(
+    folder: FilePath, start: float | str, end: float | str | None = None, out: FilePath | None = None,
+    set: Settings = None, *,
+    force: bool = False, threads: int | None = None, plugins: Plugins = (), progress: bool = True,
+) -> Results:
+    """Runs a span of an earlier run again, with its bits or as a branch."""
+    span = {"from": start, "to": end}
+    return _results(_execute("replay", Path(folder), None, set, plugins, progress, out=out, force=force,
+                             threads=threads, **span))
+
+
 def load(folder: FilePath) -> Results:
     """Opens the folder of a run, a sweep or a fit."""
     path = Path(folder).expanduser()

@@ -1,4 +1,4 @@
-"""Reads the folder of a run, a sweep or a fit. It needs no Java."""
+"""Reads the folder of a run, a sweep or a fit. Its tables need no Java."""
 
 import html
 import json
@@ -8,6 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from ._inputs import Plugins
+    from ._simulation import Simulation, Time
 
 NAME_COLUMNS = ("name", "body", "around", "other", "event", "reason", "state_sha256")
 
@@ -80,6 +83,20 @@ class Results:
         """Draws from that covariance, which can be the members of a sweep."""
         return self._table("samples")
 
+    def at(self, time: "Time", *, plugins: "Plugins" = (), threads: int | None = None) -> "Simulation":
+        """Returns a run as a live simulation at a time, with its bits. The run may still be going on."""
+        from ._simulation import Simulation
+
+        return Simulation._of_run(self.path, time, plugins, threads)
+
+    def plot(self, what: str = "orbits") -> Any:
+        """Returns a Matplotlib figure of a run's `orbits`, `drift` or `elements`, or of the measure with this name."""
+        from ._plots import of_results
+
+        # The folders of release 1.1.0 and earlier do not name their units.
+        unnamed = {"length": "", "time": "", "seconds": None}
+        return of_results(self, what, json.loads(self._file("run.json").read_bytes()).get("units", unnamed))
+
     def __fspath__(self) -> str:
         return str(self.path)
 
@@ -90,8 +107,8 @@ class Results:
         report = self.path / "report.html"
         if not report.is_file():
             return None
-        page = html.escape(report.read_text(encoding="utf-8"))
-        return f'<iframe sandbox="allow-scripts" style="width:100%; height:800px; border:0" srcdoc="{page}"></iframe>'
+        page, style = html.escape(report.read_text(encoding="utf-8")), "width:100%; height:800px; border:0"
+        return f'<iframe sandbox="allow-scripts allow-downloads" style="{style}" srcdoc="{page}"></iframe>'
 
     def _file(self, name: str) -> Path:
         if not (self.path / name).is_file():

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._errors import InputError, warn
 from ._inputs import FilePath, Plugins, Scenario, Settings, assignments, plugin_paths, source
 from ._jvm import bridge, for_java, java
+from ._plots import of_simulation
 from ._progress import Progress
 
 if TYPE_CHECKING:
@@ -225,6 +226,12 @@ class Simulation:
         """Returns each test particle's MEGNO under `chaos: megno-each`, and NaN for the other bodies."""
         return self._read("megnoOfEach")
 
+    def plot(self) -> Any:
+        """Returns a Matplotlib figure of the bodies on the xy plane, the heaviest with their osculating orbits."""
+        with self._engine() as live:
+            units = live.scenario().units()
+            return of_simulation(self, str(units.length()), str(units.time()))
+
     def save(self, path: FilePath) -> None:
         """Writes one file, from which `load` goes on with the same bits."""
         with self._engine() as live:
@@ -241,6 +248,19 @@ class Simulation:
         simulation._prepare(threads)
         with java():
             simulation._restore(saved, str(path), plugin_paths(plugins))
+        return simulation
+
+    @classmethod
+    def _of_run(cls, folder: Path, time: Time, plugins: Plugins, threads: int | None) -> "Simulation":
+        simulation = cls.__new__(cls)
+        simulation._prepare(threads)
+        with java(), Progress(True) as shown:
+            live = bridge("LiveSimulation")
+            with live.open(for_java(folder), str(time), plugin_paths(plugins), simulation._threads) as past:
+                while not past.advance():
+                    shown.update(past.fraction())
+                simulation._live = live.of(past, simulation._threads)
+            warn(simulation._live.newWarnings())
         return simulation
 
     def __getstate__(self) -> tuple[bytes, int]:

@@ -29,6 +29,7 @@ import java.util.Optional;
  * @param every the interval between samples, or zero for listed times
  * @param inputs the SHA-256 of each file of the resolved scenario
  * @param origin for a replay
+ * @param units the labels of the units, for readers of the tables
  */
 public record Manifest(
         String version,
@@ -37,8 +38,8 @@ public record Manifest(
         double every,
         Map<String, String> inputs,
         List<PluginRecord> plugins,
-        Optional<Origin> origin) {
-    private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
+        Optional<Origin> origin, Optional<JsonObject> units) {
+private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
 
     /** Saves the resolved scenario in a folder, and returns the manifest that describes it. */
     static Manifest record(Path folder, Scenario scenario, Catalogue catalogue, Optional<Origin> origin)
@@ -56,8 +57,7 @@ public record Manifest(
                 scenario.duration(),
                 scenario.output().every(),
                 inputs,
-                PluginRecord.of(catalogue),
-                origin);
+                PluginRecord.of(catalogue), origin, Optional.of(new JsonObject().put("length", scenario.units().length()).put("time", scenario.units().time()).put("mass", scenario.units().mass()).put("seconds", scenario.units().secondsPerTime())));
     }
 
     /** Reads a folder's manifest, or throws {@link BadInputException} with the reason why it is no run. */
@@ -76,7 +76,8 @@ public record Manifest(
                 .put("every", every)
                 .put("inputs", digests)
                 .put("plugins", PluginRecord.toJson(plugins));
-        origin.ifPresent(own -> json.put("replay", own.toJson()));
+        units.ifPresent(labels -> json.put("units", labels));
+origin.ifPresent(own -> json.put("replay", own.toJson()));
         AtomicFile.write(folder.resolve(RunFiles.MANIFEST), json + "\n");
     }
 
@@ -99,11 +100,11 @@ public record Manifest(
     }
 
     Manifest withSpan(double duration, double every) {
-        return new Manifest(version, jvm, duration, every, inputs, plugins, origin);
+        return new Manifest(version, jvm, duration, every, inputs, plugins, origin, units);
     }
 
     Manifest withOrigin(Origin changed) {
-        return new Manifest(version, jvm, duration, every, inputs, plugins, Optional.of(changed));
+        return new Manifest(version, jvm, duration, every, inputs, plugins, Optional.of(changed), units);
     }
 
     /** Returns text by which a checkpoint knows its own run. */
@@ -134,6 +135,6 @@ public record Manifest(
                 every,
                 inputs,
                 PluginRecord.listedIn(json),
-                replay.isPresent() ? Optional.of(Origin.parse(replay.get())) : Optional.empty());
+                replay.isPresent() ? Optional.of(Origin.parse(replay.get())) : Optional.empty(), json.get("units", JsonObject.class));
     }
 }

@@ -30,7 +30,7 @@ public record Origin(String folder, String fingerprint, Optional<String> branch,
     }
 
     Optional<RunWarning> warning() {
-        return differsAt.flatMap(time -> branch.map(reason -> new RunWarning("branch", "", "", time, reason)));
+        return differsAt.flatMap(time -> branch.map(reason -> new RunWarning(RunWarning.BRANCH, "", "", time, reason)));
     }
 
     JsonObject toJson() {

@@ -15,7 +15,7 @@ import java.util.Properties;
 
 /**
  * One HTML file that works offline. Its scripts build the whole page from {@code Page.data} with the helpers in
- * {@code page.js} and {@code chart.js}, which only ever insert text nodes, so users' text cannot become markup.
+ * {@code page.js}, {@code export.js} and {@code chart.js}, which only ever insert text nodes, so users' text cannot become markup.
  *
  * <pre>{@code
  * new Page(title, data).script(Sweep.class, "sweep.js").writeTo(file);
@@ -41,7 +41,7 @@ public final class Page {
                 .append(" -->\n");
         script(Page.class, uplot + "/dist/uPlot.iife.min.js")
                 .script(Page.class, "page.js")
-                .script(Page.class, "chart.js");
+                .script(Page.class, "export.js").script(Page.class, "chart.js");
     }
 
     /** Adds a style sheet that lies beside a class. */

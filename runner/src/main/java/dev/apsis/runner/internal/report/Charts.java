@@ -1,5 +1,7 @@
 package dev.apsis.runner.internal.report;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 import dev.apsis.engine.body.Pair;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.format.TableReader;
@@ -53,8 +55,10 @@ final class Charts {
         return json.put("megno", megno.toJson());
     }
 
-    /** Returns the elements of the first pairs, each with what the summary says of it. */
-    static List<JsonObject> elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
+    /** The elements of the first pairs, each with what the summary says of it, and the pair whose Laplace-Runge-Lenz vector drifts most. */
+record Orbits(List<JsonObject> pairs, String largestDrift) {}
+
+static Orbits elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
         Map<Pair, List<Envelope>> pairs = new LinkedHashMap<>();
         List<Pair> shown = tracked.stream()
                 .limit(MOST_PAIRS)
@@ -65,8 +69,12 @@ final class Charts {
                     pair,
                     envelopes(ELEMENTS, Math.min(MOST_POINTS, ELEMENT_POINTS / (shown.size() * ELEMENTS.size()))));
         }
-        TableReader.read(table, row -> {
-            List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
+        AtomicReference<Map.Entry<Double, String>> largest = new AtomicReference<>(Map.entry(-1.0, ""));
+TableReader.read(table, row -> {
+if (row.number("lrl_drift") > largest.get().getKey()) {
+  largest.set(Map.entry(row.number("lrl_drift"), Excerpt.name(row.text("body")) + " around " + Excerpt.name(row.text("around"))));
+}
+List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
             if (elements != null) {
                 double time = row.number("t");
                 for (int i = 0; i < ELEMENTS.size(); i++) {
@@ -91,7 +99,7 @@ final class Charts {
                     .forEach(i -> json.put(ELEMENTS.get(i), elements.get(i).toJson()));
             all.add(json);
         });
-        return all;
+        return new Orbits(all, largest.get().getValue());
     }
 
     private static double unwrapped(double degrees, double previous) {

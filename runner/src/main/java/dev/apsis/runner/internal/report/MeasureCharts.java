@@ -1,5 +1,8 @@
 package dev.apsis.runner.internal.report;
 
+import dev.apsis.engine.event.Condition;
+import java.util.Locale;
+
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.runner.internal.folder.RunFiles;
@@ -72,7 +75,7 @@ final class MeasureCharts {
                 .put(
                         "sections",
                         sections.entrySet().stream()
-                                .map(section -> section.getValue().toJson().put("name", Excerpt.name(section.getKey())))
+                                .map(section -> section.getValue().toJson().put("name", Excerpt.name(section.getKey())).put("condition", conditionOf(section.getKey(), scenario)))
                                 .toList())
                 .put(
                         "transits",
@@ -83,7 +86,14 @@ final class MeasureCharts {
                                 .toList());
     }
 
-    /** Returns the times less their linear fit. A gap counts for as many orbits as the median one goes into it. */
+    private static String conditionOf(String name, Scenario scenario) {
+  Condition condition = scenario.events().conditions().stream().filter(own -> own.zeroOf().name().equals(name)).findFirst().orElseThrow();
+  return Excerpt.sentence(condition.zeroOf().definition() + " = 0"
+     + (condition.direction() == Condition.Direction.BOTH ? "" : ", " + condition.direction().name().toLowerCase(Locale.ROOT))
+     + condition.wherePositive().map(measure -> ", where " + measure.definition() + " > 0").orElse(""));
+}
+
+/** Returns the times less their linear fit. A gap counts for as many orbits as the median one goes into it. */
     private static Optional<JsonObject> variations(String body, double[] times) {
         if (times.length < 3) {
             return Optional.empty();

@@ -37,7 +37,8 @@ final class Population {
     private static final int STATE = 6;
 
     private final Scenario scenario;
-    private final Body star;
+    private final BodyHistory history;
+private final Body star;
 
     /** The mass of each body but the star, as the events so far have left it, and how many have each mass. */
     private final Map<String, Double> masses = new HashMap<>();
@@ -48,17 +49,18 @@ final class Population {
     private final List<Envelope> largest =
             Stream.generate(() -> new Envelope(MOST_POINTS)).limit(LARGEST).toList();
 
-    private Population(Scenario scenario, Body star) {
+    private Population(Scenario scenario, BodyHistory history, Body star) {
+this.history = history;
         this.scenario = scenario;
         this.star = star;
-        scenario.system().bodies().stream()
+        history.bodies.stream()
                 .filter(body -> !body.equals(star))
                 .forEach(body -> put(body.name(), body.mass()));
     }
 
     /** Returns nothing unless many bodies share the system with one that has most of its mass, and events.csv tells all that became of them. */
-    static Optional<JsonObject> read(Path folder, Scenario scenario, boolean ended, double end) throws IOException {
-        List<Body> bodies = scenario.system().bodies();
+    static Optional<JsonObject> read(Path folder, Scenario scenario, BodyHistory history, boolean ended, double end) throws IOException {
+        List<Body> bodies = history.bodies;
         Body star = Collections.max(bodies, Comparator.comparingDouble(Body::mass));
         if (bodies.size() < FEWEST_BODIES
                 || scenario.events().customCollisions().isPresent()
@@ -67,9 +69,9 @@ final class Population {
                 || !(2 * star.mass() > bodies.stream().mapToDouble(Body::mass).sum())) {
             return Optional.empty();
         }
-        Population population = new Population(scenario, star);
-        population.record(0);
-        TableReader.read(folder.resolve(RunFiles.EVENTS), population::apply);
+        Population population = new Population(scenario, history, star);
+population.record(history.start);
+history.departures.forEach(population::apply);
         population.record(end);
         return Optional.of(new JsonObject()
                 .put("star", Excerpt.name(star.name()))
@@ -80,21 +82,12 @@ final class Population {
                 .put("elements", population.elements(folder, ended, end)));
     }
 
-    private void apply(Row event) {
-        EventRules rules = scenario.events();
-        boolean merges = event.text("event").equals(Event.Kind.COLLISION.id())
-                && rules.collisions().equals(Optional.of(EventRules.Collision.MERGE));
-        if (merges
-                || (event.text("event").equals(Event.Kind.ESCAPE.id())
-                        && rules.escape().filter(rule -> !rule.stops()).isPresent())) {
-            record(event.number("t"));
-            double mass = take(event.text("body"));
-            if (merges && masses.containsKey(event.text("other"))) {
-                put(event.text("other"), mass + take(event.text("other")));
-            }
-            record(event.number("t"));
-        }
-    }
+    private void apply(String name, BodyHistory.Departure departure) {
+  record(departure.time());
+  double mass = take(name);
+  if (masses.containsKey(departure.heir())) { put(departure.heir(), mass + take(departure.heir())); }
+  record(departure.time());
+}
 
     private void put(String name, double mass) {
         masses.put(name, mass);
@@ -125,7 +118,7 @@ final class Population {
 
     /** Shows the bodies that end heaviest, if they stand out, and an even sample of the others. */
     private List<JsonObject> elements(Path folder, boolean ended, double end) throws IOException {
-        List<Body> all = scenario.system().bodies();
+        List<Body> all = history.bodies;
         double typical = all.stream().mapToDouble(Body::mass).sorted().toArray()[all.size() / 2];
         List<Body> shown = new ArrayList<>(List.of(star));
         all.stream()
@@ -144,9 +137,7 @@ final class Population {
         if (scenario.output().states()) {
             TableReader.read(folder.resolve(RunFiles.STATES), row -> frames.add(row.text("t"), row.text("body"), row));
         } else {
-            times.add(elements(
-                    0,
-                    shown,
+            times.add(elements(history.start, shown,
                     leads.size(),
                     i -> shown.get(i).position(),
                     i -> shown.get(i).velocity()));

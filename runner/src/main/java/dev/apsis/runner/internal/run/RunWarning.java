@@ -15,7 +15,10 @@ public record RunWarning(String kind, String body, String other, double time, St
     /** The kind of a warning about the scenario. */
     public static final String OF_SCENARIO = "scenario";
 
-    /** Returns the engine's warning with what to do about it. */
+    /** The kind of the warning that a replay has left the rows of its original. */
+public static final String BRANCH = "branch";
+
+/** Returns the engine's warning with what to do about it. */
     public static RunWarning of(Warning warning, Scenario scenario) {
         String remedy = switch (warning.kind()) {
             case PERIAPSIS, CLOSE_PASS, LAW ->

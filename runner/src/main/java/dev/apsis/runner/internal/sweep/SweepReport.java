@@ -38,7 +38,10 @@ public final class SweepReport {
     private final List<List<String>> labels = new ArrayList<>();
 
     private final List<List<String>> reasons = new ArrayList<>();
-    private long unresolved;
+    /** By place: 1 for a member whose step was too long. */
+private final double[] unresolvedAt;
+
+private long unresolved;
     private long otherwiseWarned;
 
     private SweepReport(SweepPlan plan) {
@@ -46,7 +49,8 @@ public final class SweepReport {
         names = plan.columns();
         warningColumn = names.lastIndexOf(Columns.WARNING);
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
-        counts = new StatusCounts(plan.size());
+        unresolvedAt = new double[shown.size()];
+counts = new StatusCounts(plan.size());
         for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
             labels.add(new ArrayList<>(Collections.nCopies(length, "")));
         }
@@ -83,8 +87,8 @@ public final class SweepReport {
     private void add(Row row, List<String> cells) {
         counts.add(row.status());
         String reason = cells.get(names.lastIndexOf(Columns.REASON));
-        if (!plan.isOfFirstRelease()
-                && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false")) {
+        boolean isUnresolved = !plan.isOfFirstRelease() && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false");
+if (isUnresolved) {
             unresolved++;
             reason = reason.isEmpty() ? "The step was too long for its motion." : reason;
         } else if (warningColumn >= 0 && !cells.get(warningColumn).isEmpty()) {
@@ -98,6 +102,7 @@ public final class SweepReport {
         if (place < 0) {
             return;
         }
+unresolvedAt[place] = isUnresolved ? 1 : 0;
         for (int side = 0; side < labels.size(); side++) {
             labels.get(side).set(shown.indexAlong(side, place), cells.get(1 + side));
         }
@@ -130,6 +135,6 @@ public final class SweepReport {
                 .put("labels", labels)
                 .put("columns", columns)
                 .put("reasons", reasons)
-                .put("unresolved", unresolved);
+                .put("unresolved", unresolved).put("unresolvedAt", Page.numbers(unresolvedAt));
     }
 }

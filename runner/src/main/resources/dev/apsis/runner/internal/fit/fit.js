@@ -7,6 +7,7 @@
   const TIME_UNITS = [["day", 86400], ["h", 3600], ["min", 60], ["s", 1]];
 
   const errorBars = (x, y, sigma) => ({
+    label: "one sigma",
     x: Array.from(x).flatMap((at) => [at, at, NaN]),
     y: Array.from(y).flatMap((value, i) => [value - sigma[i], value + sigma[i], NaN]),
     color: `${color(0)}99`,

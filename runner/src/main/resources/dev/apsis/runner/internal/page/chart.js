@@ -7,7 +7,7 @@
  *   title, note, height
  *   x, y:    { label, log, range: [low, high], describe: value => text for the legend }
  *   series:  [{ label, x, y, color, width, dash, fill, points (true or a size), line: false, bars }], each with its own x in any order
- *   curves:  [{ x, y, color, width, dash, points, radius }], drawn in the order given, so they may loop; NaN lifts the pen
+ *   curves:  [{ label, x, y, color, width, dash, points, radius }], drawn in the order given, so they may loop; NaN lifts the pen
  *   equal:   true for the same scale on both axes
  */
 Page.chart = (() => {
@@ -88,6 +88,8 @@ Page.chart = (() => {
     values: (plot, ticks) => ticks.map(axis.tickText),
   });
 
+  const pointSize = (series) => (series.points > 1 ? series.points : 8);
+
   function seriesStyle(series, index, y) {
     const color = series.color ?? Page.color(index);
     return {
@@ -98,7 +100,7 @@ Page.chart = (() => {
       width: series.width ?? 1.5,
       dash: series.dash,
       spanGaps: true,
-      points: { show: Boolean(series.points) || series.x.length === 1, size: series.points > 1 ? series.points : 8, fill: color },
+      points: { show: Boolean(series.points) || series.x.length === 1, size: pointSize(series), fill: color },
       value: (plot, value) => y.describe(value),
       ...(series.bars && { paths: uPlot.paths.bars({ size: [0.92, Infinity] }) }),
       ...(series.line === false && { paths: () => null }),
@@ -112,25 +114,87 @@ Page.chart = (() => {
     return [points.map((point) => point[0]), points.map((point) => point[1])];
   }
 
-  function drawCurve({ ctx, bbox, valToPos }, curve, x, y) {
+  /** Takes where a pair of values lies, and the size of a pixel. */
+  function drawCurve(pen, curve, place, pixel) {
+    pen.strokeStyle = pen.fillStyle = curve.color ?? Page.color(0);
+    pen.lineWidth = (curve.width ?? 1.5) * pixel;
+    pen.lineJoin = "round";
+    pen.setLineDash(curve.dash ?? []);
+    pen.beginPath();
+    let penDown = false;
+    curve.x.forEach((value, i) => {
+      const at = place(value, curve.y[i]);
+      pen[penDown && !curve.points ? "lineTo" : "moveTo"](...at);
+      if (curve.points) pen.arc(...at, (curve.radius ?? 4.5) * pixel, 0, 2 * Math.PI);
+      penDown = at.every(Number.isFinite);
+    });
+    pen[curve.points ? "fill" : "stroke"]();
+  }
+
+  function drawCurves({ ctx, bbox, valToPos }, curves, x, y) {
     ctx.save();
     ctx.beginPath();
     ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
     ctx.clip();
-    ctx.strokeStyle = ctx.fillStyle = curve.color ?? Page.color(0);
-    ctx.lineWidth = (curve.width ?? 1.5) * devicePixelRatio;
-    ctx.lineJoin = "round";
-    ctx.setLineDash(curve.dash ?? []);
-    ctx.beginPath();
-    let penDown = false;
-    curve.x.forEach((value, i) => {
-      const at = [valToPos(x.toPlot(value), "x", true), valToPos(y.toPlot(curve.y[i]), "y", true)];
-      ctx[penDown && !curve.points ? "lineTo" : "moveTo"](...at);
-      if (curve.points) ctx.arc(...at, (curve.radius ?? 4.5) * devicePixelRatio, 0, 2 * Math.PI);
-      penDown = at.every(Number.isFinite);
-    });
-    ctx[curve.points ? "fill" : "stroke"]();
+    const place = (across, up) => [valToPos(x.toPlot(across), "x", true), valToPos(y.toPlot(up), "y", true)];
+    curves.forEach((curve) => drawCurve(ctx, curve, place, devicePixelRatio));
     ctx.restore();
+  }
+
+  /** Returns the chart as it is zoomed, for saving. */
+  function picture(plot, series, curves, x, y) {
+    const box = { left: 96, top: 8, width: plot.bbox.width / devicePixelRatio, height: plot.bbox.height / devicePixelRatio };
+    const share = ({ min, max }, value) => (value - min) / (max - min);
+    const across = (value) => box.left + box.width * share(plot.scales.x, value);
+    const up = (value) => box.top + box.height * (1 - share(plot.scales.y, value));
+    const lines = series.map((line, i) => ({ ...line, color: line.color ?? Page.color(i) })).filter((_, i) => plot.series[i + 1].show);
+    const keyed = [...lines, ...curves].filter((line) => line.label);
+    const paint = (pen, paper) => {
+      paintAxes(pen, paper, box, { ...x, ...plot.scales.x, place: across }, { ...y, ...plot.scales.y, place: up });
+      const inside = pen.within(box.left, box.top, box.width, box.height);
+      for (const line of lines) {
+        const [left, heights] = columns(line, x, y);
+        paintSeries(inside, { ...line, x: left.map(across), y: heights.map(up) }, box);
+      }
+      curves.forEach((curve) => drawCurve(inside, curve, (a, b) => [across(x.toPlot(a)), up(y.toPlot(b))], 1));
+      keyed.forEach((line, i) => {
+        const [left, top] = [box.left + (i % 2) * box.width / 2, box.top + box.height + 54 + 16 * (i >> 1)];
+        const isDot = line.points && (line.line === false || curves.includes(line));
+        drawCurve(pen, { ...line, points: isDot, radius: 3, x: isDot ? [left + 9] : [left, left + 18], y: [top, top] }, (...at) => at, 1);
+        Object.assign(pen, { fillStyle: paper("ink"), textAlign: "left" }).fillText(line.label, left + 24, top);
+      });
+    };
+    return { width: box.left + box.width + 36, height: box.height + 62 + 16 * Math.ceil(keyed.length / 2), paint };
+  }
+
+  function paintAxes(pen, paper, box, x, y) {
+    const [right, bottom] = [box.left + box.width, box.top + box.height];
+    const rule = (ends, color) => drawCurve(pen, { ...ends, color: paper(color), width: 1 }, (...at) => at, 1);
+    const write = (textAlign) => Object.assign(pen, { fillStyle: paper("ink"), textAlign });
+    for (const tick of x.ticks(x.min, x.max, box.width / 85)) {
+      rule({ x: [x.place(tick), x.place(tick)], y: [box.top, bottom] }, "line");
+      write("center").fillText(x.tickText(tick), x.place(tick), bottom + 13);
+    }
+    for (const tick of y.ticks(y.min, y.max, box.height / 30)) {
+      rule({ x: [box.left, right], y: [y.place(tick), y.place(tick)] }, "line");
+      write("right").fillText(y.tickText(tick), box.left - 7, y.place(tick));
+    }
+    rule({ x: [box.left, box.left, right], y: [box.top, bottom, bottom] }, "muted");
+    write("center").fillText(x.label, box.left + box.width / 2, bottom + 32);
+    Page.upright(pen, y.label, 12, box.top + box.height / 2);
+  }
+
+  /** Takes a series in pixels. */
+  function paintSeries(pen, line, box) {
+    const draw = (style) => drawCurve(pen, { ...line, ...style }, (...at) => at, 1);
+    if (line.bars) {
+      const width = 0.92 * (line.x.length > 1 ? line.x[1] - line.x[0] : box.width / 3);
+      pen.fillStyle = line.color;
+      line.x.forEach((left, i) => pen.fillRect(left - width / 2, line.y[i], width, Math.max(0, box.top + box.height - line.y[i])));
+    } else if (line.line !== false) {
+      draw({ points: false });
+    }
+    if (line.points || line.x.length === 1) draw({ points: true, radius: pointSize(line) / 2 });
   }
 
   /** Widens whichever axis is drawn to the larger scale. */
@@ -145,10 +209,16 @@ Page.chart = (() => {
     }
   }
 
+  const plainText = (node) => (node?.nodeName === "SUP" ? `^${node.textContent}` : node?.data ?? [...node?.childNodes ?? []].map(plainText).join(""));
+
   return function chart(parent, { title, note, height = 230, series = [], curves = [], equal, ...axes }) {
     const frame = element(series.length === 1 ? "div.chart.single" : "div.chart");
-    const card = Page.add(parent, "div.card", element("div.row", element("h3", title), Page.note(note)), frame);
     const all = [...series, ...curves];
+    const caption = Page.note(note);
+    const saving = Page.saving(title, () => ({ ...picture(plot, series, curves, x, y), note: plainText(caption) }),
+      () => [["series", axes.x.label, axes.y.label], ...all.flatMap((line) =>
+        Array.from(line.x, (value, i) => [line.label ?? title, value, line.y[i]]).filter(([, value]) => Number.isFinite(value)))]);
+    const card = Page.add(parent, "div.card", element("div.row", element("h3", title), caption, saving), frame);
     const x = axisOf(axes.x, all.map((line) => line.x), curves.length || series.some((s) => s.points || s.bars) ? 0.04 : 0);
     const y = axisOf(axes.y, all.map((line) => line.y), 0.07);
     const followsData = !axes.y.range && !curves.length;
@@ -167,14 +237,14 @@ Page.chart = (() => {
       series: [{ label: " ", value: (_, value) => x.describe(value) }, ...series.map((line, i) => seriesStyle(line, i, y))],
       legend: { show: series.length > 0 },
       cursor: { drag: { x: !equal, y: !equal, uni: 30 } },
-      hooks: { draw: [(drawn) => curves.forEach((curve) => drawCurve(drawn, curve, x, y)), () => { frame.dataset.drawn = ""; }] },
+      hooks: { draw: [(drawn) => drawCurves(drawn, curves, x, y), () => { frame.dataset.drawn = ""; }] },
     }, data, frame);
     const fit = () => {
       if (frame.clientWidth > 0) plot.setSize({ width: frame.clientWidth, height });
+      plot.redraw(false, true);
       if (equal) queueMicrotask(() => equalize(plot, x, y));
     };
-    queueMicrotask(fit);
-    addEventListener("resize", fit);
+    queueMicrotask(() => Page.keepDrawn(frame, fit));
     return card;
   };
 })();

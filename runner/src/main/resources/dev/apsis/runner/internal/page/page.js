@@ -37,10 +37,13 @@ const Page = (() => {
   const tile = (label, figure, text, tone = "") =>
     element(`div.card.${tone}`, element("div.note", label), element("div.figure", figure), note(text));
 
+  /** A number or a date must not break across lines. */
+  const cellFor = (value) => (/^[−+-]?\d[\d.,:×⁻⁰¹²³⁴⁵⁶⁷⁸⁹eE +-]{0,30}$/.test(value) ? "td.number" : "td");
+
   /** Without column headings, the first cell of each row is its heading. */
   const table = (headings, rows) => element("div.card.scroll", element("table.facts",
     headings && element("tr", headings.map((heading) => element("th", heading))),
-    rows.map((row) => element("tr", row.map((cell, i) => element(headings || i > 0 ? "td" : "th", cell))))));
+    rows.map((row) => element("tr", row.map((cell, i) => element(headings || i > 0 ? cellFor(cell) : "th", cell))))));
 
   /** A drop-down list that reports the index of the chosen label. */
   function choice(name, labels, onChange, selected = 0) {
@@ -63,11 +66,22 @@ const Page = (() => {
     return text.replace("-", "−");
   }
 
+  const darkTheme = matchMedia("(prefers-color-scheme: dark)");
+
+  /** Calls a function now and whenever a drawing is out of date, for as long as its element is on the page. */
+  function keepDrawn(node, draw) {
+    const redraw = () => (node.isConnected ? draw() : stop.abort());
+    const stop = new AbortController();
+    addEventListener("resize", redraw, { signal: stop.signal });
+    darkTheme.addEventListener("change", redraw, { signal: stop.signal });
+    draw();
+  }
+
   return {
     data: JSON.parse(document.getElementById("data").textContent, unpack),
     color: (index) => PALETTE[index % PALETTE.length],
     theme: (name) => getComputedStyle(main).getPropertyValue(`--${name}`),
     labelled: (name, unit) => (unit ? `${name} (${unit})` : name),
-    element, add, note, header, section, banner, tile, table, choice, superscript, format,
+    element, add, note, header, section, banner, tile, table, choice, superscript, format, darkTheme, keepDrawn,
   };
 })();

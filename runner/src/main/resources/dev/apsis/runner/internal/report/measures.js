@@ -1,7 +1,7 @@
 "use strict";
 
-/** Adds the sections for a run's measures, its surfaces of section, and its transits. */
-Page.measures = ({ count, series, sections, transits }, { timeAxis, scaled, units }) => {
+/** Adds the sections for a run's measures, the variables of its laws, its surfaces of section, and its transits. */
+Page.measures = ({ count, series, variables, sections, transits }, { timeAxis, scaled, units }) => {
   const { add, chart, color, format, labelled } = Page;
   const MOST_POINTS_MARKED = 400;
 
@@ -14,12 +14,28 @@ Page.measures = ({ count, series, sections, transits }, { timeAxis, scaled, unit
     }));
   }
 
+  if (variables.length > 0) {
+    const KNOWN = {
+      spin: ["Rate of spin", labelled("spin", `rad per ${units.time || "unit time"}`)],
+      obliquity: ["Obliquity", "tilt to the orbit (deg)"],
+      mass: ["Mass", labelled("mass", units.mass)],
+    };
+    const grid = add(Page.section("Variables", "What the laws evolve, for the first few bodies. variables.csv has all."), "div.grid");
+    variables.forEach(({ name, series: own }) => {
+      const [title, label] = Object.hasOwn(KNOWN, name) ? KNOWN[name] : [name, name];
+      chart(grid, {
+        title: own.length === 1 ? `${title} of ${own[0].body}` : title, height: 200, x: timeAxis(false), y: { label },
+        series: own.map(({ body, t, y }) => ({ label: body, x: scaled(t), y, width: 1.2 })),
+      });
+    });
+  }
+
   const crossed = sections.filter((section) => section.count > 0);
   if (crossed.length > 0) {
     const grid = add(Page.section("Sections", "The first two measures at each event."), "div.grid");
-    crossed.forEach(({ name, x, y, count: events }, index) => chart(grid, {
+    crossed.forEach(({ name, condition, x, y, count: events }, index) => chart(grid, {
       title: name,
-      note: `${x.length < events ? `${format(x.length, 9)} of ` : ""}${format(events, 9)} events`,
+      note: `${x.length < events ? `${format(x.length, 9)} of ` : ""}${format(events, 9)} events at ${condition}`,
       height: 460, x: { label: series[0].name }, y: { label: series[1].name },
       curves: [{ x, y, points: true, radius: x.length > MOST_POINTS_MARKED ? 0.9 : 2, color: color(index) }],
     }));

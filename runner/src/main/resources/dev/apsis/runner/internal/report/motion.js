@@ -1,74 +1,23 @@
 "use strict";
 
 /**
- * Where the bodies are between samples. Close samples are joined by cubic Hermite curves. Sparse ones are joined by the
- * osculating conics of the two ends, and where neither can be trusted there is a gap, since a line would mislead.
+ * Where the bodies are between samples, as far as those support it.
+ *
+ * Each body has a local motion: around the barycentre of its primaries, or if it has none, that of the barycentre of itself and all that
+ * orbit it. These are the motions that curves follow best. A position is a weighted sum of them, and so is its error.
  */
 const Motion = (() => {
-  const plus = (a, b, factor = 1) => [a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]];
-  const times = (a, factor) => [a[0] * factor, a[1] * factor, a[2] * factor];
-  const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-  const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-  const norm = (a) => Math.sqrt(dot(a, a));
-  const less = (a, b) => ({ r: plus(a.r, b.r, -1), v: plus(a.v, b.v, -1) });
-  const mix = (a, b, share) => plus(times(a, 1 - share), b, share);
-  const ORIGIN = { r: [0, 0, 0], v: [0, 0, 0] };
+  const { plus, norm } = Curves;
+  const ZERO = [0, 0, 0];
 
-  /** The share of its distance that a body covers between two points of a trail. */
-  const STRIDE = 0.05;
+  /** A position is drawn if its error is under this share of the size of its orbit. */
+  const LARGEST_ERROR = 0.1;
 
-  /** Moves a state along its conic, by Newton's method on Kepler's equation from a start that always converges. */
-  function coast(k, { r, v }, time) {
-    const distance = norm(r);
-    const a = 1 / (2 / distance - dot(v, v) / k);
-    const rate = Math.sqrt(Math.abs(k / a ** 3));
-    const bound = k / a > 0;
-    const [sin, cos, sign] = bound ? [Math.sin, Math.cos, 1] : [Math.sinh, Math.cosh, -1];
-    // With a and e negative for repulsion or an open orbit as need be, r = a (1 - e cos E) holds on every conic.
-    const [eCos, eSin] = [1 - distance / a, Math.sign(k) * dot(r, v) / (rate * a * a)];
-    const e = (bound ? 1 : Math.sign(k)) * Math.sqrt(eCos ** 2 + sign * eSin ** 2);
-    const first = bound ? Math.atan2(eSin, eCos) : Math.asinh(eSin / e);
-    let mean = sign * (first - eSin) + Math.sign(k) * rate * time;
-    if (bound) mean -= 2 * Math.PI * Math.round(mean / (2 * Math.PI));
-    let anomaly = Math.sign(mean * k) * (bound
-      ? Math.min(Math.PI, Math.abs(mean) + e)
-      : Math.asinh((Math.abs(mean) + Math.cbrt(6 * Math.abs(mean))) / Math.abs(e)));
-    for (let i = 0, step = 1; i < 40 && Math.abs(step) > 1e-9; i++) {
-      step = (anomaly - e * sin(anomaly) - sign * mean) / (1 - e * cos(anomaly));
-      anomaly -= step;
-    }
-    const now = a * (1 - e * cos(anomaly));
-    const g1 = sin(anomaly - first) / (rate * Math.abs(a));
-    const g2 = a * (1 - cos(anomaly - first)) / k;
-    return {
-      r: plus(times(r, 1 - k * g2 / distance), v, distance * g1 + dot(r, v) * g2),
-      v: plus(times(r, -k * g1 / (now * distance)), v, 1 - k * g2 / now),
-    };
-  }
-
-  function hermite(from, to, span, s) {
-    const chord = plus(to.r, from.r, -1);
-    const bend = plus(times(from.v, span * s * (1 - s) ** 2), to.v, -span * s * s * (1 - s));
-    return { r: plus(plus(from.r, chord, s * s * (3 - 2 * s)), bend), v: mix(from.v, to.v, s) };
-  }
-
-  /** Returns the curve that follows both ends' conics, with their clocks adjusted so that they agree in phase. */
-  function alongConics(k, from, to, span) {
-    const spin = cross(from.r, from.v);
-    const energy = ({ r, v }) => dot(v, v) / 2 - k / norm(r);
-    const changed = Math.abs(energy(to) - energy(from)) > 0.2 * Math.abs(energy(from)) + 0.01 * Math.abs(k) / Math.max(norm(from.r), norm(to.r));
-    if (changed || norm(plus(cross(to.r, to.v), spin, -1)) > 0.2 * norm(spin)) return null;
-    let lag = 0;
-    for (let i = 0; i < 3 && norm(spin) > 0; i++) {
-      const { r } = coast(k, from, span + lag);
-      lag += Math.atan2(dot(cross(r, to.r), spin) / norm(spin), dot(r, to.r)) * norm(r) * norm(to.r) / norm(spin);
-    }
-    if (!(norm(plus(coast(k, from, span + lag).r, to.r, -1)) < 0.5 * norm(to.r))) return null;
-    return (s) => {
-      const [ahead, behind] = [coast(k, from, s * (span + lag)), coast(k, to, (s - 1) * (span + lag))];
-      return { r: mix(ahead.r, behind.r, s), v: mix(ahead.v, behind.v, s) };
-    };
-  }
+  const sum = (weights, vectorOf) => weights.reduce((total, weight, i) => (weight ? plus(total, vectorOf(i), weight) : total), ZERO);
+  const remembered = (work) => {
+    const results = new Map();
+    return (key, ...rest) => results.get(key) ?? results.set(key, work(key, ...rest)).get(key);
+  };
 
   /** Frames of a time followed by `width` numbers for each body. */
   function frames(numbers, bodies, width) {
@@ -76,110 +25,180 @@ const Motion = (() => {
     const vector = (offset) => [numbers[offset], numbers[offset + 1], numbers[offset + 2]];
     const time = (frame) => numbers[frame * size];
     const count = numbers.length / size;
+    /** Returns the frame before a time, and how far the time lies towards the next. */
+    function locate(t) {
+      let [low, high] = [0, count - 1];
+      while (high - low > 1) {
+        const middle = (low + high) >> 1;
+        [low, high] = Math.abs(time(middle)) < Math.abs(t) ? [middle, high] : [low, middle];
+      }
+      return [low, high > low ? Math.max(0, Math.min(1, (t - time(low)) / (time(high) - time(low)))) : 0];
+    }
     return {
       count,
       time,
-      position: (frame, body) => vector(frame * size + 1 + body * width),
-      velocity: (frame, body) => vector(frame * size + 4 + body * width),
-      /** Returns the frame before a time, and how far the time lies towards the next. */
-      locate(t) {
-        let [low, high] = [0, count - 1];
-        while (high - low > 1) {
-          const middle = (low + high) >> 1;
-          [low, high] = Math.abs(time(middle)) < Math.abs(t) ? [middle, high] : [low, middle];
-        }
-        return [low, high > low ? Math.min(1, (t - time(low)) / (time(high) - time(low))) : 0];
-      },
+      locate,
+      nearest: (t) => locate(t)[0] + Math.round(locate(t)[1]),
+      r: (frame, body) => vector(frame * size + 1 + body * width),
+      v: (frame, body) => vector(frame * size + 4 + body * width),
+    };
+  }
+
+  /** Returns, among the bodies that are there, the weights of the positions in each local motion, and those of the local motions in each position. */
+  function coordinates(bodies, there) {
+    const unit = (i) => bodies.map((_, j) => Number(i === j));
+    const add = (a, b, factor) => a.map((value, j) => value + factor * b[j]);
+    const shares = (members) => {
+      const fixed = members.find((i) => bodies[i].fixed);
+      const total = members.reduce((mass, i) => mass + bodies[i].mass, 0);
+      return fixed != null || total === 0 ? unit(fixed ?? members[0]) : bodies.map((body, i) => (members.includes(i) ? body.mass / total : 0));
+    };
+    const direct = bodies.map((body) => body.primaries.filter((i) => there[i]));
+    const rootOf = remembered((i) => (direct[i].length > 0 ? rootOf(direct[i][0]) : i));
+    const primaries = direct.map((own, i) => own.filter((other) => rootOf(other) === rootOf(i)));
+    const isRoot = (i) => primaries[i].length === 0;
+    const family = remembered((root) => shares([root, ...bodies.keys()].filter((i, at) => at === 0 || (i !== root && there[i] && rootOf(i) === root))));
+    const combine = (weights) => weights.reduce((total, weight, i) => (weight ? add(total, fromRoot(i), weight) : total), unit(-1));
+    const fromRoot = remembered((i) => (isRoot(i) ? unit(-1) : add(unit(i), combine(shares(primaries[i])), 1)));
+    return {
+      isRoot,
+      satellites: (i) => [...bodies.keys()].filter((other) => there[other] && primaries[other].includes(i)),
+      local: bodies.map((_, i) => (isRoot(i) ? family(i) : add(unit(i), shares(primaries[i]), -1))),
+      position: bodies.map((_, i) => add(add(unit(rootOf(i)), combine(family(rootOf(i))), -1), fromRoot(i), 1)),
     };
   }
 
   return function Motion(scene) {
     const { bodies } = scene;
-    const absolute = frames(scene.leads, bodies.length, 6);
+    const samples = frames(scene.leads, bodies.length, 6);
     const crowd = frames(scene.crowd, scene.crowd_size, 3);
-    const samples = scene.relative?.length ? frames(scene.relative, bodies.length, 6) : absolute;
-    const joins = bodies.map(() => new Map());
-    const stored = (from, frame, body) => ({ r: from.position(frame, body), v: from.velocity(frame, body) });
+    const [start, end] = [samples.time(0), samples.time(samples.count - 1)];
+    const isIn = (frame, body) => Number.isFinite(samples.r(frame, body)[0]);
+    const byPresence = remembered((key, there) => coordinates(bodies, there));
+    const among = (...ends) => {
+      const there = bodies.map((_, body) => ends.every((frame) => isIn(frame, body)));
+      return { there, ...byPresence(there.join(), there) };
+    };
+    const localAt = (frame, weights) => ({ r: sum(weights, (i) => samples.r(frame, i)), v: sum(weights, (i) => samples.v(frame, i)) });
 
-    function sample(frame, body) {
-      if (samples === absolute) return stored(samples, frame, body);
-      const { primary } = bodies[body];
-      if (primary == null) return { ...ORIGIN, ...(absolute.count > 0 && { r: absolute.position(0, body) }) };
-      const [own, centre] = [stored(samples, frame, body), sample(frame, primary)];
-      return { r: plus(own.r, centre.r), v: plus(own.v, centre.v) };
-    }
-
-    /** Returns how a body gets from a frame to the next: a curve of the share of the way, and its time scale. */
-    function join(frame, body) {
+    const joined = remembered((frame) => {
+      const system = among(frame, frame + 1);
       const span = samples.time(frame + 1) - samples.time(frame);
-      const { primary, k } = bodies[body];
-      const ends = [frame, frame + 1].map((end) => sample(end, body));
-      const relative = ends.map((end, i) => less(end, primary == null ? ORIGIN : sample(frame + i, primary)));
-      const isSparse = relative.some(({ r, v }) => Math.abs(span) * Math.sqrt(dot(v, v) + Math.abs(k) / norm(r)) > 0.4 * norm(r));
-      const conic = k && isSparse && alongConics(k, ...relative, span);
-      if (conic) {
-        return (s) => {
-          const { r, v } = conic(s);
-          const centre = point(primary, samples.time(frame) + s * span);
-          const step = STRIDE * norm(r) / Math.sqrt(dot(v, v) + Math.abs(k) / norm(r) / 4);
-          return { r: plus(centre.r, r), step, relative: r, gap: centre.jump > 0.1 * norm(r) };
-        };
-      }
-      const reach = Math.abs(span) * (norm(ends[0].v) + norm(ends[1].v)) / 2;
-      const misfit = norm(plus(plus(ends[1].r, ends[0].r, -1), plus(ends[0].v, ends[1].v), -span / 2));
-      const turn = norm(plus(ends[1].v, ends[0].v, -1)) * Math.abs(span) / (reach || 1);
-      const step = Math.abs(span) / Math.max(1, Math.ceil(turn / (2 * STRIDE)));
-      return misfit <= 0.3 * reach && (turn < 1.8 || !isSparse)
-        ? (s) => ({ r: hermite(...ends, span, s).r, step })
-        : (s) => ({ r: ends[Math.round(s)].r, step: Math.abs(span), gap: true, jump: norm(less(...ends).r) });
-    }
+      const ends = (i) => [frame, frame + 1].map((at) => localAt(at, system.local[i]));
+      return { system, span, ends, curves: bodies.map((body, i) => system.there[i] && Curves.join(system.isRoot(i) ? 0 : body.k, ...ends(i), span)) };
+    });
 
-    function point(body, t) {
-      if (samples.count < 2) return { r: sample(0, body).r, step: Infinity };
+    /** Over many orbits, a disturbed one can agree at both ends by chance. Its neighbours in time must then agree too. */
+    const interval = remembered((frame) => {
+      const { system, span, ends, curves } = joined(frame);
+      const beside = [frame - 2, frame - 1, frame + 1, frame + 2].filter((other) => other >= 0 && other < samples.count - 1);
+      const isChance = (i) => beside.some((other) => joined(other).curves[i].error > joined(other).curves[i].size);
+      return { system, curves: curves.map((curve, i) => (curve.orbits > 1 && isChance(i) ? { ...curve, ...Curves.unknown(...ends(i), span) } : curve)) };
+    });
+
+    /** Returns the path of a body as seen from a centre, from a frame to the next, or false if the samples do not support one. */
+    const path = remembered((key, frame, body, centre) => {
+      const { system, curves } = interval(frame);
+      if (!system.there[body] || (centre != null && !system.there[centre])) return false;
+      const weights = system.position[body].map((weight, i) => weight - (centre == null ? 0 : system.position[centre][i]));
+      const ends = [frame, frame + 1].map((at) => stored(at, body, centre));
+      const orbit = system.isRoot(body) ? Math.min(...system.satellites(body).map((i) => curves[i].size)) : curves[body].size;
+      const size = Math.max(Number.isFinite(orbit) ? orbit : 0, Math.min(...ends.map(norm)) / 2, system.isRoot(body) ? typicalDistance(body) / 2 : 0);
+      const terms = [...weights.keys()].filter((i) => Math.abs(weights[i]) > 1e-12);
+      if (!(terms.reduce((error, i) => error + Math.abs(weights[i]) * curves[i].error, 0) <= LARGEST_ERROR * size)) return false;
+      // A term that moves the body by next to nothing is taken along its chord, as a part of the ends.
+      const large = terms.filter((i) => system.isRoot(i) || Math.abs(weights[i]) * curves[i].size > 2e-3 * size);
+      const add = (base, share, sign) => large.reduce(({ r, step }, i) => {
+        const term = curves[i].at(share);
+        return { r: plus(r, term.r, sign * weights[i]), step: Math.min(step, term.step) };
+      }, { r: base, step: Infinity });
+      const [first, last] = ends.map((r, share) => add(r, share, -1).r);
+      return (share) => add(plus(first, plus(last, first, -1), share), share, 1);
+    });
+
+    const typicalDistance = remembered((body) => {
+      const distances = Array.from({ length: samples.count }, (_, frame) => norm(samples.r(frame, body))).filter(Number.isFinite);
+      return distances.sort((a, b) => a - b)[distances.length >> 1] ?? 0;
+    });
+
+    const stored = (frame, body, centre) => plus(samples.r(frame, body), centre == null ? ZERO : samples.r(frame, centre), -1);
+    const pathOf = (frame, body, centre) => samples.count > 1 && path(`${frame} ${body} ${centre}`, frame, body, centre);
+    const isSample = (t) => samples.time(samples.nearest(t)) === t;
+
+    /** A body that an event has removed is there until that event. */
+    const exists = (body, t) => (isSample(t) ? isIn(samples.nearest(t), body)
+      : isIn(samples.locate(t)[0], body) && !(Math.abs(t) >= Math.abs(bodies[body].gone ?? Infinity)));
+
+    /** Returns the position of a body as seen from a centre, or null where that is not known. */
+    function position(body, centre, t) {
+      if (isSample(t)) return isIn(samples.nearest(t), body) ? stored(samples.nearest(t), body, centre) : null;
       const [frame, share] = samples.locate(t);
-      if (!joins[body].has(frame)) joins[body].set(frame, join(frame, body));
-      return joins[body].get(frame)(share);
+      const curve = pathOf(frame, body, centre);
+      return curve ? curve(share).r : null;
     }
 
-    const position = (body, t) => (body == null ? ORIGIN.r : point(body, t).r);
+    /** Returns the body that stands for one at a time: itself, one that it has merged into, or null. */
+    const successor = (body, t) => (body == null || exists(body, t) ? body : successor(bodies[body].heir, t));
 
-    /** Returns points back from a time, as seen from a centre, until the start or until there are enough. */
+    /**
+     * Returns the time to show for one that is asked for. That is the nearest sample if there is a crowd, which has no curves, if a body
+     * leaves in between, or if the places of most bodies are not known in between.
+     */
+    function shownTime(t, centre) {
+      const coarse = scene.crowd_size > 0 && crowd.count < samples.count ? crowd : samples;
+      const [frame] = samples.locate(t);
+      const others = [...bodies.keys()].filter((body) => body !== centre && isIn(frame, body));
+      const unknown = others.filter((body) => !pathOf(frame, body, centre));
+      const steps = scene.crowd_size > 0 || 2 * unknown.length >= others.length || others.some((body) => !isIn(frame + 1, body));
+      return steps ? coarse.time(coarse.nearest(t)) : t;
+    }
+
+    /** Returns points back from a time, until the start or until there are enough. A sample that no curve leads to is a point with a gap. */
     function trail(body, centre, from, most) {
       const points = [];
-      for (let t = from; points.length < most; ) {
-        const own = point(body, t);
-        const isInertial = centre == null || Number.isNaN(own.r[0]);
-        const onConic = own.relative && centre === bodies[body].primary;
-        const seen = isInertial || onConic ? { ...ORIGIN, step: Infinity } : point(centre, t);
-        points.push(onConic ? { r: own.relative } : { r: plus(own.r, seen.r, -1), gap: own.gap || seen.jump > 0.1 * norm(own.r) });
-        if (t === 0) break;
-        t = Math.sign(t) * Math.max(0, Math.abs(t) - Math.min(own.step || Infinity, seen.step || Infinity, pace[body]));
+      for (let [frame, share] = samples.locate(from); frame >= 0 && points.length < most; frame--, share = 1) {
+        const curve = pathOf(frame, body, centre);
+        if (!curve) {
+          const ends = [share === 1 && points.length === 0 && frame + 1, frame].filter((at) => at !== false && isIn(at, body));
+          points.push(...ends.map((at) => ({ r: stored(at, body, centre), gap: true })));
+          continue;
+        }
+        const span = Math.abs(samples.time(frame + 1) - samples.time(frame));
+        for (let s = share, isLast = false; !isLast && points.length < most; ) {
+          const { r, step } = curve(s);
+          points.push({ r });
+          [isLast, s] = [s === 0, Math.max(0, s - (step || span) / span)];
+        }
       }
       return points;
     }
 
-    /** A primary is swung about by its satellites, so its trail takes steps as short as theirs. */
-    const pace = bodies.map((_, body) => Math.min(Infinity, ...bodies.flatMap((other, i) =>
-      (other.primary === body && other.mass > 0.01 * bodies[body].mass && samples.count > 0 ? [point(i, 0).step || Infinity] : []))));
-
-    function dots(t) {
-      if (crowd.count === 0) return [];
-      const [frame, share] = crowd.locate(t);
-      return Array.from({ length: scene.crowd_size }, (_, body) => {
-        const [from, to] = [frame, Math.min(frame + 1, crowd.count - 1)].map((end) => crowd.position(end, body));
-        return norm(plus(to, from, -1)) < 0.5 * norm(from) ? mix(from, to, share) : [from, to][Math.round(share)];
-      });
+    /** Returns the osculating ellipse of a body at the nearest sample, if no curve leads from that to the time. */
+    function orbit(body, centre, t) {
+      const frame = samples.nearest(t);
+      const system = among(frame);
+      if (!system.there[body] || system.isRoot(body) || pathOf(samples.locate(t)[0], body, centre)) return [];
+      const local = localAt(frame, system.local[body]);
+      const focus = plus(stored(frame, body, centre), local.r, -1);
+      const heaviest = bodies[body].primaries.reduce((a, b) => (bodies[b].mass > bodies[a].mass ? b : a));
+      const host = position(heaviest, centre, t);
+      const shift = host ? plus(host, stored(frame, heaviest, centre), -1) : ZERO;
+      return Curves.ellipse(bodies[body].k, local).map((r) => plus(plus(r, focus), shift));
     }
 
     return {
       isEmpty: samples.count === 0,
-      end: samples.count > 0 ? samples.time(samples.count - 1) : 0,
-      dots: (t, centre) => dots(t).map((r) => plus(r, position(centre, t), -1)),
-      /** Whether a body's samples are too sparse to join. */
-      isSparse: (body) => Boolean(point(body, 0).gap),
-      /** About the time in which a body moves by its distance from its primary. */
-      timeScale: (body) => point(body, 0).step / STRIDE,
-      trail,
+      start,
+      end,
+      exists, position, successor, shownTime, trail, orbit,
+      /** Whether the samples around a time are too sparse for the path of a body. */
+      isSparse: (body, centre, t) => samples.count > 1 && exists(body, t) && !pathOf(samples.locate(t)[0], body, centre),
+      dots(t, centre) {
+        const origin = centre == null ? ZERO : position(centre, null, t);
+        return Array.from({ length: crowd.count > 0 ? scene.crowd_size : 0 }, (_, body) => plus(crowd.r(crowd.nearest(t), body), origin, -1));
+      },
+      /** About the time in which a body moves by its distance from its primaries. */
+      timeScale: (body) => Curves.timeScale(bodies[body].k, localAt(0, among(0).local[body])),
     };
   };
 })();

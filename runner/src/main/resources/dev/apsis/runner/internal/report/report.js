@@ -27,6 +27,8 @@
   /** A physical run of many years reads better in years. */
   const inYears = Math.abs(diagnostics.time) * units.seconds > 5 * SECONDS_PER_YEAR;
   const [timeUnit, perTime] = inYears ? ["yr", units.seconds / SECONDS_PER_YEAR] : [units.time, 1];
+  /** A short span far from t = 0 needs more digits. */
+  const timeDigits = 6 + Math.min(9, Math.floor(Math.log10(Math.abs(data.duration / (data.duration - data.from)))) || 0);
   const withUnit = (value, unit, digits) => `${format(value, digits)} ${/^\d/.test(unit) ? "× " : ""}${unit}`.trim();
   const plural = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
   const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -34,7 +36,7 @@
   function describeTime(time) {
     const date = new Date(((data.epoch ?? NaN) - UNIX_EPOCH) * 86400e3 + time * units.seconds * 1e3);
     const isCalendar = date.getUTCFullYear() > 1582 && date.getUTCFullYear() < 10000;
-    const text = `t = ${withUnit(time * perTime, timeUnit, 6)}`;
+    const text = `t = ${withUnit(time * perTime, timeUnit, timeDigits)}`;
     return isCalendar ? `${text} (${date.toISOString().slice(0, 16).replace("T", " ")} TDB)` : text;
   }
 
@@ -69,12 +71,14 @@
         return Page.banner("bad", "Failed.", summary.reason ?? `It got as far as ${at}.`);
       default:
         return Page.banner("warn", "Not finished.",
-          `The tables reach ${at}, which is ${format(100 * summary.time / data.duration || 0, 2)}% of the run.`);
+          `The tables reach ${at}, which is ${format(Math.max(0, 100 * (summary.time - data.from) / (data.duration - data.from)) || 0, 2)}% of the run.`);
     }
   }
 
   function notices() {
     return [
+      ...(data.replay ? [data.replay.branch ? Page.banner("warn", "A branch.", data.replay.branch)
+        : Page.banner("good", "A replay", `from ${describeTime(data.from)}, with the bits of its original.`)] : []),
       ...(summary.warnings ?? []).map(({ message }) => Page.banner("warn", "Warning.", message)),
       ...(summary.integrator_changes ?? []).map(({ time, type, step, reason }) => Page.banner("good", "Integrator changed",
         `to ${type}${step ? ` with a step of ${withUnit(step, units.time, 4)}` : ""} at ${describeTime(time)}, because ${reason}.`)),
@@ -89,8 +93,9 @@
   function driftTile(key) {
     const limit = summary.limits[key];
     const max = data.summary ? summary.drift[key]?.max : largest(diagnostics[key].y);
-    const meaning = isPhysical(key) ? "Not conserved by the physics"
-      : truncationNote(key) ?? `Largest drift${data.summary ? "" : " so far"}`;
+    const whose = key === "lrl" && data.lrl_of ? `${data.lrl_of}${data.tracked > 1 ? ", the largest" : ""}. ` : "";
+    const meaning = whose + (isPhysical(key) ? "Not conserved by the physics"
+      : truncationNote(key) ?? `Largest drift${data.summary ? "" : " so far"}`);
     return Page.tile(QUANTITIES[key], format(max, 2), limit ? `${meaning}; limit ${format(limit.bound)}` : meaning,
       limit && limit.checks !== false && ((limit.exceeded ?? !(max <= limit.bound)) ? "bad" : "good"));
   }
@@ -107,7 +112,7 @@
     const { growth } = diagnostics[key];
     if (isPhysical(key)) return "Not conserved here, so this is no measure of error";
     if (truncationNote(key)) return truncationNote(key);
-    if (!growth) return null;
+    if (!growth || data.from !== 0) return null;
     const exponent = growth.exponent.toFixed(2);
     const kind = [[0.2, "bounded"], [0.75, "like a random walk"], [1.3, "a steady drift"], [Infinity, "accelerating"]]
       .find(([below]) => Number(exponent) < below)[1];
@@ -120,7 +125,7 @@
     const cards = drifting.map((key) => {
       const { t, y, growth } = diagnostics[key];
       const series = [{ label: "size of the drift", x: scaled(t, sign), y, color: color(isPhysical(key) ? 4 : 0), width: 1 }];
-      if (growth && !isPhysical(key)) {
+      if (growth && !isPhysical(key) && data.from === 0) {
         const sizes = Array.from({ length: 61 }, (_, i) => growth.from * (growth.end / growth.from) ** (i / 60));
         const fitted = sizes.map((size) => growth.at_end * (size / growth.end) ** growth.exponent);
         const x = scaled(sizes, sign * Math.sign(diagnostics.time));
@@ -153,6 +158,17 @@
     return numerical == null ? `${rate}; the numerical share is unknown` : `${rate}, of which about ${format(scale * numerical, 2)} is numerical`;
   }
 
+  /** Where e passes near zero, the apse swings round within a moment, and the samples cannot tell how often. */
+  function apseNote(key, pair) {
+    const passesZero = -largest(pair.e.y.map((e) => -e)) < 0.2 * largest(pair.e.y);
+    if (key === "lrl_angle_deg") {
+      return passesZero ? "e passes near zero, where the apse swings round at once. Those turns are counted, so this is no steady precession."
+        : precessionNote(pair);
+    }
+    return key !== "periapsis_argument_deg" ? null
+      : `${passesZero ? "e passes near zero, where this angle means little. " : ""}Whole turns between samples are not counted.`;
+  }
+
   function drawElements(grid, pair) {
     const isPlanar = pair.inclination_deg.y.every((angle) => angle % 180 === 0);
     const isRound = pair.lrl_angle_deg.t.length === 0;
@@ -161,9 +177,9 @@
     Object.entries(ELEMENTS).forEach(([key, [title, label]], index) => {
       const { t, y } = pair[key];
       if (t.length < 2 || uninformative.includes(key)) return;
-      const note = key === "lrl_angle_deg" ? precessionNote(pair) : null;
+      const note = apseNote(key, pair);
       const series = [{ label: title, x: scaled(t), y, color: color(index), width: 1.2 }];
-      chart(grid, { title, note, height: 190, x: timeAxis(false), y: { label }, series });
+      chart(grid, { title: `${title} of ${pair.body}`, note, height: 190, x: timeAxis(false), y: { label }, series });
     });
   }
 
@@ -179,8 +195,8 @@
     const y = { label: "e", range: [0, 1.05 * largest(times.flatMap(({ e }) => [...e].filter(Number.isFinite))) || 1] };
     for (const { t, a, e, leads } of times) {
       chart(grid, { title: "e against a", note: describeTime(t), x, y, height: 200, curves: [
-        { x: a.slice(leads), y: e.slice(leads), points: true, radius: a.length > 200 ? 1.2 : 2.2 },
-        { x: a.slice(0, leads), y: e.slice(0, leads), points: true, color: color(1) }] });
+        { label: "bodies", x: a.slice(leads), y: e.slice(leads), points: true, radius: a.length > 200 ? 1.2 : 2.2 },
+        { label: "the heaviest at the end", x: a.slice(0, leads), y: e.slice(0, leads), points: true, color: color(1) }] });
     }
     const history = (title, label, series) => chart(grid, { title, x: timeAxis(false), y: { label }, series, height: 200 });
     if (changes(count)) history("Number of bodies", "bodies", [{ label: "bodies", x: scaled(count.t), y: count.y }]);
@@ -197,13 +213,13 @@
     const dated = rows.some((row) => row.date);
     const speed = labelled("Speed", units.length && `${units.length}/${units.time}`);
     Page.section("Events", tally + omitted).append(Page.table(
-      [labelled("t", units.time), ...(dated ? ["Date (TDB)"] : []), "Event", "Body", "Other", labelled("Distance", units.length), speed],
-      rows.map((row) => [format(row.t, 9), ...(dated ? [row.date] : []), row.event, row.body, row.other,
+      [labelled("t", timeUnit), ...(dated ? ["Date (TDB)"] : []), "Event", "Body", "Other", labelled("Distance", units.length), speed],
+      rows.map((row) => [format(row.t * perTime, timeDigits + 3), ...(dated ? [row.date] : []), row.event, row.body, row.other,
         format(row.distance, 7), format(row.speed, 7)])));
   }
 
   function showProvenance() {
-    const grid = add(Page.section("Scenario and provenance", "The scenario below has every choice made, and repeats this run."), "div.grid");
+    const grid = add(Page.section("Scenario and provenance", `The scenario below has every choice made${data.replay?.branch ? "" : ", and repeats this run"}.`), "div.grid");
     add(grid, "div.card.scroll", element("pre", data.scenario));
     grid.append(Page.table(null, [
       ...data.provenance,
@@ -225,14 +241,14 @@
     element("div.tiles", logged.map(driftTile), summary.theory && theoryTiles(summary.theory)),
     ...(summary.unchecked ?? []).map((gap) => element("p.note.unchecked", `Unchecked: ${gap}`)));
 
-  Page.measures(data.measures, { timeAxis, scaled, units });
+  Page.measures({ ...data.measures, variables: data.variables }, { timeAxis, scaled, units });
 
   const drifting = logged.filter((key) => largest(diagnostics[key].y) > 0);
   if (drifting.length > 0 || diagnostics.megno.t.length > 1) {
     const grid = element("div.grid");
-    const scale = choice("Time axis", ["Logarithmic time", "Linear time"], (index) => drawDrifts(grid, index === 0));
+    const scale = choice("Time axis", ["Logarithmic time", "Linear time"], (index) => drawDrifts(grid, index === 0), Number(data.from !== 0));
     Page.section("Drift", `${data.coverage} Drag across a plot to zoom in, and double-click to zoom out.`, scale).append(grid);
-    drawDrifts(grid, true);
+    drawDrifts(grid, data.from === 0);
   }
 
   if (data.population) showPopulation(data.population);
@@ -242,8 +258,10 @@
     const shown = data.scene.bodies.length + data.scene.crowd_size;
     const help = ["Drag to turn, and hold Ctrl or Shift to zoom with the wheel.",
       shown < data.bodies && `${plural(shown, "body", "bodies")} of ${data.bodies.toLocaleString("en")} are shown.`,
-      data.scene.relative && "This run kept no states.csv, so only tracked orbits move; all else stands where it ended."];
-    Viewer(Page.section("Orbits", help.filter(Boolean).join(" ")), data.scene, motion, { describeTime, length: units.length });
+      !data.scene.has_states && "This run kept no states.csv, so only its end is shown.",
+      data.scene.has_states && data.scene.crowd_size > 0 && "Among so many bodies, the view steps from sample to sample."];
+    Viewer(Page.section("Orbits", help.filter(Boolean).join(" ")), data.scene, motion,
+      { describeTime, length: units.length, timeUnit: units.time });
   }
 
   const pairs = data.pairs.filter((pair) => pair.e.t.length > 1);

@@ -6,7 +6,8 @@
  *   x, y:      { label, ticks: the text of each column or row }
  *   values:    for each column, its cells from the bottom up
  *   log, range: the colour scale. Values beyond the range take the colour of its end.
- *   describe:  (column, row) => text for the cell under the pointer
+ *   isMarked:  (column, row) => whether the cell gets a cross, which `mark` explains
+ *   describe:  (column, row) => what to show beside the pointer. A click pins it.
  */
 Page.heatmap = (() => {
   const { element, format, theme } = Page;
@@ -37,10 +38,7 @@ Page.heatmap = (() => {
       pen.fillText(text, box.left + (i + 0.5) * box.width / x.ticks.length, box.bottom + 14, 76);
     }
     pen.fillText(x.label, box.left + box.width / 2, box.bottom + 36);
-    pen.save();
-    pen.rotate(-Math.PI / 2);
-    pen.fillText(y.label, box.height / 2 - box.bottom, 10);
-    pen.restore();
+    Page.upright(pen, y.label, 10, box.bottom - box.height / 2);
     pen.textAlign = "right";
     for (const [i, text] of spaced(y.ticks, box.height / 36)) {
       pen.fillText(text, box.left - 8, box.bottom - (i + 0.5) * box.height / y.ticks.length, 58);
@@ -59,7 +57,19 @@ Page.heatmap = (() => {
     }
   }
 
-  function drawCells(pen, box, values, scale) {
+  function drawCross(pen, x, y, radius) {
+    for (const [strokeStyle, lineWidth] of [["#fff", 2.6], ["#c22f3e", 1.2]]) {
+      Object.assign(pen, { strokeStyle, lineWidth });
+      pen.beginPath();
+      for (const slope of [1, -1]) {
+        pen.moveTo(x - radius, y - slope * radius);
+        pen.lineTo(x + radius, y + slope * radius);
+      }
+      pen.stroke();
+    }
+  }
+
+  function drawCells(pen, box, values, scale, isMarked) {
     // Edges on whole pixels leave no seams between the cells.
     const snap = (position) => Math.round(position * devicePixelRatio) / devicePixelRatio;
     values.forEach((column, i) => column.forEach((value, j) => {
@@ -68,38 +78,67 @@ Page.heatmap = (() => {
       const [bottom, top] = [j, j + 1].map((edge) => snap(box.bottom - edge * box.height / column.length));
       pen.fillStyle = colour(scale.share(value));
       pen.fillRect(left, top, right - left, bottom - top);
+      if (isMarked(i, j)) drawCross(pen, (left + right) / 2, (top + bottom) / 2, Math.min(4, (right - left) / 4, (bottom - top) / 4));
     }));
   }
 
-  return function heatmap(parent, { title, note, x, y, values, log, range, describe }) {
+  /** Returns a box that shows something beside the pointer, within the window. A click pins it, and another lets it go. */
+  function readout(canvas, contentAt) {
+    const box = element("div.card.readout");
+    box.hidden = true;
+    const show = (event) => {
+      const content = contentAt(event);
+      box.hidden = content == null;
+      box.replaceChildren(content ?? "");
+      const { left, top } = canvas.parentElement.getBoundingClientRect();
+      const x = event.clientX + (event.clientX + box.offsetWidth + 30 < innerWidth ? 16 : -box.offsetWidth - 16);
+      const y = Math.min(event.clientY + 16, innerHeight - box.offsetHeight - 8);
+      Object.assign(box.style, { left: `${Math.max(8, x) - left}px`, top: `${Math.max(8, y) - top}px` });
+    };
+    const isPinned = () => box.classList.contains("pinned");
+    canvas.onpointermove = (event) => isPinned() || show(event);
+    canvas.onpointerleave = () => { box.hidden = !isPinned(); };
+    canvas.onclick = (event) => {
+      const before = isPinned() && box.textContent;
+      show(event);
+      box.classList.toggle("pinned", !box.hidden && box.textContent !== before);
+    };
+    return box;
+  }
+
+  return function heatmap(parent, { title, note, x, y, values, log, range, isMarked, mark, describe }) {
     const canvas = element("canvas.heatmap");
-    const readout = element("p.note.readout");
-    Page.add(parent, "div.card", element("div.row", element("h3", title), Page.note(note)), canvas, readout);
     const scale = scaleOf(values, log, range);
+    const cells = values.flatMap((column, i) => column.map((_, j) => [i, j]));
+    const caption = cells.some((cell) => isMarked(...cell)) ? `${note} A cross marks a cell that is ${mark}.` : note;
     const frame = () => ({
       left: MARGIN.left,
       bottom: canvas.clientHeight - MARGIN.bottom,
       width: canvas.clientWidth - MARGIN.left - MARGIN.right,
       height: canvas.clientHeight - MARGIN.top - MARGIN.bottom,
     });
-    const draw = () => {
+    const paint = (pen, inks) => {
+      pen.fillStyle = inks("muted");
+      drawAxes(pen, frame(), x, y);
+      drawKey(pen, frame(), scale);
+      drawCells(pen, frame(), values, scale, isMarked);
+    };
+    const saving = Page.saving(title, () => ({ note: caption, width: canvas.clientWidth, height: canvas.clientHeight, paint }),
+      () => [[x.label, y.label, title, mark],
+        ...cells.map(([i, j]) => [(x.values ?? x.ticks)[i], (y.values ?? y.ticks)[j], values[i][j], Number(isMarked(i, j))])]);
+    Page.add(parent, "div.card.map", element("div.row", element("h3", title), Page.note(caption), saving), canvas, readout(canvas, (event) => {
+      const [box, { left, top }] = [frame(), canvas.getBoundingClientRect()];
+      const column = Math.floor((event.clientX - left - box.left) / box.width * x.ticks.length);
+      const row = Math.floor((box.bottom - event.clientY + top) / box.height * y.ticks.length);
+      return values[column]?.[row] === undefined ? null : describe(column, row);
+    }));
+    Page.keepDrawn(canvas, () => {
       [canvas.width, canvas.height] = [canvas.clientWidth, canvas.clientHeight].map((side) => side * devicePixelRatio);
       const pen = canvas.getContext("2d");
       pen.scale(devicePixelRatio, devicePixelRatio);
       pen.font = `12px ${getComputedStyle(document.body).fontFamily}`;
       pen.textBaseline = "middle";
-      pen.fillStyle = theme("muted");
-      drawAxes(pen, frame(), x, y);
-      drawKey(pen, frame(), scale);
-      drawCells(pen, frame(), values, scale);
-    };
-    canvas.onpointermove = ({ offsetX, offsetY }) => {
-      const box = frame();
-      const column = Math.floor((offsetX - box.left) / box.width * x.ticks.length);
-      const row = Math.floor((box.bottom - offsetY) / box.height * y.ticks.length);
-      if (values[column]?.[row] !== undefined) readout.textContent = describe(column, row);
-    };
-    draw();
-    addEventListener("resize", draw);
+      paint(pen, theme);
+    });
   };
 })();

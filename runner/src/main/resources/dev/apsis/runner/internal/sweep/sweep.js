@@ -47,22 +47,43 @@
     return { side, label: labelOf(label), values, ticks: values?.map((value) => format(value, 5)) ?? data.labels[side] };
   }
 
+  const isUnresolved = (place) => data.unresolvedAt[place] === 1;
+
+  /** The page lies in the sweep's folder, unless it has been copied. */
+  function commandFor(member) {
+    const path = location.protocol === "file:" ? decodeURIComponent(location.pathname).replace(/\/[^/]*$/, "").replace(/^\/(?=\w:)/, "") : "FOLDER";
+    return `apsis sweep ${/^[\w./:+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`} --member ${member}`;
+  }
+
+  /** Returns the values of the members in a cell, with the paths and the column on show first. */
+  function describe(places, name, statistic) {
+    const members = places.map((place) => columns.member[place]).filter(Number.isFinite);
+    if (members.length === 0) return "No row yet";
+    const unresolved = places.filter(isUnresolved).length;
+    const names = [...new Set([...data.paths, name, ...Object.keys(columns)])].filter((own) => own !== "member" && own in columns);
+    return element("div",
+      element("strong", members.length > 1 ? `The ${statistic} of ${members.length} members` : `Member ${members[0]}`),
+      unresolved > 0 && ` (${members.length > 1 ? `${unresolved} ` : ""}not resolved)`,
+      Page.table(null, names.map((own) => [labelOf(own), format(summarise(own, places, statistic), 6)]).filter(([, text]) => text !== "–")),
+      element("pre", commandFor(members[0])));
+  }
+
   function heatmap(parent, name, statistic, x, y) {
     const groups = cells(x.side, y.side);
     const at = (i, j) => groups[i * y.ticks.length + j];
     const values = x.ticks.map((_, i) => y.ticks.map((_, j) => summarise(name, at(i, j), statistic)));
-    const who = (places) => (places.length > 1 ? `${statistic} of ${places.length} members`
-      : `member ${columns.member[places[0]]}`.replace("member NaN", "no row yet"));
+    
     // Regular orbits tend to 2, and a few very chaotic ones would otherwise take the whole scale.
     const clipsMegno = name === "megno" && values.flat().some((value) => value > 4);
     Page.heatmap(parent, {
       title: labelOf(name),
-      note: `${clipsMegno ? "2 is regular, and 4 or more chaotic. " : ""}Point at a cell for its member.`,
+      note: clipsMegno ? "2 is regular, and 4 or more chaotic." : "",
       x, y, values,
       log: isDrift(name) || spansDecades(name),
       range: clipsMegno ? [1.5, 4] : undefined,
-      describe: (i, j) =>
-        `${x.label} = ${x.ticks[i]}, ${y.label} = ${y.ticks[j]}: ${format(values[i][j], 6)} (${who(at(i, j))})`,
+      isMarked: (i, j) => at(i, j).some(isUnresolved),
+      mark: "not resolved",
+      describe: (i, j) => describe(at(i, j), name, statistic),
     });
   }
 
@@ -71,6 +92,7 @@
     const x = axis.values ?? axis.ticks.map((_, i) => i + 1);
     const along = (column) => groups.map((places) => summarise(column, places, statistic));
     const points = x.length <= MOST_POINTS_MARKED;
+    const doubted = along(name).map((value, i) => (groups[i].some(isUnresolved) ? value : NaN));
     const hasFormula = name === "deflection_deg" && "rutherford_deg" in columns;
     Page.chart(parent, {
       title: labelOf(name),
@@ -80,6 +102,7 @@
       y: { label: labelOf(name), log: isDrift(name) },
       series: [
         { label: name, x, y: along(name), points, line: !points || Boolean(axis.values && !hasFormula) },
+        ...(doubted.some(Number.isFinite) ? [{ label: "not resolved", x, y: doubted, points: true, line: false, color: Page.color(3) }] : []),
         ...(hasFormula ? [{ label: "Rutherford's formula", x, y: along("rutherford_deg"), dash: [6, 4] }] : []),
       ],
     });
@@ -123,7 +146,9 @@
     const paths = axes.map((axis) => axis.label);
     const pooled = axes.length > 2 || (axes.length > 0 && shape.at(-1) > 1);
     Page.section("Results",
-      shown < data.members ? `An evenly spaced ${format(shown, 8)} of the members. members.csv has them all.` : "",
+      [shown < data.members && `An evenly spaced ${format(shown, 8)} of the members. members.csv has them all.`,
+        axes.length > 1 && "Point at a cell for its values, and click to pin them.",
+        `A member runs alone, with full output, with: ${commandFor("N")}`].filter(Boolean).join(" "),
       control("Column", "name", names),
       axes.length > 2 && [control("Across", "x", axes, paths), control("Up", "y", axes, paths)],
       pooled && control("Of several members", "statistic", Object.keys(STATISTICS))).append(plots);
@@ -136,8 +161,7 @@
       Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
   results();
   if (data.reasons.length > 0) {
-    Page.section("Members that did not complete, or have a warning",
-      "The first of them. One runs alone, with full output, with: apsis sweep FOLDER --member N")
+    Page.section("Members that did not complete, or have a warning", "The first of them.")
       .append(Page.table(["Member", "Status", "Reason"], data.reasons));
   }
 })();

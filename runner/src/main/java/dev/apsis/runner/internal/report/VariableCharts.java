@@ -1,0 +1,108 @@
+package dev.apsis.runner.internal.report;
+
+import dev.apsis.runner.internal.format.TableReader.Row;
+import dev.apsis.engine.body.Body;
+import java.util.HashMap;
+import java.io.IOException;
+import dev.apsis.runner.internal.format.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.apsis.engine.body.Pair;
+import java.nio.file.Path;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.scenarios.Scenario;
+import java.util.stream.Stream;
+import dev.apsis.runner.internal.format.TableReader;
+import dev.apsis.engine.body.Vector3;
+
+/** What the page draws of variables.csv: each variable of the first few bodies, and for a spin also its rate and its obliquity. */
+final class VariableCharts {
+    private static final int MOST_BODIES = 6, MOST_CHARTS = 10, POINTS = 500, MOST_NORMALS = 2000;
+    private static final String SPIN = "spin_";
+
+    /** By the name of the chart, and then by that of the body. */
+    private final Map<String, Map<String, Envelope>> charts = new LinkedHashMap<>();
+
+    /** By body, and then by time: the pole of its orbit at some of the samples. */
+    private final Map<String, Map<Double, Vector3>> poles = new HashMap<>();
+
+    private final double[] spin = new double[3];
+
+    private VariableCharts() {}
+
+    static List<JsonObject> read(Path folder, Scenario scenario, boolean ended) throws IOException {
+        VariableCharts variables = new VariableCharts();
+        variables.readPoles(folder, scenario, ended);
+        TableReader.read(folder.resolve(RunFiles.VARIABLES), variables::add);
+        return variables.charts.entrySet().stream()
+                .map(chart -> new JsonObject()
+                        .put("name", Excerpt.name(chart.getKey()))
+                        .put("series", chart.getValue().entrySet().stream()
+                                .map(own -> own.getValue().toJson().put("body", Excerpt.name(own.getKey())))
+                                .toList()))
+                .toList();
+    }
+
+    /** A body's orbit is the first tracked one of its own, or else the first around it. */
+    private void readPoles(Path folder, Scenario scenario, boolean ended) throws IOException {
+        Map<Body, Pair> orbits = new LinkedHashMap<>();
+        scenario.system().bodies().stream()
+                .filter(body -> !Double.isNaN(body.variable(SPIN + "z")))
+                .limit(MOST_BODIES)
+                .forEach(body -> Stream.concat(
+                                scenario.tracked().stream().filter(pair -> pair.body().equals(body.name())),
+                                scenario.tracked().stream().filter(pair -> pair.around().equals(body.name())))
+                        .findFirst()
+                        .ifPresent(pair -> orbits.put(body, pair)));
+        if (orbits.isEmpty()) {
+            return;
+        }
+        List<Body> bodies = List.copyOf(orbits.keySet());
+        int width = 1 + 3 * bodies.size();
+        Frames frames = new Frames(bodies, 3, MOST_NORMALS * width, VariableCharts::poleOf);
+        TableReader.read(folder.resolve(RunFiles.ORBITS), row -> orbits.forEach((body, pair) -> {
+            if (pair.body().equals(row.text("body")) && pair.around().equals(row.text("around"))) {
+                frames.add(row.text("t"), body.name(), row);
+            }
+        }));
+        double[] values = frames.finish(ended);
+        for (int first = 0; first < values.length; first += width) {
+            for (int i = 0, at = first + 1; i < bodies.size(); i++, at += 3) {
+                poles.computeIfAbsent(bodies.get(i).name(), name -> new HashMap<>()).put(values[first], new Vector3(values[at], values[at + 1], values[at + 2]));
+            }
+        }
+    }
+
+    private static double[] poleOf(Row orbit) {
+        double inclination = Math.toRadians(orbit.number("inclination_deg")), node = Math.toRadians(orbit.number("node_deg"));
+        return new double[] {Math.sin(inclination) * Math.sin(node), -Math.sin(inclination) * Math.cos(node), Math.cos(inclination)};
+    }
+
+    /** The components of a spin come in the order x, y, z. */
+    private void add(Row row) {
+        String name = row.text("name"), body = row.text("body");
+        double time = row.number("t"), value = row.number("value");
+        if (!name.matches(SPIN + "[xyz]")) {
+            add(name, body, time, value);
+            return;
+        }
+        spin[name.charAt(SPIN.length()) - 'x'] = value;
+        if (name.endsWith("z")) {
+            Vector3 vector = new Vector3(spin[0], spin[1], spin[2]), pole = poles.getOrDefault(body, Map.of()).get(time);
+            add("spin", body, time, vector.norm());
+            if (pole != null && vector.norm() > 0) {
+                add("obliquity", body, time, Math.toDegrees(Math.atan2(vector.cross(pole).norm(), vector.dot(pole))));
+            }
+        }
+    }
+
+    private void add(String chart, String body, double time, double value) {
+        if (charts.size() < MOST_CHARTS || charts.containsKey(chart)) {
+            Map<String, Envelope> series = charts.computeIfAbsent(chart, name -> new LinkedHashMap<>());
+            if (series.size() < MOST_BODIES || series.containsKey(body)) {
+                series.computeIfAbsent(body, name -> new Envelope(POINTS)).add(time, value);
+            }
+        }
+    }
+}
