@@ -3,6 +3,8 @@ package dev.apsis.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +28,6 @@ public record Browser(String body, List<String> console) {
             "--disable-component-update",
             "--disable-sync",
             "--enable-logging=stderr",
-            "--window-size=1300,900",
             "--virtual-time-budget=1000",
             "--dump-dom");
 
@@ -39,15 +40,32 @@ public record Browser(String body, List<String> console) {
             Page.add(document.querySelector("main"), "p", `drawings: ${drawn.length};`);
             """;
 
+    /** What a test's script can call: {@code tell} for a result, and {@code saved} for the file that a button of a card gives. */
+    private static final String HELPERS = """
+        const tell = (value) => Page.add(document.querySelector("main"), "samp", encodeURIComponent(value));
+        Page.save = (name, type, text) => { Page.lastSaved = text; };
+        const saved = (card, kind) => {
+          [...card.querySelectorAll("button")].find((button) => button.textContent === kind).click();
+          return Page.lastSaved;
+        };
+        const cardOf = (title) => [...document.querySelectorAll("h3")].find((heading) => heading.textContent === title).closest(".card");
+        """;
+
     /** Opens a copy of a page, in which a script of the test's runs last. */
     public static Browser open(Path page, String script) throws IOException, InterruptedException {
+        return open(page, script, 1300);
+    }
+
+    /** Does the same in a window of some width. */
+    public static Browser open(Path page, String script, int width) throws IOException, InterruptedException {
         Path scratch = Files.createTempDirectory(page.getParent(), "browser");
-        String probe =
-                "<script>setTimeout(() => {" + script + "}); setTimeout(() => {" + COUNT_DRAWINGS + "}, 200);</script>";
+        String probe = "<script>" + HELPERS + "setTimeout(() => {" + script + "}); setTimeout(() => {" + COUNT_DRAWINGS
+                + "}, 200);</script>";
         Path copy = Files.writeString(
                 scratch.resolve("page.html"), Files.readString(page).replace("</body>", probe + "</body>"));
         List<String> command = new ArrayList<>(List.of("chromium", "--user-data-dir=" + scratch.resolve("profile")));
         command.addAll(FLAGS);
+        command.add("--window-size=" + width + ",900");
         if ("root".equals(System.getProperty("user.name"))) {
             command.add("--no-sandbox"); // Chromium does not start as root with its sandbox.
         }
@@ -66,7 +84,7 @@ public record Browser(String body, List<String> console) {
         return new Browser(
                 dom.substring(dom.indexOf("<main>"), dom.indexOf("</main>")),
                 Files.readAllLines(scratch.resolve("log")).stream()
-                        .filter(line -> line.contains("CONSOLE"))
+                        .filter(line -> line.contains("CONSOLE") && !line.contains("willReadFrequently"))
                         .toList());
     }
 
@@ -77,5 +95,15 @@ public record Browser(String body, List<String> console) {
                 .results()
                 .mapToInt(found -> Integer.parseInt(found.group(1)))
                 .sum();
+    }
+
+    /** Returns what the script told, and fails if it or the page logged anything. */
+    public List<String> told() {
+        assertThat(console).isEmpty();
+        return Pattern.compile("<samp[^>]*>(.*?)</samp>")
+                .matcher(body)
+                .results()
+                .map(found -> URLDecoder.decode(found.group(1), StandardCharsets.UTF_8))
+                .toList();
     }
 }

@@ -3,7 +3,9 @@ package dev.apsis.runner;
 import static dev.apsis.runner.Terminal.apsis;
 import static dev.apsis.runner.Terminal.commandLine;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.apsis.runner.internal.folder.PastRun;
 import dev.apsis.text.internal.Numbers;
 import java.io.File;
 import java.io.IOException;
@@ -83,6 +85,15 @@ class ProcessTest {
         }
 
         assertFinishesLikeAnUnbrokenRun();
+        String[] past = output.folder().resolve("past").toFile().list((in, name) -> name.endsWith(".bin"));
+        assertThat(past).hasSizeBetween(2, 64);
+        for (String name : past) {
+            String time = name.replaceAll("t=|\\.bin", "");
+            try (PastRun run = new PastRun(output.folder(), "time", time, List.of(), 1)) {
+                assertThat(run.takeWarnings()).isEmpty();
+                assertThat(run.integration().time()).isCloseTo(Double.parseDouble(time), within(0.16));
+            }
+        }
     }
 
     @Test

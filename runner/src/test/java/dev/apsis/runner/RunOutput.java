@@ -65,7 +65,7 @@ public record RunOutput(Path folder) {
     /** Returns the digest of every file. */
     public Map<Path, String> digests() throws IOException {
         Map<Path, String> digests = new TreeMap<>();
-        try (Stream<Path> files = Files.list(folder)) {
+        try (Stream<Path> files = Files.list(folder).filter(Files::isRegularFile)) {
             for (Path file : files.toList()) {
                 digests.put(file.getFileName(), Sha256.of(file));
             }

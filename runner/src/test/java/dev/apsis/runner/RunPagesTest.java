@@ -19,7 +19,7 @@ class RunPagesTest {
     Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"sweeps.md", "measures.md", "compare.md"})
+    @ValueSource(strings = {"sweeps.md", "measures.md", "compare.md", "replay.md"})
     void theCommandsRun(String page) throws IOException {
         new PageCommands(scratch).run(PageCommands.page(page));
     }

@@ -14,6 +14,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -100,6 +101,28 @@ class StoredRunTest {
         }
         assertClose(
                 output.numbers("diagnostics.csv", "energy_drift"), fresh.numbers("diagnostics.csv", "energy_drift"));
+    }
+
+    /** Release 1.1.0 followed a few bodies under adaptive by collocation, so that run alone has other bits now. */
+    @ParameterizedTest
+    @CsvSource({"variables, false", "test-particle-clocks, true"})
+    void aRunOfFormatTwoIsReplayedFromItsStart(
+            String name, boolean isBranch, @TempDir Path scratch, @TempDir Path replay) throws IOException {
+        RunOutput output = copyOf("format-2/" + name, scratch);
+        String messages = apsis(
+                        "replay",
+                        output.folder(),
+                        "--from",
+                        output.numbers("diagnostics.csv", "t").get(1),
+                        "--out",
+                        replay)
+                .exitedWith(0)
+                .err();
+        assertThat(messages).contains("Going on from t = 0");
+        assertThat(new RunOutput(replay).summary().get("branch", String.class).isPresent())
+                .as(messages)
+                .isEqualTo(isBranch);
+        assertThat(messages.contains("first at t = ")).isEqualTo(isBranch);
     }
 
     /** Both members were under way, each with an outer planet that migrates as exp(t / 1e6). */

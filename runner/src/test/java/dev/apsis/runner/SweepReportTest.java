@@ -40,12 +40,13 @@ class SweepReportTest {
 
         Browser page = open("""
                 const map = document.querySelector("canvas");
-                map.onpointermove({ offsetX: map.clientWidth / 2, offsetY: map.clientHeight * 0.7 });
+                const { left, top, width, height } = map.getBoundingClientRect();
+                map.onpointermove({ clientX: left + width / 2, clientY: top + 0.7 * height });
                 """);
 
         assertThat(page.drawings()).isEqualTo(1);
         assertThat(page.body())
-                .contains("heatmap", "orbit.a (au) = 3.2, bodies.asteroid.orbit.e = 0.1", "(member 2)")
+                .contains("heatmap", "orbit.a (au)</th><td class=\"number\">3.2<", "Member 2")
                 .contains("Members that did not complete", "&lt;b&gt;map");
     }
 

@@ -19,6 +19,7 @@ import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.orbit.OrbitalElements;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 
@@ -166,5 +167,27 @@ class BodiesTest {
         }
         assertThat(sizes.getMean()).isCloseTo(2.5, within(0.03));
         assertThat(sizes.getVariance()).isCloseTo(1.0 / 12, withinPercentage(10));
+    }
+
+    @Test
+    void theInvariableFrameTurnsTheAngularMomentumToZ() {
+        Scenario given = Loading.load(Loading.PLANETS, "frame=barycentric"),
+                turned = Loading.load(Loading.PLANETS, "frame=invariable");
+        Function<Scenario, Vector3> total = scenario -> Simulation.of(scenario.system(), scenario.integrator())
+                .invariants(Loading.start(scenario))
+                .angularMomentum();
+        Vector3 before = total.apply(given), after = total.apply(turned);
+        assertThat(after.minus(new Vector3(0, 0, before.norm())).norm()).isLessThan(1e-15 * before.norm());
+        // Souami and Souchay (2012) put the invariable plane at 1.579 degrees to the ecliptic, which is the Earth's
+        // orbit.
+        assertThat(Math.toDegrees(Loading.elements(turned, "EMB", "Sun").inclination()))
+                .isCloseTo(1.579, within(0.001));
+        assertThat(Loading.refusal(() -> Loading.load(
+                        Loading.PLANETS,
+                        "frame=invariable",
+                        "potentials.1={type: oblateness, source: Sun, j2: 1e-7, radius: 1 rsun}")))
+                .hasMessageContaining("'oblateness.axis' has a direction");
+        assertThat(Loading.refusal(() -> Loading.load(Loading.PAIR, "frame=invariable")))
+                .hasMessageContaining("no angular momentum");
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * Holds one crossed scenario to what Apsis promises of every scenario. It is refused with a reason before it starts, or it ends without
- * an internal error. It then has the same bits after a resume, on other threads, at other output times and in a sweep.
+ * an internal error. It then has the same bits after a resume, in a replay, on other threads, at other output times and in a sweep.
  *
  * @param detail the reason of a refusal or a failure, or else empty
  */
@@ -64,7 +64,9 @@ record CrossedCase(Ending ending, String detail) {
             return new CrossedCase(Ending.FAILED, reason);
         }
         checkOtherOutput(scenario, file, folder.resolve("other"), summary.require("state_sha256", String.class));
-        if (summary.require("time", Number.class).doubleValue() != 0) { checkReplay(whole, folder.resolve("replay"), summary, seed); }
+        if (summary.require("time", Number.class).doubleValue() != 0) {
+            checkReplay(whole, folder.resolve("replay"), summary, seed);
+        }
         if (scenario.fit().isPresent()) {
             checkModel(ScenarioSource.ofFile(file)
                     .with(List.of("fit=" + scenario.fit().get())));

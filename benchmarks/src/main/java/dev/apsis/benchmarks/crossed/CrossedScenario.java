@@ -32,7 +32,7 @@ final class CrossedScenario {
                 * (choose.chance(0.1) ? -1 : 1);
         String physics = Stream.of(
                         list("bodies", bodies.entries),
-                        choose.maybe(0.2, "frame: barycentric"),
+                        choose.maybe(0.2, bodies.entries.size() % 3 == 0 ? "frame: invariable" : "frame: barycentric"),
                         list("potentials", laws()),
                         map("integrator", integrator()),
                         map("events", events()),

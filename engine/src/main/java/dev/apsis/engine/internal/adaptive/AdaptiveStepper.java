@@ -94,9 +94,12 @@ public final class AdaptiveStepper extends Stepper implements Substeps {
         return tests != null && tests.follows(body, other);
     }
 
-    @Override public boolean mayRefuseSteps() { return method.mayRefuseSteps(); }
+    @Override
+    public boolean mayRefuseSteps() {
+        return method.mayRefuseSteps();
+    }
 
-@Override
+    @Override
     public List<Arc> arcs() {
         return tests == null ? List.of() : tests.arcs;
     }

@@ -61,6 +61,8 @@ public interface SystemMethod {
     /** Returns the method for test particles that follow the {@link #path}. */
     ParticleMethod particles();
 
-/** Returns whether it may refuse a step that it has proposed. */
-default boolean mayRefuseSteps() { return false; }
+    /** Returns whether it may refuse a step that it has proposed. */
+    default boolean mayRefuseSteps() {
+        return false;
+    }
 }

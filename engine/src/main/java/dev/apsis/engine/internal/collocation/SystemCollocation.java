@@ -30,9 +30,12 @@ public final class SystemCollocation extends AdaptiveCollocation implements Syst
                 : null;
     }
 
-    @Override public boolean mayRefuseSteps() { return true; }
+    @Override
+    public boolean mayRefuseSteps() {
+        return true;
+    }
 
-@Override
+    @Override
     public SystemLanes alone() {
         return this;
     }

@@ -126,7 +126,7 @@ public final class EventLoop {
                 arrived = trajectory.stepToward(time, Math.min(quiet, count));
                 // The step that holds the time may lie past the quiet ones.
                 arrived &= trajectory.steps() - before < quiet || trajectory.offsetTo(time) == 0;
-arrived = arrived && !trajectory.endsBefore(time, trajectory.steps() - before < count);
+                arrived = arrived && !trajectory.endsBefore(time, trajectory.steps() - before < count);
                 return trajectory.steps() - before;
             }
             long taken = handled == 0 ? trajectory.stepWhileQuiet(time, Math.min(count, search().screenedSteps())) : 0;

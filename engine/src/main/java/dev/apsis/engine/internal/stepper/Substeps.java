@@ -31,6 +31,8 @@ public interface Substeps {
         return false;
     }
 
-/** Returns whether a step may come out shorter than it was proposed. */
-default boolean mayRefuseSteps() { return false; }
+    /** Returns whether a step may come out shorter than it was proposed. */
+    default boolean mayRefuseSteps() {
+        return false;
+    }
 }

@@ -1,7 +1,5 @@
 package dev.apsis.engine.internal.trajectory;
 
-import dev.apsis.engine.method.IntegrationException;
-
 import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
@@ -12,6 +10,7 @@ import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.stepper.Stepper;
 import dev.apsis.engine.internal.stepper.TangentGrowth;
 import dev.apsis.engine.internal.store.BodyStore;
+import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -45,8 +44,8 @@ public final class Trajectory {
     private double target;
     private long count;
 
-// Where the step began that {@link #endsBefore} last tried, and its signed length
-private double triedFrom = Double.NaN, triedStep;
+    // Where the step began that {@link #endsBefore} last tried, and its signed length
+    private double triedFrom = Double.NaN, triedStep;
 
     /** Starts at the store's time, with any tangent vectors, each given as motions by id. */
     public Trajectory(BodyStore bodies, Setup setup, double[]... displacements) {
@@ -167,30 +166,34 @@ private double triedFrom = Double.NaN, triedStep;
     }
 
     /**
- * Tries the step that has been proposed past a time, and returns whether it is refused for one that ends before. The search for events
- * does that too, so the state at a time does not depend on whether any are logged.
- *
- * @param mayStand whether such a step is kept
- */
-public boolean endsBefore(double time, boolean mayStand) {
-  double offset = offsetTo(time), start = time();
-  if (offset == 0 || !tiles.steppers[0].substeps().mayRefuseSteps() || (start == triedFrom && offset * triedStep > 0 && Math.abs(offset) < Math.abs(triedStep))) {
-    return false;
-  }
-  triedFrom = start;
-  try {
-    stepToward(Math.copySign(Double.MAX_VALUE, offset), 1);
-  } catch (IntegrationException pastTheTime) {
-    triedStep = Math.copySign(Double.MAX_VALUE, offset);
-    return false;
-  }
-  triedStep = time() - start;
-  boolean before = offsetTo(time) * offset >= 0;
-  if (!(before && mayStand)) { undo(); }
-  return before;
-}
+     * Tries the step that has been proposed past a time, and returns whether it is refused for one that ends before. The search for events
+     * does that too, so the state at a time does not depend on whether any are logged.
+     *
+     * @param mayStand whether such a step is kept
+     */
+    public boolean endsBefore(double time, boolean mayStand) {
+        double offset = offsetTo(time), start = time();
+        if (offset == 0
+                || !tiles.steppers[0].substeps().mayRefuseSteps()
+                || (start == triedFrom && offset * triedStep > 0 && Math.abs(offset) < Math.abs(triedStep))) {
+            return false;
+        }
+        triedFrom = start;
+        try {
+            stepToward(Math.copySign(Double.MAX_VALUE, offset), 1);
+        } catch (IntegrationException pastTheTime) {
+            triedStep = Math.copySign(Double.MAX_VALUE, offset);
+            return false;
+        }
+        triedStep = time() - start;
+        boolean before = offsetTo(time) * offset >= 0;
+        if (!(before && mayStand)) {
+            undo();
+        }
+        return before;
+    }
 
-/**
+    /**
      * Takes at most so many steps, none past the time, and none that its stepper does not {@link Stepper#wasQuiet know to be
      * quiet}. Returns how many it took.
      */
@@ -382,7 +385,7 @@ public boolean endsBefore(double time, boolean mayStand) {
 
     private void start(double[][] displacements) {
         tiles.start(setup, displacements);
-triedFrom = Double.NaN;
+        triedFrom = Double.NaN;
         failureAtStart = setup.failureAtStart(bodies);
     }
 

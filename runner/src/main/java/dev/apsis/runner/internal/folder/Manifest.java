@@ -38,8 +38,9 @@ public record Manifest(
         double every,
         Map<String, String> inputs,
         List<PluginRecord> plugins,
-        Optional<Origin> origin, Optional<JsonObject> units) {
-private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
+        Optional<Origin> origin,
+        Optional<JsonObject> units) {
+    private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME, ScenarioSource.TABLE_NAME);
 
     /** Saves the resolved scenario in a folder, and returns the manifest that describes it. */
     static Manifest record(Path folder, Scenario scenario, Catalogue catalogue, Optional<Origin> origin)
@@ -57,7 +58,13 @@ private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME
                 scenario.duration(),
                 scenario.output().every(),
                 inputs,
-                PluginRecord.of(catalogue), origin, Optional.of(new JsonObject().put("length", scenario.units().length()).put("time", scenario.units().time()).put("mass", scenario.units().mass()).put("seconds", scenario.units().secondsPerTime())));
+                PluginRecord.of(catalogue),
+                origin,
+                Optional.of(new JsonObject()
+                        .put("length", scenario.units().length())
+                        .put("time", scenario.units().time())
+                        .put("mass", scenario.units().mass())
+                        .put("seconds", scenario.units().secondsPerTime())));
     }
 
     /** Reads a folder's manifest, or throws {@link BadInputException} with the reason why it is no run. */
@@ -77,7 +84,7 @@ private static final List<String> INPUT_NAMES = List.of(ScenarioSource.FILE_NAME
                 .put("inputs", digests)
                 .put("plugins", PluginRecord.toJson(plugins));
         units.ifPresent(labels -> json.put("units", labels));
-origin.ifPresent(own -> json.put("replay", own.toJson()));
+        origin.ifPresent(own -> json.put("replay", own.toJson()));
         AtomicFile.write(folder.resolve(RunFiles.MANIFEST), json + "\n");
     }
 
@@ -135,6 +142,7 @@ origin.ifPresent(own -> json.put("replay", own.toJson()));
                 every,
                 inputs,
                 PluginRecord.listedIn(json),
-                replay.isPresent() ? Optional.of(Origin.parse(replay.get())) : Optional.empty(), json.get("units", JsonObject.class));
+                replay.isPresent() ? Optional.of(Origin.parse(replay.get())) : Optional.empty(),
+                json.get("units", JsonObject.class));
     }
 }

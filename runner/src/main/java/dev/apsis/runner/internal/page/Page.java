@@ -41,7 +41,8 @@ public final class Page {
                 .append(" -->\n");
         script(Page.class, uplot + "/dist/uPlot.iife.min.js")
                 .script(Page.class, "page.js")
-                .script(Page.class, "export.js").script(Page.class, "chart.js");
+                .script(Page.class, "export.js")
+                .script(Page.class, "chart.js");
     }
 
     /** Adds a style sheet that lies beside a class. */

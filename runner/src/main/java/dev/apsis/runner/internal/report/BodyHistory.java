@@ -1,20 +1,20 @@
 package dev.apsis.runner.internal.report;
 
-import java.util.ArrayList;
 import dev.apsis.engine.body.Body;
-import java.util.stream.Collectors;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
-import java.util.HashMap;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.format.TableReader;
+import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.scenarios.Scenario;
-import dev.apsis.runner.internal.format.TableReader;
+import java.util.stream.Collectors;
 
 /** The bodies at the start of a run's tables, and what its mergers and escapes made of them. */
 final class BodyHistory {
@@ -68,9 +68,11 @@ final class BodyHistory {
         List<Body> first = scenario.system().bodies();
         Map<String, Body> byName = first.stream().collect(Collectors.toMap(Body::name, body -> body));
         List<Body> bodies = new ArrayList<>();
-        TableReader.read(folder.resolve(RunFiles.START), row -> bodies.add(byName.getOrDefault(row.text("name"), Body.of(row.text("name"), 0))
-                .withMass(row.number("mass"))
-                .withMotion(row.vector(""), row.vector("v"))));
+        TableReader.read(
+                folder.resolve(RunFiles.START),
+                row -> bodies.add(byName.getOrDefault(row.text("name"), Body.of(row.text("name"), 0))
+                        .withMass(row.number("mass"))
+                        .withMotion(row.vector(""), row.vector("v"))));
         return bodies.isEmpty() ? first : bodies;
     }
 }

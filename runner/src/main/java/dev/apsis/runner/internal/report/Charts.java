@@ -1,7 +1,5 @@
 package dev.apsis.runner.internal.report;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 import dev.apsis.engine.body.Pair;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.format.TableReader;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
 /** The thinned columns of diagnostics.csv and orbits.csv. */
@@ -56,9 +55,9 @@ final class Charts {
     }
 
     /** The elements of the first pairs, each with what the summary says of it, and the pair whose Laplace-Runge-Lenz vector drifts most. */
-record Orbits(List<JsonObject> pairs, String largestDrift) {}
+    record Orbits(List<JsonObject> pairs, String largestDrift) {}
 
-static Orbits elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
+    static Orbits elements(Path table, List<Pair> tracked, List<JsonObject> summaries) throws IOException {
         Map<Pair, List<Envelope>> pairs = new LinkedHashMap<>();
         List<Pair> shown = tracked.stream()
                 .limit(MOST_PAIRS)
@@ -70,11 +69,13 @@ static Orbits elements(Path table, List<Pair> tracked, List<JsonObject> summarie
                     envelopes(ELEMENTS, Math.min(MOST_POINTS, ELEMENT_POINTS / (shown.size() * ELEMENTS.size()))));
         }
         AtomicReference<Map.Entry<Double, String>> largest = new AtomicReference<>(Map.entry(-1.0, ""));
-TableReader.read(table, row -> {
-if (row.number("lrl_drift") > largest.get().getKey()) {
-  largest.set(Map.entry(row.number("lrl_drift"), Excerpt.name(row.text("body")) + " around " + Excerpt.name(row.text("around"))));
-}
-List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
+        TableReader.read(table, row -> {
+            if (row.number("lrl_drift") > largest.get().getKey()) {
+                largest.set(Map.entry(
+                        row.number("lrl_drift"),
+                        Excerpt.name(row.text("body")) + " around " + Excerpt.name(row.text("around"))));
+            }
+            List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
             if (elements != null) {
                 double time = row.number("t");
                 for (int i = 0; i < ELEMENTS.size(); i++) {

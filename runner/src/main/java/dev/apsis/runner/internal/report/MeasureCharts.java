@@ -1,8 +1,6 @@
 package dev.apsis.runner.internal.report;
 
 import dev.apsis.engine.event.Condition;
-import java.util.Locale;
-
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.runner.internal.folder.RunFiles;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -75,7 +74,10 @@ final class MeasureCharts {
                 .put(
                         "sections",
                         sections.entrySet().stream()
-                                .map(section -> section.getValue().toJson().put("name", Excerpt.name(section.getKey())).put("condition", conditionOf(section.getKey(), scenario)))
+                                .map(section -> section.getValue()
+                                        .toJson()
+                                        .put("name", Excerpt.name(section.getKey()))
+                                        .put("condition", conditionOf(section.getKey(), scenario)))
                                 .toList())
                 .put(
                         "transits",
@@ -87,13 +89,21 @@ final class MeasureCharts {
     }
 
     private static String conditionOf(String name, Scenario scenario) {
-  Condition condition = scenario.events().conditions().stream().filter(own -> own.zeroOf().name().equals(name)).findFirst().orElseThrow();
-  return Excerpt.sentence(condition.zeroOf().definition() + " = 0"
-     + (condition.direction() == Condition.Direction.BOTH ? "" : ", " + condition.direction().name().toLowerCase(Locale.ROOT))
-     + condition.wherePositive().map(measure -> ", where " + measure.definition() + " > 0").orElse(""));
-}
+        Condition condition = scenario.events().conditions().stream()
+                .filter(own -> own.zeroOf().name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return Excerpt.sentence(condition.zeroOf().definition() + " = 0"
+                + (condition.direction() == Condition.Direction.BOTH
+                        ? ""
+                        : ", " + condition.direction().name().toLowerCase(Locale.ROOT))
+                + condition
+                        .wherePositive()
+                        .map(measure -> ", where " + measure.definition() + " > 0")
+                        .orElse(""));
+    }
 
-/** Returns the times less their linear fit. A gap counts for as many orbits as the median one goes into it. */
+    /** Returns the times less their linear fit. A gap counts for as many orbits as the median one goes into it. */
     private static Optional<JsonObject> variations(String body, double[] times) {
         if (times.length < 3) {
             return Optional.empty();

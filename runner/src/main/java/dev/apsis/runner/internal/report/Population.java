@@ -2,14 +2,11 @@ package dev.apsis.runner.internal.report;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.Vector3;
-import dev.apsis.engine.event.Event;
-import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.format.TableReader;
-import dev.apsis.runner.internal.format.TableReader.Row;
 import dev.apsis.runner.internal.page.Page;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
@@ -38,7 +35,7 @@ final class Population {
 
     private final Scenario scenario;
     private final BodyHistory history;
-private final Body star;
+    private final Body star;
 
     /** The mass of each body but the star, as the events so far have left it, and how many have each mass. */
     private final Map<String, Double> masses = new HashMap<>();
@@ -50,16 +47,15 @@ private final Body star;
             Stream.generate(() -> new Envelope(MOST_POINTS)).limit(LARGEST).toList();
 
     private Population(Scenario scenario, BodyHistory history, Body star) {
-this.history = history;
+        this.history = history;
         this.scenario = scenario;
         this.star = star;
-        history.bodies.stream()
-                .filter(body -> !body.equals(star))
-                .forEach(body -> put(body.name(), body.mass()));
+        history.bodies.stream().filter(body -> !body.equals(star)).forEach(body -> put(body.name(), body.mass()));
     }
 
     /** Returns nothing unless many bodies share the system with one that has most of its mass, and events.csv tells all that became of them. */
-    static Optional<JsonObject> read(Path folder, Scenario scenario, BodyHistory history, boolean ended, double end) throws IOException {
+    static Optional<JsonObject> read(Path folder, Scenario scenario, BodyHistory history, boolean ended, double end)
+            throws IOException {
         List<Body> bodies = history.bodies;
         Body star = Collections.max(bodies, Comparator.comparingDouble(Body::mass));
         if (bodies.size() < FEWEST_BODIES
@@ -70,8 +66,8 @@ this.history = history;
             return Optional.empty();
         }
         Population population = new Population(scenario, history, star);
-population.record(history.start);
-history.departures.forEach(population::apply);
+        population.record(history.start);
+        history.departures.forEach(population::apply);
         population.record(end);
         return Optional.of(new JsonObject()
                 .put("star", Excerpt.name(star.name()))
@@ -83,11 +79,13 @@ history.departures.forEach(population::apply);
     }
 
     private void apply(String name, BodyHistory.Departure departure) {
-  record(departure.time());
-  double mass = take(name);
-  if (masses.containsKey(departure.heir())) { put(departure.heir(), mass + take(departure.heir())); }
-  record(departure.time());
-}
+        record(departure.time());
+        double mass = take(name);
+        if (masses.containsKey(departure.heir())) {
+            put(departure.heir(), mass + take(departure.heir()));
+        }
+        record(departure.time());
+    }
 
     private void put(String name, double mass) {
         masses.put(name, mass);
@@ -137,7 +135,9 @@ history.departures.forEach(population::apply);
         if (scenario.output().states()) {
             TableReader.read(folder.resolve(RunFiles.STATES), row -> frames.add(row.text("t"), row.text("body"), row));
         } else {
-            times.add(elements(history.start, shown,
+            times.add(elements(
+                    history.start,
+                    shown,
                     leads.size(),
                     i -> shown.get(i).position(),
                     i -> shown.get(i).velocity()));

@@ -81,16 +81,25 @@ public final class Report {
         String name = Excerpt.sentence(scenario.name());
         JsonObject diagnostics = Charts.diagnostics(folder.resolve(RunFiles.DIAGNOSTICS));
         double end = diagnostics.get("time", Number.class).orElseThrow().doubleValue();
-        BodyHistory history = new BodyHistory(folder, scenario, manifest.origin().isPresent());
-Charts.Orbits elements = Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits);
-double finalTime = summary.flatMap(json -> json.get("time", Number.class)).orElse(end).doubleValue();
-JsonObject data = new JsonObject()
+        BodyHistory history =
+                new BodyHistory(folder, scenario, manifest.origin().isPresent());
+        Charts.Orbits elements = Charts.elements(folder.resolve(RunFiles.ORBITS), scenario.tracked(), orbits);
+        double finalTime = summary.flatMap(json -> json.get("time", Number.class))
+                .orElse(end)
+                .doubleValue();
+        JsonObject data = new JsonObject()
                 .put("name", name)
                 .put("description", Excerpt.sentence(scenario.description()))
                 .put("units", units(scenario.units()))
                 .put("epoch", scenario.epoch())
                 .put("duration", manifest.duration())
-                .put("from", scenario.output().from()).put("replay", manifest.origin().map(origin -> new JsonObject().put("branch", origin.branch().map(Excerpt::sentence)))).put("bodies", history.bodies.size())
+                .put("from", scenario.output().from())
+                .put(
+                        "replay",
+                        manifest.origin()
+                                .map(origin -> new JsonObject()
+                                        .put("branch", origin.branch().map(Excerpt::sentence))))
+                .put("bodies", history.bodies.size())
                 .put("tracked", scenario.tracked().size())
                 .put("warnings", Excerpt.sentences(scenario.warnings()))
                 .put("coverage", Limit.coverage(scenario))
@@ -99,7 +108,9 @@ JsonObject data = new JsonObject()
                 .put("outlook", summary.isPresent() ? null : outlook(scenario))
                 .put("diagnostics", diagnostics)
                 .put("population", Population.read(folder, scenario, history, summary.isPresent(), end))
-                .put("pairs", elements.pairs()).put("lrl_of", elements.largestDrift()).put("variables", VariableCharts.read(folder, scenario, summary.isPresent()))
+                .put("pairs", elements.pairs())
+                .put("lrl_of", elements.largestDrift())
+                .put("variables", VariableCharts.read(folder, scenario, summary.isPresent()))
                 .put("measures", MeasureCharts.read(folder, scenario))
                 .put("scene", Scene.read(folder, scenario, history, summary.isPresent(), finalTime))
                 .put("events", EventList.read(folder.resolve(RunFiles.EVENTS), scenario))
@@ -108,7 +119,9 @@ JsonObject data = new JsonObject()
         Path file = folder.resolve(RunFiles.REPORT);
         new Page(name, data)
                 .style(Report.class, "report.css")
-                .script(Report.class, "curves.js").script(Report.class, "motion.js").script(Report.class, "painter.js")
+                .script(Report.class, "curves.js")
+                .script(Report.class, "motion.js")
+                .script(Report.class, "painter.js")
                 .script(Report.class, "viewer.js")
                 .script(Report.class, "measures.js")
                 .script(Report.class, "report.js")
@@ -139,7 +152,8 @@ JsonObject data = new JsonObject()
 
     /** Returns the first entries of a list that summaries of release 1.0.0 lack, with one text of each kept short. */
     private static List<JsonObject> excerpts(JsonObject summary, String list, String text) {
-        // The page has the warnings about the scenario from the scenario itself, and that of a branch from the manifest, also while there is no summary.
+        // The page has the warnings about the scenario from the scenario itself, and that of a branch from the
+        // manifest, also while there is no summary.
         return summary.list(list, JsonObject.class).stream()
                 .filter(entry -> entry.get("kind", String.class)
                         .filter(kind -> kind.equals(RunWarning.OF_SCENARIO) || kind.equals(RunWarning.BRANCH))

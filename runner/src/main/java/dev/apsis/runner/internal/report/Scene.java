@@ -1,17 +1,17 @@
 package dev.apsis.runner.internal.report;
 
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.runner.internal.folder.RunFiles;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.format.TableReader;
 import dev.apsis.runner.internal.format.TableReader.Row;
+import dev.apsis.runner.internal.page.Page;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.io.IOException;
-import dev.apsis.runner.internal.format.JsonObject;
-import dev.apsis.runner.internal.page.Page;
-import java.nio.file.Path;
-import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.scenarios.Scenario;
 import java.util.stream.Stream;
-import dev.apsis.runner.internal.format.TableReader;
-import dev.apsis.engine.body.Vector3;
 
 /** The data of the 3D view: from states.csv, or in a run without it, from the final state alone. */
 final class Scene {
@@ -22,18 +22,23 @@ final class Scene {
     private Scene() {}
 
     /** Takes whether the run has ended, and the time of its last sample. */
-    static JsonObject read(Path folder, Scenario scenario, BodyHistory history, boolean ended, double end) throws IOException {
+    static JsonObject read(Path folder, Scenario scenario, BodyHistory history, boolean ended, double end)
+            throws IOException {
         ShownBodies shown = new ShownBodies(scenario, history);
         int crowdRoom = shown.crowd.isEmpty() ? 0 : ROOM * 2 / 3;
         Frames leads = new Frames(shown.leads, STATE, ROOM - crowdRoom, Scene::state);
         Frames crowd = new Frames(shown.crowd, POSITION, crowdRoom, row -> flat(row.vector("")));
         boolean hasStates = scenario.output().states();
         Consumer<Row> add = row -> Stream.of(leads, crowd)
-                .forEach(frames -> frames.add(hasStates ? row.text("t") : Double.toString(end), row.text(hasStates ? "body" : "name"), row));
+                .forEach(frames -> frames.add(
+                        hasStates ? row.text("t") : Double.toString(end), row.text(hasStates ? "body" : "name"), row));
         if (hasStates) {
             TableReader.read(folder.resolve(RunFiles.STATES), add);
         } else {
-            TableReader.readBodies(folder.resolve(RunFiles.FINAL), Stream.concat(shown.leads.stream(), shown.crowd.stream()).toList(), add);
+            TableReader.readBodies(
+                    folder.resolve(RunFiles.FINAL),
+                    Stream.concat(shown.leads.stream(), shown.crowd.stream()).toList(),
+                    add);
         }
         return new JsonObject()
                 .put("has_states", hasStates)
@@ -48,6 +53,8 @@ final class Scene {
     }
 
     private static double[] flat(Vector3... vectors) {
-        return Stream.of(vectors).flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z())).toArray();
+        return Stream.of(vectors)
+                .flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z()))
+                .toArray();
     }
 }

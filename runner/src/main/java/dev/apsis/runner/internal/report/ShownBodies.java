@@ -1,22 +1,22 @@
 package dev.apsis.runner.internal.report;
 
+import dev.apsis.engine.body.Body;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.orbit.Hierarchy;
+import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.scenarios.Scenario;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.apsis.engine.body.Body;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
-import dev.apsis.engine.force.Force;
-import dev.apsis.engine.orbit.Hierarchy;
-import java.util.stream.IntStream;
-import dev.apsis.runner.internal.format.JsonObject;
 import java.util.List;
 import java.util.Optional;
-import dev.apsis.engine.body.Pair;
-import dev.apsis.scenarios.Scenario;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Which bodies the 3D view shows, and what each orbits. */
@@ -39,7 +39,9 @@ final class ShownBodies {
         this.scenario = scenario;
         this.history = history;
         List<Body> bodies = history.bodies;
-        Set<String> names = (bodies.size() <= MOST_LEADS ? bodies.stream() : leadsInACrowd()).map(Body::name).collect(Collectors.toSet());
+        Set<String> names = (bodies.size() <= MOST_LEADS ? bodies.stream() : leadsInACrowd())
+                .map(Body::name)
+                .collect(Collectors.toSet());
         int stride = (bodies.size() - 1) / MOST_IN_THE_CROWD + 1;
         leads = bodies.stream().filter(body -> names.contains(body.name())).toList();
         crowd = IntStream.iterate(0, i -> i < bodies.size(), i -> i + stride)
@@ -53,17 +55,26 @@ final class ShownBodies {
         return IntStream.range(0, leads.size())
                 .mapToObj(i -> {
                     Body body = leads.get(i);
-                    List<Body> around = primaries.get(i).stream().map(leads::get).toList();
-                    Optional<BodyHistory.Departure> departure = Optional.ofNullable(history.departures.get(body.name()));
+                    List<Body> around =
+                            primaries.get(i).stream().map(leads::get).toList();
+                    Optional<BodyHistory.Departure> departure =
+                            Optional.ofNullable(history.departures.get(body.name()));
                     return new JsonObject()
                             .put("name", Excerpt.name(body.name()))
                             .put("mass", body.mass())
                             .put("last_mass", history.lastMass(body))
                             .put("fixed", body.fixed())
                             .put("primaries", primaries.get(i))
-                            .put("k", around.isEmpty() ? 0 : Force.keplerConstant(scenario.system().forces(), body, Body.barycentre(around)))
+                            .put(
+                                    "k",
+                                    around.isEmpty()
+                                            ? 0
+                                            : Force.keplerConstant(
+                                                    scenario.system().forces(), body, Body.barycentre(around)))
                             .put("gone", departure.map(BodyHistory.Departure::time))
-                            .put("heir", departure.map(own -> indexOf(own.heir())).filter(index -> index >= 0))
+                            .put(
+                                    "heir",
+                                    departure.map(own -> indexOf(own.heir())).filter(index -> index >= 0))
                             .put("heir_name", departure.map(own -> Excerpt.name(own.heir())));
                 })
                 .toList();
@@ -77,8 +88,10 @@ final class ShownBodies {
                 .flatMap(pair -> Stream.concat(pair.primaries().stream(), pair.bodies().stream()))
                 .collect(Collectors.toSet());
         Stream<Body> massive = bodies.stream()
-                .filter(body -> history.lastMass(body) > (tracked.contains(body.name()) ? 0 : Math.min(body.mass(), 10 * typicalMass)))
-                .sorted(Comparator.comparingDouble(body -> -(history.survives(body) ? history.lastMass(body) : body.mass())));
+                .filter(body -> history.lastMass(body)
+                        > (tracked.contains(body.name()) ? 0 : Math.min(body.mass(), 10 * typicalMass)))
+                .sorted(Comparator.comparingDouble(
+                        body -> -(history.survives(body) ? history.lastMass(body) : body.mass())));
         Stream<Body> particles = bodies.stream()
                 .filter(body -> body.mass() == 0 && tracked.contains(body.name()))
                 .limit(PARTICLES_IN_A_CROWD);
@@ -88,7 +101,9 @@ final class ShownBodies {
     /** Returns for each lead those that it is tracked around, or else orbits. No chain of them loops. */
     private List<List<Integer>> primaries() {
         List<List<Integer>> found = new ArrayList<>(Collections.nCopies(leads.size(), List.of()));
-        Optional<Hierarchy> hierarchy = leads.isEmpty() ? Optional.empty() : Optional.of(Hierarchy.of(leads, scenario.system().forces()));
+        Optional<Hierarchy> hierarchy = leads.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Hierarchy.of(leads, scenario.system().forces()));
         for (int i = 0; i < leads.size(); i++) {
             Body body = leads.get(i);
             int own = i;
@@ -96,9 +111,18 @@ final class ShownBodies {
                     .filter(pair -> pair.bodies().equals(List.of(body.name())))
                     .map(Pair::primaries)
                     .findFirst()
-                    .orElseGet(() -> hierarchy.orElseThrow().primariesOf(body).stream().map(Body::name).toList());
-            List<Integer> around = names.stream().map(this::indexOf).filter(index -> index >= 0 && !orbits(index, own, found)).toList();
-            found.set(i, body.fixed() || around.stream().map(leads::get).allMatch(Body::isTestParticle) ? List.of() : around);
+                    .orElseGet(() -> hierarchy.orElseThrow().primariesOf(body).stream()
+                            .map(Body::name)
+                            .toList());
+            List<Integer> around = names.stream()
+                    .map(this::indexOf)
+                    .filter(index -> index >= 0 && !orbits(index, own, found))
+                    .toList();
+            found.set(
+                    i,
+                    body.fixed() || around.stream().map(leads::get).allMatch(Body::isTestParticle)
+                            ? List.of()
+                            : around);
         }
         return found;
     }

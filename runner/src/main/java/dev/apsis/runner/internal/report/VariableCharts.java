@@ -1,20 +1,20 @@
 package dev.apsis.runner.internal.report;
 
-import dev.apsis.runner.internal.format.TableReader.Row;
 import dev.apsis.engine.body.Body;
-import java.util.HashMap;
-import java.io.IOException;
+import dev.apsis.engine.body.Pair;
+import dev.apsis.engine.body.Vector3;
+import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
+import dev.apsis.runner.internal.format.TableReader;
+import dev.apsis.runner.internal.format.TableReader.Row;
+import dev.apsis.scenarios.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.apsis.engine.body.Pair;
-import java.nio.file.Path;
-import dev.apsis.runner.internal.folder.RunFiles;
-import dev.apsis.scenarios.Scenario;
 import java.util.stream.Stream;
-import dev.apsis.runner.internal.format.TableReader;
-import dev.apsis.engine.body.Vector3;
 
 /** What the page draws of variables.csv: each variable of the first few bodies, and for a spin also its rate and its obliquity. */
 final class VariableCharts {
@@ -38,9 +38,11 @@ final class VariableCharts {
         return variables.charts.entrySet().stream()
                 .map(chart -> new JsonObject()
                         .put("name", Excerpt.name(chart.getKey()))
-                        .put("series", chart.getValue().entrySet().stream()
-                                .map(own -> own.getValue().toJson().put("body", Excerpt.name(own.getKey())))
-                                .toList()))
+                        .put(
+                                "series",
+                                chart.getValue().entrySet().stream()
+                                        .map(own -> own.getValue().toJson().put("body", Excerpt.name(own.getKey())))
+                                        .toList()))
                 .toList();
     }
 
@@ -51,8 +53,10 @@ final class VariableCharts {
                 .filter(body -> !Double.isNaN(body.variable(SPIN + "z")))
                 .limit(MOST_BODIES)
                 .forEach(body -> Stream.concat(
-                                scenario.tracked().stream().filter(pair -> pair.body().equals(body.name())),
-                                scenario.tracked().stream().filter(pair -> pair.around().equals(body.name())))
+                                scenario.tracked().stream()
+                                        .filter(pair -> pair.body().equals(body.name())),
+                                scenario.tracked().stream()
+                                        .filter(pair -> pair.around().equals(body.name())))
                         .findFirst()
                         .ifPresent(pair -> orbits.put(body, pair)));
         if (orbits.isEmpty()) {
@@ -61,22 +65,28 @@ final class VariableCharts {
         List<Body> bodies = List.copyOf(orbits.keySet());
         int width = 1 + 3 * bodies.size();
         Frames frames = new Frames(bodies, 3, MOST_NORMALS * width, VariableCharts::poleOf);
-        TableReader.read(folder.resolve(RunFiles.ORBITS), row -> orbits.forEach((body, pair) -> {
-            if (pair.body().equals(row.text("body")) && pair.around().equals(row.text("around"))) {
-                frames.add(row.text("t"), body.name(), row);
-            }
-        }));
+        TableReader.read(
+                folder.resolve(RunFiles.ORBITS),
+                row -> orbits.forEach((body, pair) -> {
+                    if (pair.body().equals(row.text("body")) && pair.around().equals(row.text("around"))) {
+                        frames.add(row.text("t"), body.name(), row);
+                    }
+                }));
         double[] values = frames.finish(ended);
         for (int first = 0; first < values.length; first += width) {
             for (int i = 0, at = first + 1; i < bodies.size(); i++, at += 3) {
-                poles.computeIfAbsent(bodies.get(i).name(), name -> new HashMap<>()).put(values[first], new Vector3(values[at], values[at + 1], values[at + 2]));
+                poles.computeIfAbsent(bodies.get(i).name(), name -> new HashMap<>())
+                        .put(values[first], new Vector3(values[at], values[at + 1], values[at + 2]));
             }
         }
     }
 
     private static double[] poleOf(Row orbit) {
-        double inclination = Math.toRadians(orbit.number("inclination_deg")), node = Math.toRadians(orbit.number("node_deg"));
-        return new double[] {Math.sin(inclination) * Math.sin(node), -Math.sin(inclination) * Math.cos(node), Math.cos(inclination)};
+        double inclination = Math.toRadians(orbit.number("inclination_deg")),
+                node = Math.toRadians(orbit.number("node_deg"));
+        return new double[] {
+            Math.sin(inclination) * Math.sin(node), -Math.sin(inclination) * Math.cos(node), Math.cos(inclination)
+        };
     }
 
     /** The components of a spin come in the order x, y, z. */
@@ -89,10 +99,15 @@ final class VariableCharts {
         }
         spin[name.charAt(SPIN.length()) - 'x'] = value;
         if (name.endsWith("z")) {
-            Vector3 vector = new Vector3(spin[0], spin[1], spin[2]), pole = poles.getOrDefault(body, Map.of()).get(time);
+            Vector3 vector = new Vector3(spin[0], spin[1], spin[2]),
+                    pole = poles.getOrDefault(body, Map.of()).get(time);
             add("spin", body, time, vector.norm());
             if (pole != null && vector.norm() > 0) {
-                add("obliquity", body, time, Math.toDegrees(Math.atan2(vector.cross(pole).norm(), vector.dot(pole))));
+                add(
+                        "obliquity",
+                        body,
+                        time,
+                        Math.toDegrees(Math.atan2(vector.cross(pole).norm(), vector.dot(pole))));
             }
         }
     }

@@ -16,9 +16,9 @@ public record RunWarning(String kind, String body, String other, double time, St
     public static final String OF_SCENARIO = "scenario";
 
     /** The kind of the warning that a replay has left the rows of its original. */
-public static final String BRANCH = "branch";
+    public static final String BRANCH = "branch";
 
-/** Returns the engine's warning with what to do about it. */
+    /** Returns the engine's warning with what to do about it. */
     public static RunWarning of(Warning warning, Scenario scenario) {
         String remedy = switch (warning.kind()) {
             case PERIAPSIS, CLOSE_PASS, LAW ->

@@ -39,9 +39,9 @@ public final class SweepReport {
 
     private final List<List<String>> reasons = new ArrayList<>();
     /** By place: 1 for a member whose step was too long. */
-private final double[] unresolvedAt;
+    private final double[] unresolvedAt;
 
-private long unresolved;
+    private long unresolved;
     private long otherwiseWarned;
 
     private SweepReport(SweepPlan plan) {
@@ -50,7 +50,7 @@ private long unresolved;
         warningColumn = names.lastIndexOf(Columns.WARNING);
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
         unresolvedAt = new double[shown.size()];
-counts = new StatusCounts(plan.size());
+        counts = new StatusCounts(plan.size());
         for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
             labels.add(new ArrayList<>(Collections.nCopies(length, "")));
         }
@@ -87,8 +87,9 @@ counts = new StatusCounts(plan.size());
     private void add(Row row, List<String> cells) {
         counts.add(row.status());
         String reason = cells.get(names.lastIndexOf(Columns.REASON));
-        boolean isUnresolved = !plan.isOfFirstRelease() && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false");
-if (isUnresolved) {
+        boolean isUnresolved = !plan.isOfFirstRelease()
+                && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false");
+        if (isUnresolved) {
             unresolved++;
             reason = reason.isEmpty() ? "The step was too long for its motion." : reason;
         } else if (warningColumn >= 0 && !cells.get(warningColumn).isEmpty()) {
@@ -102,7 +103,7 @@ if (isUnresolved) {
         if (place < 0) {
             return;
         }
-unresolvedAt[place] = isUnresolved ? 1 : 0;
+        unresolvedAt[place] = isUnresolved ? 1 : 0;
         for (int side = 0; side < labels.size(); side++) {
             labels.get(side).set(shown.indexAlong(side, place), cells.get(1 + side));
         }
@@ -135,6 +136,7 @@ unresolvedAt[place] = isUnresolved ? 1 : 0;
                 .put("labels", labels)
                 .put("columns", columns)
                 .put("reasons", reasons)
-                .put("unresolved", unresolved).put("unresolvedAt", Page.numbers(unresolvedAt));
+                .put("unresolved", unresolved)
+                .put("unresolvedAt", Page.numbers(unresolvedAt));
     }
 }

@@ -62,7 +62,6 @@ const Motion = (() => {
     const fromRoot = remembered((i) => (isRoot(i) ? unit(-1) : add(unit(i), combine(shares(primaries[i])), 1)));
     return {
       isRoot,
-      satellites: (i) => [...bodies.keys()].filter((other) => there[other] && primaries[other].includes(i)),
       local: bodies.map((_, i) => (isRoot(i) ? family(i) : add(unit(i), shares(primaries[i]), -1))),
       position: bodies.map((_, i) => add(add(unit(rootOf(i)), combine(family(rootOf(i))), -1), fromRoot(i), 1)),
     };
@@ -102,8 +101,7 @@ const Motion = (() => {
       if (!system.there[body] || (centre != null && !system.there[centre])) return false;
       const weights = system.position[body].map((weight, i) => weight - (centre == null ? 0 : system.position[centre][i]));
       const ends = [frame, frame + 1].map((at) => stored(at, body, centre));
-      const orbit = system.isRoot(body) ? Math.min(...system.satellites(body).map((i) => curves[i].size)) : curves[body].size;
-      const size = Math.max(Number.isFinite(orbit) ? orbit : 0, Math.min(...ends.map(norm)) / 2, system.isRoot(body) ? typicalDistance(body) / 2 : 0);
+      const size = Math.max(system.isRoot(body) ? roomAround(body, frame) : curves[body].size, Math.min(...ends.map(norm)) / 2);
       const terms = [...weights.keys()].filter((i) => Math.abs(weights[i]) > 1e-12);
       if (!(terms.reduce((error, i) => error + Math.abs(weights[i]) * curves[i].error, 0) <= LARGEST_ERROR * size)) return false;
       // A term that moves the body by next to nothing is taken along its chord, as a part of the ends.
@@ -116,10 +114,14 @@ const Motion = (() => {
       return (share) => add(plus(first, plus(last, first, -1), share), share, 1);
     });
 
-    const typicalDistance = remembered((body) => {
-      const distances = Array.from({ length: samples.count }, (_, frame) => norm(samples.r(frame, body))).filter(Number.isFinite);
-      return distances.sort((a, b) => a - b)[distances.length >> 1] ?? 0;
-    });
+    /** Returns the distance to the nearest other body, or for a lone one half its greatest distance from the origin. */
+    function roomAround(body, frame) {
+      const distances = [...bodies.keys()].filter((other) => other !== body).map((other) => norm(stored(frame, other, body))).filter(Number.isFinite);
+      return distances.length > 0 ? Math.min(...distances) : reachOf(body) / 2;
+    }
+
+    const reachOf = remembered((body) => Array.from({ length: samples.count }, (_, frame) => norm(samples.r(frame, body)) || 0)
+      .reduce((a, b) => Math.max(a, b), 0));
 
     const stored = (frame, body, centre) => plus(samples.r(frame, body), centre == null ? ZERO : samples.r(frame, centre), -1);
     const pathOf = (frame, body, centre) => samples.count > 1 && path(`${frame} ${body} ${centre}`, frame, body, centre);

@@ -61,7 +61,8 @@ function Viewer(parent, scene, motion, { describeTime, length, timeUnit }) {
   function frame() {
     const last = momentAt(motion.end);
     const isThere = (r) => r?.every(Number.isFinite);
-    const points = last.bodies.flatMap(({ r, trail, orbit }) => [r, ...orbit, ...trail.map((point) => point.r)]).filter(isThere);
+    const points = [...momentAt(motion.start).bodies, ...last.bodies]
+      .flatMap(({ r, trail, orbit }) => [r, ...orbit, ...trail.map((point) => point.r)]).filter(isThere);
     const crowd = last.dots.filter(isThere);
     const [bulk, edge] = crowd.length > 0 ? [crowd, 0.1] : [points, 0];
     middle = [0, 1, 2].map((axis) => {
