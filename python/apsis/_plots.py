@@ -85,7 +85,8 @@ def _is_dense(rows: Any) -> bool:
     velocities = rows[["vx", "vy", "vz"]].to_numpy()
     expected = (velocities[1:] + velocities[:-1]) / 2 * np.diff(rows.t)[:, None]
     lengths = np.linalg.norm(chords, axis=1)
-    return bool(np.all(np.linalg.norm(chords - expected, axis=1) <= LARGEST_MISFIT * np.maximum(lengths, lengths.mean())))
+    misfits = np.linalg.norm(chords - expected, axis=1)
+    return bool(np.all(misfits <= LARGEST_MISFIT * np.maximum(lengths, lengths.mean())))
 
 
 def _on_ellipse(orbit: Any, anomalies: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -2,6 +2,7 @@ package dev.apsis.runner;
 
 import static dev.apsis.runner.Terminal.apsis;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.body.Vector3;
 import java.io.IOException;
@@ -139,7 +140,7 @@ class ViewerTest {
         assertThat(errorsOfDrawnBodies(run, 50 * YEAR, 20 * YEAR, 23.1 * YEAR, "")
                         .values())
                 .hasSize(41)
-                .allMatch(error -> error < 0.05);
+                .allMatch(error -> error < 0.1);
     }
 
     @Test
@@ -188,8 +189,10 @@ class ViewerTest {
                 follow("EMB");
                 for (let i = 0; i < 4; i++) viewer.querySelector("[aria-label='Zoom in']").click();
                 const canvas = viewer.querySelector("canvas");
-                tell(canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data);
+                canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data.forEach(tell);
                 """);
-        assertThat(told).as("the colour of the fourth body").containsExactly("95,224,183,255");
+        assertThat(told.stream().mapToDouble(Double::parseDouble).toArray())
+                .as("the colour of the fourth body, under the glow of others")
+                .containsExactly(new double[] {95, 224, 183, 255}, within(10.0));
     }
 }

@@ -52,7 +52,8 @@
 
     fillRect(x, y, width, height) {
       if (Number.isFinite(x + y + width + height)) {
-        this.#draw("rect", { x: round(x), y: round(y), width: round(width), height: round(height), fill: this.fillStyle });
+        this.#draw("rect", { x: round(x), y: round(y), width: round(width), height: round(height), fill: this.fillStyle,
+          "shape-rendering": "crispEdges" });
       }
     }
 

@@ -162,8 +162,8 @@
   function apseNote(key, pair) {
     const passesZero = -largest(pair.e.y.map((e) => -e)) < 0.2 * largest(pair.e.y);
     if (key === "lrl_angle_deg") {
-      return passesZero ? "e passes near zero, where the apse swings round at once. Those turns are counted, so this is no steady precession."
-        : precessionNote(pair);
+      const caveat = "e passes near zero, where the apse swings round at once. Those turns are counted, so this is no steady precession.";
+      return [passesZero && caveat, precessionNote(pair)].filter(Boolean).join(" ");
     }
     return key !== "periapsis_argument_deg" ? null
       : `${passesZero ? "e passes near zero, where this angle means little. " : ""}Whole turns between samples are not counted.`;
