@@ -63,8 +63,8 @@ final class PastCheckpoints {
         cost = lastCost =
                 FIRST_COST + COST_OF_A_BODY * scenario.system().bodies().size();
         files = filesIn(run);
+        files.forEach((time, file) -> sizes.put(time, file.toFile().length()));
         for (double time : List.copyOf(files.keySet())) {
-            sizes.put(time, files.get(time).toFile().length());
             if (time > Math.max(this.start, Math.abs(now))) {
                 remove(time);
             }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 
 /** The thinned columns of diagnostics.csv and orbits.csv. */
@@ -68,14 +67,14 @@ final class Charts {
                     pair,
                     envelopes(ELEMENTS, Math.min(MOST_POINTS, ELEMENT_POINTS / (shown.size() * ELEMENTS.size()))));
         }
-        AtomicReference<Map.Entry<Double, String>> largest = new AtomicReference<>(Map.entry(-1.0, ""));
+        Map<Pair, Double> drifts = new LinkedHashMap<>();
         TableReader.read(table, row -> {
-            if (row.number("lrl_drift") > largest.get().getKey()) {
-                largest.set(Map.entry(
-                        row.number("lrl_drift"),
-                        Excerpt.name(row.text("body")) + " around " + Excerpt.name(row.text("around"))));
+            Pair own = new Pair(row.text("body"), row.text("around"));
+            double drift = row.number("lrl_drift");
+            if (!Double.isNaN(drift)) {
+                drifts.merge(own, drift, Math::max);
             }
-            List<Envelope> elements = pairs.get(new Pair(row.text("body"), row.text("around")));
+            List<Envelope> elements = pairs.get(own);
             if (elements != null) {
                 double time = row.number("t");
                 for (int i = 0; i < ELEMENTS.size(); i++) {
@@ -100,7 +99,13 @@ final class Charts {
                     .forEach(i -> json.put(ELEMENTS.get(i), elements.get(i).toJson()));
             all.add(json);
         });
-        return new Orbits(all, largest.get().getValue());
+        return new Orbits(
+                all,
+                drifts.entrySet().stream()
+                        .max(Map.Entry.comparingByValue())
+                        .map(Map.Entry::getKey)
+                        .map(pair -> Excerpt.name(pair.body()) + " around " + Excerpt.name(pair.around()))
+                        .orElse(""));
     }
 
     private static double unwrapped(double degrees, double previous) {
