@@ -95,8 +95,8 @@ public final class AdaptiveStepper extends Stepper implements Substeps {
     }
 
     @Override
-    public boolean mayRefuseSteps() {
-        return method.mayRefuseSteps();
+    public boolean triesStepsPastTimes() {
+        return method.triesStepsPastTimes();
     }
 
     @Override

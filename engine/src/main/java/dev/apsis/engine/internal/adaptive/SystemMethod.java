@@ -61,8 +61,8 @@ public interface SystemMethod {
     /** Returns the method for test particles that follow the {@link #path}. */
     ParticleMethod particles();
 
-    /** Returns whether it may refuse a step that it has proposed. */
-    default boolean mayRefuseSteps() {
+    /** Returns whether it may refuse a step that it has proposed, and should find out before an output time within it. */
+    default boolean triesStepsPastTimes() {
         return false;
     }
 }

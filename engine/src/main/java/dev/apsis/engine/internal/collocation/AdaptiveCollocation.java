@@ -29,7 +29,7 @@ abstract class AdaptiveCollocation implements AdaptiveMethod {
      */
     private static final double SHARE_OF_KICK = 1e-5;
 
-    private final boolean declaresJumps;
+    final boolean declaresJumps;
 
     /** The force of a tree jumps so often that crossing each jump would never end. */
     private final boolean usesTree;

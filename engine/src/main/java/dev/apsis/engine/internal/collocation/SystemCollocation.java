@@ -30,9 +30,10 @@ public final class SystemCollocation extends AdaptiveCollocation implements Syst
                 : null;
     }
 
+    /** Near a jump, the error of a step is held against the kicks beyond it, which may dwarf all that has happened by an output time. */
     @Override
-    public boolean mayRefuseSteps() {
-        return true;
+    public boolean triesStepsPastTimes() {
+        return !declaresJumps;
     }
 
     @Override

@@ -31,8 +31,8 @@ public interface Substeps {
         return false;
     }
 
-    /** Returns whether a step may come out shorter than it was proposed. */
-    default boolean mayRefuseSteps() {
+    /** Returns whether a step that is proposed past an output time is tried, because it may come out shorter. */
+    default boolean triesStepsPastTimes() {
         return false;
     }
 }

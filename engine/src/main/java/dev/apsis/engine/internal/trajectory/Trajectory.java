@@ -174,7 +174,7 @@ public final class Trajectory {
     public boolean endsBefore(double time, boolean mayStand) {
         double offset = offsetTo(time), start = time();
         if (offset == 0
-                || !tiles.steppers[0].substeps().mayRefuseSteps()
+                || !tiles.steppers[0].substeps().triesStepsPastTimes()
                 || (start == triedFrom && offset * triedStep > 0 && Math.abs(offset) < Math.abs(triedStep))) {
             return false;
         }
