@@ -173,7 +173,9 @@ public final class Trajectory {
      */
     public boolean endsBefore(double time, boolean mayStand) {
         double offset = offsetTo(time), start = time();
+        // Steppers that have halted take no step, so there would be none to undo.
         if (offset == 0
+                || tiles.stepsAtHalt() >= 0
                 || !tiles.steppers[0].substeps().triesStepsPastTimes()
                 || (start == triedFrom && offset * triedStep > 0 && Math.abs(offset) < Math.abs(triedStep))) {
             return false;
