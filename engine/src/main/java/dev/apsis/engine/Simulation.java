@@ -9,6 +9,7 @@ import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.archive.Archive.Section;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.kernel.Kernels;
 import dev.apsis.engine.internal.loop.EnergyCheck;
 import dev.apsis.engine.internal.loop.EventLoop;
@@ -45,6 +46,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -83,7 +85,7 @@ public final class Simulation {
         setup.requireMethodToFit(builder.system);
 
         bodies = setup.store(builder.system.bodies());
-        accounts = new Accounts(new Totals(setup.forces(), setup.workers()));
+        accounts = new Accounts(new Totals(setup.forces(), bodies, setup.workers()));
         energy = new EnergyCheck(bodies, builder.system, accounts, warnings);
         control = new StepControl(bodies, setup, warnings, energy);
         trajectory = new Trajectory(
@@ -280,7 +282,8 @@ public final class Simulation {
 
     /** Returns short sentences on what {@link #isResolved} does not cover. */
     public List<String> unchecked() {
-        return Unchecked.in(bodies, control.methods(), trajectory.setup().forces(), energy.error(), warnings);
+        return Unchecked.in(
+                bodies, control.methods(), trajectory.setup().forces(), energy.error(), warnings, chaos().isPresent());
     }
 
     /** Returns the reasons to doubt the run so far, in order: the first of each kind for up to ten bodies. */
@@ -381,6 +384,28 @@ public final class Simulation {
                 .toList();
     }
 
+    /** The steppers hold coordinates that depend on the laws, so new ones start from the bodies. */
+    private List<Section> sectionsForOtherLaws() {
+        return sections.stream()
+                .skip(1)
+                .map(section -> section.name().equals("steppers")
+                        ? new Section("steps", 1, trajectory::transferCounts)
+                        : section)
+                .toList();
+    }
+
+    private void copy(Simulation other, Function<Simulation, List<Section>> parts) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            new Archive((DataOutput) new DataOutputStream(bytes)).sections(parts.apply(other));
+            energy.expectSnapshot();
+            new Archive((DataInput) new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())))
+                    .sections(parts.apply(this));
+        } catch (IOException different) {
+            throw new IllegalArgumentException(different.getMessage(), different);
+        }
+    }
+
     private static void requireTarget(double time, long maxSteps) {
         if (!Double.isFinite(time) || maxSteps < 0) {
             throw new IllegalArgumentException("Cannot take " + maxSteps + " steps toward t = " + time);
@@ -450,17 +475,33 @@ public final class Simulation {
          */
         public Simulation continueFrom(Simulation other) {
             Simulation simulation = build();
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            try {
-                new Archive((DataOutput) new DataOutputStream(bytes)).sections(other.sectionsWithoutLogging());
-                simulation.energy.expectSnapshot();
-                new Archive((DataInput) new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())))
-                        .sections(simulation.sectionsWithoutLogging());
-            } catch (IOException different) {
-                throw new IllegalArgumentException(different.getMessage(), different);
-            }
+            simulation.copy(other, Simulation::sectionsWithoutLogging);
             simulation.loop.recountEvents();
             return simulation;
+        }
+
+        /**
+         * Goes on from the present of another simulation whose laws have other values. For that one this is an {@link #add edit} that changes
+         * nothing. The new one has its bodies, warnings and past events, and counts the jump of the energy as work.
+         *
+         * @throws IllegalArgumentException if the laws evolve other variables, or only one of the two sets does work
+         */
+        public Simulation takeOver(Simulation other) {
+            Simulation next = build();
+            if (!next.bodies.variables().equals(other.bodies.variables())) {
+                throw new IllegalArgumentException("The laws cannot change so far in a run: they had the variables "
+                        + other.bodies.variables() + ", and would have " + next.bodies.variables());
+            }
+            other.loop.edit(Edits.NONE);
+            next.copy(other, Simulation::sectionsForOtherLaws);
+            double time = next.bodies.time();
+            next.accounts
+                    .bookingOfSwitch(
+                            new State(time, next.bodies.list()),
+                            LawSwitches.acting(other.trajectory.setup().forces(), time),
+                            LawSwitches.acting(next.trajectory.setup().forces(), time))
+                    .run();
+            return next;
         }
 
         /**

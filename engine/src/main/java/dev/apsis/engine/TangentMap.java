@@ -49,7 +49,7 @@ public final class TangentMap {
             columns[column][free[column]] = 1;
         }
         Trajectory trajectory = new Trajectory(setup.store(bodies), setup, columns);
-        trajectory.stepToward(duration, Long.MAX_VALUE);
+        trajectory.stepAcrossSwitches(duration);
         trajectory.observe(trajectory.offsetTo(duration), id -> true, columns);
         DMatrixRMaj matrix = new DMatrixRMaj(free.length, free.length);
         for (int column = 0; column < free.length; column++) {

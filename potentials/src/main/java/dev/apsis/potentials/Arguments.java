@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
     private final Map<String, Object> values;
     private final Constants constants;
+    private final Map<String, ?> definitions;
 
-    private Arguments(Map<String, Object> values, Constants constants) {
+    private Arguments(Map<String, Object> values, Constants constants, Map<String, ?> definitions) {
+        this.definitions = definitions;
         this.values = Collections.unmodifiableMap(values);
         this.constants = constants;
     }
@@ -50,7 +52,16 @@ public final class Arguments {
                 values.put(parameter.name(), parameter.accept(value));
             }
         }
-        return new Arguments(values, constants);
+        return new Arguments(values, constants, Map.of());
+    }
+
+    Arguments withDefinitions(Map<String, ?> given) {
+        return new Arguments(values, constants, Collections.unmodifiableMap(new LinkedHashMap<>(given)));
+    }
+
+    /** Returns the named parts, tables and variables that a scenario gives to a law's formulas, in order and as {@code FormulaLaws} takes them. */
+    public Map<String, ?> definitions() {
+        return definitions;
     }
 
     private static @Nullable Object fallback(Parameter<?> parameter, Constants constants) {

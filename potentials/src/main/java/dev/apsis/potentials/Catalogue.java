@@ -133,9 +133,20 @@ public final class Catalogue {
      * @throws PluginException if the potential fails in another way
      */
     public List<Force> forces(String type, Map<String, ?> values, Constants constants, Set<String> between) {
+        return forces(type, values, Map.of(), constants, between);
+    }
+
+    /** Does the same with {@link Arguments#definitions() definitions}, for a potential that {@link Potential#takesDefinitions takes them}. */
+    public List<Force> forces(
+            String type, Map<String, ?> values, Map<String, ?> definitions, Constants constants, Set<String> between) {
         Bound<Potential> entry = require(entries, "potential", type);
         Potential potential = entry.value();
-        Arguments arguments = Arguments.of(potential.parameters(), values, constants);
+        if (!definitions.isEmpty() && !potential.takesDefinitions()) {
+            throw new ParameterException(
+                    "type", "'" + type + "' has no formula of the user's that could use " + definitions.keySet());
+        }
+        Arguments arguments =
+                Arguments.of(potential.parameters(), values, constants).withDefinitions(definitions);
         List<Law> laws =
                 guarded("potential '" + type + "' of " + entry.origin(), () -> List.copyOf(potential.laws(arguments)));
         // The engine shows a general law only the bodies that it covers, so those must include any that it names.
@@ -214,6 +225,7 @@ public final class Catalogue {
                 Objects.requireNonNull(potential.description()),
                 checked(type, potential.parameters(), List.of("type", "between")),
                 potential::laws,
-                List.copyOf(potential.references()));
+                List.copyOf(potential.references()),
+                potential.takesDefinitions());
     }
 }

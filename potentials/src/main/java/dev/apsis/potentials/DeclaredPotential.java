@@ -9,7 +9,8 @@ record DeclaredPotential(
         String description,
         List<Parameter<?>> parameters,
         Function<Arguments, List<Law>> factory,
-        List<String> references)
+        List<String> references,
+        boolean takesDefinitions)
         implements Potential {
     @Override
     public List<Law> laws(Arguments arguments) {

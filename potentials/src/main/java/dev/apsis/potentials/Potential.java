@@ -25,6 +25,11 @@ public interface Potential {
      */
     List<Law> laws(Arguments arguments);
 
+    /** Returns whether the user types the law's formulas, so that it reads {@link Arguments#definitions()}. */
+    default boolean takesDefinitions() {
+        return false;
+    }
+
     /** Returns the papers that the law comes from, which a run names in its summary. */
     default List<String> references() {
         return List.of();
@@ -32,12 +37,12 @@ public interface Potential {
 
     /** Returns this potential with {@link #references()}, such as {@code "Hut (1981), A&A 99, 126"}. */
     default Potential citing(String... papers) {
-        return new DeclaredPotential(description(), parameters(), this::laws, List.of(papers));
+        return new DeclaredPotential(description(), parameters(), this::laws, List.of(papers), takesDefinitions());
     }
 
     /** Returns a potential that is one law, written by hand. */
     static Potential of(String description, Function<Arguments, Law> factory, Parameter<?>... parameters) {
-        return new DeclaredPotential(description, List.of(parameters), factory.andThen(List::of), List.of());
+        return new DeclaredPotential(description, List.of(parameters), factory.andThen(List::of), List.of(), false);
     }
 
     /**
@@ -48,7 +53,11 @@ public interface Potential {
      */
     static Potential pair(String description, String energy, Parameter<?>... parameters) {
         return new DeclaredPotential(
-                description, List.of(parameters), arguments -> FormulaLaws.pair(energy, numbers(arguments)), List.of());
+                description,
+                List.of(parameters),
+                arguments -> FormulaLaws.pair(energy, numbers(arguments)),
+                List.of(),
+                false);
     }
 
     /**

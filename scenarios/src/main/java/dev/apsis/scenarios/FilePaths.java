@@ -10,9 +10,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** The files that a scenario names. */
 final class FilePaths {
+    private static final Pattern TABLE = Pattern.compile(".*\\bpotentials\\.(.*\\.)?tables\\.[^.]+");
+
     private final Set<String> keys = new HashSet<>(Set.of(BodyKeys.FILE.name(), ScenarioKeys.MEMBERS.name()));
 
     FilePaths(Catalogue catalogue) {
@@ -26,8 +29,10 @@ final class FilePaths {
     YamlNode replace(String key, YamlNode node, UnaryOperator<String> change) {
         return node.withScalars(key, (own, scalar) -> {
             String path = scalar.text().strip();
-            boolean namesFile =
-                    keys.contains(own.substring(own.lastIndexOf('.') + 1)) && !path.isEmpty() && !scalar.isNull();
+            boolean namesFile = (keys.contains(own.substring(own.lastIndexOf('.') + 1))
+                            || TABLE.matcher(own).matches())
+                    && !path.isEmpty()
+                    && !scalar.isNull();
             return namesFile ? new YamlNode.Scalar(change.apply(path), scalar.quoted(), scalar.at()) : scalar;
         });
     }

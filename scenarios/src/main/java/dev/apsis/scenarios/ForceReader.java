@@ -6,6 +6,7 @@ import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.PairLaw;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.engine.force.TimeFactor;
 import dev.apsis.engine.orbit.Hierarchy;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.potentials.ParameterException;
@@ -23,14 +24,15 @@ import dev.apsis.scenarios.internal.text.Spelling;
 import dev.apsis.scenarios.internal.units.UnitSystem;
 import dev.apsis.scenarios.internal.yaml.YamlNode;
 import dev.apsis.scenarios.internal.yaml.YamlWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the key {@code potentials}. */
@@ -57,6 +59,10 @@ final class ForceReader implements ScenarioLaws {
         this.files = files;
         this.cache = cache;
         physics = YamlWriter.inline(units)
+                + potentials.stream()
+                        .filter(entry -> entry.has(PotentialKeys.ACTIVE))
+                        .map(entry -> entry.context().epoch())
+                        .toList()
                 + potentials.stream()
                         .map(entry -> YamlWriter.inline(entry.node()))
                         .toList();
@@ -95,22 +101,25 @@ final class ForceReader implements ScenarioLaws {
                 () -> physics
                         + perBody.stream().map(resolve).toList()
                         + potentials.stream()
-                                .map(entry -> namedBodies(entry, members))
+                                .map(entry -> List.of(namedBodies(entry, members), LawPairs.of(entry, members)))
                                 .toList(),
                 () -> {
-                    List<Map<String, Object>> values = potentials.stream()
-                            .map(entry -> {
-                                Map<String, Object> own = LawValues.of(entry, resolve, files);
-                                own.putAll(namedBodies(entry, members));
-                                return own;
-                            })
-                            .toList();
-                    return new Laws(
-                            IntStream.range(0, values.size())
-                                    .mapToObj(i -> forces(potentials.get(i), values.get(i)))
-                                    .flatMap(List::stream)
-                                    .toList(),
-                            values);
+                    Laws laws = new Laws(new ArrayList<>(), new ArrayList<>());
+                    for (Fields entry : potentials) {
+                        Map<String, Object> values = LawValues.of(entry, resolve, files);
+                        values.putAll(namedBodies(entry, members));
+                        LawDefinitions definitions = new LawDefinitions(entry, resolve, files);
+                        laws.forces.addAll(modified(
+                                entry,
+                                forces(entry, values, definitions),
+                                LawPairs.of(entry, members),
+                                definitions.factor(values)));
+                        if (!definitions.tableFiles().isEmpty()) {
+                            values.put(PotentialKeys.TABLES.name(), definitions.tableFiles());
+                        }
+                        laws.values.add(values);
+                    }
+                    return laws;
                 });
         return last.forces;
     }
@@ -142,6 +151,12 @@ final class ForceReader implements ScenarioLaws {
                             warnOfOneStarOfABinary(entry, key, names.get(0), bodyList, remarks);
                         }
                     });
+            if (LawPairs.of(entry, name -> bodyList.members(List.of(name), entry.at(PotentialKeys.PAIRS)))
+                    .filter(List::isEmpty)
+                    .isPresent()) {
+                throw entry.at(PotentialKeys.PAIRS)
+                        .error("A pair law needs two bodies.", "Name a group of at least two.");
+            }
             entry.find(PotentialKeys.BETWEEN)
                     .map(names -> Set.copyOf(bodyList.members(names, entry.at(PotentialKeys.BETWEEN))))
                     .filter(between -> between.size() == 1
@@ -212,14 +227,46 @@ final class ForceReader implements ScenarioLaws {
         }
     }
 
-    private List<Force> forces(Fields entry, Map<String, Object> values) {
+    /** Applies the keys that any law takes. */
+    private static List<Force> modified(
+            Fields entry, List<Force> given, Optional<List<List<String>>> pairs, Optional<TimeFactor> factor) {
+        List<Force> forces = given;
+        Key<?> key = PotentialKeys.PAIRS;
+        try {
+            if (pairs.isPresent()) {
+                forces =
+                        forces.stream().map(force -> force.onPairs(pairs.get())).toList();
+            }
+            key = PotentialKeys.FACTOR;
+            if (factor.isPresent()) {
+                forces = forces.stream()
+                        .flatMap(force -> force.scaledBy(factor.get()).stream())
+                        .toList();
+            }
+            key = PotentialKeys.ACTIVE;
+            if (PotentialKeys.gives(entry, key)) {
+                List<Double> span = entry.get(PotentialKeys.ACTIVE);
+                forces = forces.stream()
+                        .map(force -> force.during(span.get(0), span.get(1)))
+                        .toList();
+            }
+            return forces;
+        } catch (IllegalArgumentException refusal) {
+            throw entry.at(key).error(refusal);
+        }
+    }
+
+    private List<Force> forces(Fields entry, Map<String, Object> values, LawDefinitions definitions) {
+        String type = entry.section().title();
+        Map<String, Object> defined =
+                definitions.forLaw(catalogue.find(type).orElseThrow().takesDefinitions());
         UnitSystem units = entry.context().units();
         Set<String> between = Set.copyOf(entry.find(PotentialKeys.BETWEEN).orElse(List.of()));
         if (entry.has(PotentialKeys.BETWEEN) && between.isEmpty()) {
             throw entry.at(PotentialKeys.BETWEEN).error("The list is empty.", "Name the bodies, or remove the key.");
         }
         try {
-            return catalogue.forces(entry.section().title(), values, units.constants(), between);
+            return catalogue.forces(type, values, defined, units.constants(), between);
         } catch (ParameterException refusal) {
             YamlNode value = entry.node().get(refusal.parameter());
             Location at = value != null ? value.at() : entry.node().at();

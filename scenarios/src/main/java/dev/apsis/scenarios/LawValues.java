@@ -100,6 +100,11 @@ final class LawValues {
                 numbers.entries()
                         .forEach((name, own) -> replaced.put(name, replacement.apply(read(shape, own, entry))));
                 result = result.with(key.name(), new YamlNode.Mapping(replaced, node.at()));
+            } else if (node != null && key.equals(PotentialKeys.VARIABLES)) {
+                Map<String, YamlNode> replaced = new LinkedHashMap<>();
+                entry.get(PotentialKeys.VARIABLES)
+                        .forEach((name, own) -> replaced.put(name, rewrite(own, replacement)));
+                result = result.with(key.name(), new YamlNode.Mapping(replaced, node.at()));
             }
         }
         return result;
@@ -113,7 +118,7 @@ final class LawValues {
             if (node != null
                     && entry.has(key)
                     && !key.name().equals(PotentialKeys.TYPE)
-                    && !key.equals(PotentialKeys.BETWEEN)) {
+                    && !PotentialKeys.OF_ANY_LAW.contains(key)) {
                 values.put(
                         key.name(),
                         key.shape() instanceof Shape.LawFile file
@@ -143,7 +148,7 @@ final class LawValues {
         return new PerBodyValue(shape, node, shape.read(node, entry.context()));
     }
 
-    private static DataFile readFile(String path, FileStore files, Location at) {
+    static DataFile readFile(String path, FileStore files, Location at) {
         try (InputStream content = files.open(path)) {
             byte[] bytes = content.readNBytes(LARGEST_FILE + 1);
             if (bytes.length > LARGEST_FILE) {

@@ -37,14 +37,23 @@ record ResolvedLaws(List<Fields> potentials, List<Map<String, Object>> values, L
                             : inTable ? inColumns(value, written.columns) : byName(value, bodies));
             for (Map.Entry<String, Object> value : new TreeMap<>(values.get(i)).entrySet()) {
                 if (value.getValue() instanceof DataFile file) {
-                    String name = "law-" + (written.files.size() + 1) + ".dat";
-                    written.files.put(name, file);
-                    entry = entry.with(value.getKey(), ResolvedForm.word(name));
+                    entry = entry.with(value.getKey(), stored(file, written));
+                } else if (value.getValue() instanceof Map<?, ?> tables
+                        && tables.values().stream().anyMatch(DataFile.class::isInstance)) {
+                    Map<String, YamlNode> paths = new LinkedHashMap<>();
+                    tables.forEach((name, file) -> paths.put(name.toString(), stored((DataFile) file, written)));
+                    entry = entry.with(value.getKey(), new YamlNode.Mapping(paths, entry.at()));
                 }
             }
             written.potentials.add(entry);
         }
         return written;
+    }
+
+    private static YamlNode stored(DataFile file, Written written) {
+        String name = "law-" + (written.files.size() + 1) + ".dat";
+        written.files.put(name, file);
+        return ResolvedForm.word(name);
     }
 
     private YamlNode inColumns(LawValues.PerBodyValue value, Map<String, ToDoubleFunction<Body>> table) {

@@ -17,9 +17,9 @@ class DocumentationTest {
     @TempDir
     Path folder;
 
-    /** A table in the text is saved as bodies.csv, for the scenarios below it. */
+    /** A table in the text is saved under both names that the pages use, for the scenarios below it. */
     @ParameterizedTest
-    @ValueSource(strings = {"scenarios.md", "body-files.md"})
+    @ValueSource(strings = {"scenarios.md", "body-files.md", "force-laws.md"})
     void everyExampleLoads(String page) throws IOException {
         int loaded = 0;
         for (var block : BLOCK.matcher(Files.readString(Path.of("..", "docs", page)))
@@ -27,7 +27,9 @@ class DocumentationTest {
                 .toList()) {
             boolean table = block.group(1).equals("csv");
             Path file = Files.writeString(folder.resolve(table ? "bodies.csv" : "example.yaml"), block.group(2));
-            if (!table) {
+            if (table) {
+                Files.writeString(folder.resolve("table.csv"), block.group(2));
+            } else if (!block.group(2).startsWith("potentials:")) {
                 Scenario scenario = ScenarioSource.ofFile(file).load(Catalogue.bundled());
                 assertThat(scenario.sweep()
                                 .map(sweep -> sweep.member(0))

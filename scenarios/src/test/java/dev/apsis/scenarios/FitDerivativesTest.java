@@ -2,6 +2,7 @@ package dev.apsis.scenarios;
 
 import static dev.apsis.scenarios.Loading.load;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.apsis.engine.fit.Model;
 import dev.apsis.engine.method.Method;
@@ -20,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -74,6 +76,11 @@ class FitDerivativesTest {
             new Part("magnetic, B: [0.001, 0.002, 0.01], between: [star, b]", "potentials.1.B.2"),
             new Part("drag, rate: 0.002", "potentials.1.rate"),
             new Part(
+                    "drag, rate: 0.002, factor: 'exp(-t/life)', parameters: {life: 9}", "potentials.1.parameters.life"),
+            new Part("harmonic, k: 1e-7, pairs: [[star, b]]", "potentials.1.k"),
+            new Part("gravitational-waves, c: 2", "potentials.1.c"),
+            new Part("stochastic, sigma: 1e-4, correlation_time: 20", "potentials.1.sigma"),
+            new Part(
                     "acceleration, ax: 'p*sin(t)', ay: '-p*vy', source: star, parameters: {p: 0.001}",
                     "potentials.1.parameters.p"),
             new Part("migration, source: star, tau_a: {b: 500}, tau_e: 100", "potentials.1.{tau_a.b,tau_e}"),
@@ -123,6 +130,18 @@ class FitDerivativesTest {
             Model model = model(system, "[kepler]", method, system.free(), "{student: 3}");
             assertDerivatives(model, IntStream.range(0, model.free().size()), method + " " + system.free());
         }
+    }
+
+    /** A stone at x = t meets a constant push at x = edge. At t = 3 it is at 3 + (3 - edge)^2 / 2. */
+    @Test
+    void aJumpOfTheForceIsNotLeftOut() {
+        Model model = load("""
+    bodies: [{name: stone, mass: 1, velocity: [1, 0]}]
+    potentials: [{type: acceleration, ax: 'if(x > edge, 1, 0)', parameters: {edge: 1}}]
+    integrator: {type: adaptive}
+    fit: {free: potentials.0.parameters.edge, data: [{measure: x(stone), times: [3]}]}
+    """).fitting().orElseThrow().model(1);
+        assertThat(model.jacobian(model.start())[0][0]).isCloseTo(-2, within(1e-6));
     }
 
     /** Checks the law's own values, and some of the bodies'. */

@@ -45,8 +45,11 @@ final class Derivatives {
         this.values = values;
         this.system = system;
         this.changes = changes;
+        // A tangent vector leaves out what a jump of the force does to a neighbouring orbit.
         boolean hasTangents =
-                predictor.integrator.type().refusalOfTangents(system.forces()).isEmpty();
+                predictor.integrator.type().refusalOfTangents(system.forces()).isEmpty()
+                        && system.forces().stream()
+                                .allMatch(force -> force.law().smoothness() > 0);
         run = predictor.run(system, hasTangents);
         IntStream.range(0, changes.size())
                 .filter(column -> hasTangents

@@ -2,10 +2,13 @@ package dev.apsis.engine.fit;
 
 import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.kernel.Lanes;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.method.Automatic;
+import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,11 +74,15 @@ public final class Model {
             throw new IllegalArgumentException("A model needs data and at least one thread");
         }
         this.free = List.copyOf(free);
-        this.systems = systems;
         this.data = new Observations(data);
+        double[] ends = {
+            DoubleStream.of(this.data.times).min().orElse(0),
+            DoubleStream.of(this.data.times).max().orElse(0)
+        };
+        this.systems = values -> withoutSwitches(systems.apply(values), ends);
         likelihood = new Likelihood(degreesOfFreedom);
         workers = new Workers(threads);
-        BodySystem first = systems.apply(start());
+        BodySystem first = this.systems.apply(start());
         Integrator fixed = integrator.withAutomatic(Automatic.NOTHING);
         new Setup(first.forces(), fixed, workers).requireMethodToFit(first);
         Instruments instruments = new Instruments(this.data, first, fixed, false);
@@ -291,5 +298,22 @@ public final class Model {
 
     private static double[] blank(int length) {
         return DoubleStream.generate(() -> Double.NaN).limit(length).toArray();
+    }
+
+    /** A search for a transit steps back and forth, which steppers cannot do across a switch. */
+    private static BodySystem withoutSwitches(BodySystem system, double[] ends) {
+        LawSwitches switches = new LawSwitches(system.forces());
+        for (double end : ends) {
+            switches.next(0, end).ifPresent(next -> {
+                throw new IntegrationException(
+                        next.time(),
+                        "a fit cannot pass a switch of a law by 'active', and there is one within the data. Use a smooth 'factor'");
+            });
+            switches.undefinedAt(end, 0).ifPresent(reason -> {
+                throw new IntegrationException(0, reason);
+            });
+        }
+        List<Force> acting = LawSwitches.acting(system.forces(), 0);
+        return acting.equals(system.forces()) ? system : new BodySystem(system.bodies(), acting);
     }
 }

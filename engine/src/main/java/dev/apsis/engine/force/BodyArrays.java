@@ -147,6 +147,21 @@ public final class BodyArrays {
         return new Vector3(ax[entry], ay[entry], az[entry]);
     }
 
+    /** Takes the times, motions and masses of arrays of the same size, and clears the accelerations. */
+    void startFrom(BodyArrays other) {
+        System.arraycopy(other.times, 0, times, 0, times.length);
+        System.arraycopy(other.x, 0, x, 0, x.length);
+        System.arraycopy(other.y, 0, y, 0, x.length);
+        System.arraycopy(other.z, 0, z, 0, x.length);
+        System.arraycopy(other.vx, 0, vx, 0, x.length);
+        System.arraycopy(other.vy, 0, vy, 0, x.length);
+        System.arraycopy(other.vz, 0, vz, 0, x.length);
+        System.arraycopy(other.mass, 0, mass, 0, x.length);
+        Arrays.fill(ax, 0);
+        Arrays.fill(ay, 0);
+        Arrays.fill(az, 0);
+    }
+
     @SuppressWarnings("ReferenceEquality") // A law asks at every step, and mostly with a literal.
     private int indexOf(String variable) {
         for (int i = 0; i < variables.length; i++) {

@@ -26,7 +26,7 @@ public non-sealed interface FieldLaw extends Law {
         return 0;
     }
 
-    /** Returns whether the field tells bodies apart by {@link Site#name()}. */
+    /** Returns whether the field tells bodies apart by {@link Site#name()} or {@link Site#charge()}. */
     default boolean isPerBody() {
         return false;
     }
@@ -64,6 +64,11 @@ public non-sealed interface FieldLaw extends Law {
         /** Returns the mass of the source, or zero without one. */
         double sourceMass();
 
+        /** Returns the body's charge, if the field {@link FieldLaw#isPerBody is per-body}. */
+        default double charge() {
+            return 0;
+        }
+
         /** Returns the time, if the field {@link Law#dependsOnTime depends} on it. */
         default double time() {
             return 0;
@@ -81,9 +86,25 @@ public non-sealed interface FieldLaw extends Law {
 
         /** Returns the site of a body at a position relative to the source. */
         static Site of(Body body, Vector3 position, double sourceMass, double time) {
-            record Given(double x, double y, double z, double mass, double sourceMass, double time, String name)
+            record Given(
+                    double x,
+                    double y,
+                    double z,
+                    double mass,
+                    double sourceMass,
+                    double time,
+                    String name,
+                    double charge)
                     implements Site {}
-            return new Given(position.x(), position.y(), position.z(), body.mass(), sourceMass, time, body.name());
+            return new Given(
+                    position.x(),
+                    position.y(),
+                    position.z(),
+                    body.mass(),
+                    sourceMass,
+                    time,
+                    body.name(),
+                    body.charge());
         }
     }
 }

@@ -8,6 +8,7 @@ final class FieldLoop implements ArrayLaw.Evaluator, FieldLaw.Site {
 
     private final FieldLaw law;
     private final List<String> names;
+    private final double[] charges;
     private final int source;
     private final boolean reacts;
     private final double[] derivatives = new double[6];
@@ -17,6 +18,7 @@ final class FieldLoop implements ArrayLaw.Evaluator, FieldLaw.Site {
     FieldLoop(FieldLaw law, List<Body> bodies) {
         this.law = law;
         names = bodies.stream().map(Body::name).toList();
+        charges = bodies.stream().mapToDouble(Body::charge).toArray();
         source = law.source().map(names::indexOf).orElse(-1);
         reacts = source >= 0 && !bodies.get(source).fixed();
     }
@@ -103,5 +105,10 @@ final class FieldLoop implements ArrayLaw.Evaluator, FieldLaw.Site {
     @Override
     public String name() {
         return law.isPerBody() ? names.get(body) : "";
+    }
+
+    @Override
+    public double charge() {
+        return charges[body];
     }
 }

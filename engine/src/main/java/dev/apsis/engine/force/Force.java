@@ -4,6 +4,8 @@ import dev.apsis.engine.body.Body;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A law as a system uses it.
@@ -28,6 +30,114 @@ public record Force(String name, Law law, Set<String> between) {
         return of("kepler", InverseSquare.gravity(constant));
     }
 
+    /**
+     * Returns this pair law limited to some pairs, each a list of two names, in place of {@link #between()}. Its cost is linear in their
+     * number. It gives no orbit its elements.
+     *
+     * @throws IllegalArgumentException if the law is no pair law, or a pair is listed twice
+     */
+    public Force onPairs(List<List<String>> pairs) {
+        if (law instanceof ScaledLaw scaled) {
+            Force listed = with(scaled.law()).onPairs(pairs);
+            return listed.with(ScaledLaw.of(listed.law, scaled.factor()));
+        }
+        if (!(law instanceof PairLaw || law instanceof PairFamily) || usesTree()) {
+            throw new IllegalArgumentException(
+                    "Only a pair law that is summed directly can act on pairs, and '" + name + "' is none");
+        }
+        return new Force(
+                name,
+                new ListedPairs(law, pairs),
+                pairs.stream().flatMap(List::stream).collect(Collectors.toSet()));
+    }
+
+    /**
+     * Returns the forces whose sum is this one times a function of the time. An inverse-square law becomes itself at the strength of t = 0,
+     * which orbits and Kepler drifts go by, and the change since then.
+     *
+     * @throws IllegalArgumentException for a law that is summed by a tree
+     */
+    public List<Force> scaledBy(TimeFactor factor) {
+        if (usesTree()) {
+            throw new IllegalArgumentException("A law that is summed by a tree takes no factor. Use 'method: direct'");
+        }
+        if (law instanceof ScaledLaw scaled && scaled.factor() instanceof ActiveSpan span) {
+            return with(scaled.law()).scaledBy(factor).stream()
+                    .map(part -> part.during(span.from(), span.until()))
+                    .toList();
+        }
+        if (law instanceof InverseSquare inverse && factor.at(0) != 0 && Double.isFinite(factor.at(0))) {
+            record Change(TimeFactor factor, double initial) implements TimeFactor {
+                @Override
+                public double at(double time) {
+                    return factor.at(time) - initial;
+                }
+
+                @Override
+                public double rate(double time) {
+                    return factor.rate(time);
+                }
+
+                @Override
+                public int smoothness() {
+                    return factor.smoothness();
+                }
+
+                @Override
+                public List<TableRange> tables() {
+                    return factor.tables();
+                }
+            }
+            return List.of(
+                    with(new InverseSquare(
+                            inverse.coupling(), factor.at(0) * inverse.strength(), inverse.softening(), 0)),
+                    with(ScaledLaw.of(law, new Change(factor, factor.at(0)))));
+        }
+        return List.of(with(ScaledLaw.of(law, factor)));
+    }
+
+    /**
+     * Returns this force acting only between two times, which may be infinite. A simulation steps to each switch exactly, and counts the
+     * jump of the energy there as work.
+     */
+    public Force during(double from, double until) {
+        if (!(from < until)) {
+            throw new IllegalArgumentException(
+                    "A law must start before it ends, and " + from + " is not before " + until);
+        }
+        return Double.isInfinite(from) && Double.isInfinite(until)
+                ? this
+                : with(ScaledLaw.of(law, new ActiveSpan(from, until)));
+    }
+
+    /** Returns the times at which the force is switched on or off. */
+    public List<Double> switchTimes() {
+        return law instanceof ScaledLaw scaled && scaled.factor() instanceof ActiveSpan span
+                ? Stream.concat(
+                                Stream.of(span.from(), span.until()).filter(Double::isFinite),
+                                with(scaled.law()).switchTimes().stream())
+                        .toList()
+                : List.of();
+    }
+
+    /** Returns the force without its switches. */
+    public Force whileActive() {
+        return law instanceof ScaledLaw scaled && scaled.factor() instanceof ActiveSpan
+                ? with(scaled.law()).whileActive()
+                : this;
+    }
+
+    /** Returns whether the force acts at a time. The moment of a switch belongs to the side that is nearer to t = 0. */
+    public boolean isActiveAt(double time) {
+        return !(law instanceof ScaledLaw scaled && scaled.factor() instanceof ActiveSpan span)
+                || (span.at(time) > 0 && with(scaled.law()).isActiveAt(time));
+    }
+
+    /** Returns whether this is a pair law that is limited {@link #onPairs to some pairs}. */
+    public boolean isOnPairs() {
+        return law instanceof ListedPairs;
+    }
+
     /** Returns whether {@link #between()} includes this body. */
     public boolean covers(Body body) {
         return between.isEmpty() || between.contains(body.name());
@@ -38,6 +148,9 @@ public record Force(String name, Law law, Set<String> between) {
         if (!joins(first, second)) {
             return Optional.empty();
         }
+        if (law instanceof ListedPairs listed) {
+            return listed.joins(first, second) ? Optional.of(listed.between(first, second)) : Optional.empty();
+        }
         if (law instanceof PairFamily family) {
             return Optional.of(family.between(first, second));
         }
@@ -47,11 +160,12 @@ public record Force(String name, Law law, Set<String> between) {
     /**
      * Returns the k in the relative acceleration -k r / |r|^3 that the inverse-square laws among these forces give
      * two bodies, softening aside. It is G (M + m) for free bodies, G M around a fixed one, and negative if they repel. It
-     * includes the {@link FieldLaw#keplerConstant} of a field that one of them carries, unless that undoes the attraction.
+     * includes the {@link FieldLaw#keplerConstant} of a field that one of them carries, unless that undoes the attraction. The laws count as they are at t = 0.
      */
     public static double keplerConstant(List<Force> forces, Body first, Body second) {
         double constant = 0, carried = 0;
-        for (Force force : forces) {
+        for (Force given : forces) {
+            Force force = given.isActiveAt(0) ? given.whileActive() : given;
             if (force.law instanceof InverseSquare law && force.joins(first, second)) {
                 constant += law.strength() * law.coupling().perReducedMass(first, second);
             } else if (force.law instanceof FieldLaw field) {
@@ -68,7 +182,7 @@ public record Force(String name, Law law, Set<String> between) {
 
     /** Returns whether a tree approximates the sum over the pairs. */
     public boolean usesTree() {
-        return law instanceof InverseSquare inverse && inverse.openingAngle() > 0;
+        return whileActive().law instanceof InverseSquare inverse && inverse.openingAngle() > 0;
     }
 
     /** Returns the names of the variables that the law evolves. */
@@ -88,6 +202,10 @@ public record Force(String name, Law law, Set<String> between) {
 
     static List<String> variablesOf(Law law) {
         return law instanceof ArrayLaw own ? own.variables() : List.of();
+    }
+
+    private Force with(Law other) {
+        return new Force(name, other, between);
     }
 
     private double carried(FieldLaw field, Body body, Body source) {

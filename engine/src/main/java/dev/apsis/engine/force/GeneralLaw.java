@@ -44,6 +44,11 @@ public non-sealed interface GeneralLaw extends Law {
         return 0;
     }
 
+    /** Does the same at a time, for a law whose energy depends on that. */
+    default double energy(List<Body> bodies, double time) {
+        return energy(bodies);
+    }
+
     /**
      * Returns the size of the terms that {@link #energy} leaves out, for a law that is a truncated series and so conserves its
      * energy only up to them. A drift of that size is the law's own, and no error of the integrator.

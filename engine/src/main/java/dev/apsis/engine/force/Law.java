@@ -1,5 +1,6 @@
 package dev.apsis.engine.force;
 
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -26,5 +27,10 @@ public sealed interface Law permits PairLaw, PairFamily, FieldLaw, GeneralLaw {
     /** Returns whether the force depends on the time. A law that does not say so is not told the time. */
     default boolean dependsOnTime() {
         return false;
+    }
+
+    /** Returns the tables that the law is looked up in. A run that leaves the range of one fails with its name. */
+    default List<TableRange> tables() {
+        return List.of();
     }
 }

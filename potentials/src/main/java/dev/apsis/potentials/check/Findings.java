@@ -64,6 +64,10 @@ final class Findings {
                 test, new Finding(test, error, tolerance), (a, b) -> Double.compare(share(a), share(b)) >= 0 ? a : b);
     }
 
+    boolean allPassed() {
+        return worst.values().stream().allMatch(Finding::passed);
+    }
+
     void skip(String reason) {
         skipped.add(reason);
     }

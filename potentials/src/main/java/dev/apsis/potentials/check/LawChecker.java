@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /**
  * Tests a law's force against its energy, its second derivative against its force, the third law, the symmetries
- * that it declares, and conservation over a short run.
+ * that it declares, and conservation over a short run, also with a factor, a switch and a list of pairs.
  *
  * <p>The trial has three bodies, with masses, charges and distances between 0.3 and 3.2, G = 1.3 and ke = 0.7. Forces are also tried at
  * distances from 1e-4 to 1e4.
@@ -47,6 +47,11 @@ public final class LawChecker {
      * @throws ParameterException for an unknown type or a bad value, or if a parameter needs an example
      */
     public static Verdict check(Catalogue catalogue, String type, Map<String, ?> given) {
+        return check(catalogue, type, given, Map.of());
+    }
+
+    /** Does the same for typed formulas that have {@link Arguments#definitions() definitions}. */
+    public static Verdict check(Catalogue catalogue, String type, Map<String, ?> given, Map<String, ?> definitions) {
         List<Parameter<?>> parameters =
                 catalogue.find(type).map(potential -> potential.parameters()).orElse(List.of());
         Map<String, Object> values = new HashMap<>(given);
@@ -62,7 +67,7 @@ public final class LawChecker {
                         .forEach(name -> names.add(name.toString()));
             }
         }
-        List<Law> laws = catalogue.forces(type, values, Trial.CONSTANTS, Set.of()).stream()
+        List<Law> laws = catalogue.forces(type, values, definitions, Trial.CONSTANTS, Set.of()).stream()
                 .map(Force::law)
                 .toList();
         return findings(laws, names)
@@ -92,6 +97,10 @@ public final class LawChecker {
                 new GeneralChecks((GeneralLaw) law, bodies, findings).check();
             }
             RunCheck.check(law, bodies, findings);
+            // A fault of the law itself would only be told again for each key.
+            if (findings.allPassed()) {
+                RunCheck.checkKeys(law, bodies, findings);
+            }
         }
         return findings;
     }

@@ -9,10 +9,16 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.force.Law;
+import dev.apsis.engine.force.PairFamily;
+import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.force.TimeFactor;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.potentials.formula.FormulaLaws;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Runs a law for a short time, beside gravity because a law may be a correction to it, and watches the totals. */
 final class RunCheck {
@@ -26,38 +32,70 @@ final class RunCheck {
     /** A law that is the first term of a series, as in 1 / c^2, conserves its own terms only to the next order. */
     private static final double NEXT_ORDER = 1e-3;
 
+    private static final TimeFactor FADING = FormulaLaws.factor("0.9 * exp(-1.3 * t)", Map.of());
+
     private RunCheck() {}
 
     static void check(Law law, List<Body> bodies, Findings findings) {
-        List<Force> forces = List.of(Force.gravity(Trial.CONSTANTS.gravitational()), Force.of("under test", law));
+        run(law, List.of(Force.of("under test", law)), "", bodies, findings);
+    }
+
+    /** Runs the law under the keys that a scenario may give to any law. */
+    static void checkKeys(Law law, List<Body> bodies, Findings findings) {
+        Force force = Force.of("under test", law);
+        run(law, List.of(force.during(0.11, 0.29)), " with 'active'", bodies, findings);
+        if (force.usesTree()) {
+            return;
+        }
+        run(law, force.scaledBy(FADING), " with a 'factor'", bodies, findings);
+        if (law instanceof PairLaw || law instanceof PairFamily) {
+            List<String> names = bodies.stream().map(Body::name).toList();
+            run(
+                    law,
+                    List.of(force.onPairs(List.of(names.subList(0, 2), names.subList(1, 3)))),
+                    " with 'pairs'",
+                    bodies,
+                    findings);
+        }
+    }
+
+    private static void run(Law law, List<Force> tested, String variant, List<Body> bodies, Findings findings) {
+        List<Force> forces = Stream.concat(Stream.of(Force.gravity(Trial.CONSTANTS.gravitational())), tested.stream())
+                .toList();
         Simulation simulation = Simulation.of(new BodySystem(bodies, forces), Integrator.adaptive());
-        State end;
+        State start = new State(0, bodies), end;
+        Invariants before = simulation.invariants(start);
+        double workBefore = simulation.work(start);
         try {
             simulation.stepToward(DURATION, MAX_STEPS);
             end = simulation.advanceTo(simulation.time());
         } catch (IntegrationException e) {
-            findings.add("a short run (" + e.getMessage() + ")", Double.NaN, TOLERANCE);
+            findings.add("a short run" + variant + " (" + e.getMessage() + ")", Double.NaN, TOLERANCE);
             return;
         }
-        Invariants before = simulation.invariants(new State(0, bodies));
-        Invariants after = simulation.invariants(end);
+        Invariants after = simulation.invariants(end),
+                change = after.plus(simulation.booked()).minus(before);
         Invariants own = ownTerms(law, end.bodies()).minus(ownTerms(law, bodies));
         double energyScale = before.kinetic() + after.kinetic() + Math.abs(before.potential());
         double tolerance = law.smoothness() <= 2 ? ROUGH_TOLERANCE : TOLERANCE;
-        if (forces.get(1).doesWork()) {
-            double work = simulation.work(end) - simulation.work(new State(0, bodies));
+        if (tested.stream().anyMatch(Force::doesWork)) {
             findings.add(
-                    "energy less work over a short run",
-                    Math.abs(after.energy() - before.energy() - work) / energyScale,
-                    tolerance);
+                    "energy less work over a short run" + variant,
+                    Math.abs(change.energy() - (simulation.work(end) - workBefore)) / energyScale,
+                    tolerance
+                            + (law.conserves().contains(Conserved.ENERGY)
+                                    ? NEXT_ORDER * size(own, Conserved.ENERGY) / energyScale
+                                    : 0));
         }
         for (Conserved total : Conserved.values()) {
-            if (law.conserves().contains(total)) {
+            if (tested.stream().allMatch(force -> force.law().conserves().contains(total))) {
                 // Masses and distances are of order 1, so both momenta are of the order of the root of an energy.
                 double scale = total == Conserved.ENERGY ? energyScale : Math.sqrt(energyScale);
                 findings.add(
-                        total.name().toLowerCase(Locale.ROOT).replace('_', ' ') + " over a short run",
-                        size(after.minus(before), total) / scale,
+                        (variant.isEmpty()
+                                        ? total.name().toLowerCase(Locale.ROOT).replace('_', ' ')
+                                        : "its totals") + " over a short run" + variant,
+                        size(change, total) / scale,
                         tolerance + NEXT_ORDER * size(own, total) / scale);
             }
         }

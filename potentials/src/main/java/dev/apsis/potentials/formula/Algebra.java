@@ -108,6 +108,22 @@ final class Algebra {
         return new Call(function, argument);
     }
 
+    static Node apply(Operator operator, List<Node> arguments) {
+        Node node = new Node.Apply(operator, arguments);
+        if (operator == Operator.Plain.CHOICE && arguments.get(0) instanceof Constant test) {
+            return arguments.get(test.value() > 0 ? 1 : 2);
+        }
+        requireSmall(node.size());
+        return arguments.stream().allMatch(Constant.class::isInstance)
+                ? constant(node.evaluate(name -> Double.NaN))
+                : node;
+    }
+
+    /** Returns one value where a test is positive, and else the other. */
+    static Node choice(Node test, Node then, Node otherwise) {
+        return then.equals(otherwise) ? then : apply(Operator.Plain.CHOICE, List.of(test, then, otherwise));
+    }
+
     /** Replaces variables, all at once, and simplifies the result. */
     static Node substitute(Node node, Map<Variable, Node> replacements) {
         List<Node> parts = new ArrayList<>();
@@ -122,6 +138,13 @@ final class Algebra {
         }
         if (node instanceof Call call) {
             return call(call.function(), substitute(call.argument(), replacements));
+        }
+        if (node instanceof Node.Apply apply) {
+            return apply(
+                    apply.operator(),
+                    apply.arguments().stream()
+                            .map(argument -> substitute(argument, replacements))
+                            .toList());
         }
         return node instanceof Variable variable ? replacements.getOrDefault(variable, node) : node;
     }

@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.BodyArrays;
 import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.TableRange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,26 @@ record AroundBarycentre(ArrayLaw law, List<String> sources) implements ArrayLaw 
     @Override
     public boolean dependsOnTime() {
         return law.dependsOnTime();
+    }
+
+    @Override
+    public int smoothness() {
+        return law.smoothness();
+    }
+
+    @Override
+    public List<TableRange> tables() {
+        return law.tables();
+    }
+
+    @Override
+    public List<String> variables() {
+        return law.variables();
+    }
+
+    @Override
+    public double initial(String variable, Body body) {
+        return sources.contains(body.name()) ? Double.NaN : law.initial(variable, body);
     }
 
     @Override
@@ -73,7 +94,7 @@ record AroundBarycentre(ArrayLaw law, List<String> sources) implements ArrayLaw 
                                 centre.fixed())),
                         IntStream.of(others).mapToObj(bodies::get))
                 .toList();
-        return new Joined(law.prepare(seen), List.of(seen), members, others);
+        return new Joined(law.prepare(seen), List.of(seen), members, others, variables());
     }
 
     /** Shows an evaluator the barycentre as its first body, followed by the other bodies. */
@@ -82,25 +103,34 @@ record AroundBarycentre(ArrayLaw law, List<String> sources) implements ArrayLaw 
         private final List<List<Body>> systems;
         private final int[] members;
         private final int[] others;
+        private final List<String> variables;
         private final int width;
         private final BodyArrays seen;
         private final BodyArrays seenChange;
 
-        Joined(Evaluator inner, List<List<Body>> systems, int[] members, int[] others) {
+        Joined(Evaluator inner, List<List<Body>> systems, int[] members, int[] others, List<String> variables) {
+            this.variables = variables;
             this.inner = inner;
             this.systems = systems;
             this.members = members;
             this.others = others;
             width = systems.size();
-            seen = BodyArrays.sideBySide(0, systems, List.of());
+            seen = BodyArrays.sideBySide(0, systems, variables);
             seenChange = BodyArrays.sideBySide(0, systems, List.of());
         }
 
         @Override
         public void evaluate(BodyArrays bodies) {
             load(bodies, bodies.mass(), seen);
+            for (int i = 0; i < variables.size(); i++) {
+                copyOthers(bodies.values(variables.get(i)), seen.values(variables.get(i)));
+                Arrays.fill(seen.rates(variables.get(i)), 0);
+            }
             inner.evaluate(seen);
             addAccelerations(seen, bodies);
+            for (int i = 0; i < variables.size(); i++) {
+                add(seen.rates(variables.get(i)), bodies.rates(variables.get(i)));
+            }
         }
 
         @Override
@@ -123,7 +153,7 @@ record AroundBarycentre(ArrayLaw law, List<String> sources) implements ArrayLaw 
             List<Joined> all = lanes.stream().map(Joined.class::cast).toList();
             return inner.sideBySide(all.stream().map(lane -> lane.inner).toList())
                     .map(wide -> new Joined(
-                            wide, all.stream().map(lane -> lane.systems.get(0)).toList(), members, others));
+                            wide, all.stream().map(lane -> lane.systems.get(0)).toList(), members, others, variables));
         }
 
         private void load(BodyArrays from, double[] mass, BodyArrays to) {

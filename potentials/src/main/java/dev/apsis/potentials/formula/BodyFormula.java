@@ -32,7 +32,8 @@ import java.util.stream.Stream;
 /** The acceleration of each body as three formulas, perhaps measured from a source, and the routines that evaluate them. */
 final class BodyFormula {
 
-    // The columns of the routines. A vector takes three, and a motion six. Those of the values per body come last.
+    // The columns of the routines. A vector takes three, and a motion six. Those of the values per body come last,
+    // followed by a value and a rate for each variable.
     static final int MOTION = 0,
             ACCELERATION = 6,
             MASS = 9,
@@ -49,6 +50,12 @@ final class BodyFormula {
     final boolean reacts;
 
     final List<Node> acceleration;
+
+    /** The rate of each variable that evolves, by its name. */
+    final Map<String, Node> rates;
+
+    private final List<Variable> evolving;
+    private final List<PerBody<Double>> required;
     private final Optional<Node> energyRate;
     private final Map<Variable, PerBody<Double>> perBody;
     private final List<Variable> own;
@@ -65,13 +72,20 @@ final class BodyFormula {
     /** Takes the partial derivative of a field's energy by the time, if it has one. */
     BodyFormula(
             List<Node> acceleration,
+            Map<String, Node> rates,
             Optional<Node> energyRate,
-            Map<Variable, PerBody<Double>> perBody,
+            Symbols symbols,
             Optional<String> source,
             boolean reacts) {
+        this.rates = rates;
         this.acceleration = acceleration;
         this.energyRate = energyRate;
-        this.perBody = perBody;
+        perBody = symbols.perBody();
+        evolving = rates.keySet().stream().map(Symbols::evolvingVariable).toList();
+        required = Stream.concat(
+                        perBody.values().stream(),
+                        symbols.evolving().values().stream().map(Evolving::initial))
+                .toList();
         this.source = source;
         this.reacts = reacts;
         own = Stream.concat(
@@ -81,7 +95,16 @@ final class BodyFormula {
     }
 
     boolean mentions(Variable variable) {
-        return acceleration.stream().anyMatch(node -> node.mentions(Set.of(variable)));
+        return formulas().stream().anyMatch(node -> node.mentions(Set.of(variable)));
+    }
+
+    List<Node> formulas() {
+        return Stream.concat(acceleration.stream(), rates.values().stream()).toList();
+    }
+
+    /** Returns the column of a variable's value, given its number. That of its rate is the next. */
+    int columnOf(int variable) {
+        return OWN + own.size() + 2 * variable;
     }
 
     boolean doesWork() {
@@ -95,8 +118,7 @@ final class BodyFormula {
     /** Returns whether a body is not the source, and has every value that is given per body. */
     boolean actsOn(Body body) {
         return source.filter(body.name()::equals).isEmpty()
-                && perBody.values().stream()
-                        .allMatch(values -> values.find(body).isPresent());
+                && required.stream().allMatch(values -> values.find(body).isPresent());
     }
 
     double ownValue(int column, Body body) {
@@ -154,6 +176,12 @@ final class BodyFormula {
                         program.row(MASS).over(program.other(MASS)).times(-1).times(value));
             }
         }
+        if (!form.tangent) {
+            List<Node> all = List.copyOf(rates.values());
+            for (int i = 0; i < all.size(); i++) {
+                program.add(columnOf(i) + 1, acts.ifPositive(lowering.valueOf(all.get(i)), zero));
+            }
+        }
         if (energyRate.isPresent() && !form.tangent) {
             Value mass = program.row(MASS), rate = lowering.valueOf(energyRate.get());
             program.add(WORK, acts.ifPositive(mass.ifPositive(mass.times(rate), rate), zero));
@@ -171,6 +199,9 @@ final class BodyFormula {
             return variable.equals(SOURCE_MASS) || form.fixedSource
                     ? program.other(MASS)
                     : program.other(MASS).plus(program.row(MASS));
+        }
+        if (evolving.contains(variable)) {
+            return program.row(columnOf(evolving.indexOf(variable)));
         }
         return variable.equals(T)
                 ? program.shared(TIME)

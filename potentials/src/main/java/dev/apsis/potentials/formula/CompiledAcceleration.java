@@ -15,10 +15,13 @@ import static dev.apsis.potentials.formula.Symbols.Z;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
+import dev.apsis.engine.force.TableRange;
 import dev.apsis.engine.internal.symbolic.SymbolicLaw;
 import dev.apsis.expression.internal.kernel.Program.Value;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -26,7 +29,11 @@ import java.util.stream.Stream;
 /** A law compiled from the formulas of an acceleration. */
 final class CompiledAcceleration implements ArrayLaw, SymbolicLaw {
 
+    /** A body has these already, and its tables have columns of these names. */
+    private static final Set<String> TAKEN = Set.of(Body.WORK, "name", "radius", "charge", "fixed", "small", "gm");
+
     private final BodyFormula formula;
+    private final Map<String, Evolving> evolving;
     private final boolean dependsOnVelocity;
     private final boolean dependsOnTime;
 
@@ -36,12 +43,21 @@ final class CompiledAcceleration implements ArrayLaw, SymbolicLaw {
                 power(sum(power(X, 2), power(Y, 2), power(Z, 2)), 0.5),
                 V,
                 power(sum(power(VX, 2), power(VY, 2), power(VZ, 2)), 0.5));
+        evolving = symbols.evolving();
+        Map<String, Node> rates = new LinkedHashMap<>();
+        evolving.forEach((name, own) -> {
+            if (TAKEN.contains(name)) {
+                throw new FormulaException("A variable cannot be named '" + name + "', which is a property of a body");
+            }
+            rates.put(name, Algebra.substitute(symbols.parse(own.rate(), "In the rate of '" + name + "': "), lengths));
+        });
         formula = new BodyFormula(
                 components.stream()
                         .map(node -> Algebra.substitute(node, lengths))
                         .toList(),
+                rates,
                 Optional.empty(),
-                symbols.perBody(),
+                symbols,
                 source,
                 reacts);
         dependsOnVelocity = Stream.of(VX, VY, VZ).anyMatch(formula::mentions);
@@ -60,12 +76,40 @@ final class CompiledAcceleration implements ArrayLaw, SymbolicLaw {
 
     @Override
     public Set<Conserved> conserves() {
-        return formula.reacts ? Set.of(Conserved.MOMENTUM) : Set.of();
+        return formula.reacts && !evolving.containsKey(Body.MASS) ? Set.of(Conserved.MOMENTUM) : Set.of();
     }
 
     @Override
     public int smoothness() {
-        return formula.acceleration.stream().mapToInt(Node::smoothness).min().orElseThrow();
+        return formula.formulas().stream().mapToInt(Node::smoothness).min().orElseThrow();
+    }
+
+    @Override
+    public List<TableRange> tables() {
+        return TableUses.in(formula.formulas());
+    }
+
+    @Override
+    public List<String> variables() {
+        return List.copyOf(evolving.keySet());
+    }
+
+    @Override
+    public double initial(String variable, Body body) {
+        if (!formula.actsOn(body)) {
+            return Double.NaN;
+        }
+        return variable.equals(Body.MASS)
+                ? body.mass()
+                : Objects.requireNonNull(evolving.get(variable))
+                        .initial()
+                        .find(body)
+                        .orElseThrow();
+    }
+
+    @Override
+    public boolean hasSeries() {
+        return evolving.isEmpty() && formula.acceleration.stream().allMatch(Node::hasSeries);
     }
 
     @Override

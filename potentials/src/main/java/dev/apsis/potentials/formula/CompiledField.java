@@ -17,11 +17,13 @@ import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.Conserved;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.engine.force.TableRange;
 import dev.apsis.engine.internal.symbolic.SymbolicLaw;
 import dev.apsis.expression.internal.kernel.Program.Value;
 import dev.apsis.expression.internal.kernel.Routine;
 import dev.apsis.potentials.formula.Node.Variable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,6 +40,7 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
     private final Optional<String> source;
     private final Set<Conserved> conserves = EnumSet.noneOf(Conserved.class);
     private final boolean dependsOnTime;
+    private final boolean usesCharge;
     private final List<PerBody<Double>> perBody;
     private final Node differentiable;
     private final BodyFormula formula;
@@ -51,6 +54,7 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
     CompiledField(Node given, Symbols symbols, Optional<String> source, Optional<Node> keplerConstant) {
         this.source = source;
         dependsOnTime = given.mentions(Set.of(T));
+        usesCharge = given.mentions(Set.of(Symbols.BODY_CHARGE));
         perBody = List.copyOf(symbols.perBody().values());
         Node squared = sum(power(X, 2), power(Y, 2), power(Z, 2)),
                 node = Distance.replace(given, squared),
@@ -61,8 +65,11 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
                 name -> name.length() == 1 && !name.equals(T.name()) ? 0 : 1,
                 CompiledField::gradientAndHessian);
         List<Node> derivatives = gradientAndHessian(differentiable);
-        List<Variable> columns = Stream.concat(
-                        Stream.of(X, Y, Z, BODY_MASS, SOURCE_MASS, T), symbols.perBody().keySet().stream())
+        List<Variable> columns = Stream.of(
+                        List.of(X, Y, Z, BODY_MASS, SOURCE_MASS, T),
+                        symbols.perBody().keySet(),
+                        List.of(Symbols.BODY_CHARGE))
+                .flatMap(Collection::stream)
                 .toList();
         energy = Lowering.atPoint(columns, List.of(node));
         rate = Lowering.atPoint(columns, List.of(rateNode));
@@ -73,8 +80,9 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
                 derivatives.subList(0, 3).stream()
                         .map(slope -> scale(-1, slope))
                         .toList(),
+                Map.of(),
                 Optional.of(rateNode).filter(unused -> dependsOnTime),
-                symbols.perBody(),
+                symbols,
                 source,
                 true);
         if (!dependsOnTime) {
@@ -142,7 +150,17 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
 
     @Override
     public boolean isPerBody() {
-        return !perBody.isEmpty();
+        return !perBody.isEmpty() || usesCharge;
+    }
+
+    @Override
+    public boolean hasSeries() {
+        return differentiable.hasSeries();
+    }
+
+    @Override
+    public List<TableRange> tables() {
+        return TableUses.in(List.of(differentiable));
     }
 
     @Override
@@ -179,8 +197,11 @@ final class CompiledField implements FieldLaw, SymbolicLaw {
 
     /** A body that lacks a value feels nothing. */
     private double at(Routine routine, Site site, double[] out, int results) {
-        double[] own = perBody.isEmpty() ? NONE : new double[perBody.size()];
-        for (int i = 0; i < own.length; i++) {
+        double[] own = isPerBody() ? new double[perBody.size() + 1] : NONE;
+        if (usesCharge) {
+            own[perBody.size()] = site.charge();
+        }
+        for (int i = 0; i < perBody.size(); i++) {
             Optional<Double> value = perBody.get(i).find(site.name());
             if (value.isEmpty()) {
                 Arrays.fill(out, 0, results, 0);

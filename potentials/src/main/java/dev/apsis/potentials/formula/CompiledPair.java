@@ -4,6 +4,7 @@ import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Coupling;
 import dev.apsis.engine.force.PairFamily;
 import dev.apsis.engine.force.PairLaw;
+import dev.apsis.engine.force.TableRange;
 import dev.apsis.engine.internal.symbolic.SymbolicLaw;
 import dev.apsis.expression.internal.kernel.Program.Value;
 import java.util.List;
@@ -30,6 +31,16 @@ record CompiledPair(Coupling coupling, PairRoutines routines, double m1, double 
             }
 
             @Override
+            public boolean hasSeries() {
+                return routines.differentiable.hasSeries();
+            }
+
+            @Override
+            public List<TableRange> tables() {
+                return TableUses.in(List.of(routines.differentiable));
+            }
+
+            @Override
             public List<Value> write(Inputs inputs) {
                 return routines.write(inputs, this::between);
             }
@@ -50,6 +61,16 @@ record CompiledPair(Coupling coupling, PairRoutines routines, double m1, double 
     @Override
     public int smoothness() {
         return routines.differentiable.smoothness();
+    }
+
+    @Override
+    public boolean hasSeries() {
+        return routines.differentiable.hasSeries();
+    }
+
+    @Override
+    public List<TableRange> tables() {
+        return TableUses.in(List.of(routines.differentiable));
     }
 
     @Override

@@ -25,6 +25,14 @@ final class Derivative {
         if (node instanceof Call call) {
             return product(outer(call), of(call.argument(), variable));
         }
+        if (node instanceof Node.Apply apply) {
+            return apply.operator()
+                    .change(
+                            apply.arguments(),
+                            apply.arguments().stream()
+                                    .map(argument -> of(argument, variable))
+                                    .toList());
+        }
         List<Node> terms = new ArrayList<>();
         if (node instanceof Sum sum) {
             sum.terms().forEach((term, coefficient) -> terms.add(scale(coefficient, of(term, variable))));

@@ -84,8 +84,8 @@ final class FormulaEvaluator implements ArrayLaw.Evaluator {
                 .orElse(-1);
         fixedSource = source >= 0 && bodies.get(source).fixed();
         columns = new double[OWN + formula.ownColumns()][];
-        force = new Pass(false, columns.length);
-        tangent = new Pass(true, columns.length);
+        force = new Pass(false, formula.columnOf(formula.rates.size()));
+        tangent = new Pass(true, force.bound.length);
         int length = padded(bodies.size() * width);
         IntStream.concat(IntStream.of(ACTS), IntStream.range(OWN, columns.length))
                 .forEach(column -> columns[column] = new double[length]);
@@ -194,6 +194,10 @@ final class FormulaEvaluator implements ArrayLaw.Evaluator {
         put(pass.bound, ACCELERATION, out.ax(), out.ay(), out.az());
         pass.bound[MASS] = bodies.mass();
         pass.bound[TIME] = bodies.times();
+        int number = 0;
+        for (String variable : formulas.get(0).rates.keySet()) {
+            put(pass.bound, formulas.get(0).columnOf(number++), bodies.values(variable), bodies.rates(variable));
+        }
         if (formulas.get(0).doesWork() && !pass.isTangent) {
             pass.bound[WORK] = bodies.rates(Body.WORK);
         }

@@ -18,6 +18,7 @@ import static dev.apsis.potentials.formula.Symbols.Z;
 import dev.apsis.engine.force.ArrayLaw;
 import dev.apsis.engine.force.FieldLaw;
 import dev.apsis.engine.force.Law;
+import dev.apsis.engine.force.TimeFactor;
 import dev.apsis.potentials.formula.Node.Variable;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
  * derivatives. Each method takes the values of the formula's other names, and throws {@link FormulaException}. A formula may
  * use the time {@code t}, unless a value has that name.
  *
- * <p>A value is a number, a {@link PerBody} number, or the text of a formula that may use the numbers and, in a map that keeps
+ * <p>A value is a number, a {@link PerBody} number, a {@link Spline}, in an acceleration an {@link Evolving} quantity, or the text of a formula that may use those and, in a map that keeps
  * its order, the formulas before it. A law leaves alone the bodies that lack a value.
  */
 public final class FormulaLaws {
@@ -38,7 +39,7 @@ public final class FormulaLaws {
 
     /** Returns laws that sum to an energy in {@code r}, {@code m1}, {@code m2}, {@code q1} and {@code q2}. No value may be per body. */
     public static List<Law> pair(String energy, Map<String, ?> values) {
-        Symbols symbols = new Symbols(PairFormula.VARIABLES, List.of(T), values);
+        Symbols symbols = new Symbols(PairFormula.VARIABLES, List.of(T), values).withoutEvolving();
         if (!symbols.perBody().isEmpty()) {
             throw new FormulaException(
                     "The energy of a pair cannot use a value per body. Use the masses or the charges");
@@ -46,16 +47,27 @@ public final class FormulaLaws {
         return PairFormula.laws(symbols.parse(energy));
     }
 
-    /** Returns the field with an energy per unit mass in {@code x}, {@code y}, {@code z} and {@code r}. */
+    /** Returns the field with an energy per unit mass in {@code x}, {@code y}, {@code z}, {@code r}, {@code body_mass} and {@code body_charge}. */
     public static FieldLaw field(String energy, Map<String, ?> values) {
-        Symbols symbols = new Symbols(List.of(X, Y, Z, R), List.of(T), values);
+        Symbols symbols =
+                new Symbols(List.of(X, Y, Z, R), List.of(T, BODY_MASS, BODY_CHARGE), values).withoutEvolving();
         return new CompiledField(symbols.parse(energy), symbols, Optional.empty(), Optional.empty());
     }
 
-    /** Returns such a field around a body. Its energy may also use {@code source_mass} and {@code body_mass}. */
+    /** Returns such a field around a body. Its energy may also use {@code source_mass}. */
     public static FieldLaw field(String energy, Map<String, ?> values, String source) {
-        Symbols symbols = new Symbols(List.of(X, Y, Z, R, BODY_MASS, SOURCE_MASS), List.of(T), values);
+        Symbols symbols = new Symbols(List.of(X, Y, Z, R, BODY_MASS, SOURCE_MASS), List.of(T, BODY_CHARGE), values)
+                .withoutEvolving();
         return new CompiledField(symbols.parse(energy), symbols, Optional.of(source), Optional.empty());
+    }
+
+    /** Returns a function of {@code t} that can multiply any law. No value may be per body. */
+    public static TimeFactor factor(String formula, Map<String, ?> values) {
+        Symbols symbols = new Symbols(List.of(), List.of(T), values).withoutEvolving();
+        if (!symbols.perBody().isEmpty()) {
+            throw new FormulaException("A factor is the same for all bodies, so it cannot use a value per body");
+        }
+        return new CompiledFactor(symbols.parse(formula));
     }
 
     /** Returns the field -k / r around a body, which orbits allow for. Its {@link FieldLaw#keplerConstant k} may use the two masses. */

@@ -80,6 +80,12 @@ final class Lowering {
         if (node instanceof Product product) {
             return product(product.powers());
         }
+        if (node instanceof Node.Apply apply) {
+            return apply.operator()
+                    .lower(
+                            program,
+                            apply.arguments().stream().map(this::valueOf).toList());
+        }
         return node instanceof Call call ? call(call) : variables.apply((Variable) node);
     }
 

@@ -2,6 +2,7 @@ package dev.apsis.potentials.formula;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
@@ -16,8 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -25,11 +26,14 @@ import java.util.stream.Stream;
 /**
  * Turns formulas of bodies, such as {@code wrap(2*mean_longitude(c) - mean_longitude(b))}, into measures.
  *
- * <p>Besides all that an {@link Expression} has, they may use {@code t}, {@code wrap degrees atan2 min max}, and functions of bodies:
+ * <p>Besides all that an {@link Expression} has, they may use {@code t}, {@code wrap}, {@code degrees}, and functions of bodies:
  * {@code x y z vx vy vz mass}, {@code distance} and {@code speed} of two, and {@code a e inclination node periapsis_argument
- * periapsis_longitude mean_anomaly mean_longitude period hill_radius}. A second body is the one to measure from.
+ * periapsis_longitude mean_anomaly mean_longitude period hill_radius}. A second body is the one to measure from. What laws evolve is read
+ * by {@code variable(body, name)}, {@code spin} and {@code obliquity}.
  */
 public final class MeasureFormulas {
+    private static final List<String> SPIN = List.of("spin_x", "spin_y", "spin_z");
+
     private final BodySystem system;
     private final Function<String, List<String>> members;
     private final Function<String, List<String>> primaries;
@@ -71,9 +75,10 @@ public final class MeasureFormulas {
             Measure angle = measure("", "", parser.arguments(1, 1).get(0));
             return term(angle.bodies(), state -> wrap(angle.valueIn(state)));
         });
-        functions.put("atan2", parser -> fold(parser.arguments(2, 2), StrictMath::atan2));
-        functions.put("min", parser -> fold(parser.arguments(2, Integer.MAX_VALUE), Math::min));
-        functions.put("max", parser -> fold(parser.arguments(2, Integer.MAX_VALUE), Math::max));
+
+        functions.put("variable", this::variable);
+        functions.put("spin", this::spin);
+        functions.put("obliquity", this::obliquity);
         for (BodyFunction function : BodyFunction.values()) {
             functions.put(function.word(), parser -> ofBodies(function, parser));
         }
@@ -133,16 +138,75 @@ public final class MeasureFormulas {
         return new Node.Variable(name, false);
     }
 
-    private Node fold(List<Node> arguments, DoubleBinaryOperator operator) {
-        List<Measure> parts =
-                arguments.stream().map(argument -> measure("", "", argument)).toList();
-        return term(bodiesOf(parts), state -> {
-            double value = parts.get(0).valueIn(state);
-            for (Measure part : parts.subList(1, parts.size())) {
-                value = operator.applyAsDouble(value, part.valueIn(state));
+    private Node variable(Parser parser) {
+        List<Parser.Word> words = parser.words(2, 2);
+        String name = words.get(1).text();
+        return ofVariables(parser, words.get(0), List.of(name), body -> body.variable(name));
+    }
+
+    private Node spin(Parser parser) {
+        return ofVariables(
+                parser, parser.words(1, 1).get(0), SPIN, body -> spinOf(body).norm());
+    }
+
+    /** The angle between a body's spin and the normal of its orbit around another body, or around its primary. */
+    private Node obliquity(Parser parser) {
+        List<Parser.Word> words = parser.words(1, 2);
+        Parser.Word first = words.get(0);
+        requireVariables(parser, first, SPIN);
+        List<String> own = List.of(first.text()),
+                from = words.size() > 1 ? membersOf(words.get(1), parser) : primaries.apply(first.text());
+        if (from.isEmpty() || from.contains(first.text())) {
+            throw parser.fault(
+                    "'" + first.text() + "' needs another body for its orbit, as in obliquity(star, planet)",
+                    first,
+                    List.of());
+        }
+        return term(
+                Stream.concat(own.stream(), from.stream()).toList(),
+                state -> state.barycentre(own)
+                        .flatMap(body -> state.barycentre(from).map(other -> {
+                            Vector3 spin = spinOf(body),
+                                    normal =
+                                            body.position()
+                                                    .minus(other.position())
+                                                    .cross(body.velocity().minus(other.velocity()));
+                            return spin.norm() * normal.norm() > 0
+                                    ? StrictMath.atan2(spin.cross(normal).norm(), spin.dot(normal))
+                                    : Double.NaN;
+                        }))
+                        .orElse(Double.NaN));
+    }
+
+    private static Vector3 spinOf(Body body) {
+        return new Vector3(body.variable(SPIN.get(0)), body.variable(SPIN.get(1)), body.variable(SPIN.get(2)));
+    }
+
+    private Node ofVariables(Parser parser, Parser.Word word, List<String> variables, ToDoubleFunction<Body> value) {
+        requireVariables(parser, word, variables);
+        List<String> own = List.of(word.text());
+        return term(
+                own, state -> state.barycentre(own).map(value::applyAsDouble).orElse(Double.NaN));
+    }
+
+    private void requireVariables(Parser parser, Parser.Word word, List<String> variables) {
+        if (!membersOf(word, parser).equals(List.of(word.text()))) {
+            throw parser.fault("A variable belongs to one body, and '" + word.text() + "' is a group", word, List.of());
+        }
+        Body body = new State(0, system.bodies()).body(word.text());
+        for (String variable : variables) {
+            if (Double.isNaN(body.variable(variable))) {
+                throw parser.fault(
+                        "No law gives '" + word.text() + "' the variable '" + variable + "'. It has "
+                                + (body.variables().isEmpty()
+                                        ? "none"
+                                        : String.join(
+                                                ", ",
+                                                new TreeSet<>(body.variables().keySet()))),
+                        word,
+                        List.of());
             }
-            return value;
-        });
+        }
     }
 
     private Node ofBodies(BodyFunction function, Parser parser) {

@@ -1,5 +1,7 @@
 package dev.apsis.potentials.formula;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -26,15 +28,23 @@ sealed interface Node {
 
     /** Returns how many of its derivatives are sure to be continuous. */
     default int smoothness() {
-        return this instanceof Call call && (call.function == Elementary.ABS || call.function == Elementary.SIGNUM)
-                ? 0
-                : operands().stream().mapToInt(Node::smoothness).min().orElse(Integer.MAX_VALUE);
+        int own = this instanceof Apply apply
+                ? apply.operator.smoothness()
+                : this instanceof Call call && (call.function == Elementary.ABS || call.function == Elementary.SIGNUM)
+                        ? 0
+                        : Integer.MAX_VALUE;
+        return operands().stream().mapToInt(Node::smoothness).reduce(own, Math::min);
+    }
+
+    /** Returns whether Taylor's method has a recurrence for each part. */
+    default boolean hasSeries() {
+        return !(this instanceof Apply) && operands().stream().allMatch(Node::hasSeries);
     }
 
     /** Returns the number of nodes. */
     default int size() {
         int size = 1;
-        for (Node operand : operands()) {
+        for (Node operand : this instanceof Apply apply ? apply.arguments : operands()) {
             size += operand.size();
         }
         return size;
@@ -100,6 +110,21 @@ sealed interface Node {
         @Override
         public Set<Node> operands() {
             return Set.of(argument);
+        }
+    }
+
+    /** An operator on several arguments, or a table. */
+    record Apply(Operator operator, List<Node> arguments) implements Node {
+        @Override
+        public double evaluate(ToDoubleFunction<String> values) {
+            return operator.apply(arguments.stream()
+                    .mapToDouble(argument -> argument.evaluate(values))
+                    .toArray());
+        }
+
+        @Override
+        public Set<Node> operands() {
+            return new LinkedHashSet<>(arguments);
         }
     }
 }

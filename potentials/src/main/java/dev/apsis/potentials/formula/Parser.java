@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom ["^" signed]
- * atom    = number | name | function "(" sum ")" | further "(" arguments ")" | "(" sum ")"
+ * atom    = number | name | function "(" sum ")" | further "(" arguments ")" | choice | "(" sum ")"
+ * choice  = "if" "(" sum ("&lt;" | "&gt;" | "&lt;=" | "&gt;=") sum "," sum "," sum ")"
  * </pre>
  */
 final class Parser {
@@ -33,6 +34,13 @@ final class Parser {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]+\"|'[^']+'");
     private static final Pattern BARE = Pattern.compile("[^,()]+");
     private static final Map<String, UnaryOperator<Node>> FUNCTIONS = functions();
+
+    /** These count only before a parenthesis, so that a value may have the name of one. */
+    private static final Map<String, Function<Parser, Node>> OF_SEVERAL = Map.of(
+            "if", Parser::choice,
+            "max", parser -> parser.largest(1),
+            "min", parser -> parser.largest(-1),
+            "atan2", parser -> parser.applied(Operator.Plain.ATAN2, parser.arguments(2, 2)));
 
     private final String text;
     private final Map<String, Node> names;
@@ -144,7 +152,7 @@ final class Parser {
             throw expected("a number, a name or '('");
         }
         String name = text.substring(start, index);
-        Function<Parser, Node> own = further.get(name);
+        Function<Parser, Node> own = further.getOrDefault(name, OF_SEVERAL.get(name));
         int end = index;
         if (own != null && (at('(') || !names.containsKey(name))) {
             return own.apply(this);
@@ -159,6 +167,7 @@ final class Parser {
         if (value == null) {
             Set<String> known = new TreeSet<>(at('(') ? FUNCTIONS.keySet() : names.keySet());
             known.addAll(at('(') ? further.keySet() : Set.of());
+            known.addAll(at('(') ? OF_SEVERAL.keySet() : Set.of());
             String kind = at('(') ? "function" : "name";
             throw new FormulaException(
                     "Unknown " + kind + " '" + name + "'. The " + kind + "s are " + String.join(", ", known),
@@ -168,6 +177,70 @@ final class Parser {
                     known);
         }
         return value;
+    }
+
+    private Node choice() {
+        require('(');
+        Node left = sum();
+        if (!at('<') && !at('>')) {
+            throw expected("one of '<', '>', '<=' and '>='");
+        }
+        boolean greater = text.charAt(index++) == '>', orEqual = text.startsWith("=", index);
+        index += orEqual ? 1 : 0;
+        Node excess = Algebra.sum(left, Algebra.scale(-1, sum()));
+        require(',');
+        Node then = sum();
+        require(',');
+        Node otherwise = sum();
+        require(')');
+        // "a >= b" is "not a < b".
+        Node test = Algebra.scale(greater == orEqual ? -1 : 1, excess);
+        return located(
+                index - 1,
+                () -> orEqual ? Algebra.choice(test, otherwise, then) : Algebra.choice(test, then, otherwise));
+    }
+
+    /** Reads the largest of some values, or with a sign of -1 the smallest. */
+    private Node largest(double sign) {
+        return Algebra.scale(
+                sign,
+                arguments(2, Integer.MAX_VALUE).stream()
+                        .map(argument -> Algebra.scale(sign, argument))
+                        .reduce((one, other) -> applied(Operator.Plain.MAX, List.of(one, other)))
+                        .orElseThrow());
+    }
+
+    private Node applied(Operator operator, List<Node> arguments) {
+        return located(index - 1, () -> Algebra.apply(operator, arguments));
+    }
+
+    /** Reads the argument of a table. */
+    Node lookUp(String name, Spline table) {
+        return lookUp(name, table, 0, parenthesised());
+    }
+
+    /** Reads the name of a table and an argument, and returns the table's derivative there. */
+    Node slope(Map<String, Spline> tables) {
+        require('(');
+        Word name = word();
+        Spline table = tables.get(name.text());
+        if (table == null) {
+            throw fault("There is no table named '" + name.text() + "'. Write slope(TABLE, x)", name, tables.keySet());
+        }
+        require(',');
+        Node argument = sum();
+        require(')');
+        return lookUp(name.text(), table, 1, argument);
+    }
+
+    private Node lookUp(String name, Spline table, int order, Node argument) {
+        if (argument instanceof Node.Constant at && Double.isNaN(table.cubic.at(at.value(), 0, false))) {
+            throw new FormulaException(
+                    "The table '" + name + "' covers " + table.from + " to " + table.to + ", and not " + at.value(),
+                    text,
+                    index - 1);
+        }
+        return applied(new Operator.Lookup(name, table, order, TableUses.isOfTimeAlone(argument)), List.of(argument));
     }
 
     /** An argument that is a name, and where it starts. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** The names that the formulas of one law may use. */
 final class Symbols {
@@ -25,31 +26,73 @@ final class Symbols {
 
     private final Map<String, Node> names = new HashMap<>();
     private final Map<Variable, PerBody<Double>> perBody = new LinkedHashMap<>();
+    private final Map<String, Function<Parser, Node>> functions = new HashMap<>();
+    private final Map<String, Evolving> evolving = new LinkedHashMap<>();
 
     /**
      * Takes the variables, further ones that give way to a value of the same name, and the values.
      *
-     * @param values numbers, numbers per body, or formulas in the variables, the numbers, and the formulas before them
+     * @param values numbers, numbers per body, tables, evolving quantities, or formulas in the variables, in those, and in the formulas before them
      */
     Symbols(List<Variable> variables, List<Variable> unlessTaken, Map<String, ?> values) {
         variables.forEach(variable -> names.put(variable.name(), variable));
         unlessTaken.stream()
                 .filter(variable -> !values.containsKey(variable.name()))
                 .forEach(variable -> names.put(variable.name(), variable));
+        Map<String, Spline> tables = new TreeMap<>();
+        functions.put("slope", parser -> parser.slope(tables));
         new TreeMap<>(values).forEach((name, value) -> {
-            if (!(value instanceof String)) {
-                define(name, nodeOf(name, value));
+            if (value instanceof Spline table) {
+                requireFree(name, "table");
+                tables.put(name, table);
+                functions.put(name, parser -> parser.lookUp(name, table));
+            } else if (!(value instanceof String || value instanceof Evolving)) {
+                define(name, "parameter", nodeOf(name, value));
+            }
+        });
+        values.forEach((name, value) -> {
+            if (value instanceof Evolving own) {
+                define(name, "variable", evolvingVariable(name));
+                evolving.put(name, own);
             }
         });
         values.forEach((name, value) -> {
             if (value instanceof String formula) {
-                define(name, parse(formula));
+                define(name, "part of a formula", parse(formula, "In '" + name + "': "));
             }
         });
     }
 
+    /** The two blanks keep it apart from the values per body, and from the variables that the engine supplies. */
+    static Variable evolvingVariable(String name) {
+        return new Variable("  " + name, false);
+    }
+
     Node parse(String formula) {
-        return Parser.parse(formula, names);
+        return Parser.parse(formula, names, functions);
+    }
+
+    /** Parses a formula that is not the law's own, and says so in an error. */
+    Node parse(String formula, String context) {
+        try {
+            Node node = parse(formula);
+            Algebra.requireSmall(node.size());
+            return node;
+        } catch (FormulaException e) {
+            throw new FormulaException(context + e.getMessage());
+        }
+    }
+
+    Map<String, Evolving> evolving() {
+        return evolving;
+    }
+
+    /** Returns these symbols, for a law that cannot evolve anything. */
+    Symbols withoutEvolving() {
+        if (!evolving.isEmpty()) {
+            throw new FormulaException("Only an acceleration can have variables");
+        }
+        return this;
     }
 
     /** Returns the values that differ from body to body, in the order of their names. */
@@ -70,9 +113,14 @@ final class Symbols {
         return variable;
     }
 
-    private void define(String name, Node node) {
-        if (!Parser.isFreeName(name) || names.put(name, node) != null) {
-            throw new FormulaException("A parameter cannot be named '" + name
+    private void define(String name, String kind, Node node) {
+        requireFree(name, kind);
+        names.put(name, node);
+    }
+
+    private void requireFree(String name, String kind) {
+        if (!Parser.isFreeName(name) || names.containsKey(name)) {
+            throw new FormulaException("A " + kind + " cannot be named '" + name
                     + "'. Use letters, digits and '_', and not the name of a variable or function");
         }
     }

@@ -2,6 +2,7 @@ package dev.apsis.engine.internal.forces;
 
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.TableRange;
 
 /** Finds the body to which a law has just given an acceleration or a rate that is not finite. */
 final class FiniteCheck {
@@ -18,21 +19,32 @@ final class FiniteCheck {
             String start = "the law '" + force.name() + "' gives '"
                     + layout.bodyIn(slot).name() + "' ";
             if (layout.moves(slot) && !vector(a, slot).isFinite()) {
-                throw new StepFailure(start + "an acceleration that is not finite" + coincidence(layout, q, slot)
-                        + (force.law().dependsOnTime() && variables.times[0] < 0
-                                ? ", at the time " + variables.times[0]
-                                        + ". Most methods look a few steps before and after"
-                                : ""));
+                throw new StepFailure(
+                        start + "an acceleration that is not finite" + coincidence(layout, q, slot) + tablesOf(force)
+                                + (force.law().dependsOnTime() && variables.times[0] < 0
+                                        ? ", at the time " + variables.times[0]
+                                                + ". Most methods look a few steps before and after"
+                                        : ""));
             }
             for (String name : force.variables()) {
                 int at = variables.startOf(name) + slot;
                 if (Double.isFinite(variables.values[at])
                         && !Double.isFinite(variables.rates[at])
                         && force.evolves(name, layout.bodyIn(slot))) {
-                    throw new StepFailure(start + "a rate of '" + name + "' that is not finite");
+                    throw new StepFailure(start + "a rate of '" + name + "' that is not finite" + tablesOf(force));
                 }
             }
         }
+    }
+
+    /** A table gives NaN outside its range. */
+    private static String tablesOf(Force force) {
+        return force.law().tables().stream()
+                .map(TableRange::toString)
+                .distinct()
+                .reduce((one, other) -> one + ", or " + other)
+                .map(tables -> ". It may have left " + tables)
+                .orElse("");
     }
 
     private static String coincidence(Layout layout, double[] q, int slot) {

@@ -82,9 +82,9 @@ public final class EnergyCheck {
         scheduled.expectSnapshot();
     }
 
-    void noteEdit(State after) {
-        sampled.noteEdit(after);
-        scheduled.noteEdit(after);
+    void noteEdit(State before, State after) {
+        sampled.noteEdit(before, after);
+        scheduled.noteEdit(before, after);
     }
 
     long stepsToMeasure(Trajectory trajectory) {

@@ -5,10 +5,12 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.event.Edits;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.EventRules;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.events.Candidate;
 import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.events.UserCode;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.store.BodyStore;
@@ -212,6 +214,18 @@ public final class EventEffects {
         passed.startAt(time);
     }
 
+    /** Makes a switch of laws that lies within the step ahead. */
+    void switchLaws(LawSwitches.Switch next) {
+        double offset = trajectory.offsetTo(next.time());
+        List<Force> forces = trajectory.setup().forces();
+        Runnable booking = accounts.bookingOfSwitch(
+                new State(next.time(), bodies.list(trajectory.observe(offset))),
+                LawSwitches.acting(forces, bodies.time()),
+                LawSwitches.acting(forces, next.beyond()));
+        restart(offset, next.beyond(), () -> {}, false);
+        booking.run();
+    }
+
     /** The change is booked against the totals at t = 0, so that no drift begins with it. */
     void jumpTo(State state) {
         State before = new State(0, bodies.list());
@@ -230,7 +244,7 @@ public final class EventEffects {
         control.restart(trajectory, () -> trajectory.restart(0, state.time(), () -> editor.apply(edits, true), true));
         State after = new State(state.time(), bodies.list());
         accounts.bookingOf(before, after).run();
-        energy.noteEdit(after);
+        energy.noteEdit(after, after);
         orbitsEdited = true;
         passed.startAt(state.time());
         afterRestart.run();
@@ -262,7 +276,7 @@ public final class EventEffects {
             edit.run();
             State after = new State(time, bodies.list());
             onceItStands.add(accounts.bookingOf(before, after));
-            onceItStands.add(() -> energy.noteEdit(after));
+            onceItStands.add(() -> energy.noteEdit(before, after));
         };
         control.restart(trajectory, () -> trajectory.restart(offset, time, booked, newSystem));
         onceItStands.forEach(Runnable::run);

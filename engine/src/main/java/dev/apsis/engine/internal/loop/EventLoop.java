@@ -9,6 +9,7 @@ import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.events.Candidate;
 import dev.apsis.engine.internal.events.StepSearch;
 import dev.apsis.engine.internal.events.StepSearch.Located;
+import dev.apsis.engine.internal.forces.LawSwitches.Switch;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.schedule.Observer;
 import dev.apsis.engine.internal.schedule.Schedule;
@@ -19,6 +20,7 @@ import dev.apsis.engine.method.IntegrationException;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -84,8 +86,30 @@ public final class EventLoop {
 
     /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
     public boolean stepToward(double time, long maxSteps) {
+        long left = maxSteps;
+        for (Optional<Switch> next; (next = trajectory.nextSwitch(time)).isPresent() && !effects.isStopped(); ) {
+            long before = trajectory.steps();
+            if (!stepUnderPresentLaws(next.get().time(), left)) {
+                return false;
+            }
+            // A listener may have stepped past the switch.
+            if (!effects.isStopped() && next.equals(trajectory.nextSwitch(time))) {
+                effects.switchLaws(next.get());
+            }
+            left = Math.max(0, left - (trajectory.steps() - before));
+        }
+        return stepUnderPresentLaws(time, left);
+    }
+
+    /** Returns how far toward a time the present laws hold. */
+    double reachToward(double time) {
+        return trajectory.nextSwitch(time).map(Switch::time).orElse(time);
+    }
+
+    private boolean stepUnderPresentLaws(double time, long maxSteps) {
         passed.headFor(time);
         if (!effects.isStopped()) {
+            trajectory.requireLawsUpTo(time);
             // A listener may step on, so each call has an approach of its own.
             Approach approach = new Approach(time);
             Schedule.run(new Observer[] {approach}, maxSteps, approach::advance);

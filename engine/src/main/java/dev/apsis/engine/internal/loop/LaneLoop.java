@@ -74,14 +74,15 @@ public final class LaneLoop {
             }
             long quiet = loop.quietSteps(), screened = loop.screenedSteps();
             if (Math.max(quiet, screened) >= MIN_LANE_STEPS) {
-                ready.add(new LaneBatch.Member(trajectory, times[i], screened > quiet));
+                double reach = loop.reachToward(times[i]);
+                ready.add(new LaneBatch.Member(trajectory, reach, screened > quiet));
                 round = Math.min(
                         round,
                         Math.min(
                                 Math.max(quiet, screened),
                                 trajectory.setup().integrator().isAdaptive()
                                         ? ADAPTIVE_STEPS
-                                        : Math.max(1, trajectory.stepsTo(times[i]))));
+                                        : Math.max(1, trajectory.stepsTo(reach))));
             } else {
                 round = Math.min(round, STEPS_ALONE);
             }

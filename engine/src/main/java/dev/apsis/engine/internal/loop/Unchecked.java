@@ -26,7 +26,8 @@ public final class Unchecked {
             Set<IntegratorType> methods,
             List<Force> forces,
             EnergyError energy,
-            WarningLog warnings) {
+            WarningLog warnings,
+            boolean hasMegno) {
         List<String> gaps = new ArrayList<>();
         boolean fixedStep = !methods.stream().allMatch(IntegratorType::isAdaptive);
         if (!energy.isMeasurable()) {
@@ -46,6 +47,9 @@ public final class Unchecked {
         }
         if (forces.stream().anyMatch(Unchecked::mayHaveNarrowFeatures)) {
             gaps.add("A feature of a law so narrow that no step comes near it goes unseen.");
+        }
+        if (hasMegno && forces.stream().anyMatch(force -> force.law().smoothness() == 0)) {
+            gaps.add("MEGNO leaves out what a jump of a force does to a neighbouring orbit.");
         }
         if (warnings.unresolved().size() >= Alarms.MOST) {
             gaps.add("The watch ended when " + Alarms.MOST + " bodies were unresolved, so there may be more.");

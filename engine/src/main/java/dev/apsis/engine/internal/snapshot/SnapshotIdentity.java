@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -100,8 +101,11 @@ public final class SnapshotIdentity {
                 Stream<String> source =
                         force.law() instanceof FieldLaw field ? field.source().stream() : Stream.empty();
                 descriptions.add("the law '" + force.name() + "' on bodies with the checksum "
-                        + checksum(Stream.concat(force.between().stream().sorted(), source)));
-                lawValues.add(values(force, bodies));
+                        + checksum(Stream.concat(force.between().stream().sorted(), source))
+                        + force.switchTimes().stream()
+                                .map(time -> ", switched at " + text(time))
+                                .collect(Collectors.joining()));
+                lawValues.add(values(force.whileActive(), bodies));
             }
         }
         return descriptions;

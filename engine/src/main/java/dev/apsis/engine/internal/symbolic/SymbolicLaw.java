@@ -17,6 +17,9 @@ public interface SymbolicLaw {
         return true;
     }
 
+    /** Returns whether the formula has a Taylor series. One with a branch or a table has none, and is left to collocation. */
+    boolean hasSeries();
+
     /** What a law may read. Motions are relative to the partner, which is the other body of a pair or the law's source. */
     interface Inputs {
 

@@ -112,7 +112,7 @@ final class Interaction {
 
     /** Returns whether a law is an expression. The work of a pair law that depends on the time is left to collocation. */
     static boolean takes(Force force) {
-        return (force.law() instanceof SymbolicLaw
+        return ((force.law() instanceof SymbolicLaw symbolic && symbolic.hasSeries())
                         || force.law() instanceof InverseSquare
                         || force.law() instanceof Spring)
                 && !force.usesTree()

@@ -64,6 +64,7 @@ public final class TaylorSystem implements SystemMethod {
 
         if (layout.ids().length > MOST_ROWS
                 || parts.forces().isVaried()
+                || !layout.bodies().variables().stream().allMatch(Body.WORK::equals)
                 || parts.tolerance() > Integrator.DEFAULT_TOLERANCE
                 || !laws.stream().allMatch(force -> Interaction.takes(force) && !worksOnAHeldBody(force, layout))) {
             return Optional.empty();

@@ -1,8 +1,10 @@
 package dev.apsis.engine.internal.totals;
 
 import dev.apsis.engine.body.State;
+import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.archive.Archive;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of a simulation, and what events and edits have taken from them. */
@@ -37,7 +39,7 @@ public final class Accounts {
 
     /** Returns the work that laws have done on the same bodies, including those that are gone. */
     public double work(State state, boolean tests) {
-        return totals.work(state.bodies(), tests) + booked(state, tests).work();
+        return totals.work(state, tests) + booked(state, tests).work();
     }
 
     /** Books for the time being the bodies that a state no longer shows, although they are stepped to the end of the step. */
@@ -57,6 +59,24 @@ public final class Accounts {
         Bookings ofMassive = difference(before, after, false), ofTests = difference(before, after, true);
         return () -> {
             staying = null;
+            massive = massive.plus(ofMassive);
+            testParticles = testParticles.plus(ofTests);
+        };
+    }
+
+    /** Does the same for a change of the laws. The jump of the energy is work, and the jumps of the momenta are taken from the totals. */
+    public Runnable bookingOfSwitch(State state, List<Force> before, List<Force> after) {
+        Totals old = totals.under(before), next = totals.under(after);
+        Bookings
+                ofMassive =
+                        Bookings.of(old, state, false)
+                                .minus(Bookings.of(next, state, false))
+                                .withEnergyAsWork(),
+                ofTests =
+                        Bookings.of(old, state, true)
+                                .minus(Bookings.of(next, state, true))
+                                .withEnergyAsWork();
+        return () -> {
             massive = massive.plus(ofMassive);
             testParticles = testParticles.plus(ofTests);
         };

@@ -10,8 +10,7 @@ public record Bookings(Invariants totals, double work) {
 
     /** Returns what a state holds. */
     public static Bookings of(Totals totals, State state, boolean tests) {
-        return new Bookings(
-                tests ? totals.ofTestParticles(state) : totals.of(state), totals.work(state.bodies(), tests));
+        return new Bookings(tests ? totals.ofTestParticles(state) : totals.of(state), totals.work(state, tests));
     }
 
     public Bookings plus(Bookings other) {
@@ -20,5 +19,10 @@ public record Bookings(Invariants totals, double work) {
 
     public Bookings minus(Bookings other) {
         return new Bookings(totals.minus(other.totals), work - other.work);
+    }
+
+    /** Returns the same change of the energy less the work, as work alone. */
+    Bookings withEnergyAsWork() {
+        return new Bookings(new Invariants(0, 0, totals.momentum(), totals.angularMomentum()), work - totals.energy());
     }
 }

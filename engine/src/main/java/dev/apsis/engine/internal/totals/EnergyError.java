@@ -71,8 +71,7 @@ public final class EnergyError {
             divisor = measured.baseline(inertial).energyDivisor();
             reference = startsLate
                     ? energyLessWork(first, inertial)
-                    : measured.of(first, inertial).energy()
-                            - accounts.totals().work(first.bodies(), isOfTestParticles());
+                    : measured.of(first, inertial).energy() - accounts.totals().work(first, isOfTestParticles());
             noteSizes(first);
         }
         Invariants inertial = inertialTotals(state);
@@ -85,9 +84,13 @@ public final class EnergyError {
         return new Shares(error / own, error / Math.min(own, divisor));
     }
 
-    /** Takes note of the bodies after an edit, which a later one may undo before anything is measured. */
-    public void noteEdit(State after) {
+    /**
+     * Takes note of the bodies after an edit, which a later one may undo before anything is measured. What a truncated law leaves out
+     * just before a merger stays in the books, so it is allowed for too.
+     */
+    public void noteEdit(State before, State after) {
         measured.note(after);
+        noteTruncation(before);
     }
 
     /** Prepares to read a snapshot. If that holds no reference, it may also hold no sum of the earlier work. */
@@ -119,8 +122,13 @@ public final class EnergyError {
 
     private void noteSizes(State state) {
         double own = isOfTestParticles() ? 0 : OwnEnergy.of(state, system.forces(), accounts.totals());
-        double leftOut = accounts.totals().truncation(state.bodies(), isOfTestParticles());
+
         ownEnergy = Double.isFinite(own) ? Math.max(ownEnergy, own) : ownEnergy;
+        noteTruncation(state);
+    }
+
+    private void noteTruncation(State state) {
+        double leftOut = accounts.totals().truncation(state, isOfTestParticles());
         truncation = Double.isFinite(leftOut) ? Math.max(truncation, leftOut) : truncation;
     }
 }

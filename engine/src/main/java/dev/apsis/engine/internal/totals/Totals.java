@@ -9,19 +9,22 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.force.GeneralLaw;
 import dev.apsis.engine.force.Invariants;
 import dev.apsis.engine.internal.forces.FieldBodies;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.forces.PairPull;
 import dev.apsis.engine.internal.forces.TimedPairLaw;
 import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.parallel.Workers;
+import dev.apsis.engine.internal.store.BodyStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the invariants of a state, with the terms of every law. */
 public final class Totals {
-    private final List<Force> forces;
+    private final DoubleFunction<List<Force>> forcesAt;
     private final Workers workers;
     private final boolean doesWork;
 
@@ -30,11 +33,28 @@ public final class Totals {
 
     private record Measured(State state, boolean tests, Invariants totals, double mutualEnergy) {}
 
-    /** Prepares for the given forces. */
+    /** Prepares for forces that are never switched. */
     public Totals(List<Force> forces, Workers workers) {
-        this.forces = forces;
+        this(time -> forces, true, workers);
+    }
+
+    /** Prepares for the forces on the bodies of a store. */
+    public Totals(List<Force> forces, BodyStore bodies, Workers workers) {
+        this(forcesIn(new LawSwitches(forces), bodies), forces.stream().anyMatch(Force::doesWork), workers);
+    }
+
+    private Totals(DoubleFunction<List<Force>> forcesAt, boolean doesWork, Workers workers) {
+        this.forcesAt = forcesAt;
+        this.doesWork = doesWork;
         this.workers = workers;
-        doesWork = forces.stream().anyMatch(Force::doesWork);
+    }
+
+    private static DoubleFunction<List<Force>> forcesIn(LawSwitches switches, BodyStore bodies) {
+        return time -> switches.actingIn(time, bodies.time());
+    }
+
+    Totals under(List<Force> forces) {
+        return new Totals(forces, workers);
     }
 
     /** Returns the totals, to which test particles add nothing. */
@@ -48,11 +68,12 @@ public final class Totals {
     }
 
     /** Returns the size of what the laws leave out of the energy of the bodies with mass, or of the test particles for each unit of mass. */
-    public double truncation(List<Body> bodies, boolean tests) {
+    public double truncation(State state, boolean tests) {
         double sum = 0;
-        for (Force force : forces) {
+        for (Force force : forcesAt.apply(state.time())) {
             if (force.law() instanceof GeneralLaw law) {
-                List<Body> covered = bodies.stream().filter(force::covers).toList();
+                List<Body> covered =
+                        state.bodies().stream().filter(force::covers).toList();
                 Function<List<Body>, Invariants> size =
                         some -> new Invariants(0, law.truncation(some), Vector3.ZERO, Vector3.ZERO);
                 sum += (tests ? perUnitMass(size, covered) : size.apply(covered)).potential();
@@ -70,16 +91,17 @@ public final class Totals {
      * Returns the work done on the bodies with mass, or on the test particles for each unit of mass. Where that is summed from a
      * law's accelerations, the law's own energy is part of it.
      */
-    public double work(List<Body> bodies, boolean tests) {
+    public double work(State state, boolean tests) {
+        List<Body> bodies = state.bodies();
         Sum sum = new Sum();
         for (int i = 0; i < bodies.size() && doesWork; i++) {
             if (bodies.get(i).isTestParticle() == tests) {
                 sum.add(bodies.get(i).variables().getOrDefault(Body.WORK, 0.0));
             }
         }
-        for (Force force : forces) {
+        for (Force force : forcesAt.apply(state.time())) {
             if (Variables.sumsWorkOfAccelerations(force)) {
-                sum.add(general(force, bodies, tests).energy());
+                sum.add(general(force, state, tests).energy());
             }
         }
         return sum.value();
@@ -92,10 +114,10 @@ public final class Totals {
         List<Body> bodies = state.bodies();
         Invariants total = kinetic(bodies, tests);
         double mutual = 0;
-        for (Force force : forces) {
+        for (Force force : forcesAt.apply(state.time())) {
             Invariants own;
             if (force.law() instanceof GeneralLaw) {
-                own = general(force, bodies, tests);
+                own = general(force, state, tests);
             } else {
                 double energy = force.law() instanceof FieldLaw law
                         ? field(force, law, state, tests)
@@ -157,11 +179,11 @@ public final class Totals {
         return sum.value();
     }
 
-    private static Invariants general(Force force, List<Body> bodies, boolean tests) {
+    private static Invariants general(Force force, State state, boolean tests) {
         GeneralLaw law = (GeneralLaw) force.law();
-        List<Body> covered = bodies.stream().filter(force::covers).toList();
-        Function<List<Body>, Invariants> terms =
-                some -> new Invariants(0, law.energy(some), law.momentum(some), law.angularMomentum(some));
+        List<Body> covered = state.bodies().stream().filter(force::covers).toList();
+        Function<List<Body>, Invariants> terms = some ->
+                new Invariants(0, law.energy(some, state.time()), law.momentum(some), law.angularMomentum(some));
         return tests ? perUnitMass(terms, covered) : terms.apply(covered);
     }
 

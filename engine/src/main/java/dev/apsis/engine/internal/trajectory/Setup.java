@@ -11,7 +11,9 @@ import dev.apsis.engine.internal.custom.CustomStepper;
 import dev.apsis.engine.internal.custom.RungeKutta;
 import dev.apsis.engine.internal.forces.FieldBodies;
 import dev.apsis.engine.internal.forces.ForceModel;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.forces.Layout;
+import dev.apsis.engine.internal.forces.Repeatability;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.forces.Variables;
 import dev.apsis.engine.internal.forces.Variation;
@@ -105,8 +107,13 @@ public record Setup(
         return bodies.ids(id -> !bodies.isTestParticle(id) || carriers.contains(bodies.name(id)));
     }
 
-    /** Returns why the forces fail on bodies that share a point. A first drift would hide that by parting them. */
+    /** Returns why no step can be taken from the stored bodies, if that shows before the first. */
     Optional<StepFailure> failureAtStart(BodyStore bodies) {
+        return failureToRepeat(bodies, bodies.time()).or(() -> failureAtSharedPoint(bodies));
+    }
+
+    /** A first drift would hide this failure, by parting the bodies. */
+    private Optional<StepFailure> failureAtSharedPoint(BodyStore bodies) {
         int[] ids = bodies.ids(id -> true);
         double[] q = bodies.motions();
         long[] places = IntStream.of(ids)
@@ -131,6 +138,17 @@ public record Setup(
         return forces.stream().anyMatch(Force::usesTree);
     }
 
+    /** Returns the failure of a law that gives two results for the stored bodies at a time. */
+    Optional<StepFailure> failureToRepeat(BodyStore bodies, double time) {
+        List<Force> acting = acting(bodies);
+        if (acting.stream().noneMatch(Repeatability::needsCheck)) {
+            return Optional.empty();
+        }
+        Layout layout = Layout.of(bodies, bodies.ids(id -> true));
+        Phase phase = Coordinates.cartesian(layout).start(layout);
+        return Repeatability.failure(layout, acting, time, phase.q(), phase.v());
+    }
+
     Stepper stepper(BodyStore bodies, int[] ids, double[][] displacements) {
         return stepper(bodies, ids, displacements, List.of()).measuringGrowth(megnoOfEach);
     }
@@ -144,16 +162,20 @@ public record Setup(
                     case GAUSS_LEGENDRE -> new GaussStepper(model.get(), integrator, displacements);
                     case ADAPTIVE -> adaptive(Layout.of(bodies, ids), displacements, variations);
                     case RUNGE_KUTTA_4 -> new CustomStepper(new RungeKutta(), model.get(), integrator, displacements);
-                    case HYBRID -> new HybridStepper(new Heliocentric(bodies, ids), forces, integrator, needs, workers);
-                    default -> SplittingStepper.of(bodies, ids, forces, integrator, displacements, variations, workers);
+                    case HYBRID ->
+                        new HybridStepper(new Heliocentric(bodies, ids), acting(bodies), integrator, needs, workers);
+                    default ->
+                        SplittingStepper.of(
+                                bodies, ids, acting(bodies), integrator, displacements, variations, workers);
                 };
     }
 
     private Stepper adaptive(Layout layout, double[][] displacements, List<Variation> variations) {
-        boolean ownClocks = displacements.length == 0 && AdaptiveStepper.particlesHaveClocks(layout, forces);
+        List<Force> acting = acting(layout.bodies());
+        boolean ownClocks = displacements.length == 0 && AdaptiveStepper.particlesHaveClocks(layout, acting);
         return new AdaptiveStepper(
                 layout,
-                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, forces, workers).varied(variations),
+                new ForceModel(ownClocks ? layout.withoutTestParticles() : layout, acting, workers).varied(variations),
                 integrator,
                 displacements,
                 needs,
@@ -162,7 +184,11 @@ public record Setup(
     }
 
     private ForceModel model(BodyStore bodies, int[] ids) {
-        return new ForceModel(Layout.of(bodies, ids), forces, workers);
+        return new ForceModel(Layout.of(bodies, ids), acting(bodies), workers);
+    }
+
+    private List<Force> acting(BodyStore bodies) {
+        return LawSwitches.acting(forces, bodies.time());
     }
 
     /** Adding 0.0 turns -0.0 into 0.0. */

@@ -1,6 +1,7 @@
 package dev.apsis.engine.internal.trajectory;
 
 import dev.apsis.engine.internal.archive.Archive;
+import dev.apsis.engine.internal.forces.LawSwitches;
 import dev.apsis.engine.internal.forces.StepFailure;
 import dev.apsis.engine.internal.parallel.Workers;
 import dev.apsis.engine.internal.resolution.Alarms;
@@ -32,6 +33,7 @@ public final class Trajectory {
     private final BodyStore bodies;
     private Setup setup;
     private final Tiles tiles;
+    private final LawSwitches switches;
 
     private Optional<StepFailure> failureAtStart = Optional.empty();
     private long earlierSteps;
@@ -52,7 +54,33 @@ public final class Trajectory {
         this.bodies = bodies;
         this.setup = setup;
         tiles = new Tiles(bodies, displacements.length);
+        switches = new LawSwitches(setup.forces());
         start(displacements);
+    }
+
+    /** Returns the first switch of a law on the way to a time. Steps must not pass it, and a {@link #restart} there makes it. */
+    public Optional<LawSwitches.Switch> nextSwitch(double time) {
+        return switches.next(bodies.time(), time);
+    }
+
+    /** Takes every whole step toward a time, and makes each switch on the way. */
+    public void stepAcrossSwitches(double time) {
+        for (Optional<LawSwitches.Switch> next; (next = nextSwitch(time)).isPresent(); ) {
+            double at = next.get().time();
+            requireLawsUpTo(at);
+            stepToward(at, Long.MAX_VALUE);
+            restart(offsetTo(at), next.get().beyond(), () -> {}, false);
+        }
+        requireLawsUpTo(time);
+        stepToward(time, Long.MAX_VALUE);
+    }
+
+    /** Fails unless the present laws are defined up to a time. */
+    public void requireLawsUpTo(double time) {
+        Optional<String> reason = switches.undefinedAt(time, bodies.time());
+        if (reason.isPresent()) {
+            throw new IntegrationException(time(), reason.get());
+        }
     }
 
     /** Returns the time of the last step. */
@@ -155,6 +183,8 @@ public final class Trajectory {
             }
             undo();
             if (count == 1) {
+                failureAtStart = setup.failureToRepeat(bodies, time());
+                requireSoundStart();
                 throw FailureDiagnosis.explain(tiles.steppers, found, tile -> {
                     tile.stepToward(time, 1);
                     tile.requireFinite();
@@ -358,6 +388,17 @@ public final class Trajectory {
         earlierEvaluations = archive.value(earlierEvaluations);
         tiles.transfer(archive, setup);
         failureAtStart = archive.isReading() ? setup.failureAtStart(bodies) : failureAtStart;
+    }
+
+    /** Saves the counts just after a {@link #restart}, or reads them and starts from the restored store, with new tangent vectors. */
+    public void transferCounts(Archive archive) throws IOException {
+        earlierSteps = archive.value(earlierSteps);
+        earlierEvaluations = archive.value(earlierEvaluations);
+        if (archive.isReading()) {
+            double[][] displacements = tiles.blankDisplacements();
+            Arrays.setAll(displacements, column -> TangentGrowth.adapt(new double[0], bodies, setup.megnoOfEach()));
+            start(displacements);
+        }
     }
 
     /** Returns the only tile, if there is just one and it can take a step. */

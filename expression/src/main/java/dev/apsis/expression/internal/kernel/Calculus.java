@@ -35,7 +35,10 @@ public final class Calculus {
 
     private Optional<Scaled> change(int step, Map<Integer, Optional<Scaled>> known) {
         Optional<Scaled> total = known.getOrDefault(step, Optional.empty());
-        if (!known.containsKey(step)) {
+        if (!known.containsKey(step) && program.steps.get(step).operation() == Operation.IF_POSITIVE) {
+            total = changeOfBranch(operandsOf(step), known);
+            known.put(step, total);
+        } else if (!known.containsKey(step)) {
             List<Integer> operands = operandsOf(step);
             for (int i = 0; i < operands.size(); i++) {
                 Optional<Scaled> inner = change(operands.get(i), known);
@@ -46,6 +49,17 @@ public final class Calculus {
             known.put(step, total);
         }
         return total;
+    }
+
+    /** The branch that is not taken may be NaN, so it cannot be weighted by a slope of zero. */
+    private Optional<Scaled> changeOfBranch(List<Integer> operands, Map<Integer, Optional<Scaled>> known) {
+        Optional<Scaled> then = change(operands.get(1), known), otherwise = change(operands.get(2), known);
+        Scaled none = new Scaled(0, null);
+        return then.or(() -> otherwise)
+                .map(any -> new Scaled(
+                        1,
+                        program.valueOf(operands.get(0))
+                                .ifPositive(valueOf(then.orElse(none)), valueOf(otherwise.orElse(none)))));
     }
 
     /** Returns the derivatives of one result by some values, none of which may be worked out from another. */
@@ -119,6 +133,19 @@ public final class Calculus {
             case "asinh" -> new Scaled(1, x.times(x).plus(one).power(-0.5));
             case "acosh" -> new Scaled(1, x.times(x).minus(one).power(-0.5));
             case "atanh" -> new Scaled(1, one.minus(x.times(x)).inverse());
+            case "atan2" -> {
+                Value abscissa = program.valueOf(step.operands().get(1));
+                Value inverse = x.times(x).plus(abscissa.times(abscissa)).inverse();
+                yield operand == 0 ? new Scaled(1, abscissa.times(inverse)) : new Scaled(-1, x.times(inverse));
+            }
+            case "withinAt", "extendedAt" ->
+                new Scaled(
+                        1,
+                        program.repeat(
+                                step,
+                                x,
+                                program.valueOf(step.operands().get(1)),
+                                program.valueOf(step.operands().get(2)).plus(one)));
             case "signum" -> new Scaled(0, null);
             case "pow" ->
                 new Scaled(

@@ -47,6 +47,9 @@ public final class Program {
     /** The values whose square root is needed. */
     private final Set<Value> rooted = new HashSet<>();
 
+    /** Generated code finds a table by its key, which does not keep it alive. */
+    private final Set<PiecewiseCubic> tables = new HashSet<>();
+
     private final Map<Step, Value> values = new HashMap<>();
     private final Map<Double, Integer> constants = new LinkedHashMap<>();
 
@@ -136,6 +139,11 @@ public final class Program {
             return apply(Operation.ABS, "", this);
         }
 
+        /** Returns one value where this is positive, the other where it is not, and NaN where this is NaN. */
+        public Value choose(Value then, Value otherwise) {
+            return ifPositive(then, constant(1).minus(this).ifPositive(otherwise, constant(Double.NaN)));
+        }
+
         public Value ifPositive(Value then, Value otherwise) {
             return apply(Operation.IF_POSITIVE, "", this, then, otherwise);
         }
@@ -165,6 +173,16 @@ public final class Program {
     /** Applies a static method with this full name. */
     public Value call(String method, Value... arguments) {
         return apply(Operation.CALL, method, arguments);
+    }
+
+    /** Looks up a derivative of a piecewise cubic, which beyond its ends is NaN or else goes on as a straight line. */
+    public Value lookUp(PiecewiseCubic table, int order, boolean extended, Value x) {
+        tables.add(table);
+        return call(
+                PiecewiseCubic.class.getName() + (extended ? ".extendedAt" : ".withinAt"),
+                x,
+                constant(table.key()),
+                constant(order));
     }
 
     /** Stores a value in the row at hand. All stores come after all loads. */

@@ -34,5 +34,9 @@ public final class BundledPlugin extends PotentialPlugin {
         bindPotential("mass-loss").toInstance(MassLoss.potential());
         bindPotential("non-gravitational")
                 .toInstance(NonGravitational.potential().citing("Marsden, Sekanina and Yeomans (1973), AJ 78, 211"));
+        bindPotential("stochastic")
+                .toInstance(Stochastic.potential().citing("Rein and Papaloizou (2009), A&A 497, 595"));
+        bindPotential("gravitational-waves")
+                .toInstance(GravitationalWaves.potential().citing("Damour and Deruelle (1981), Phys. Lett. A 87, 81"));
     }
 }

@@ -6,9 +6,10 @@ import dev.apsis.potentials.Arguments;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.potentials.ParameterException;
 import dev.apsis.potentials.Potential;
+import dev.apsis.potentials.formula.Evolving;
 import dev.apsis.potentials.formula.FormulaException;
 import dev.apsis.potentials.formula.FormulaLaws;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,6 +23,11 @@ abstract sealed class TypedPotential implements Potential {
     abstract List<Law> compile(Arguments arguments);
 
     @Override
+    public final boolean takesDefinitions() {
+        return true;
+    }
+
+    @Override
     public final List<Law> laws(Arguments arguments) {
         try {
             return compile(arguments);
@@ -30,12 +36,19 @@ abstract sealed class TypedPotential implements Potential {
         }
     }
 
-    private static Map<String, Object> values(Map<String, ?> given, Map<String, Double> constants) {
-        Map<String, Object> values = new HashMap<>(constants);
+    private static Map<String, Object> values(
+            Map<String, ?> given, Map<String, Double> constants, Arguments arguments) {
+        Map<String, Object> values = new LinkedHashMap<>(constants);
         given.forEach((name, value) -> {
             if (values.put(name, value) != null) {
                 throw new ParameterException(
                         NUMBERS.name(), "'" + name + "' comes from the units. Give the parameter another name");
+            }
+        });
+        arguments.definitions().forEach((name, value) -> {
+            if (values.put(name, value) != null) {
+                throw new ParameterException(
+                        NUMBERS.name(), "'" + name + "' is already a parameter or a constant. Choose another name");
             }
         });
         return values;
@@ -63,16 +76,16 @@ abstract sealed class TypedPotential implements Potential {
                     arguments.constants().gravitational(),
                     "ke",
                     arguments.constants().coulomb());
-            return FormulaLaws.pair(arguments.get(ENERGY), values(arguments.get(NUMBERS), constants));
+            return FormulaLaws.pair(arguments.get(ENERGY), values(arguments.get(NUMBERS), constants, arguments));
         }
     }
 
     static final class Field extends TypedPotential {
         private static final Parameter<String> ENERGY = Parameter.text(
-                        "V", "The energy per unit mass, in x, y, z, r, t, G and the parameters")
+                        "V", "The energy per unit mass, in x, y, z, r, t, G, body_mass, body_charge and the parameters")
                 .withExample("-G/sqrt(x^2 + y^2 + (0.7 + sqrt(z^2 + 0.2))^2) + 0.4*log(1 + r^2)");
         private static final Parameter<String> SOURCE = Parameter.body(
-                        "source", "The body that carries the field; V may then use source_mass and body_mass")
+                        "source", "The body that carries the field; V may then use source_mass")
                 .optional();
 
         @Override
@@ -89,7 +102,7 @@ abstract sealed class TypedPotential implements Potential {
         List<Law> compile(Arguments arguments) {
             String energy = arguments.get(ENERGY);
             Map<String, Object> values = values(
-                    arguments.get(PER_BODY), Map.of("G", arguments.constants().gravitational()));
+                    arguments.get(PER_BODY), Map.of("G", arguments.constants().gravitational()), arguments);
             return List.of(arguments
                     .find(SOURCE)
                     .map(source -> FormulaLaws.field(energy, values, source))
@@ -125,11 +138,12 @@ abstract sealed class TypedPotential implements Potential {
         @Override
         List<Law> compile(Arguments arguments) {
             List<String> components = COMPONENTS.stream().map(arguments::get).toList();
-            if (components.stream().allMatch("0"::equals)) {
+            if (components.stream().allMatch("0"::equals)
+                    && arguments.definitions().values().stream().noneMatch(Evolving.class::isInstance)) {
                 throw new ParameterException("ax", "There is no acceleration. Give 'ax', 'ay' or 'az'");
             }
             Map<String, Object> values = values(
-                    arguments.get(PER_BODY), Map.of("G", arguments.constants().gravitational()));
+                    arguments.get(PER_BODY), Map.of("G", arguments.constants().gravitational()), arguments);
             try {
                 return List.of(law(components, values, arguments));
             } catch (FormulaException e) {

@@ -36,7 +36,8 @@ final class CheckPotentialCommand implements Callable<Integer> {
         Catalogue catalogue = plugins.catalogue();
         List<Parameter<?>> parameters =
                 catalogue.find(type).map(potential -> potential.parameters()).orElse(List.of());
-        Verdict verdict = LawChecker.check(catalogue, type, settings.values(parameters));
+        Verdict verdict =
+                LawChecker.check(catalogue, type, settings.values(parameters), settings.definitions(parameters));
         PrintWriter out = console.out();
         out.println(type + " at " + shown(verdict.values()));
         verdict.findings().forEach(out::println);

@@ -1,9 +1,12 @@
 package dev.apsis.runner.internal.cli;
 
 import dev.apsis.engine.body.Vector3;
+import dev.apsis.engine.force.PerBody;
 import dev.apsis.potentials.DataFile;
 import dev.apsis.potentials.Parameter;
+import dev.apsis.potentials.formula.Evolving;
 import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.scenarios.SplineReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +14,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
 
 /** The {@code --set} option of the commands that check a plugin. */
 final class ParameterOptions {
+    private static final Pattern DEFINITION = Pattern.compile("(let|tables|variables)\\.([^.]+)(\\.rate|\\.initial)?");
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
@@ -23,6 +31,7 @@ final class ParameterOptions {
 
     Map<String, Object> values(List<Parameter<?>> parameters) {
         Map<String, Object> values = new HashMap<>(settings);
+        values.keySet().removeIf(key -> definition(key, parameters).isPresent());
         for (Parameter<?> parameter : parameters) {
             String name = parameter.name();
             if (parameter.kind() == Parameter.Kind.NUMBER) {
@@ -43,6 +52,33 @@ final class ParameterOptions {
             }
         }
         return values;
+    }
+
+    /** Returns what the settings define for typed formulas: let.NAME, tables.NAME, variables.NAME.rate and variables.NAME.initial. */
+    Map<String, Object> definitions(List<Parameter<?>> parameters) {
+        Map<String, Object> defined = new LinkedHashMap<>();
+        settings.forEach((key, text) -> definition(key, parameters).ifPresent(parts -> {
+            String name = parts.group(2), stem = "variables." + name;
+            defined.put(
+                    name,
+                    switch (parts.group(1)) {
+                        case "let" -> text;
+                        case "tables" -> SplineReader.read(file(key, text));
+                        default ->
+                            new Evolving(
+                                    PerBody.all(
+                                            number(stem + ".initial", settings.getOrDefault(stem + ".initial", "0"))),
+                                    settings.getOrDefault(stem + ".rate", "0"));
+                    });
+        }));
+        return defined;
+    }
+
+    private static Optional<Matcher> definition(String key, List<Parameter<?>> parameters) {
+        return Optional.of(DEFINITION.matcher(key))
+                .filter(parts -> parts.matches()
+                        && parts.group(1).equals("variables") == (parts.group(3) != null)
+                        && parameters.stream().noneMatch(own -> own.name().equals(parts.group(1))));
     }
 
     private static double number(String name, String text) {

@@ -45,9 +45,9 @@ final class OtherLaws {
         for (Force force : system.forces()) {
             if (!(force.law() instanceof InverseSquare)) {
                 present = true;
-                weigh(force, primaries);
+                weigh(force.whileActive(), primaries);
                 // Nothing at the start tells what such a law will do later.
-                strong = force.law().dependsOnTime() ? Optional.of(force.name()) : strong;
+                strong = force.whileActive().law().dependsOnTime() ? Optional.of(force.name()) : strong;
             }
         }
     }
@@ -69,7 +69,7 @@ final class OtherLaws {
         List<Body> covered = sample.stream().filter(force::covers).toList();
         double[] rates;
         try {
-            rates = force.law() instanceof GeneralLaw law
+            rates = force.law() instanceof GeneralLaw law && !force.isOnPairs()
                     ? generalRates(law, covered)
                     : covered.stream().mapToDouble(body -> rate(force, body)).toArray();
         } catch (RuntimeException faultyLaw) {

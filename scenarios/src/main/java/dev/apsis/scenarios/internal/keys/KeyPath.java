@@ -102,6 +102,18 @@ public final class KeyPath {
         if (shape instanceof Shape.Interval interval) {
             return inList(items, interval.bound(), path, place);
         }
+        if (shape instanceof Shape.Span) {
+            // An end that is left out or removed is open.
+            YamlNode open = new YamlNode.Scalar("null", false, at);
+            while (items.size() < 2) {
+                items.add(open);
+            }
+            List<YamlNode> ends = new ArrayList<>(Shape.ListOf.items(inList(items, new Shape.Moment(), path, place)));
+            if (ends.size() < 2) {
+                ends.add(Integer.parseInt(path), open);
+            }
+            return new YamlNode.Sequence(ends, place);
+        }
         if (shape instanceof Shape.ListOf<?> list) {
             return inList(items, list.item(), path, place);
         }

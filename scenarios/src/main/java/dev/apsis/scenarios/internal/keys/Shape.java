@@ -231,6 +231,21 @@ public interface Shape<T> {
         }
     }
 
+    /** Two times or dates, either of which may be null for no limit. */
+    record Span() implements Shape<List<Double>> {
+        @Override
+        public List<Double> read(YamlNode node, Context context) {
+            List<YamlNode> ends = ListOf.items(node);
+            if (ends.size() != 2) {
+                throw node.at()
+                        .error("This is not a span of time.", "Write it as [from, until], with null for an open end.");
+            }
+            return List.of(
+                    ends.get(0).isNull() ? Double.NEGATIVE_INFINITY : new Moment().read(ends.get(0), context),
+                    ends.get(1).isNull() ? Double.POSITIVE_INFINITY : new Moment().read(ends.get(1), context));
+        }
+    }
+
     /** A list. One entry may stand alone. */
     record ListOf<T>(Shape<T> item) implements Shape<List<T>> {
         public static List<YamlNode> items(YamlNode node) {

@@ -51,6 +51,10 @@ public final class PlainTable {
     private Line header;
     private List<String> units = List.of();
     private Line row;
+
+    /** Whether the file has no header, and its titles follow from its purpose. */
+    private boolean implied;
+
     private Lines lines = () -> null;
 
     private PlainTable(Line header) {
@@ -72,8 +76,22 @@ public final class PlainTable {
      * @param given those that the user gave in place of a header, or none
      * @param isHeader whether some titles, without their units, are those of a header
      * @param wanted what a header must hold, for a message
+     * @param otherwise the titles of a file without a header, or none if it must have one
      */
-    public record Titles(Line given, Predicate<List<String>> isHeader, String wanted) {}
+    public record Titles(Line given, Predicate<List<String>> isHeader, String wanted, List<String> otherwise) {
+        public Titles(Line given, Predicate<List<String>> isHeader, String wanted) {
+            this(given, isHeader, wanted, List.of());
+        }
+
+        /** Returns those of a table whose columns are known by their order. A header with as many titles can give their units. */
+        public static Titles optional(List<String> names, Location at) {
+            return new Titles(
+                    new Line(List.of(), at),
+                    words -> words.size() - (words.indexOf("") == 0 ? 1 : 0) == names.size(),
+                    "titles",
+                    names);
+        }
+    }
 
     /** Opens a file, and returns what a reader makes of its table. */
     public static <T> T read(
@@ -130,9 +148,14 @@ public final class PlainTable {
             throw row.at()
                     .error(
                             "The row has " + TableRows.filled(row.cells()) + " cells, and "
-                                    + (top().key().isEmpty() ? "the header on line " + top().line() : "'columns'")
+                                    + (implied
+                                            ? "such a table"
+                                            : top().key().isEmpty()
+                                                    ? "the header on line " + top().line()
+                                                    : "'columns'")
                                     + " has " + width() + ".",
-                            "Give each row one cell for each column. In 'columns', 'skip' ignores one.");
+                            "Give each row one cell for each column."
+                                    + (implied ? "" : " In 'columns', 'skip' ignores one."));
         }
         return true;
     }
@@ -211,7 +234,10 @@ public final class PlainTable {
     }
 
     private void requireHeader(LineReader file, Titles titles) {
-        if (header.cells().isEmpty()) {
+        if (header.cells().isEmpty() && !titles.otherwise().isEmpty()) {
+            header = new Line(titles.otherwise(), file.here());
+            implied = true;
+        } else if (header.cells().isEmpty()) {
             throw file.here()
                     .error(
                             "No header above this row has " + titles.wanted() + ".",

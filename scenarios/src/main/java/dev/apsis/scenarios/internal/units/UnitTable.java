@@ -65,7 +65,10 @@ final class UnitTable {
         define("Myr", year.times("1e6"));
         define("Gyr", year.times("1e9"));
         define("ly", LIGHT.times(year));
-        define("Hz", Unit.ONE.per(SECOND));
+        Unit hertz = define("Hz", Unit.ONE.per(SECOND));
+        define("kHz", hertz.times("1e3"));
+        define("MHz", hertz.times("1e6"));
+        define("GHz", hertz.times("1e9"));
 
         define("g gram", KILOGRAM.times("1e-3"));
         define("tonne", KILOGRAM.times("1e3"));
@@ -83,6 +86,9 @@ final class UnitTable {
         define("hartree", ELECTRON_MASS.times(BOHR.per(ATOMIC_TIME).power(2)));
         define("uC \u00B5C \u03BCC", COULOMB.times("1e-6"));
         define("nC", COULOMB.times("1e-9"));
+        Unit volt = define("V volt", JOULE.per(COULOMB));
+        define("mV", volt.times("1e-3"));
+        define("kV", volt.times("1e3"));
         define("mT", TESLA.times("1e-3"));
         define("uT \u00B5T \u03BCT", TESLA.times("1e-6"));
         define("nT", TESLA.times("1e-9"));

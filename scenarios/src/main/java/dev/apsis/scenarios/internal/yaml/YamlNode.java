@@ -26,11 +26,11 @@ public sealed interface YamlNode {
         return false;
     }
 
-    /** Returns a copy with each scalar replaced. The function is also told the innermost key above it, starting with the one given. */
+    /** Returns a copy with each scalar replaced. The function is also told the path of the keys above it, starting with the one given. */
     default YamlNode withScalars(String key, BiFunction<String, Scalar, YamlNode> change) {
         if (this instanceof Mapping mapping) {
             Map<String, YamlNode> entries = new LinkedHashMap<>(mapping.entries());
-            entries.replaceAll((inner, value) -> value.withScalars(inner, change));
+            entries.replaceAll((inner, value) -> value.withScalars(key + "." + inner, change));
             return new Mapping(entries, at());
         }
         return this instanceof Sequence list

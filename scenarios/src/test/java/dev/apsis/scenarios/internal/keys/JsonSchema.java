@@ -18,6 +18,9 @@ final class JsonSchema {
     static String of(Section root) throws IOException {
         ObjectNode schema = JSON.createObjectNode().put("$schema", "http://json-schema.org/draft-07/schema#");
         schema.setAll(section(root));
+        ObjectNode shared = schema.putObject("definitions");
+        PotentialKeys.OF_ANY_LAW.forEach(
+                key -> shared.set(key.name(), schema(key.shape()).put("description", key.description())));
         return JSON.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
                         .writeValueAsString(schema)
                 + "\n";
@@ -46,6 +49,8 @@ final class JsonSchema {
         } else if (shape instanceof Shape.Interval interval) {
             return anyOf(
                     List.of(array(interval.bound()).put("minItems", 1).put("maxItems", 2), schema(interval.bound())));
+        } else if (shape instanceof Shape.Span) {
+            return type("array").put("minItems", 2).put("maxItems", 2);
         } else if (shape instanceof Shape.MapOf<?> map) {
             return type("object").set("additionalProperties", schema(map.value()));
         } else if (shape instanceof PerBodyShape each) {
@@ -67,6 +72,10 @@ final class JsonSchema {
         ObjectNode properties = schema.putObject("properties");
         ArrayNode required = JSON.createArrayNode();
         for (Key<?> key : section.keys()) {
+            if (PotentialKeys.OF_ANY_LAW.contains(key)) {
+                properties.putObject(key.name()).put("$ref", "#/definitions/" + key.name());
+                continue;
+            }
             ObjectNode property = schema(key.shape());
             if (key.name().equals(ScenarioKeys.POTENTIALS.name())) {
                 allowPlugins(property, (Forms) ((Shape.ListOf<?>) key.shape()).item());

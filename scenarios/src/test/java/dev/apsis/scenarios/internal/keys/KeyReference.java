@@ -15,6 +15,8 @@ final class KeyReference {
             `mvn test -pl scenarios -am -Dtest=GeneratedFilesTest -Dapsis.update=true`.
             """;
 
+    private static final Section ANY_LAW = Section.of("Any law", PotentialKeys.OF_ANY_LAW.toArray(Key<?>[]::new));
+
     private final List<Section> sections = new ArrayList<>();
 
     private KeyReference() {}
@@ -33,7 +35,8 @@ final class KeyReference {
         text.append("\n## " + section.title() + "\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n");
         for (Key<?> key : section.keys()) {
             String value = key.name().equals(ScenarioKeys.POTENTIALS.name())
-                    ? "list of `{type, between, ...}`; see `apsis list potentials`"
+                    ? "list of `{type, ...}`: the [parameters of that type](potentials.md#catalogue), and those of "
+                            + describe(ANY_LAW)
                     : describe(key.shape());
             String fallback =
                     key.required() ? "required" : key.fallback().matches("(\\{})?") ? "" : code(key.fallback());
@@ -65,6 +68,12 @@ final class KeyReference {
             return "`[x, y]` or `[x, y, z]`: " + describe(vector.component());
         } else if (shape instanceof Shape.Interval interval) {
             return "`[low, high]`: " + describe(interval.bound());
+        } else if (shape instanceof Shape.Span) {
+            return "`[from, until]`: time or date";
+        } else if (shape instanceof PerBodyShape each) {
+            return "per body: " + describe(each.value());
+        } else if (shape instanceof Shape.LawFile) {
+            return "file";
         } else if (shape instanceof Shape.MapOf<?> map) {
             return "by path: " + describe(map.value());
         } else if (shape instanceof Shape.Choice choice) {
@@ -72,7 +81,9 @@ final class KeyReference {
         } else if (shape instanceof Shape.Whole whole) {
             return "whole number" + (whole.most() < Long.MAX_VALUE ? " up to " + whole.most() : "");
         } else if (shape instanceof Shape.Quantity quantity) {
-            String dimension = String.valueOf(quantity.dimension());
+            String dimension = quantity.dimension() == null
+                    ? "number"
+                    : quantity.dimension().toString();
             return dimension + (quantity.range().words.isEmpty() ? "" : ", " + quantity.range().words);
         } else if (shape instanceof Jacobi.Value) {
             return "`true`, `false`, " + code(Jacobi.Value.WORD);

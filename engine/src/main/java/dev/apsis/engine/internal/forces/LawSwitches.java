@@ -1,0 +1,90 @@
+package dev.apsis.engine.internal.forces;
+
+import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.TableRange;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/**
+ * The times at which laws are switched on or off. Steppers know only the laws that act at the time of their store, so a run makes new
+ * steppers at each switch.
+ */
+public final class LawSwitches {
+    /** A stepper's clock may miss the time that it was sent to by so many ulps. */
+    private static final int ROUNDING = 8;
+
+    private final List<Force> forces;
+
+    /** The ascending times whose laws differ from those of the next double. */
+    private final double[] edges;
+
+    private final boolean hasTables;
+
+    /**
+     * A switch on the way to some time.
+     *
+     * @param beyond the nearest time that has the new laws, from which the new steppers count
+     */
+    public record Switch(double time, double beyond) {}
+
+    public LawSwitches(List<Force> forces) {
+        this.forces = forces;
+        edges = forces.stream()
+                .flatMap(force -> force.switchTimes().stream())
+                .flatMapToDouble(time -> DoubleStream.of(Math.nextDown(time), time + 0.0))
+                .filter(time -> forces.stream()
+                        .anyMatch(force -> force.isActiveAt(time) != force.isActiveAt(Math.nextUp(time))))
+                .sorted()
+                .distinct()
+                .toArray();
+        hasTables = forces.stream().anyMatch(force -> !force.law().tables().isEmpty());
+    }
+
+    /** Returns the forces that act at a time, without their switches. */
+    public static List<Force> acting(List<Force> forces, double time) {
+        return forces.stream()
+                .filter(force -> force.isActiveAt(time))
+                .map(Force::whileActive)
+                .toList();
+    }
+
+    /** Does the same for a state of steppers that began at some time. One that is only a rounding away from a switch has their laws. */
+    public List<Force> actingIn(double time, double began) {
+        if (edges.length == 0) {
+            return acting(forces, 0);
+        }
+        boolean near = DoubleStream.of(edges)
+                .map(LawSwitches::timeOf)
+                .anyMatch(at -> time != at && Math.abs(time - at) <= ROUNDING * Math.ulp(at));
+        return acting(forces, near ? began : time);
+    }
+
+    /** Returns the first switch between two times. */
+    public Optional<Switch> next(double from, double to) {
+        for (int n = 0; n < edges.length; n++) {
+            double edge = edges[to > from ? n : edges.length - 1 - n];
+            if ((from > edge) != (to > edge)) {
+                return Optional.of(new Switch(timeOf(edge), to > from ? Math.nextUp(edge) : edge));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns why the laws of steppers that began at some time are not defined at another, if they are not. */
+    public Optional<String> undefinedAt(double time, double began) {
+        for (Force force : hasTables ? acting(forces, began) : List.<Force>of()) {
+            for (TableRange table : force.law().tables()) {
+                if (table.excludes(table.argumentAt().applyAsDouble(time))) {
+                    return Optional.of("the law '" + force.name() + "' would leave " + table + ", on the way to t = "
+                            + time + ". Extend the table, or limit the law with 'active'");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static double timeOf(double edge) {
+        return edge < 0 ? Math.nextUp(edge) + 0.0 : edge;
+    }
+}
