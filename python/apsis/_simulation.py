@@ -119,6 +119,12 @@ class Simulation:
         with self._stepping() as live:
             live.change(str(name), assignments(values, []))
 
+    def set(self, path: str, value: Any) -> None:
+        """Changes a value of a law from now on, as in set("potentials.drag.rate", 0.1)."""
+        with self._engine() as live:
+            self._live = live.withLaws(assignments({path: value}, []), self._threads)
+            warn(self._live.newWarnings())
+
     @property
     def time(self) -> float:
         with self._engine() as live:

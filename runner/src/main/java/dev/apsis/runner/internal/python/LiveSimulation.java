@@ -10,6 +10,8 @@ import dev.apsis.engine.event.Event;
 import dev.apsis.engine.method.Warning;
 import dev.apsis.potentials.Catalogue;
 import dev.apsis.runner.internal.folder.PastRun;
+import dev.apsis.runner.internal.process.BadInputException;
+import dev.apsis.runner.internal.process.Caller;
 import dev.apsis.runner.internal.run.BatchSize;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Limit;
@@ -118,8 +120,12 @@ public final class LiveSimulation {
     }
 
     void save(DataOutput out) throws IOException {
+        save(simulation, out);
+    }
+
+    private void save(Simulation which, DataOutput out) throws IOException {
         double time = state().time();
-        simulation.save(out);
+        which.save(out);
         if (monitor.isPresent()) {
             monitor.get().save(out);
         }
@@ -203,6 +209,37 @@ public final class LiveSimulation {
     public void change(String name, String[] values) {
         simulation.change(present().changed(name, List.of(values)));
         observe(state.time());
+    }
+
+    /** Returns the simulation that goes on from here with other values of its laws, each given as {@code --set} takes it. */
+    public LiveSimulation withLaws(String[] settings, int threads) throws IOException {
+        for (String setting : settings) {
+            if (!setting.startsWith("potentials.")) {
+                throw new BadInputException(
+                        "'" + setting.replaceFirst("(?s)=.*", "")
+                                + "' is no value of a law. Give a path such as potentials.drag.rate, and use change() for a body.");
+            }
+        }
+        double time = state().time();
+        Scenario changed = scenario.resolved()
+                .relativeTo(Caller.current().workingFolder())
+                .with(List.of(settings))
+                .load(catalogue);
+        Simulation next = Integration.builder(changed, changed.integrator(), threads, event -> {})
+                .takeOver(simulation);
+        observe(time);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        save(next, new DataOutputStream(bytes));
+        LiveSimulation live = new LiveSimulation(
+                changed, catalogue, threads, new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        live.events.addAll(events);
+        live.orbits.addAll(orbits);
+        live.told.addAll(told);
+        live.untold.addAll(untold);
+        changed.warnings().stream()
+                .filter(warning -> !scenario.warnings().contains(warning))
+                .forEach(live.untold::add);
+        return live;
     }
 
     /** Returns the warnings that have come since the last call. */
