@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,6 +40,9 @@ record CrossedCase(Ending ending, String detail) {
     /** Runs the scenario of a seed, with its files in an empty folder. */
     static CrossedCase of(long seed, Path folder) throws IOException, CrossedFault {
         CrossedScenario scenario = new CrossedScenario(seed);
+        for (Map.Entry<String, String> named : CrossedScenario.FILES.entrySet()) {
+            Files.writeString(folder.resolve(named.getKey()), named.getValue());
+        }
         Path file = Files.writeString(folder.resolve("crossed.yaml"), scenario.text()), whole = folder.resolve("whole");
         Invocation run = Invocation.of("run", file, "--threads", 1, "--out", whole);
         String reason = String.join(" ", run.lines("error"));

@@ -5,6 +5,7 @@ import dev.apsis.potentials.Catalogue;
 import dev.apsis.scenarios.ScenarioSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +15,9 @@ import java.util.stream.Stream;
  * the methods here. The laws are weak, so that no orbit shrinks until a sound run would take long.
  */
 final class CrossedScenario {
+    /** The files that any scenario may name. */
+    static final Map<String, String> FILES = Map.of("hill.txt", "0 1\n0.4 0.8\n0.9 1.1\n1.3 0.2\n1.6 0\n");
+
     private static final Catalogue LAWS = Catalogue.bundled();
 
     private final Choices choose;
@@ -92,6 +96,7 @@ final class CrossedScenario {
     private static double firstStep(String physics, double duration) {
         try {
             double step = ScenarioSource.ofText("crossed.yaml", physics + "duration: " + duration)
+                    .withFiles(FILES)
                     .load(LAWS)
                     .integrator()
                     .step();
@@ -112,9 +117,24 @@ final class CrossedScenario {
                                 "{type: formula, V: '-G*m1*m2*(1/r - 1e-3/(r + 0.1))'}")
                         : "{type: kepler}");
         while (laws.size() < 4 && choose.chance(0.45)) {
-            laws.add("{type: " + furtherLaw() + choose.maybe(0.2, ", between: [star, " + anyBody() + "]") + "}");
+            laws.add("{type: " + furtherLaw() + keysOfAnyLaw() + "}");
         }
         return laws;
+    }
+
+    private String keysOfAnyLaw() {
+        return choose.maybe(
+                        0.2,
+                        choose.chance(0.75)
+                                ? ", between: [star, " + anyBody() + "]"
+                                : ", pairs: [[star, " + anyBody() + "]]")
+                + choose.maybe(0.15, ", factor: '" + choose.oneOf("exp(-t^2/9)", "1 + sin(t)/2", "min(1, t/2)") + "'")
+                + choose.maybe(
+                        0.2,
+                        ", active: [%s, %s]"
+                                .formatted(
+                                        choose.oneOf("null", "0", "-1.5", "" + choose.uniform(-1, 1)),
+                                        choose.oneOf("null", "2", "" + choose.uniform(1, 5))));
     }
 
     private String furtherLaw() {
@@ -134,6 +154,11 @@ final class CrossedScenario {
                 "post-newtonian, c: 300",
                 "radiation, source: star, c: 1000, beta: " + choose.oneOf("0.05", "{" + body + ": 0.2}"),
                 "magnetic, B: [0, 0, 0.01]",
+                "stochastic, sigma: %s, correlation_time: 3".formatted(choose.oneOf("1e-4", "{" + body + ": 1e-3}")),
+                "gravitational-waves, c: 30",
+                "harmonic, k: 1e-9, pairs: [[star, b]]",
+                "field, source: star, V: '1e-4*hill(s)', let: {s: 'atan2(r, 2)'}, tables: {hill: hill.txt}",
+                "acceleration, ax: 'if(r < 1.2, -1e-3*vx, 1e-4*w)', variables: {w: {initial: 1, rate: y - w}}",
                 "drag, rate: " + choose.oneOf("1e-3", "{" + body + ": 0.005}"),
                 "acceleration, ax: '1e-4*sin(t)', ay: '-1e-3*vy'" + choose.maybe(0.5, ", source: " + bodies.centre),
                 "migration, source: %s, tau_a: {%s: 300}, tau_e: {b: 50}%s"

@@ -20,6 +20,7 @@ import dev.apsis.benchmarks.accuracy.textbook.Equations.Place;
 import dev.apsis.benchmarks.accuracy.textbook.PublishedLaws;
 import dev.apsis.engine.body.Vector3;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -28,7 +29,7 @@ final class LawProblems {
     private LawProblems() {}
 
     static List<PathProblem> all() {
-        return Stream.of(pairLaws(), fields(), lawsOfVelocity(), lawsWithVariables())
+        return Stream.of(pairLaws(), fields(), lawsOfVelocity(), lawsWithVariables(), keysOfAnyLaw())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -141,6 +142,39 @@ final class LawProblems {
                         "{type: radiation, source: star, c: 10, beta: {b: 0.05, p: 0.2}}",
                         light(0.05).between("star", "b").plus(light(0.2).between("star", "p"))),
                 law(
+                        "gravitational-waves",
+                        PARTICLES,
+                        "{type: gravitational-waves, c: 1.5}",
+                        PublishedLaws.radiationReaction(1.5)),
+                law(
+                        "kink-by-branch",
+                        PARTICLES,
+                        "{type: acceleration, ax: 'if(x < 0.3, 0.02, -0.01)*(x - 0.3)', ay: '0.01*max(y, min(x, 0.2))', az: '0.003*atan2(z, r)'}",
+                        acceleration(
+                                "",
+                                false,
+                                at -> new Vector3(
+                                        (at.r().x() < 0.3 ? 0.02 : -0.01)
+                                                * (at.r().x() - 0.3),
+                                        0.01
+                                                * Math.max(
+                                                        at.r().y(),
+                                                        Math.min(at.r().x(), 0.2)),
+                                        0.003
+                                                * StrictMath.atan2(
+                                                        at.r().z(), at.r().norm())))),
+                law(
+                        "charges-in-a-field",
+                        PLANETS,
+                        "{type: field, V: '0.02*body_charge/body_mass*(x^2 - y^2)*cos(2*t)'}",
+                        field(
+                                "",
+                                at -> 0.02
+                                        * at.body().charge()
+                                        / at.body().mass()
+                                        * (pow(at.r().x(), 2) - pow(at.r().y(), 2))
+                                        * cos(2 * at.time()))),
+                law(
                         "kink",
                         PARTICLES,
                         "{type: acceleration, ax: -0.02*abs(x - 0.3)}",
@@ -222,6 +256,42 @@ final class LawProblems {
                         "{type: mass-loss, tau: {star: 90}, rate: {star: 0.004, c: -1e-4}}",
                         PublishedLaws.massLoss("star", 90, 0.004)
                                 .plus(PublishedLaws.massLoss("c", Double.POSITIVE_INFINITY, -1e-4))));
+    }
+
+    private static List<PathProblem> keysOfAnyLaw() {
+        Equation drag = acceleration("", false, at -> at.v().times(-0.02));
+        Equation spring = pair((i, j, r, t) -> 1e-5 * (r - 1.3) * (r - 1.3));
+        return List.of(
+                law(
+                        "active",
+                        PLANETS,
+                        "{type: drag, rate: 0.02, active: [0.73, null]}, {type: harmonic, k: 2e-5, rest_length: 1.3, active: [null, 1.91]}",
+                        drag.during(0.73, 3.1).plus(spring.during(-1, 1.91))),
+                law(
+                        "factor",
+                        PARTICLES,
+                        "{type: drag, rate: 0.02, factor: exp(-t/2)}, {type: kepler, factor: 0.01*cos(t)}",
+                        acceleration("", false, at -> at.v().times(-0.02 * exp(-at.time() / 2)))
+                                .plus(pair((i, j, r, t) -> -0.01 * cos(t) * i.inertia() * j.mass() / r))),
+                law(
+                        "pairs",
+                        PLANETS,
+                        "{type: harmonic, k: 2e-5, rest_length: 1.3, pairs: [[star, c], [b, c]]}",
+                        spring.between("star", "c").plus(spring.between("b", "c"))),
+                PathProblem.of(
+                        "table",
+                        PARTICLES
+                                + "potentials: [{type: kepler}, {type: field, V: 0.002*cubic(s), let: {s: r + z/2}, tables: {cubic: cubic.txt}}]\nduration: 3",
+                        Map.of("cubic.txt", "-1 0\n0 0\n1 0\n2 6\n5 120\n"),
+                        GRAVITY.plus(field("", at -> {
+                            double s = at.r().norm() + at.r().z() / 2;
+                            return 0.002 * (s * s * s - s);
+                        }))),
+                law(
+                        "variables",
+                        PLANETS,
+                        "{type: acceleration, between: [b], ax: 0.02*spin_z, variables: {spin_x: {rate: 0}, spin_y: {rate: 0}, spin_z: {initial: 0.5, rate: y - spin_z}}}",
+                        PublishedLaws.laggingPush("b", 0.02)));
     }
 
     private static Equation light(double beta) {

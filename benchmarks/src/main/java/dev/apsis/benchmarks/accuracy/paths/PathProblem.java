@@ -11,6 +11,7 @@ import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.ScenarioSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -33,7 +34,14 @@ public record PathProblem(
 
     /** Returns a problem from the text of a scenario, and the equations that it should obey. */
     static PathProblem of(String name, String yaml, Equation equation, Crossing... conditions) {
+        return of(name, yaml, Map.of(), equation, conditions);
+    }
+
+    /** Does the same with the files that it names. */
+    static PathProblem of(
+            String name, String yaml, Map<String, String> files, Equation equation, Crossing... conditions) {
         Scenario scenario = ScenarioSource.ofText(name, yaml + "\nintegrator: {type: adaptive}\n")
+                .withFiles(files)
                 .load(Catalogue.bundled());
         List<Double> times = ComparisonCase.evenTimes(scenario.duration(), SAMPLES);
         return new PathProblem(
@@ -55,7 +63,8 @@ public record PathProblem(
 
     /** The force of a tree jumps, so {@code adaptive} would shorten its steps without end. A fixed step has no order across a kink. */
     boolean suits(Method method) {
-        return method.refusal(problemCase.system()).isEmpty() && !name.equals(method.isAdaptive() ? "tree" : "kink");
+        return method.refusal(problemCase.system()).isEmpty()
+                && !(method.isAdaptive() ? name.equals("tree") : name.startsWith("kink"));
     }
 
     PathProblem inSteps(int count) {

@@ -51,7 +51,7 @@ public final class TangentCheck {
         BodySystem system = problem.problemCase().system();
         Setup setup = new Setup(system.forces(), integrator, new Workers(1));
         Trajectory trajectory = new Trajectory(setup.store(system.bodies()), setup, direction.clone());
-        trajectory.stepToward(problem.problemCase().duration(), Long.MAX_VALUE);
+        trajectory.stepAcrossSwitches(problem.problemCase().duration());
         double[] found = new double[direction.length];
         trajectory.observe(trajectory.offsetTo(problem.problemCase().duration()), id -> true, found);
         int exponent = trajectory.growth().values().iterator().next().exponent();

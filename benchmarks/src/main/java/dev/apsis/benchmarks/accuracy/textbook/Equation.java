@@ -24,4 +24,13 @@ public interface Equation {
                         .filter(particle -> covered.contains(particle.name()))
                         .toList());
     }
+
+    /** Returns this term between two times alone. */
+    default Equation during(double from, double until) {
+        return (time, particles) -> {
+            if (from < time && time < until) {
+                addRates(time, particles);
+            }
+        };
+    }
 }

@@ -147,4 +147,32 @@ public final class PublishedLaws {
                 .plus(at.v())
                 .times(-beta * at.source().mass / (c * at.r().dot(at.r())));
     }
+
+    /** The reaction to gravitational waves on each pair (Kidder 1995, section 2), shared by mass. */
+    public static Equation radiationReaction(double c) {
+        return (time, particles) -> {
+            for (Particle i : particles) {
+                for (Particle j : particles) {
+                    if (i.feels(j)) {
+                        Vector3 d = i.position.minus(j.position), v = i.velocity.minus(j.velocity);
+                        double r = d.norm(), speed2 = v.dot(v), u = (i.mass + j.mass) / r;
+
+                        Vector3 relative =
+                                v.times(-speed2 - 3 * u).plus(d.times(d.dot(v) / (r * r) * (3 * speed2 + 17 * u / 3)));
+                        i.push(relative.times(
+                                1.6 * i.mass * j.mass * j.mass / ((i.mass + j.mass) * pow(c, 5) * r * r * r)));
+                    }
+                }
+            }
+        };
+    }
+
+    /** A push along x by a variable that follows the body's y with a lag. It is kept as the spin about z. */
+    public static Equation laggingPush(String name, double strength) {
+        return (time, particles) -> {
+            Particle body = Particle.named(particles, name);
+            body.push(new Vector3(strength * body.spin.z(), 0, 0));
+            body.spinRate = body.spinRate.plus(new Vector3(0, 0, body.position.y() - body.spin.z()));
+        };
+    }
 }
