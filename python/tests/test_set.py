@@ -26,8 +26,14 @@ def test_a_law_changes_from_now_on_and_survives_a_pickle():
 
 def test_edits_events_and_the_verdict_go_on():
     sim = apsis.Simulation({
-        "bodies": [{"name": "star", "mass": 1}, {"name": "b", "mass": 1e-3, "orbit": {"around": "star", "a": 1, "e": 0.1}}],
-        "potentials": [{"type": "kepler"}, {"type": "field", "source": "star", "V": "k/r^2", "parameters": {"k": 0.001}}],
+        "bodies": [
+            {"name": "star", "mass": 1},
+            {"name": "b", "mass": 1e-3, "orbit": {"around": "star", "a": 1, "e": 0.1}},
+        ],
+        "potentials": [
+            {"type": "kepler"},
+            {"type": "field", "source": "star", "V": "k/r^2", "parameters": {"k": 0.001}},
+        ],
         "events": {"apsides": True},
         "chaos": "megno",
         "limits": {"energy_error": 1e-4},

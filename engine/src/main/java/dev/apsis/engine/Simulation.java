@@ -482,7 +482,7 @@ public final class Simulation {
 
         /**
          * Goes on from the present of another simulation whose laws have other values. For that one this is an {@link #add edit} that changes
-         * nothing. The new one has its bodies, warnings and past events, and counts the jump of the energy as work.
+         * nothing. The new one has its bodies, warnings and past events, and books the jump of the energy, as work if its laws do any.
          *
          * @throws IllegalArgumentException if the laws evolve other variables, or only one of the two sets does work
          */

@@ -87,7 +87,9 @@ public final class EventLoop {
     /** Takes at most so many steps, none past the time, and returns whether no whole step remains. */
     public boolean stepToward(double time, long maxSteps) {
         long left = maxSteps;
-        for (Optional<Switch> next; (next = trajectory.nextSwitch(time)).isPresent() && !effects.isStopped(); ) {
+        for (Optional<Switch> next = trajectory.nextSwitch(time);
+                next.isPresent() && !effects.isStopped();
+                next = trajectory.nextSwitch(time)) {
             long before = trajectory.steps();
             if (!stepUnderPresentLaws(next.get().time(), left)) {
                 return false;

@@ -5,6 +5,7 @@ import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.archive.Archive;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of a simulation, and what events and edits have taken from them. */
@@ -64,18 +65,14 @@ public final class Accounts {
         };
     }
 
-    /** Does the same for a change of the laws. The jump of the energy is work, and the jumps of the momenta are taken from the totals. */
+    /** Does the same for a change of the laws. The jumps of the totals are taken from them, but that of the energy is work if any is summed. */
     public Runnable bookingOfSwitch(State state, List<Force> before, List<Force> after) {
         Totals old = totals.under(before), next = totals.under(after);
-        Bookings
-                ofMassive =
-                        Bookings.of(old, state, false)
-                                .minus(Bookings.of(next, state, false))
-                                .withEnergyAsWork(),
-                ofTests =
-                        Bookings.of(old, state, true)
-                                .minus(Bookings.of(next, state, true))
-                                .withEnergyAsWork();
+        Function<Boolean, Bookings> jump = tests -> {
+            Bookings taken = Bookings.of(old, state, tests).minus(Bookings.of(next, state, tests));
+            return totals.doesWork() ? taken.withEnergyAsWork() : taken;
+        };
+        Bookings ofMassive = jump.apply(false), ofTests = jump.apply(true);
         return () -> {
             massive = massive.plus(ofMassive);
             testParticles = testParticles.plus(ofTests);

@@ -53,6 +53,10 @@ public final class Totals {
         return time -> switches.actingIn(time, bodies.time());
     }
 
+    boolean doesWork() {
+        return doesWork;
+    }
+
     Totals under(List<Force> forces) {
         return new Totals(forces, workers);
     }

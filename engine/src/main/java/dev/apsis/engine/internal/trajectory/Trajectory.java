@@ -65,7 +65,7 @@ public final class Trajectory {
 
     /** Takes every whole step toward a time, and makes each switch on the way. */
     public void stepAcrossSwitches(double time) {
-        for (Optional<LawSwitches.Switch> next; (next = nextSwitch(time)).isPresent(); ) {
+        for (Optional<LawSwitches.Switch> next = nextSwitch(time); next.isPresent(); next = nextSwitch(time)) {
             double at = next.get().time();
             requireLawsUpTo(at);
             stepToward(at, Long.MAX_VALUE);
