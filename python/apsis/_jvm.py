@@ -74,7 +74,7 @@ def _start() -> None:
             if threading.current_thread() is not threading.main_thread():
                 _stop_holding_the_exit()
         if hasattr(os, "register_at_fork"):
-            os.register_at_fork(after_in_child=_leave_java_alone)
+            _leave_java_alone_in_forks()
         _first_folder = os.getcwd()
         _process = os.getpid()
 
@@ -86,9 +86,22 @@ def _stop_holding_the_exit() -> None:
     thread.attachAsDaemon()
 
 
-def _leave_java_alone() -> None:
-    """JPype asks Java to collect garbage when Python does, which would hang a child that has none of its threads."""
-    gc.callbacks[:] = [call for call in gc.callbacks if getattr(call, "__module__", "") != "_jpype"]
+def _leave_java_alone_in_forks() -> None:
+    """JPype asks Java to collect garbage when Python does, which would hang a child that has none of Java's threads.
+
+    Python may collect before any hook of ours runs in the child, so JPype's callbacks are taken out before the fork.
+    """
+    own = [call for call in gc.callbacks if getattr(call, "__module__", "") == "_jpype"]
+
+    def take_out() -> None:
+        gc.callbacks[:] = [call for call in gc.callbacks if call not in own]
+
+    def put_back() -> None:
+        if _process == os.getpid():
+            take_out()
+            gc.callbacks.extend(own)
+
+    os.register_at_fork(before=take_out, after_in_parent=put_back, after_in_child=take_out)
 
 
 def _is_debians_jpype(jar: Path) -> bool:

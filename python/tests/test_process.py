@@ -49,11 +49,18 @@ def test_a_pool_works_or_says_how_to_start_it(new_python):
     out, err = new_python("""
         import gc
         import multiprocessing
+        import os
         import apsis
 
-        def end(sim):
+        def collect():
             for _ in range(10):
                 gc.collect()
+
+        # A collection can fall within the hooks that run before ours.
+        os.register_at_fork(after_in_child=collect)
+
+        def end(sim):
+            collect()
             sim.advance_to(3)
             return sim.time
 
