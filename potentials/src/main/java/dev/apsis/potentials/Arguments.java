@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,10 @@ public final class Arguments {
     private final Map<String, Object> values;
     private final Constants constants;
     private final Map<String, ?> definitions;
+    private final Set<String> given;
 
-    private Arguments(Map<String, Object> values, Constants constants, Map<String, ?> definitions) {
+    private Arguments(Map<String, Object> values, Set<String> given, Constants constants, Map<String, ?> definitions) {
+        this.given = given;
         this.definitions = definitions;
         this.values = Collections.unmodifiableMap(values);
         this.constants = constants;
@@ -52,11 +55,11 @@ public final class Arguments {
                 values.put(parameter.name(), parameter.accept(value));
             }
         }
-        return new Arguments(values, constants, Map.of());
+        return new Arguments(values, Set.copyOf(given.keySet()), constants, Map.of());
     }
 
     Arguments withDefinitions(Map<String, ?> given) {
-        return new Arguments(values, constants, Collections.unmodifiableMap(new LinkedHashMap<>(given)));
+        return new Arguments(values, this.given, constants, Collections.unmodifiableMap(new LinkedHashMap<>(given)));
     }
 
     /** Returns the named parts, tables and variables that a scenario gives to a law's formulas, in order and as {@code FormulaLaws} takes them. */
@@ -88,6 +91,11 @@ public final class Arguments {
         return Optional.ofNullable(values.get(parameter.name())).map(parameter::accept);
     }
 
+    /** Returns whether a parameter was given, and does not merely have its default. */
+    public boolean isGiven(Parameter<?> parameter) {
+        return given.contains(parameter.name());
+    }
+
     /** Returns every value by name, in the order of declaration. */
     public Map<String, Object> values() {
         return values;
@@ -98,7 +106,7 @@ public final class Arguments {
         return values.isEmpty() ? "" : " " + text(values);
     }
 
-    private static String text(Object value) {
+    static String text(Object value) {
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()
                     .map(entry -> entry.getKey() + ": " + text(entry.getValue()))

@@ -221,6 +221,12 @@ public final class Catalogue {
 
     /** Reads the declaration once, so that a faulty one fails here, where its jar is known. */
     private static Potential declared(String type, Potential potential) {
+        if (potential.parameters().stream()
+                .anyMatch(parameter ->
+                        parameter.isDistribution() || !parameter.parts().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "'" + type + "' declares a distribution or a group, which only an extension may");
+        }
         return new DeclaredPotential(
                 Objects.requireNonNull(potential.description()),
                 checked(type, potential.parameters(), List.of("type", "between")),

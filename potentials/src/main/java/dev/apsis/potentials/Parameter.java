@@ -28,7 +28,7 @@ public final class Parameter<T> {
 
     /** What a value is. */
     public enum Kind {
-        /** A {@link Double}, or a {@link List} of two where {@link Parameter#isInterval()}. */
+        /** A {@link Double}, a {@link List} of two where {@link Parameter#isInterval()}, or a {@link Distribution} where {@link Parameter#isDistribution()}. */
         NUMBER,
         /** A {@link Vector3}. */
         VECTOR,
@@ -38,7 +38,7 @@ public final class Parameter<T> {
         BODY,
         /** Any {@link String}, such as a formula. */
         TEXT,
-        /** A {@link Map} from names to {@link Double}s, each of any dimension. */
+        /** A {@link Map} from names to {@link Double}s, each of any dimension. For a {@link Parameter#group}, the values of its parts. */
         NAMED_NUMBERS,
         /** A {@link DataFile}. */
         FILE
@@ -50,6 +50,7 @@ public final class Parameter<T> {
         LIST,
         FLAG,
         INTERVAL,
+        DISTRIBUTION,
         ANGLE
     }
 
@@ -61,12 +62,13 @@ public final class Parameter<T> {
             String description,
             Set<Form> forms,
             Optional<String> excluded,
+            List<Parameter<?>> parts,
             Function<Object, T> cast) {
 
         <U> Shape<U> with(Form form, Function<Object, U> wider) {
             Set<Form> all = EnumSet.of(form);
             all.addAll(forms);
-            return new Shape<>(name, kind, dimension, choices, description, all, excluded, wider);
+            return new Shape<>(name, kind, dimension, choices, description, all, excluded, parts, wider);
         }
     }
 
@@ -95,7 +97,7 @@ public final class Parameter<T> {
     private static <T> Parameter<T> of(
             String name, Kind kind, @Nullable Dimension dimension, String description, Function<Object, T> cast) {
         return new Parameter<>(
-                new Shape<>(name, kind, dimension, List.of(), description, Set.of(), Optional.empty(), cast),
+                new Shape<>(name, kind, dimension, List.of(), description, Set.of(), Optional.empty(), List.of(), cast),
                 "",
                 value -> true,
                 null,
@@ -145,6 +147,7 @@ public final class Parameter<T> {
                 description,
                 Set.of(),
                 Optional.empty(),
+                List.of(),
                 Parameter::words);
         return new Parameter<>(
                 shape, String.join(" or ", choices), shape.choices()::contains, choices.get(0), null, false);
@@ -185,6 +188,31 @@ public final class Parameter<T> {
                 .withDefault(Map.of());
     }
 
+    /** Declares numbers and distributions of an extension that stand together under one key. Take the constants from the extension's own arguments. */
+    public static Parameter<Arguments> group(String name, String description, Parameter<?>... parts) {
+        List<Parameter<?>> all = List.of(parts);
+        if (all.isEmpty() || all.stream().anyMatch(part -> part.kind() != Kind.NUMBER || part.isPerBody())) {
+            throw new IllegalArgumentException("The parts of '" + name + "' must be numbers or distributions");
+        }
+        Function<Object, Arguments> cast = value -> {
+            try {
+                return value instanceof Arguments checked
+                        ? checked
+                        : Arguments.of(all, named(value, own -> own), Constants.NATURAL);
+            } catch (ParameterException refusal) {
+                throw new ParameterException(name, "In '" + name + "', " + refusal.getMessage());
+            }
+        };
+        return new Parameter<>(
+                new Shape<>(
+                        name, Kind.NAMED_NUMBERS, null, List.of(), description, Set.of(), Optional.empty(), all, cast),
+                "",
+                value -> true,
+                null,
+                null,
+                false);
+    }
+
     /** Declares a file, which a scenario names by its path. Its content is stored with a run, and travels with a sweep. */
     public static Parameter<DataFile> file(String name, String description) {
         return of(name, Kind.FILE, null, description, value -> {
@@ -217,7 +245,7 @@ public final class Parameter<T> {
      * default and example declared so far hold for each bound.
      */
     public Parameter<List<T>> interval() {
-        if (kind() != Kind.NUMBER || isPerBody() || isInterval()) {
+        if (kind() != Kind.NUMBER || isPerBody() || isInterval() || isDistribution()) {
             throw new IllegalStateException("'" + name() + "' cannot be an interval: it is no single number");
         }
         Function<Object, List<T>> cast = value -> {
@@ -236,6 +264,29 @@ public final class Parameter<T> {
                 optional);
     }
 
+    /**
+     * Returns this number of an extension as a distribution. A scenario may also give one value, or {@code [low, high]} for a uniform one.
+     * The limits declared so far hold for each draw.
+     */
+    public Parameter<Distribution> distribution() {
+        Parameter<List<T>> interval = interval();
+        Function<Object, Distribution> cast = value -> {
+            if (!(value instanceof Distribution given)) {
+                List<T> ends = interval.accept(value);
+                return Distribution.uniform(finiteNumber(ends.get(0)), finiteNumber(ends.get(1)));
+            }
+            given.landmarks().forEach(this::accept);
+            return given.within(drawn -> inRange.test(shape.cast().apply(drawn)));
+        };
+        return new Parameter<>(
+                shape.with(Form.DISTRIBUTION, cast),
+                range,
+                value -> true,
+                defaultValue == null ? null : cast.apply(defaultValue),
+                example == null ? null : cast.apply(example),
+                optional);
+    }
+
     /** Returns this parameter as an optional one that cannot be given together with another. Setting one in a scenario drops the other. */
     public Parameter<T> insteadOf(Parameter<?> other) {
         return new Parameter<>(
@@ -247,6 +298,7 @@ public final class Parameter<T> {
                         description(),
                         shape.forms(),
                         Optional.of(other.name()),
+                        parts(),
                         shape.cast()),
                 range,
                 inRange,
@@ -280,7 +332,17 @@ public final class Parameter<T> {
         return shape.forms().contains(Form.INTERVAL);
     }
 
-    /** Returns whether it is an {@link #angle}, or an interval of angles. */
+    /** Returns whether it is a {@link #distribution()}. */
+    public boolean isDistribution() {
+        return shape.forms().contains(Form.DISTRIBUTION);
+    }
+
+    /** Returns the parts of a {@link #group}, and none for another parameter. */
+    public List<Parameter<?>> parts() {
+        return shape.parts();
+    }
+
+    /** Returns whether it is an {@link #angle}, or an interval or a distribution of angles. */
     public boolean isAngle() {
         return shape.forms().contains(Form.ANGLE);
     }

@@ -134,15 +134,7 @@ final class DataReader {
                     this::points);
         }
         if (entry.has(FitKeys.ROWS)) {
-            List<List<String>> cells = entry.get(FitKeys.ROWS);
-            List<YamlNode> rows =
-                    Shape.ListOf.items(Objects.requireNonNull(entry.node().get(FitKeys.ROWS.name())));
-            return points(PlainTable.of(
-                    titles,
-                    IntStream.range(0, rows.size())
-                            .mapToObj(i -> new PlainTable.Line(
-                                    cells.get(i), rows.get(i).at()))
-                            .toList()));
+            return points(rowsOf(entry, titles));
         }
         return entry.find(FitKeys.TIMES).orElse(List.of()).stream()
                 .map(time -> new DataSet.Point(
@@ -298,5 +290,18 @@ final class DataReader {
                         ? Math.toRadians(new NumberWithUnit(1, own).degrees(at))
                         : units.convert(Column.measure(own), null, at);
         };
+    }
+
+    /** Returns the table that an entry holds under {@code rows}. */
+    static PlainTable rowsOf(Fields entry, PlainTable.Line titles) {
+        List<List<String>> cells = entry.get(FitKeys.ROWS);
+        List<YamlNode> rows =
+                Shape.ListOf.items(Objects.requireNonNull(entry.node().get(FitKeys.ROWS.name())));
+        return PlainTable.of(
+                titles,
+                IntStream.range(0, rows.size())
+                        .mapToObj(i ->
+                                new PlainTable.Line(cells.get(i), rows.get(i).at()))
+                        .toList());
     }
 }

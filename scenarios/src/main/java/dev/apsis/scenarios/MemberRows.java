@@ -4,6 +4,7 @@ import dev.apsis.scenarios.error.ScenarioException;
 import dev.apsis.scenarios.internal.keys.BodyKeys;
 import dev.apsis.scenarios.internal.keys.Context;
 import dev.apsis.scenarios.internal.keys.Fields;
+import dev.apsis.scenarios.internal.keys.FitKeys;
 import dev.apsis.scenarios.internal.keys.Key;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -90,13 +92,17 @@ final class MemberRows {
                 new PlainTable.Line(members.find(BodyKeys.COLUMNS).orElse(List.of()), members.at(BodyKeys.COLUMNS)),
                 words -> words.stream().anyMatch(word -> keys.contains(word.replaceFirst("(?s)\\..*", ""))),
                 "paths for titles, such as bodies.b.mass");
-        List<SweepAxis> columns = PlainTable.read(
-                files,
-                members.get(ScenarioKeys.MEMBERS_FILE),
-                members.at(ScenarioKeys.MEMBERS_FILE),
-                titles,
-                new Remarks(),
-                table -> new MemberRows(table, members.context()).columns(shapeAt));
+        Function<PlainTable, List<SweepAxis>> reader =
+                table -> new MemberRows(table, members.context()).columns(shapeAt);
+        List<SweepAxis> columns = members.has(FitKeys.ROWS)
+                ? reader.apply(DataReader.rowsOf(members, titles.given()))
+                : PlainTable.read(
+                        files,
+                        members.get(ScenarioKeys.MEMBERS_FILE),
+                        members.at(ScenarioKeys.MEMBERS_FILE),
+                        titles,
+                        new Remarks(),
+                        reader);
         base.fields()
                 .find(ScenarioKeys.FIT)
                 .ifPresent(fit -> FreeValues.paths(fit).forEach(shared -> addShared(shared.paths(), columns)));
@@ -128,7 +134,10 @@ final class MemberRows {
             }
         }
         if (columns.isEmpty()) {
-            throw table.top().error("Every column is skipped.", "Give one a path for its title.");
+            throw table.top()
+                    .error(
+                            titles.isEmpty() ? "The rows have no titles." : "Every column is skipped.",
+                            titles.isEmpty() ? "List their paths under 'columns'." : "Give one a path for its title.");
         }
         int rows = 0;
         while (table.next()) {
@@ -137,6 +146,9 @@ final class MemberRows {
                         .error("There are more than the limit of " + Sweep.MAX_MEMBERS + " rows.", "Thin the table.");
             }
             columns.forEach(Values::add);
+        }
+        if (rows == 0) {
+            throw table.top().error("The table has no rows.", "Give at least one.");
         }
         List<SweepAxis> axes = new ArrayList<>();
         for (Values column : columns) {

@@ -15,11 +15,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
-/** A sweep whose members are the scenario with overrides. Each member's noise depends only on the seed and its index. */
+/** A sweep whose members are the scenario with overrides. Each member's draws and noise depend only on the seeds and its index. */
 final class MemberSweep implements Sweep {
     private record Scatter(String path, Shape.Numeric shape, double deviation, Location at) {}
 
@@ -29,13 +30,16 @@ final class MemberSweep implements Sweep {
     private final ScenarioTree base;
     private final ScenarioReader reader;
     private final Context context;
-    /** The axes of the grid, and then the columns of the table, which all change together. */
+    /** The axes of the grid, then the columns of the table, which all change together, and then the drawn paths. */
     private final List<SweepAxis> axes = new ArrayList<>();
 
     private final int gridAxes;
+    private final int listedAxes;
     private final int rows;
+    private final int draws;
+    private final List<String> kept;
     private final List<Scatter> scatters = new ArrayList<>();
-    private final ResultCache<GridPoint> gridPoints = new ResultCache<>(true);
+    private final ResultCache<GridPoint> gridPoints;
     private final long seed;
     private final int clones;
     private final int size;
@@ -53,9 +57,14 @@ final class MemberSweep implements Sweep {
         }
         gridAxes = axes.size();
         sweep.find(ScenarioKeys.MEMBERS)
-                .ifPresent(table -> axes.addAll(MemberRows.read(table, base, reader.files(), this::shapeOfColumn)));
+                .ifPresent(table -> axes.addAll(MemberRows.read(table, base, reader.files(), this::shapeOfNewPath)));
         rows = axes.size() > gridAxes ? (int) axes.get(gridAxes).size() : 1;
-        members *= rows;
+        listedAxes = axes.size();
+        Optional<Fields> draw = sweep.find(ScenarioKeys.DRAW);
+        draw.ifPresent(this::addDraws);
+        draws = draw.map(keys -> keys.get(ScenarioKeys.DRAW_COUNT)).orElse(1L).intValue();
+        kept = sweep.get(ScenarioKeys.KEPT_TABLES);
+        members *= (double) rows * draws;
         if (members > MAX_MEMBERS) {
             throw sweep.node()
                     .at()
@@ -67,11 +76,13 @@ final class MemberSweep implements Sweep {
         seed = copies.get(BodyKeys.SEED);
         clones = copies.get(ScenarioKeys.CLONE_COUNT).intValue();
         size = (int) members;
+        gridPoints = new ResultCache<>(clones > 1);
     }
 
     static Sweep of(Fields sweep, ScenarioTree base, ScenarioReader reader) {
-        if (!sweep.has(ScenarioKeys.VARY) && !sweep.has(ScenarioKeys.MEMBERS) && !sweep.has(ScenarioKeys.CLONES)) {
-            throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'members' or 'clones'.");
+        if (Stream.of(ScenarioKeys.VARY, ScenarioKeys.MEMBERS, ScenarioKeys.DRAW, ScenarioKeys.CLONES)
+                .noneMatch(sweep::has)) {
+            throw sweep.node().at().error("The sweep is empty.", "Give 'vary', 'members', 'draw' or 'clones'.");
         }
         MemberSweep ensemble = new MemberSweep(sweep, base, reader);
         ensemble.scatters.forEach(ensemble::requireMean);
@@ -83,6 +94,8 @@ final class MemberSweep implements Sweep {
         sweep.get(ScenarioKeys.VARY);
         sweep.get(ScenarioKeys.CLONES);
         sweep.find(ScenarioKeys.MEMBERS);
+        sweep.find(ScenarioKeys.DRAW);
+        sweep.get(ScenarioKeys.KEPT_TABLES);
     }
 
     @Override
@@ -97,7 +110,17 @@ final class MemberSweep implements Sweep {
 
     @Override
     public int clones() {
-        return rows * clones;
+        return rows * draws * clones;
+    }
+
+    @Override
+    public boolean keepsFinal() {
+        return kept.contains("final");
+    }
+
+    @Override
+    public boolean keepsEvents() {
+        return kept.contains("events");
     }
 
     @Override
@@ -145,6 +168,19 @@ final class MemberSweep implements Sweep {
         return SweepAxis.read(path, values, shapeAt(path, values.at()), context);
     }
 
+    private void addDraws(Fields draw) {
+        draw.get(ScenarioKeys.DRAWN)
+                .forEach((path, distribution) -> axes.add(SweepAxis.drawn(
+                        path,
+                        distribution,
+                        shapeOfNewPath(path, distribution.at()),
+                        draw.get(BodyKeys.SEED),
+                        context)));
+        if (axes.size() == listedAxes) {
+            throw draw.at(ScenarioKeys.DRAWN).error("Nothing is drawn.", "Write it as {PATH: DISTRIBUTION, ...}.");
+        }
+    }
+
     private Scatter scatter(String path, YamlNode deviation) {
         if (!(shapeAt(path, deviation.at()) instanceof Shape.Numeric shape)) {
             throw deviation.at().error("Noise needs one real number.", "Name one, as in bodies.Mars.position.0.");
@@ -156,9 +192,11 @@ final class MemberSweep implements Sweep {
         return new Scatter(path, shape, value, deviation.at());
     }
 
-    private Shape<?> shapeOfColumn(String path, Location at) {
-        if (axes.stream().anyMatch(axis -> axis.path().equals(path))) {
-            throw at.error("This path is under 'vary' too.", "Keep only one.");
+    private Shape<?> shapeOfNewPath(String path, Location at) {
+        int earlier = axes.stream().map(SweepAxis::path).toList().indexOf(path);
+        if (earlier >= 0) {
+            throw at.error(
+                    "This path is under '" + (earlier < gridAxes ? "vary" : "members") + "' too.", "Keep only one.");
         }
         return shapeAt(path, at);
     }
@@ -179,10 +217,14 @@ final class MemberSweep implements Sweep {
     }
 
     private List<YamlNode> gridValues(int member) {
-        long rest = Objects.checkIndex(member, size) / clones;
+        long rest = Objects.checkIndex(member, size) / clones / draws;
         List<YamlNode> values = new ArrayList<>();
-        for (SweepAxis column : axes.subList(gridAxes, axes.size())) {
+        for (SweepAxis column : axes.subList(gridAxes, listedAxes)) {
             values.add(column.values().apply(rest % rows));
+        }
+        // Clones share the draws of the first of them.
+        for (SweepAxis drawn : axes.subList(listedAxes, axes.size())) {
+            values.add(drawn.values().apply(member - member % clones));
         }
         rest /= rows;
         for (int i = gridAxes - 1; i >= 0; i--) {
@@ -214,6 +256,9 @@ final class MemberSweep implements Sweep {
     }
 
     private Map<String, YamlNode> scattered(int member, GridPoint point) {
+        if (scatters.isEmpty()) {
+            return Map.of();
+        }
         Map<String, YamlNode> values = new LinkedHashMap<>();
         RandomGenerator random = new MersenneTwister(new int[] {(int) (seed >>> Integer.SIZE), (int) seed, member});
         for (int i = 0; i < scatters.size(); i++) {

@@ -16,10 +16,11 @@ final class ResultCache<T> {
         this.keeps = keeps;
     }
 
-    synchronized T get(Supplier<String> key, Supplier<T> work) {
-        if (!keeps) {
-            return work.get();
-        }
+    T get(Supplier<String> key, Supplier<T> work) {
+        return keeps ? kept(key, work) : work.get();
+    }
+
+    private synchronized T kept(Supplier<String> key, Supplier<T> work) {
         T result = results.computeIfAbsent(key.get(), missing -> work.get());
         if (results.size() > CAPACITY) {
             results.remove(results.keySet().iterator().next());

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * An ensemble of scenarios: a grid, the rows of a table and seeded clones, in any combination. Members count from 0 and are made on demand, from any
- * thread, with no file read. The last varied path changes fastest, the rows faster still, and the clones of one point and row stand together.
+ * An ensemble of scenarios: a grid, the rows of a table, random draws and seeded clones, in any combination. Members count from 0 and are made on demand, from any
+ * thread, with no file read. The last varied path changes fastest, then the rows, then the draws, and clones stand together.
  * Later versions may add methods.
  */
 public sealed interface Sweep permits MemberSweep {
@@ -18,10 +18,16 @@ public sealed interface Sweep permits MemberSweep {
     /** Returns the number of values of each path under {@code vary}. These paths come first in {@link #paths()}. */
     List<Integer> gridShape();
 
-    /** Returns the number of members at each grid point: the rows of {@code members} times the clones. */
+    /** Returns the number of members at each grid point: the rows of {@code members} times the draws times the clones. */
     int clones();
 
-    /** Returns the paths under {@code vary}, then those of {@code members}, then those that are only under {@code scatter}. */
+    /** Returns whether {@code keep} asks for the bodies of each member at its end. */
+    boolean keepsFinal();
+
+    /** Returns whether {@code keep} asks for the events of each member. */
+    boolean keepsEvents();
+
+    /** Returns the paths under {@code vary}, then those of {@code members} and {@code draw}, then those that are only under {@code scatter}. */
     List<String> paths();
 
     /** Returns the unit of each path's {@link #values}, or an empty text where there is none. */

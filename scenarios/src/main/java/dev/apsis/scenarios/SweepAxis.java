@@ -1,6 +1,10 @@
 package dev.apsis.scenarios;
 
+import dev.apsis.engine.random.CounterRandom;
+import dev.apsis.potentials.Dimension;
+import dev.apsis.potentials.Distribution;
 import dev.apsis.scenarios.internal.keys.Context;
+import dev.apsis.scenarios.internal.keys.DistributionShape;
 import dev.apsis.scenarios.internal.keys.Fields;
 import dev.apsis.scenarios.internal.keys.ScenarioKeys;
 import dev.apsis.scenarios.internal.keys.Shape;
@@ -24,6 +28,31 @@ record SweepAxis(String path, Shape<?> shape, long size, LongFunction<YamlNode> 
         }
         values.stream().filter(value -> !value.isNull()).forEach(value -> shape.read(value, context));
         return new SweepAxis(path, shape, values.size(), index -> values.get((int) index));
+    }
+
+    /** Returns random values, of which each depends on the seed, the path and its index alone. A whole number is rounded down. */
+    static SweepAxis drawn(String path, YamlNode given, Shape<?> shape, long seed, Context context) {
+        boolean whole = shape instanceof Shape.Whole;
+        if (!whole && !(shape instanceof Shape.Numeric)) {
+            throw given.at()
+                    .error(
+                            "A draw needs one number.",
+                            "Name one, as in bodies.Mars.position.0, or list the values under 'vary'.");
+        }
+        Shape.Numeric number =
+                shape instanceof Shape.Numeric own ? own : new Shape.Quantity(Dimension.NONE, Shape.Range.ANY);
+        Distribution distribution = new DistributionShape(number).read(given, context);
+        if (distribution.isKroupa()) {
+            context.units().requirePhysical("A mass from 'kroupa'", given.at());
+        }
+        CounterRandom random = CounterRandom.of(seed).split(path);
+        return new SweepAxis(path, new Shape.Text(), Long.MAX_VALUE, index -> {
+            double value = distribution.quantile(random.uniform(index));
+            String text = !Double.isFinite(value)
+                    ? Double.toString(value)
+                    : whole ? Long.toString((long) Math.floor(value)) : NumberText.shortest(value);
+            return new YamlNode.Scalar(text, false, given.at());
+        });
     }
 
     /** Returns a value as a table shows it: a number without its unit, or else as it was written. */

@@ -113,6 +113,10 @@ final class ShowCommand implements Callable<Integer> {
                         parameter.kind() == Parameter.Kind.FILE ? "file" : "",
                         parameter.isPerBody() ? "per body" : "",
                         parameter.isInterval() ? "[low, high]" : "",
+                        parameter.isDistribution() ? "distribution" : "",
+                        parameter.parts().stream()
+                                .map(part -> part.name() + " (" + terms(part) + ")")
+                                .collect(Collectors.joining(", ")),
                         parameter.isAngle()
                                 ? "degrees"
                                 : parameter.dimension().map(Dimension::toString).orElse(""),

@@ -63,6 +63,15 @@ public final class KeyPath {
         if (shape instanceof Section section) {
             return inSection(present, section, path);
         }
+        if (shape instanceof DistributionShape drawn) {
+            boolean byIndex = Character.isDigit(path.charAt(0)) && !(node instanceof YamlNode.Mapping);
+            return byIndex
+                    ? follow(node, new Shape.Interval(drawn.value()), path)
+                    : inSection(
+                            node instanceof YamlNode.Mapping ? node : new YamlNode.Mapping(Map.of(), at),
+                            drawn.section(),
+                            path);
+        }
         if (shape instanceof Shape.NestedEntry nested) {
             return follow(node, nested.entry().get(), path);
         }

@@ -2,11 +2,14 @@ package dev.apsis.scenarios.internal.keys;
 
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.force.PerBody;
+import dev.apsis.potentials.Distribution;
 import dev.apsis.potentials.Parameter;
 import dev.apsis.scenarios.internal.keys.Shape.Quantity;
 import dev.apsis.scenarios.internal.text.NumberText;
 import dev.apsis.scenarios.internal.units.UnitSystem;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -37,6 +40,15 @@ public final class ParameterKeys {
 
     /** Returns a value as a plugin takes it, which differs from what the shape has read only for a magnetic field. */
     public static Object scaled(Object value, Shape<?> shape, UnitSystem units) {
+        if (value instanceof Fields group) {
+            Map<String, Object> parts = new HashMap<>();
+            for (Key<?> key : group.section().keys()) {
+                if (key.required() || group.has(key)) {
+                    parts.put(key.name(), scaled(group.get(key), key.shape(), units));
+                }
+            }
+            return parts;
+        }
         if (shape instanceof Shape.Interval interval) {
             return ((List<?>) value)
                     .stream()
@@ -56,12 +68,18 @@ public final class ParameterKeys {
         Shape.Numeric single = parameter.isAngle() ? new Shape.Angle() : number;
         UnaryOperator<Shape<?>> each = shape -> parameter.isPerBody() ? new PerBodyShape(shape) : shape;
         return switch (parameter.kind()) {
-            case NUMBER -> parameter.isInterval() ? new Shape.Interval(single) : each.apply(single);
+            case NUMBER ->
+                parameter.isDistribution()
+                        ? new DistributionShape(single)
+                        : parameter.isInterval() ? new Shape.Interval(single) : each.apply(single);
             case VECTOR -> each.apply(new Shape.Vector(number));
             case CHOICE -> parameter.isFlag() ? new Shape.Flag() : new Shape.Choice(parameter.choices());
             case BODY -> parameter.isList() ? PotentialKeys.BODIES : new Shape.Name();
             case TEXT -> new Shape.Text();
-            case NAMED_NUMBERS -> new Shape.MapOf<>(each.apply(number));
+            case NAMED_NUMBERS ->
+                parameter.parts().isEmpty()
+                        ? new Shape.MapOf<>(each.apply(number))
+                        : new Section(parameter.name(), of(parameter.parts()), List.of(), false);
             case FILE -> new Shape.LawFile();
         };
     }
@@ -75,6 +93,9 @@ public final class ParameterKeys {
         }
         if (value instanceof List<?> bounds && bounds.stream().allMatch(Double.class::isInstance)) {
             return bounds.stream().map(ParameterKeys::yaml).toList().toString();
+        }
+        if (value instanceof Distribution distribution) {
+            return distribution.toString();
         }
         if (value instanceof Double number) {
             return NumberText.shortest(number);

@@ -212,14 +212,28 @@ public final class ScenarioKeys {
             "{count: 1}",
             "Copies of each grid point, with Gaussian noise.");
 
+    public static final Key<Long> DRAW_COUNT = required("count", MEMBER_COUNT, "The draws at each grid point.");
+    public static final Key<Map<String, YamlNode>> DRAWN = required(
+            "values", new MapOf<>(Deferred.anything()), "The [distribution](scenarios.md#distributions) of each path.");
+    public static final Key<Fields> DRAW = optional(
+            "draw",
+            Section.of("Draws", DRAW_COUNT, BodyKeys.SEED, DRAWN),
+            "Members with random values, at each grid point.");
+
     public static final Key<String> MEMBERS_FILE =
-            required("file", new Text(), "A table whose titles are paths, relative to the scenario.");
+            optional("file", new Text(), "A table whose titles are paths, relative to the scenario.");
     public static final Key<Fields> MEMBERS = optional(
             "members",
-            Section.of("Members from a table", MEMBERS_FILE, BodyKeys.COLUMNS).abbreviated(),
+            Section.of("Members from a table", MEMBERS_FILE, BodyKeys.COLUMNS, FitKeys.ROWS)
+                    .withExclusive(MEMBERS_FILE, FitKeys.ROWS)
+                    .abbreviated(),
             "A member at each grid point for each row of a table, such as the samples of a fit.");
-    public static final Key<Fields> SWEEP =
-            optional("sweep", Section.of("Sweep", VARY, MEMBERS, CLONES), "An ensemble, for the sweep command.");
+    public static final Key<List<String>> KEPT_TABLES =
+            defaulted("keep", new ListOf<>(Choice.of("final", "events")), "[]", "The tables to keep of every member.");
+    public static final Key<Fields> SWEEP = optional(
+            "sweep",
+            Section.of("Sweep", VARY, MEMBERS, DRAW, CLONES, KEPT_TABLES),
+            "An ensemble, for the sweep command.");
 
     public static final Key<Fields> FIT =
             optional("fit", FitKeys.FIT, "Observations and the values to fit to them, for the fit command.");

@@ -225,7 +225,12 @@ public interface Shape<T> {
         public List<Double> read(YamlNode node, Context context) {
             List<Double> bounds = new ListOf<>(bound).read(node, context);
             if (bounds.isEmpty() || bounds.size() > 2 || bounds.get(0) > bounds.get(bounds.size() - 1)) {
-                throw node.at().error("This is not a range.", "Write it as [low, high], with decimal points.");
+                throw node.at()
+                        .error(
+                                bounds.size() == 2
+                                        ? "This is not a range: its ends are swapped."
+                                        : "This is not a range.",
+                                "Write it as [low, high], with decimal points.");
             }
             return List.of(bounds.get(0), bounds.get(bounds.size() - 1));
         }

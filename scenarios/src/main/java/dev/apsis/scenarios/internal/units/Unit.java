@@ -19,7 +19,10 @@ record Unit(BigDecimal size, Dimension dimension) {
     }
 
     Unit per(Unit other) {
-        return new Unit(size.divide(other.size, PRECISION), dimension.per(other.dimension));
+        // A long division takes microseconds, and each member of a sweep converts its times to seconds.
+        return new Unit(
+                other.size.compareTo(BigDecimal.ONE) == 0 ? size : size.divide(other.size, PRECISION),
+                dimension.per(other.dimension));
     }
 
     Unit power(int exponent) {

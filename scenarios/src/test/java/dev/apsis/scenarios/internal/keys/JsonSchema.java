@@ -49,6 +49,8 @@ final class JsonSchema {
         } else if (shape instanceof Shape.Interval interval) {
             return anyOf(
                     List.of(array(interval.bound()).put("minItems", 1).put("maxItems", 2), schema(interval.bound())));
+        } else if (shape instanceof DistributionShape drawn) {
+            return anyOf(List.of(schema(new Shape.Interval(drawn.value())), section(drawn.section())));
         } else if (shape instanceof Shape.Span) {
             return type("array").put("minItems", 2).put("maxItems", 2);
         } else if (shape instanceof Shape.MapOf<?> map) {

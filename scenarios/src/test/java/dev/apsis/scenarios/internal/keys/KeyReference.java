@@ -68,6 +68,8 @@ final class KeyReference {
             return "`[x, y]` or `[x, y, z]`: " + describe(vector.component());
         } else if (shape instanceof Shape.Interval interval) {
             return "`[low, high]`: " + describe(interval.bound());
+        } else if (shape instanceof DistributionShape drawn) {
+            return "[distribution](scenarios.md#distributions): " + describe(drawn.value());
         } else if (shape instanceof Shape.Span) {
             return "`[from, until]`: time or date";
         } else if (shape instanceof PerBodyShape each) {
