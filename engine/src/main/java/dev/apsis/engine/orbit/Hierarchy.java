@@ -2,6 +2,7 @@ package dev.apsis.engine.orbit;
 
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.internal.hierarchy.BoundGroups;
 import dev.apsis.engine.internal.hierarchy.OrbitTree;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,8 +24,12 @@ public final class Hierarchy {
     private final List<Body> bodies;
     private final Map<String, Integer> indices = new HashMap<>();
     private final OrbitTree tree;
+    private final List<Body> all;
+    private final List<Force> forces;
 
     private Hierarchy(List<Body> all, List<Force> forces) {
+        this.all = all;
+        this.forces = forces;
         Comparator<Body> strength = Comparator.comparing(Body::fixed).thenComparingDouble(Body::mass);
         Body centre = Collections.max(all, strength);
         bodies = Stream.concat(
@@ -44,6 +49,18 @@ public final class Hierarchy {
     /** Finds the hierarchy of at least one body. */
     public static Hierarchy of(List<Body> bodies, List<Force> forces) {
         return new Hierarchy(bodies, forces);
+    }
+
+    /**
+     * Returns who is bound to whom under the inverse-square laws, as in {@code (A C) B} or {@code ((A B) C)}. A bracket is one bound orbit,
+     * and names and groups are sorted by their first name. It is meant for a few bodies.
+     */
+    public String configuration() {
+        return BoundGroups.text(
+                tree,
+                bodies,
+                all.stream().filter(body -> !indices.containsKey(body.name())).toList(),
+                forces);
     }
 
     /** Returns the fixed or heaviest body. */

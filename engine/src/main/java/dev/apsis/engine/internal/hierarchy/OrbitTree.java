@@ -228,7 +228,7 @@ public final class OrbitTree {
     }
 
     /** The semi-major axis of a bound orbit, and otherwise the distance. */
-    private double orbitSize(Body centre, Body body) {
+    double orbitSize(Body centre, Body body) {
         double distance = body.position().minus(centre.position()).norm();
         Vector3 velocity = body.velocity().minus(centre.velocity());
         double k = Force.keplerConstant(forces, centre, body);
