@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ._inputs import Plugins
     from ._simulation import Simulation, Time
 
-NAME_COLUMNS = ("name", "body", "around", "other", "event", "reason", "state_sha256")
+NAME_COLUMNS = ("name", "body", "around", "other", "event", "reason", "state_sha256", "outcome")
 
 
 class Results:
@@ -62,6 +62,11 @@ class Results:
     def members(self) -> "DataFrame":
         """A row for each member of a sweep."""
         return self._table("members")
+
+    @cached_property
+    def finals(self) -> "DataFrame":
+        """The bodies of each member at its end, if the sweep keeps them."""
+        return self._table("finals")
 
     @cached_property
     def fit(self) -> dict[str, Any]:

@@ -51,6 +51,28 @@ class SweepReportTest {
     }
 
     @Test
+    void drawnMembersGiveSharesAndAScatterPlot() throws Exception {
+        apsis(
+                        "sweep",
+                        "binary-single",
+                        "--set",
+                        "sweep.draw.count=40",
+                        "--set",
+                        "duration=100",
+                        "--set",
+                        "sweep.vary={bodies.C.mass: [1, 2]}",
+                        "--out",
+                        folder)
+                .exitedWith(0);
+
+        Browser page = open("");
+
+        assertThat(page.drawings()).isEqualTo(3);
+        assertThat(page.body())
+                .contains("Counting error", "(A C) B", "share of (A B) C", "against bodies.C.position.1");
+    }
+
+    @Test
     void onePathGivesACurveBesideRutherfordsFormula() throws Exception {
         apsis("sweep", "scattering", "--shard", "1/10", "--out", folder).exitedWith(0);
 
@@ -75,8 +97,8 @@ class SweepReportTest {
 
         Browser page = open("");
 
-        assertThat(page.drawings()).isEqualTo(1);
-        assertThat(page.body()).contains("Distribution of deflection_deg");
+        assertThat(page.drawings()).isEqualTo(2);
+        assertThat(page.body()).contains("Distribution of deflection_deg", "deflection_deg against");
     }
 
     private Browser open(String script) throws Exception {

@@ -118,6 +118,18 @@ record CrossedCase(Ending ending, String detail) {
         String text = Files.exists(results) ? Files.readString(results) : "";
         require(!text.contains("Exception"), "A member had an internal error: " + text);
         require(text.contains(digest), "With other output times, '" + command + "' ends in another state");
+        for (String kept : scenario.isSwept() ? List.of("final", "events") : List.<String>of()) {
+            List<String> alone =
+                    Files.readAllLines(other.resolveSibling("whole").resolve(kept + ".csv"));
+            List<String> ofMember =
+                    Files.readAllLines(other.resolve(kept.equals("final") ? "finals.csv" : "events.csv")).stream()
+                            .filter(line -> line.startsWith("0,"))
+                            .map(line -> line.substring(2))
+                            .toList();
+            require(
+                    ofMember.equals(alone.subList(1, alone.size())),
+                    "The kept '" + kept + "' of a member is not that of its run");
+        }
     }
 
     /** A replay with more output and more logged events is no branch, and ends in the same state. A branch ends too, or is refused. */

@@ -49,7 +49,7 @@ final class CrossedScenario {
                                 "limits: {%s}"
                                         .formatted(choose.oneOf(
                                                 "resolved: true", "energy: 1e-6", "energy_error: 1e-4", "lrl: 1"))),
-                        "sweep: {vary: {bodies.b.orbit.node: [0, 70, 140, 210]}}")
+                        "sweep: {vary: {bodies.b.orbit.node: [0, 70, 140, 210]}, draw: {count: 1, values: {checkpoint.keep: {uniform: [0, 9]}}}, keep: [final, events]}")
                 .filter(line -> !line.isEmpty())
                 .collect(Collectors.joining("\n", "", "\n"));
         duration = Math.copySign(

@@ -40,6 +40,8 @@ class SparkIT {
             sweep:
               vary: {bodies.inner.orbit.e: [0.1, 0.2, 1.5]}
               clones: {count: 8, seed: 2, scatter: {bodies.inner.orbit.a: 0.01}}
+              draw: {count: 1, values: {bodies.inner.orbit.node: {uniform: [0, 360]}}}
+              keep: final
             """;
 
     @TempDir
@@ -162,6 +164,7 @@ class SparkIT {
     private void assertEndsWith(Path table) throws InterruptedException {
         assertThat(driver.waitFor()).as(this::log).isEqualTo(1);
         assertThat(scratch.resolve("out/members.csv")).as(this::log).hasSameBinaryContentAs(table);
+        assertThat(scratch.resolve("out/finals.csv")).hasSameBinaryContentAs(table.resolveSibling("finals.csv"));
     }
 
     private ProcessBuilder command(List<String> program, String... options) {

@@ -58,6 +58,12 @@ public final class BodyTable {
         });
     }
 
+    /** Adds a body's cells under {@link #COLUMNS} to the present row. */
+    public static void write(Body body, CsvWriter csv) {
+        csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
+        csv.vector(body.position()).vector(body.velocity());
+    }
+
     private static InputStream block(
             List<Body> bodies,
             int start,
@@ -78,8 +84,7 @@ public final class BodyTable {
                 csv.endRow();
             }
             for (Body body : bodies.subList(start, Math.min(start + ROWS_AT_ONCE, bodies.size()))) {
-                csv.text(body.name()).number(body.mass()).number(body.charge()).number(body.radius());
-                csv.vector(body.position()).vector(body.velocity());
+                write(body, csv);
                 if (withFixed) {
                     csv.text(String.valueOf(body.fixed()));
                 }

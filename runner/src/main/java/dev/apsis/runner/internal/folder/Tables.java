@@ -11,6 +11,7 @@ import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.orbit.OrbitalElements;
 import dev.apsis.runner.internal.folder.TableFile.Mark;
+import dev.apsis.runner.internal.run.EventRows;
 import dev.apsis.runner.internal.run.Integration;
 import dev.apsis.runner.internal.run.Sink;
 import dev.apsis.scenarios.Scenario;
@@ -37,7 +38,7 @@ final class Tables implements Sink, Closeable {
     private static final String ORBITS =
             "t,body,around,a,e,inclination_deg,node_deg,periapsis_argument_deg,mean_anomaly_deg,"
                     + "energy_drift,angular_momentum_drift,lrl_x,lrl_y,lrl_z,lrl_drift,lrl_angle_deg";
-    private static final String EVENTS = "t,event,body,other,distance,speed";
+
     private static final String STATES = "t,body,x,y,z,vx,vy,vz";
     private static final String VARIABLES = "t,body,name,value";
     private static final int ELEMENT_COLUMNS = 6;
@@ -70,10 +71,17 @@ final class Tables implements Sink, Closeable {
                 marks);
         orbits = open(folder, RunFiles.ORBITS, ORBITS + tensor, marks);
         measures = scenario.measures();
-        events = open(folder, RunFiles.EVENTS, EVENTS, measures, marks);
+        events = open(folder, RunFiles.EVENTS, EventRows.titles(measures), marks);
         states = scenario.output().states() ? open(folder, RunFiles.STATES, STATES, marks) : null;
         variables = system.variables().isEmpty() ? null : open(folder, RunFiles.VARIABLES, VARIABLES, marks);
-        measured = measures.isEmpty() ? null : open(folder, RunFiles.MEASURES, "t", measures, marks);
+        measured = measures.isEmpty()
+                ? null
+                : open(
+                        folder,
+                        RunFiles.MEASURES,
+                        Stream.concat(Stream.of("t"), measures.stream().map(Measure::name))
+                                .toList(),
+                        marks);
     }
 
     /** Reads what {@link #saveMarks} wrote. */
@@ -143,13 +151,7 @@ final class Tables implements Sink, Closeable {
 
     @Override
     public void event(Event event) throws IOException {
-        events.number(event.time()).text(event.name());
-        events.text(event.body()).text(event.other());
-        events.number(ifFinite(event.distance())).number(ifFinite(event.speed()));
-        for (double value : event.measures()) {
-            events.number(ifFinite(value));
-        }
-        events.endRow();
+        EventRows.write(event, events).endRow();
     }
 
     @Override
@@ -167,16 +169,11 @@ final class Tables implements Sink, Closeable {
     }
 
     private CsvWriter open(Path folder, String name, String header, Map<String, Mark> marks) throws IOException {
-        return open(folder, name, header, List.of(), marks);
+        return open(folder, name, List.of(header.split(",", -1)), marks);
     }
 
-    private CsvWriter open(Path folder, String name, String header, List<Measure> further, Map<String, Mark> marks)
-            throws IOException {
-        TableFile file = new TableFile(
-                folder.resolve(name),
-                Stream.concat(Stream.of(header.split(",", -1)), further.stream().map(Measure::name))
-                        .toList(),
-                marks.getOrDefault(name, Mark.START));
+    private CsvWriter open(Path folder, String name, List<String> titles, Map<String, Mark> marks) throws IOException {
+        TableFile file = new TableFile(folder.resolve(name), titles, marks.getOrDefault(name, Mark.START));
         files.add(file);
         return file.csv();
     }

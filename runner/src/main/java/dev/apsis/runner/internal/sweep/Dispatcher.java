@@ -87,8 +87,7 @@ final class Dispatcher implements SweepTask.Monitor {
     private void handOut(WorkerPool pool, CompletionService<SweepTask.Result> tasks) {
         int size = pool.size();
         while (underWay.size() < size && !queue.isEmpty() && !isInterrupted()) {
-            SweepTask task =
-                    new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval, plan.laterColumns());
+            SweepTask task = new SweepTask(queue.take(size), pool.shortestTask(), checkpointInterval, plan.titles());
             underWay.put(tasks.submit(() -> pool.work(task, this)), task.members());
         }
     }

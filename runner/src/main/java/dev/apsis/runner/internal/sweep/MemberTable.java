@@ -1,127 +1,134 @@
 package dev.apsis.runner.internal.sweep;
 
-import dev.apsis.runner.internal.storage.AtomicFile;
 import dev.apsis.runner.internal.sweep.member.Columns;
 import dev.apsis.runner.internal.sweep.member.Row;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
-/** The table that rows are appended to, and so the record of what has finished. Only their places stay in memory. */
+/** The tables that finished members are appended to. A member has finished if it has its row, and all its lines in the kept tables. */
 final class MemberTable implements Closeable {
     private static final long SYNC_INTERVAL = TimeUnit.SECONDS.toNanos(1);
 
     private final Path file;
     private final SweepPlan plan;
-    private final long[] offsets;
-
-    /** Zero for a member that has no row. */
-    private final int[] lengths;
-
+    private final BlockFile rows;
+    private final List<KeptTable> kept;
     private final StatusCounts counts;
-    private FileChannel channel;
+    private long unusable;
     private long lastSync = System.nanoTime();
 
+    /** Scans the tables of a folder, and changes nothing. */
     MemberTable(Path folder, SweepPlan plan) throws IOException {
         this.plan = plan;
         file = folder.resolve(SweepFiles.MEMBERS);
-        offsets = new long[plan.size()];
-        lengths = new int[plan.size()];
+        rows = new BlockFile(file, Columns.header(plan.columns()), plan.size());
+        kept = KeptTable.in(folder, plan);
         counts = new StatusCounts(plan.size());
-        if (!Files.exists(file)) {
-            AtomicFile.write(file, Columns.header(plan.columns()));
-        }
-        long unusable = TableScan.read(folder, plan, (row, cells, offset, length) -> enter(row, offset, length));
-        channel = open();
+        long damaged = TableScan.read(folder, plan, (member, status, cells, offset, length) -> {
+            int place = plan.shard().placeOf(member);
+            if (kept.stream().allMatch(table -> table.isWholeFor(place, cells))) {
+                rows.note(place, offset, length);
+                counts.add(status);
+            } else {
+                unusable++;
+            }
+        });
+        unusable += damaged;
+    }
+
+    /** Makes the tables ready for {@link #append}: creates those that are missing, and drops what is of no finished member. Returns this. */
+    MemberTable mended() throws IOException {
+        rows.createIfMissing();
         if (unusable > 0) {
             LoggerFactory.getLogger(MemberTable.class)
-                    .warn("Dropped the lines of {} that are cut short, damaged or repeated: {}.", file, unusable);
-            sort();
+                    .warn(
+                            "Dropped the lines of {} that are cut short, damaged or repeated{}: {}.",
+                            file,
+                            kept.isEmpty() ? "" : ", or whose kept lines are missing",
+                            unusable);
+            rows.sort();
         }
+        for (KeptTable table : kept) {
+            table.keepOnlyThoseOf(rows);
+        }
+        return this;
     }
 
     StatusCounts counts() {
         return counts;
     }
 
-    /** Returns the places in the shard of the members that have no row. */
+    /** Returns the places in the shard of the members that have not finished. */
     BitSet missing() {
         BitSet missing = new BitSet();
-        IntStream.range(0, lengths.length).filter(place -> lengths[place] == 0).forEach(missing::set);
+        IntStream.range(0, plan.size()).filter(place -> !rows.has(place)).forEach(missing::set);
         return missing;
     }
 
-    /** Writes rows at once, so that they survive a kill. */
-    void append(List<Row> rows) throws IOException {
-        long end = channel.size();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        int[] sizes = new int[rows.size()];
-        for (int i = 0; i < sizes.length; i++) {
-            byte[] line = rows.get(i).line().getBytes(StandardCharsets.UTF_8);
-            bytes.writeBytes(line);
-            sizes[i] = line.length;
+    /** Writes members at once, so that they survive a kill. */
+    void append(List<Row> finished) throws IOException {
+        for (KeptTable table : kept) {
+            table.blocks.append(byPlace(finished, table.linesOf));
         }
-        bytes.writeTo(Channels.newOutputStream(channel.position(end)));
-        for (int i = 0; i < sizes.length; i++) {
-            enter(rows.get(i), end, sizes[i]);
-            end += sizes[i];
-        }
+        rows.append(byPlace(finished, Row::line));
+        finished.forEach(row -> counts.add(row.status()));
         if (System.nanoTime() - lastSync >= SYNC_INTERVAL) {
             sync();
         }
     }
 
-    /** Makes the rows so far survive a power cut too. */
+    /** Appends the finished members of a shard. */
+    void appendAll(MemberTable shard) throws IOException {
+        List<BlockFile> targets = files(), sources = shard.files();
+        for (int from = 0; from < shard.plan.size(); from++) {
+            int place = plan.shard().placeOf(shard.plan.shard().member(from));
+            for (int table = 0; table < targets.size() && shard.rows.has(from); table++) {
+                targets.get(table).append(Map.of(place, sources.get(table).read(from)));
+            }
+        }
+        counts.addAll(shard.counts);
+    }
+
+    /** Makes the members so far survive a power cut too. */
     void sync() throws IOException {
-        channel.force(false);
+        for (BlockFile table : files()) {
+            table.sync();
+        }
         lastSync = System.nanoTime();
     }
 
-    /** Rewrites the table in member order. */
+    /** Rewrites the tables in member order. */
     void sort() throws IOException {
-        AtomicFile.write(file, out -> {
-            byte[] header = Columns.header(plan.columns()).getBytes(StandardCharsets.UTF_8);
-            out.write(header);
-            long offset = header.length;
-            InputStream rows = Channels.newInputStream(channel);
-            for (int place = 0; place < lengths.length; place++) {
-                channel.position(offsets[place]);
-                byte[] line = TableScan.text(rows.readNBytes(lengths[place])).getBytes(StandardCharsets.UTF_8);
-                out.write(line);
-                lengths[place] = line.length;
-                offsets[place] = offset;
-                offset += lengths[place];
-            }
-            channel.close(); // Windows cannot replace a file that is open.
-        });
-        channel = open();
+        for (BlockFile table : files()) {
+            table.sort();
+        }
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        for (BlockFile table : files()) {
+            table.close();
+        }
     }
 
-    private FileChannel open() throws IOException {
-        return FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    private List<BlockFile> files() {
+        return Stream.concat(kept.stream().map(table -> table.blocks), Stream.of(rows))
+                .toList();
     }
 
-    private void enter(Row row, long offset, int length) {
-        int place = plan.shard().placeOf(row.member());
-        offsets[place] = offset;
-        lengths[place] = length;
-        counts.add(row.status());
+    private Map<Integer, String> byPlace(List<Row> finished, Function<Row, String> lines) {
+        Map<Integer, String> blocks = new LinkedHashMap<>();
+        finished.forEach(row -> blocks.put(plan.shard().placeOf(row.member()), lines.apply(row)));
+        return blocks;
     }
 }

@@ -61,8 +61,10 @@ public final class Merge {
         }
         for (Path folder : shards.values()) {
             SweepPlan part = SweepPlan.read(folder);
-            StatusCounts counts = new StatusCounts(part.size());
-            TableScan.read(folder, part, (row, cells, offset, length) -> counts.add(row.status()));
+            StatusCounts counts;
+            try (MemberTable table = new MemberTable(folder, part)) {
+                counts = table.counts();
+            }
             if (counts.unfinished() > 0) {
                 gaps.add("Shard " + part.shard() + " lacks " + counts.unfinished() + " of its " + part.size()
                         + " members. Finish it with: " + ShellCommand.command("resume", folder));
@@ -81,8 +83,9 @@ public final class Merge {
         try (SweepFolder whole = SweepFolder.create(path, plan.whole(), plan.readScenario(first), force);
                 MemberTable table = whole.openTable()) {
             for (Path folder : shards.values()) {
-                TableScan.read(
-                        folder, SweepPlan.read(folder), (row, cells, offset, length) -> table.append(List.of(row)));
+                try (MemberTable shard = new MemberTable(folder, SweepPlan.read(folder))) {
+                    table.appendAll(shard);
+                }
             }
             whole.conclude(table);
             return table.counts();

@@ -21,6 +21,10 @@ public final class StatusCounts {
         counts.merge(status, 1, Integer::sum);
     }
 
+    void addAll(StatusCounts other) {
+        other.counts.forEach((status, count) -> counts.merge(status, count, Integer::sum));
+    }
+
     int finished() {
         return counts.values().stream().mapToInt(Integer::intValue).sum();
     }

@@ -17,6 +17,8 @@ final class SweepFiles {
     static final String MANIFEST = RunFiles.SWEEP_MANIFEST;
     static final String SCENARIO = RunFiles.SWEEP_SCENARIO;
     static final String MEMBERS = "members.csv";
+    static final String FINALS = "finals.csv";
+    static final String EVENTS = RunFiles.EVENTS;
     static final String LOG = "sweep.log";
 
     private SweepFiles() {}
@@ -29,7 +31,7 @@ final class SweepFiles {
     static FolderLock claim(Path folder, boolean force) throws IOException {
         FolderPreparation.requireNoOtherJob(folder, MANIFEST);
         List<Path> files = new ArrayList<>();
-        Stream.of(MANIFEST, RunFiles.SUMMARY, RunFiles.REPORT, MEMBERS, SCENARIO, LOG)
+        Stream.of(MANIFEST, RunFiles.SUMMARY, RunFiles.REPORT, MEMBERS, FINALS, EVENTS, SCENARIO, LOG)
                 .forEach(name -> files.add(folder.resolve(name)));
         files.addAll(checkpoints(folder).files());
         files.addAll(files.stream().map(AtomicFile::draftOf).toList());

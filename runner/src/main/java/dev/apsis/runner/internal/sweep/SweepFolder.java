@@ -111,19 +111,21 @@ public final class SweepFolder implements Closeable {
     }
 
     MemberTable openTable() throws IOException {
-        return new MemberTable(path, plan);
+        return new MemberTable(path, plan).mended();
     }
 
     /** Puts the table in order, and writes what describes it. */
     void conclude(MemberTable table) throws IOException {
         table.sort();
-        SweepReport.write(path);
+        SweepReport report = SweepReport.of(path);
+        report.write();
         JsonObject summary = new JsonObject()
                 .put("format", ManifestFile.FORMAT)
                 .put("status", table.counts().status().id())
                 .put("shard", plan.shard().toString())
                 .put("members", plan.size())
-                .put("outcomes", table.counts().toJson());
+                .put("outcomes", table.counts().toJson())
+                .put("configurations", report.configurations());
         AtomicFile.write(path.resolve(RunFiles.SUMMARY), summary + "\n");
     }
 

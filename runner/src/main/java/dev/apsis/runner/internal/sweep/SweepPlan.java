@@ -8,6 +8,7 @@ import dev.apsis.runner.internal.storage.ManifestFile;
 import dev.apsis.runner.internal.storage.PluginRecord;
 import dev.apsis.runner.internal.storage.Sha256;
 import dev.apsis.runner.internal.sweep.member.Columns;
+import dev.apsis.runner.internal.sweep.member.SweepTitles;
 import dev.apsis.scenarios.Scenario;
 import dev.apsis.scenarios.Sweep;
 import java.io.IOException;
@@ -23,8 +24,7 @@ import java.util.stream.Stream;
  * @param digest the SHA-256 of the packed scenario
  * @param paths the varied paths, those of the grid first
  * @param shape the number of values of each path of the grid, and last the number of clones
- * @param laterColumns those after the reason. A sweep of release 1.0.0 has none.
- * @param units that of each path, which may be empty. Such a sweep has none.
+ * @param units that of each path, which may be empty. A sweep of release 1.0.0 has none.
  */
 record SweepPlan(
         String version,
@@ -36,7 +36,7 @@ record SweepPlan(
         List<String> paths,
         List<Integer> shape,
         Shard shard,
-        List<String> laterColumns,
+        SweepTitles titles,
         List<String> units) {
     static SweepPlan of(LoadedSweep ensemble, Shard shard) throws IOException {
         Scenario scenario = ensemble.scenario();
@@ -52,7 +52,7 @@ record SweepPlan(
                 Stream.concat(sweep.gridShape().stream(), Stream.of(sweep.clones()))
                         .toList(),
                 shard,
-                Columns.later(scenario),
+                SweepTitles.of(scenario, sweep),
                 sweep.units());
     }
 
@@ -73,7 +73,9 @@ record SweepPlan(
                 .put("paths", paths)
                 .put("shape", shape)
                 .put("shard", shard.toString())
-                .put("later_columns", laterColumns)
+                .put("later_columns", titles.later())
+                .put("final_columns", titles.finals())
+                .put("event_columns", titles.events())
                 .put("units", units);
         AtomicFile.write(folder.resolve(SweepFiles.MANIFEST), json + "\n");
     }
@@ -99,15 +101,15 @@ record SweepPlan(
 
     SweepPlan whole() {
         return new SweepPlan(
-                version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE, laterColumns, units);
+                version, name, description, timeUnit, digest, plugins, paths, shape, Shard.WHOLE, titles, units);
     }
 
     List<String> columns() {
-        return Columns.names(paths, laterColumns);
+        return Columns.names(paths, titles.later());
     }
 
     boolean isOfFirstRelease() {
-        return laterColumns.isEmpty();
+        return titles.areOfFirstRelease();
     }
 
     /** Returns why another plan is not of the same sweep, whatever its shard. */
@@ -139,7 +141,10 @@ record SweepPlan(
                 paths,
                 shape,
                 Shard.parse(json.require("shard", String.class)),
-                json.list("later_columns", String.class),
+                new SweepTitles(
+                        json.list("later_columns", String.class),
+                        json.list("final_columns", String.class),
+                        json.list("event_columns", String.class)),
                 json.list("units", String.class));
     }
 }

@@ -3,8 +3,8 @@ package dev.apsis.runner.internal.sweep;
 import dev.apsis.runner.internal.folder.RunFiles;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.page.Page;
+import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.member.Columns;
-import dev.apsis.runner.internal.sweep.member.Row;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,10 @@ public final class SweepReport {
     private static final int MOST_REASONS = 200;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
 
+    private final Path folder;
     private final SweepPlan plan;
+    private final Configurations configurations = new Configurations();
+    private final int outcomeColumn;
     private final List<String> names;
 
     /** The index of that column, or -1 in a sweep of release 1.0.0. */
@@ -41,15 +44,21 @@ public final class SweepReport {
     /** By place: 1 for a member whose step was too long. */
     private final double[] unresolvedAt;
 
+    /** By place: the number of the member's configuration. */
+    private final double[] configurationAt;
+
     private long unresolved;
     private long otherwiseWarned;
 
-    private SweepReport(SweepPlan plan) {
+    private SweepReport(Path folder, SweepPlan plan) {
+        this.folder = folder;
         this.plan = plan;
         names = plan.columns();
         warningColumn = names.lastIndexOf(Columns.WARNING);
         shown = new ShownMembers(plan.shape(), MOST_MEMBERS);
         unresolvedAt = new double[shown.size()];
+        configurationAt = blank();
+        outcomeColumn = plan.titles().later().contains(Columns.OUTCOME) ? names.lastIndexOf(Columns.OUTCOME) : -1;
         counts = new StatusCounts(plan.size());
         for (int length : shown.shape().subList(0, plan.shape().size() - 1)) {
             labels.add(new ArrayList<>(Collections.nCopies(length, "")));
@@ -58,34 +67,46 @@ public final class SweepReport {
 
     /** Writes the page, and returns its path. */
     public static Path write(Path folder) throws IOException {
+        return of(folder).write();
+    }
+
+    static SweepReport of(Path folder) throws IOException {
         SweepPlan plan = SweepPlan.read(folder);
-        SweepReport report = new SweepReport(plan);
-        TableScan.read(folder, plan, (row, cells, offset, length) -> report.add(row, cells));
+        SweepReport report = new SweepReport(folder, plan);
+        TableScan.read(folder, plan, (member, status, cells, offset, length) -> report.add(member, status, cells));
+        return report;
+    }
+
+    JsonObject configurations() {
+        return configurations.toJson();
+    }
+
+    Path write() throws IOException {
         Path file = folder.resolve(RunFiles.REPORT);
-        new Page(plan.name(), report.data())
+        new Page(plan.name(), data())
                 .style(SweepReport.class, "sweep.css")
                 .script(SweepReport.class, "heatmap.js")
                 .script(SweepReport.class, "sweep.js")
                 .writeTo(file);
-        if (report.unresolved > 0) {
+        if (unresolved > 0) {
             LoggerFactory.getLogger(SweepReport.class)
                     .warn(
                             "The step was too long for {} of the members, so their results may be wrong. See the column '{}', and use the integrator 'adaptive' or a shorter step.",
-                            report.unresolved,
+                            unresolved,
                             Columns.RESOLVED);
         }
-        if (report.otherwiseWarned > 0) {
+        if (otherwiseWarned > 0) {
             LoggerFactory.getLogger(SweepReport.class)
                     .warn(
                             "The column '{}' doubts the escapes or mergers of {} of the members.",
                             Columns.WARNING,
-                            report.otherwiseWarned);
+                            otherwiseWarned);
         }
         return file;
     }
 
-    private void add(Row row, List<String> cells) {
-        counts.add(row.status());
+    private void add(int member, Status status, List<String> cells) {
+        counts.add(status);
         String reason = cells.get(names.lastIndexOf(Columns.REASON));
         boolean isUnresolved = !plan.isOfFirstRelease()
                 && cells.get(names.lastIndexOf(Columns.RESOLVED)).equals("false");
@@ -97,18 +118,21 @@ public final class SweepReport {
             reason = (reason + " " + cells.get(warningColumn)).strip();
         }
         if (!reason.isEmpty() && reasons.size() < MOST_REASONS) {
-            reasons.add(List.of(cells.get(0), row.status().id(), reason));
+            reasons.add(List.of(cells.get(0), status.id(), reason));
         }
-        int place = shown.placeOf(row.member());
+        String outcome = outcomeColumn < 0 ? "" : cells.get(outcomeColumn).replaceFirst("^'", "");
+        double configuration = outcome.isEmpty() ? Double.NaN : configurations.add(outcome);
+        int place = shown.placeOf(member);
         if (place < 0) {
             return;
         }
         unresolvedAt[place] = isUnresolved ? 1 : 0;
+        configurationAt[place] = configuration;
         for (int side = 0; side < labels.size(); side++) {
             labels.get(side).set(shown.indexAlong(side, place), cells.get(1 + side));
         }
         for (int column = 0; column < cells.size(); column++) {
-            if (NUMBER.matcher(cells.get(column)).matches()) {
+            if (column != outcomeColumn && NUMBER.matcher(cells.get(column)).matches()) {
                 numbers.computeIfAbsent(column, absent -> blank())[place] = Double.parseDouble(cells.get(column));
             }
         }
@@ -136,6 +160,9 @@ public final class SweepReport {
                 .put("labels", labels)
                 .put("columns", columns)
                 .put("reasons", reasons)
+                .put("configurations", configurations.names())
+                .put("configurationCounts", configurations.counts())
+                .put("configurationAt", Page.numbers(configurationAt))
                 .put("unresolved", unresolved)
                 .put("unresolvedAt", Page.numbers(unresolvedAt));
     }

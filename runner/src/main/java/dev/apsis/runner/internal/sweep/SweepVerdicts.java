@@ -25,8 +25,8 @@ public final class SweepVerdicts {
                 counts.describe());
         int reason = plan.columns().lastIndexOf(Columns.REASON);
         int[] listed = {0};
-        TableScan.read(folder, plan, (row, cells, offset, length) -> {
-            JUnitReport.Result result = switch (row.status()) {
+        TableScan.read(folder, plan, (member, status, cells, offset, length) -> {
+            JUnitReport.Result result = switch (status) {
                 case COMPLETED, STOPPED -> JUnitReport.Result.PASSED;
                 case LIMIT_EXCEEDED -> JUnitReport.Result.FAILED;
                 default -> JUnitReport.Result.ERROR;
@@ -37,9 +37,9 @@ public final class SweepVerdicts {
                         .collect(Collectors.joining());
                 report.add(
                         plan.name(),
-                        "member " + row.member(),
+                        "member " + member,
                         result,
-                        (values + row.status().id() + ". " + cells.get(reason)).strip());
+                        (values + status.id() + ". " + cells.get(reason)).strip());
             }
         });
         return report;

@@ -3,7 +3,6 @@ package dev.apsis.runner.internal.sweep;
 import dev.apsis.runner.internal.process.BadInputException;
 import dev.apsis.runner.internal.run.Status;
 import dev.apsis.runner.internal.sweep.member.Columns;
-import dev.apsis.runner.internal.sweep.member.Row;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,63 +14,73 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /** Reads a sweep's table, also one that is growing or was cut by a kill. A line that is no whole row is passed over. */
 final class TableScan {
+    private static final Pattern MEMBER = Pattern.compile("\"?(\\d{1,9})\"?,");
+
     private TableScan() {}
 
     /** Visits the first row of each member, and returns the number of lines that were passed over. */
     static long read(Path folder, SweepPlan plan, Visitor visitor) throws IOException {
-        Path file = folder.resolve(SweepFiles.MEMBERS);
+        int width = plan.columns().size();
+        BitSet seen = new BitSet();
+        long all = lines(folder.resolve(SweepFiles.MEMBERS), Columns.header(plan.columns()), (line, offset, length) -> {
+            List<String> cells = cells(line);
+            int member = memberOf(line, plan);
+            Optional<Status> status = cells.size() == width && member >= 0 && !seen.get(member)
+                    ? Status.withId(cells.get(1 + plan.paths().size()))
+                    : Optional.empty();
+            if (status.isPresent()) {
+                seen.set(member);
+                visitor.visit(member, status.get(), cells, offset, length);
+            }
+        });
+        return all - seen.cardinality();
+    }
+
+    /** Visits the lines under a table's header, and returns their number. A table that is missing has none. */
+    static long lines(Path file, String header, LineVisitor visitor) throws IOException {
         if (!Files.exists(file)) {
             return 0;
         }
-        List<String> names = plan.columns();
-        BitSet seen = new BitSet();
-        long unusable = 0;
+        long count = 0;
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            byte[] header = nextLine(in);
-            if (!cells(text(header).replace("\uFEFF", "")).equals(cells(Columns.header(plan.columns())))) {
+            byte[] top = nextLine(in);
+            if (!cells(text(top).replace("\uFEFF", "")).equals(cells(header))) {
                 throw new BadInputException(file + " does not begin with this sweep's columns. Restore it, or remove it"
                         + " to run its members again.");
             }
-            long offset = header.length;
+            long offset = top.length;
             for (byte[] line = nextLine(in); line.length > 0; line = nextLine(in)) {
-                List<String> cells = cells(text(line));
-                Optional<Row> row = cells.size() == names.size() ? row(cells, text(line), plan) : Optional.empty();
-                if (row.isPresent() && !seen.get(row.get().member())) {
-                    seen.set(row.get().member());
-                    visitor.visit(row.get(), cells, offset, line.length);
-                } else {
-                    unusable++;
-                }
+                visitor.visit(text(line), offset, line.length);
                 offset += line.length;
+                count++;
             }
         }
-        return unusable;
+        return count;
     }
 
-    private static Optional<Row> row(List<String> cells, String line, SweepPlan plan) {
-        int member;
-        try {
-            member = Integer.parseInt(cells.get(0));
-        } catch (NumberFormatException damaged) {
-            return Optional.empty();
-        }
-        return Status.withId(cells.get(1 + plan.paths().size()))
-                .filter(status ->
-                        member >= 0 && member < plan.members() && plan.shard().has(member))
-                .map(status -> new Row(member, status, line));
+    /** Returns the member that a whole line begins with, or -1 unless that is one of the shard. */
+    static int memberOf(String line, SweepPlan plan) {
+        Matcher start = MEMBER.matcher(line);
+        int member = isWhole(line) && start.lookingAt() ? Integer.parseInt(start.group(1)) : -1;
+        return member >= 0 && member < plan.members() && plan.shard().has(member) ? member : -1;
+    }
+
+    /** A power cut can leave zeros in place of what was written. */
+    private static boolean isWhole(String line) {
+        return line.endsWith("\n") && line.indexOf('\0') < 0;
     }
 
     /** Parses each line alone, so that a quote that was cut open cannot swallow the rows after it. */
     private static List<String> cells(String line) {
         try (CSVParser parser = CSVParser.parse(line, CSVFormat.RFC4180)) {
-            return line.endsWith("\n") && line.indexOf('\0') < 0
-                    ? parser.getRecords().get(0).toList()
-                    : List.of();
+            return isWhole(line) ? parser.getRecords().get(0).toList() : List.of();
         } catch (IOException | UncheckedIOException damaged) {
             return List.of();
         }
@@ -96,6 +105,11 @@ final class TableScan {
     @FunctionalInterface
     interface Visitor {
         /** Takes a row, and where its bytes stand in the file. */
-        void visit(Row row, List<String> cells, long offset, int length) throws IOException;
+        void visit(int member, Status status, List<String> cells, long offset, int length) throws IOException;
+    }
+
+    @FunctionalInterface
+    interface LineVisitor {
+        void visit(String line, long offset, int length) throws IOException;
     }
 }

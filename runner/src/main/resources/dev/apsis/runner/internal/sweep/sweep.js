@@ -12,6 +12,8 @@
   };
   const MOST_POINTS_MARKED = 150;
   const MOST_BINS = 60;
+  const MOST_OUTCOMES_LISTED = 20;
+  const MOST_OUTCOMES_COLOURED = 5;
 
   const product = (sizes) => sizes.reduce((a, b) => a * b, 1);
   const shown = product(shape);
@@ -23,6 +25,14 @@
 
   const spansDecades = (name) => name === "survival_time" && finite(columns[name])[0] > 0
     && finite(columns[name]).at(-1) > 100 * finite(columns[name])[0];
+
+  /** The outcomes, the most common first. */
+  const configurations = data.configurations.map((name, number) => ({ name, number, count: data.configurationCounts[number] }))
+    .sort((first, second) => second.count - first.count);
+  const coloured = configurations.length > 1 ? configurations.slice(0, MOST_OUTCOMES_COLOURED) : [];
+
+  /** The paths that are not on the grid, whose values are drawn, scattered or from a table. */
+  const drawnPaths = data.paths.slice(data.labels.length).filter(varies);
 
   /** Returns, for each cell of the grid that some sides span, the places of its members. */
   function cells(...sides) {
@@ -127,13 +137,75 @@
     });
   }
 
+  function scatter(parent, across, up) {
+    const groupOf = (place) => coloured.findIndex(({ number }) => number === data.configurationAt[place]);
+    const places = Array.from({ length: shown }, (_, place) => place).filter((place) => Number.isFinite(columns[across][place]));
+    const dots = (label, members, more) => members.length > 0 && {
+      label, x: members.map((place) => columns[across][place]), y: members.map((place) => columns[up][place]),
+      points: places.length > MOST_POINTS_MARKED ? 3 : true, line: false, ...more,
+    };
+    const trusted = places.filter((place) => !isUnresolved(place));
+    Page.chart(parent, {
+      title: `${labelOf(up)} against ${labelOf(across)}`,
+      height: 380,
+      x: { label: labelOf(across), log: isDrift(across) || isSpreadInLogarithm(across) },
+      y: { label: labelOf(up), log: isDrift(up) || isSpreadInLogarithm(up) || spansDecades(up) },
+      series: [
+        ...coloured.map(({ name }, group) => dots(name, trusted.filter((place) => groupOf(place) === group))),
+        dots(coloured.length > 0 ? "others" : "members", trusted.filter((place) => groupOf(place) < 0)),
+        dots("not resolved", places.filter(isUnresolved), { color: "gray" }),
+      ].filter(Boolean),
+    });
+  }
+
+  /** Positive values are better shown by their logarithm if their median is far nearer to the least than to the greatest. */
+  function isSpreadInLogarithm(name) {
+    const values = finite(columns[name]);
+    return values[0] > 0 && values.at(-1) > 8 * STATISTICS.median(values);
+  }
+
+  /** The counting error of a share p among n members is the binomial sqrt(p (1 - p) / n). */
+  function shares() {
+    const total = configurations.reduce((sum, { count }) => sum + count, 0);
+    const percent = (share, digits) => `${format(100 * share, digits)}%`;
+    Page.section("Outcomes", `Who is bound to whom at the end, for ${format(total, 8)} members. A bracket is one orbit.${
+      configurations.length > MOST_OUTCOMES_LISTED ? " summary.json has the rarer ones." : ""}`)
+      .append(Page.table(["Outcome", "Members", "Share", "Counting error"], configurations.slice(0, MOST_OUTCOMES_LISTED).map(({ name, count }) =>
+        [name, format(count, 8), percent(count / total, 4), `± ${percent(Math.sqrt(count * (total - count) / total ** 3), 2)}`])));
+  }
+
+  function drawnMembers() {
+    const names = Object.keys(columns).filter((name) => name !== "member" && varies(name));
+    const view = { across: drawnPaths[0], up: (coloured.length > 0 && drawnPaths[1]) || tellingColumn() || drawnPaths.at(-1) };
+    const plots = element("div.plots");
+    const draw = () => {
+      plots.replaceChildren();
+      scatter(plots, view.across, view.up);
+    };
+    const control = (title, key) => element("label.note", `${title} `,
+      Page.choice(title, names, (index) => { view[key] = names[index]; draw(); }, names.indexOf(view[key])));
+    Page.section("Members", `A dot for each${coloured.length > 0 ? ", coloured by its outcome" : ""}.`,
+      control("Across", "across"), control("Up", "up")).append(plots);
+    draw();
+  }
+
+  function tellingColumn() {
+    return [...Object.keys(columns).filter((name) => name.endsWith("_final")).slice(0, 1), "megno", "survival_time", "deflection_deg",
+      "closest_approach", "energy_drift"].find(varies);
+  }
+
+  /** The mean of such a column over the members at a point of the grid is the share of that outcome there. */
+  function addShareColumns() {
+    for (const { name, number } of data.labels.length > 0 ? coloured : []) {
+      columns[`share of ${name}`] = Array.from(data.configurationAt, (own) => (Number.isFinite(own) ? Number(own === number) : NaN));
+    }
+  }
+
   function results() {
     const names = Object.keys(columns).filter((name) => name !== "member");
     if (names.length === 0) return;
     const axes = data.labels.map((_, side) => axisAlong(side)).filter((axis) => axis.ticks.length > 1);
-    const telling = [...names.filter((name) => name.endsWith("_final")).slice(0, 1), "megno", "survival_time", "deflection_deg",
-      "closest_approach", "energy_drift"];
-    const view = { name: telling.find(varies) ?? names.at(-1), statistic: "mean", x: axes[0], y: axes[1] };
+    const view = { name: tellingColumn() ?? names.at(-1), statistic: "mean", x: axes[0], y: axes[1] };
     const plots = element("div.plots");
     const draw = () => {
       plots.replaceChildren();
@@ -159,7 +231,10 @@
     ...data.unresolved > 0 ? [Page.banner("bad", "Not resolved.", `The step was too long for ${data.unresolved} of the members.`)] : [],
     element("div.tiles", Object.entries(outcomes).map(([status, count]) =>
       Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
+  addShareColumns();
+  if (configurations.length > 0) shares();
   results();
+  if (drawnPaths.length > 0) drawnMembers();
   if (data.reasons.length > 0) {
     Page.section("Members that did not complete, or have a warning", "The first of them.")
       .append(Page.table(["Member", "Status", "Reason"], data.reasons));

@@ -1,11 +1,14 @@
 package dev.apsis.runner.internal.sweep.member;
 
 import dev.apsis.engine.Chaos;
+import dev.apsis.engine.body.State;
 import dev.apsis.engine.drift.Drift;
 import dev.apsis.engine.drift.Quantity;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.force.Force;
+import dev.apsis.engine.force.InverseSquare;
+import dev.apsis.engine.orbit.Hierarchy;
 import dev.apsis.runner.internal.run.Limit;
 import dev.apsis.runner.internal.run.Outcome;
 import dev.apsis.runner.internal.run.RunWarning;
@@ -32,6 +35,9 @@ public final class Columns {
     public static final String REASON = "reason";
     public static final String RESOLVED = "resolved";
     public static final String WARNING = "warning";
+    public static final String BODIES = "bodies";
+    public static final String OUTCOME = "outcome";
+    public static final String KEPT_EVENTS = "kept_events";
 
     private static final List<String> RESULTS = List.of(
             "status",
@@ -51,6 +57,9 @@ public final class Columns {
 
     static final List<String> OF_A_MEASURE = List.of("_final", "_min", "_max");
 
+    /** More bodies than these have no outcome, since its text would say little. */
+    private static final int MOST_IN_AN_OUTCOME = 16;
+
     private static final Pattern LINE_BREAK = Pattern.compile("\\s*\\R\\s*");
     private static final Pattern NEGATIVE_INTEGER = Pattern.compile("-[1-9]\\d{0,17}");
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
@@ -64,12 +73,14 @@ public final class Columns {
     }
 
     /** Returns the columns after the reason, which sweeps of release 1.0.0 lack. */
-    public static List<String> later(Scenario scenario) {
+    static List<String> later(Scenario scenario, Sweep sweep) {
         boolean work = scenario.system().forces().stream().anyMatch(Force::doesWork);
         return Stream.of(
                         List.of(RESOLVED, PRECESSION, COLLISIONS, ESCAPES, WARNING),
                         work ? List.of(ENERGY_ERROR) : List.<String>of(),
-                        of(scenario.measures()))
+                        of(scenario.measures()),
+                        List.of(BODIES, OUTCOME),
+                        sweep.keepsEvents() ? List.of(KEPT_EVENTS) : List.<String>of())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -85,20 +96,26 @@ public final class Columns {
     }
 
     /** Returns the row of a member whose values make no valid scenario. */
-    static Row refused(Sweep sweep, List<String> later, int member, String reason) {
-        return row(
-                sweep,
+    static Row refused(Sweep sweep, SweepTitles titles, int member, String reason) {
+        return new Row(
                 member,
                 Status.FAILED,
-                reason,
-                csv -> csv.empty(RESULTS.size() - 2),
-                csv -> csv.empty(later.size()));
+                row(
+                        sweep,
+                        member,
+                        Status.FAILED,
+                        reason,
+                        csv -> csv.empty(RESULTS.size() - 2),
+                        csv -> csv.empty(titles.later().size())),
+                "",
+                "");
     }
 
     static Row ended(
-            Sweep sweep, List<String> later, int member, Scenario scenario, Outcome outcome, MemberRecord events) {
+            Sweep sweep, SweepTitles titles, int member, Scenario scenario, Outcome outcome, MemberRecord events) {
         Flyby flyby = outcome.state().map(state -> Flyby.of(scenario, state)).orElse(Flyby.NONE);
-        return row(
+        String eventLines = events.eventLines();
+        String line = row(
                 sweep,
                 member,
                 outcome.status(),
@@ -123,13 +140,24 @@ public final class Columns {
                             .ifPresent(pair ->
                                     pair.precession().ifPresent(rate -> numbers.put(PRECESSION, Math.toDegrees(rate))));
                     largest(outcome, Quantity.ENERGY_ERROR).ifPresent(error -> numbers.put(ENERGY_ERROR, error));
-                    for (String name : later) {
+                    for (String name : titles.later()) {
                         double value = numbers.getOrDefault(name, Double.NaN);
                         switch (name) {
                             case RESOLVED -> csv.text(Boolean.toString(outcome.resolved()));
                             case COLLISIONS ->
                                 csv.integer(outcome.events().getOrDefault(Event.Kind.COLLISION.id(), 0L));
                             case ESCAPES -> csv.integer(outcome.events().getOrDefault(Event.Kind.ESCAPE.id(), 0L));
+                            case BODIES ->
+                                csv.text(outcome.state()
+                                        .map(state ->
+                                                Integer.toString(state.bodies().size()))
+                                        .orElse(""));
+                            case OUTCOME -> csv.text(configuration(scenario, outcome));
+                            case KEPT_EVENTS ->
+                                csv.integer(eventLines
+                                        .chars()
+                                        .filter(c -> c == '\n')
+                                        .count());
                             case WARNING ->
                                 csv.text(oneLine(outcome.warnings().stream()
                                         .findFirst()
@@ -140,21 +168,38 @@ public final class Columns {
                         }
                     }
                 });
+        return new Row(member, outcome.status(), line, FinalRows.lines(member, titles.finals(), outcome), eventLines);
     }
 
-    private static Row row(
+    /** It is empty for a member that did not reach its end, and where no inverse-square law could bind anything. */
+    private static String configuration(Scenario scenario, Outcome outcome) {
+        List<Force> acting = scenario.system().forces().stream()
+                .filter(force -> force.isActiveAt(outcome.time()))
+                .map(Force::whileActive)
+                .toList();
+        return outcome.state()
+                .map(State::bodies)
+                .filter(bodies -> outcome.status() != Status.FAILED
+                        && !bodies.isEmpty()
+                        && bodies.size() <= MOST_IN_AN_OUTCOME
+                        && acting.stream().anyMatch(force -> force.law() instanceof InverseSquare))
+                .map(bodies -> Hierarchy.of(bodies, acting).configuration())
+                .orElse("");
+    }
+
+    private static String row(
             Sweep sweep,
             int member,
             Status status,
             String reason,
             Consumer<CsvWriter> results,
             Consumer<CsvWriter> later) {
-        return new Row(member, status, line(csv -> {
+        return line(csv -> {
             csv.integer(member);
             sweep.values(member).forEach(value -> writeValue(value, csv));
             results.accept(csv.text(status.id()));
             later.accept(csv.text(oneLine(reason)));
-        }));
+        });
     }
 
     private static String reason(Outcome outcome, MemberRecord events) {
@@ -189,7 +234,7 @@ public final class Columns {
         return LINE_BREAK.matcher(text).replaceAll(" ");
     }
 
-    private static String line(Consumer<CsvWriter> cells) {
+    static String line(Consumer<CsvWriter> cells) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (CsvWriter csv = new CsvWriter(bytes)) {
             cells.accept(csv);

@@ -21,7 +21,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
@@ -34,15 +33,15 @@ final class Member {
     private static final double FEW_STEPS = 20_000;
 
     private final Sweep sweep;
-    private final List<String> laterColumns;
+    private final SweepTitles titles;
     private final int index;
     private final Scenario scenario;
     private final Integration integration;
     private final MemberRecord events;
     private boolean canShareLanes;
 
-    private Member(Sweep sweep, List<String> laterColumns, int index, Integration integration, MemberRecord events) {
-        this.laterColumns = laterColumns;
+    private Member(Sweep sweep, SweepTitles titles, int index, Integration integration, MemberRecord events) {
+        this.titles = titles;
         this.sweep = sweep;
         this.index = index;
         this.integration = integration;
@@ -56,10 +55,11 @@ final class Member {
                         > FEW_STEPS * scenario.integrator().step());
     }
 
-    static Member of(Sweep sweep, List<String> laterColumns, PendingMember pending, int threads) {
+    static Member of(Sweep sweep, SweepTitles titles, PendingMember pending, int threads) {
         Scenario scenario = sweep.member(pending.member());
-        Integrator integrator =
-                laterColumns.isEmpty() ? scenario.integrator().withAutomatic(Automatic.NOTHING) : scenario.integrator();
+        Integrator integrator = titles.areOfFirstRelease()
+                ? scenario.integrator().withAutomatic(Automatic.NOTHING)
+                : scenario.integrator();
         if (pending.hasBegun()) {
             try {
                 DataInput in = new DataInputStream(new ByteArrayInputStream(pending.snapshot()));
@@ -67,10 +67,10 @@ final class Member {
                         ? new Archive(in)
                         : Archive.positional(in);
                 Integration integration = Integration.restore(scenario, integrator, threads, archive);
-                MemberRecord events = new MemberRecord(scenario.measures());
+                MemberRecord events = new MemberRecord(pending.member(), scenario.measures(), sweep.keepsEvents());
                 events.transfer(archive);
                 archive.end();
-                return new Member(sweep, laterColumns, pending.member(), integration, events);
+                return new Member(sweep, titles, pending.member(), integration, events);
             } catch (IOException e) {
                 LoggerFactory.getLogger(Member.class)
                         .warn("Member {} starts again: {}.", pending.member(), FileProblems.describe(e));
@@ -78,10 +78,10 @@ final class Member {
         }
         return new Member(
                 sweep,
-                laterColumns,
+                titles,
                 pending.member(),
                 Integration.start(scenario, integrator, threads),
-                new MemberRecord(scenario.measures()));
+                new MemberRecord(pending.member(), scenario.measures(), sweep.keepsEvents()));
     }
 
     static String reasonFor(RuntimeException failure) {
@@ -156,6 +156,6 @@ final class Member {
     }
 
     private Row row(Outcome outcome) {
-        return Columns.ended(sweep, laterColumns, index, scenario, outcome, events);
+        return Columns.ended(sweep, titles, index, scenario, outcome, events);
     }
 }

@@ -20,14 +20,14 @@ public final class MemberBatch {
     private static final int MOST_BODIES = 64;
 
     private final Sweep sweep;
-    private final List<String> laterColumns;
+    private final SweepTitles titles;
     private final int threads;
     private final Consumer<Row> rows;
     private final List<Member> members = new ArrayList<>();
     private BatchSize batchSize = new BatchSize();
 
-    MemberBatch(Sweep sweep, List<String> laterColumns, int threads, Consumer<Row> rows) {
-        this.laterColumns = laterColumns;
+    MemberBatch(Sweep sweep, SweepTitles titles, int threads, Consumer<Row> rows) {
+        this.titles = titles;
         this.sweep = sweep;
         this.threads = threads;
         this.rows = rows;
@@ -60,9 +60,9 @@ public final class MemberBatch {
                 taken++) {
             PendingMember pending = waiting.remove();
             try {
-                members.add(Member.of(sweep, laterColumns, pending, threads));
+                members.add(Member.of(sweep, titles, pending, threads));
             } catch (RuntimeException invalid) {
-                rows.accept(Columns.refused(sweep, laterColumns, pending.member(), Member.reasonFor(invalid)));
+                rows.accept(Columns.refused(sweep, titles, pending.member(), Member.reasonFor(invalid)));
             }
         }
     }

@@ -5,8 +5,10 @@ import dev.apsis.engine.drift.Sample;
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.engine.internal.archive.Archive;
+import dev.apsis.runner.internal.run.EventRows;
 import dev.apsis.runner.internal.run.Sink;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,13 @@ final class MemberRecord implements Sink {
     /** For each measure: its last value, the least and the greatest, or NaN. */
     private final double[] values;
 
-    MemberRecord(List<Measure> measures) {
+    private final int member;
+    private final boolean keepsEvents;
+    private final StringBuilder eventLines = new StringBuilder();
+
+    MemberRecord(int member, List<Measure> measures, boolean keepsEvents) {
+        this.member = member;
+        this.keepsEvents = keepsEvents;
         this.measures = measures;
         values = new double[Columns.OF_A_MEASURE.size() * measures.size()];
         Arrays.fill(values, Double.NaN);
@@ -38,10 +46,18 @@ final class MemberRecord implements Sink {
         closest = archive.value(closest);
         lastEvent = archive.value(lastEvent);
         archive.values(values, 0, values.length);
+        if (keepsEvents) {
+            archive.section("events", 1);
+            byte[] bytes = archive.value(eventLines().getBytes(StandardCharsets.UTF_8));
+            eventLines.replace(0, eventLines.length(), new String(bytes, StandardCharsets.UTF_8));
+        }
     }
 
     @Override
     public void event(Event event) {
+        if (keepsEvents) {
+            eventLines.append(Columns.line(csv -> EventRows.write(event, csv.integer(member))));
+        }
         Event.Kind kind = event.kind();
         if (kind == Event.Kind.ESCAPE || kind == Event.Kind.COLLISION) {
             firstLoss = Double.isNaN(firstLoss) ? event.time() : firstLoss;
@@ -89,5 +105,9 @@ final class MemberRecord implements Sink {
     /** Returns a sentence about the last event that could have ended the member. */
     String lastEvent() {
         return lastEvent;
+    }
+
+    String eventLines() {
+        return eventLines.toString();
     }
 }

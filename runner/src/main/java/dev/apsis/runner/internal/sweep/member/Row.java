@@ -7,5 +7,7 @@ import java.io.Serializable;
  * A member that has finished.
  *
  * @param line its line of the table, with the line end
+ * @param finals its lines of the final states, if those are kept
+ * @param events likewise
  */
-public record Row(int member, Status status, String line) implements Serializable {}
+public record Row(int member, Status status, String line, String finals, String events) implements Serializable {}

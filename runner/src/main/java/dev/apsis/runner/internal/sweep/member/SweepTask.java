@@ -14,15 +14,14 @@ import java.util.stream.Stream;
  *
  * @param shortest after which it ends as soon as it has a row to deliver, or members that others could take
  * @param longest after which it ends in any case, so that its members can be saved
- * @param laterColumns those after the reason. A sweep of release 1.0.0 has none, and counts its integrators as stated.
  */
-public record SweepTask(List<PendingMember> members, Duration shortest, Duration longest, List<String> laterColumns)
+public record SweepTask(List<PendingMember> members, Duration shortest, Duration longest, SweepTitles titles)
         implements Serializable {
     public Result work(Sweep sweep, int threadsPerMember, Monitor monitor) {
         long start = System.nanoTime();
         Deque<PendingMember> waiting = new ArrayDeque<>(members);
         List<Row> rows = new ArrayList<>();
-        MemberBatch batch = new MemberBatch(sweep, laterColumns, threadsPerMember, rows::add);
+        MemberBatch batch = new MemberBatch(sweep, titles, threadsPerMember, rows::add);
         Duration elapsed = Duration.ZERO;
         boolean over = false;
         while (!over && !monitor.isInterrupted() && !(batch.isEmpty() && waiting.isEmpty())) {
