@@ -22,10 +22,14 @@ public sealed interface Sweep permits MemberSweep {
     int clones();
 
     /** Returns whether {@code keep} asks for the bodies of each member at its end. */
-    boolean keepsFinal();
+    default boolean keepsFinal() {
+        return false;
+    }
 
     /** Returns whether {@code keep} asks for the events of each member. */
-    boolean keepsEvents();
+    default boolean keepsEvents() {
+        return false;
+    }
 
     /** Returns the paths under {@code vary}, then those of {@code members} and {@code draw}, then those that are only under {@code scatter}. */
     List<String> paths();
