@@ -232,9 +232,12 @@
     element("div.tiles", Object.entries(outcomes).map(([status, count]) =>
       Page.tile(status, format(count, 8), count === 1 ? "member" : "members", TONES[status] ?? ""))));
   addShareColumns();
-  if (configurations.length > 0) shares();
+  // On a grid the map or the curve is what one came for.
+  const sharesFirst = data.labels.length === 0 && configurations.length > 1;
+  if (sharesFirst) shares();
   results();
   if (drawnPaths.length > 0) drawnMembers();
+  if (!sharesFirst && configurations.length > 0) shares();
   if (data.reasons.length > 0) {
     Page.section("Members that did not complete, or have a warning", "The first of them.")
       .append(Page.table(["Member", "Status", "Reason"], data.reasons));
