@@ -24,6 +24,11 @@ public final class CsvWriter implements Flushable, Closeable {
         this.out = out;
     }
 
+    /** Returns a value, or none for one that is not finite, such as the semi-major axis of a parabola. */
+    public static OptionalDouble ifFinite(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
     /** Writes a whole row of text, such as the header. */
     public void row(List<String> cells) throws IOException {
         cells.forEach(this::text);

@@ -1,5 +1,7 @@
 package dev.apsis.runner.internal.folder;
 
+import static dev.apsis.text.internal.CsvWriter.ifFinite;
+
 import dev.apsis.engine.Chaos;
 import dev.apsis.engine.body.Body;
 import dev.apsis.engine.body.State;
@@ -247,10 +249,5 @@ final class Tables implements Sink, Closeable {
 
     private static OptionalDouble degrees(double radians) {
         return ifFinite(Math.toDegrees(radians));
-    }
-
-    /** A parabola has no semi-major axis, and MEGNO no value before the first step. */
-    private static OptionalDouble ifFinite(double value) {
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 }

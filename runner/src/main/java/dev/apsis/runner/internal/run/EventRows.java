@@ -1,10 +1,11 @@
 package dev.apsis.runner.internal.run;
 
+import static dev.apsis.text.internal.CsvWriter.ifFinite;
+
 import dev.apsis.engine.event.Event;
 import dev.apsis.engine.event.Measure;
 import dev.apsis.text.internal.CsvWriter;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The table of events, as a run and a sweep write it. */
@@ -21,9 +22,10 @@ public final class EventRows {
     /** Adds an event's cells to the present row. */
     public static CsvWriter write(Event event, CsvWriter csv) {
         csv.number(event.time()).text(event.name()).text(event.body()).text(event.other());
-        Stream.concat(Stream.of(event.distance(), event.speed()), event.measures().stream())
-                .forEachOrdered(value ->
-                        csv.number(Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty()));
+        csv.number(ifFinite(event.distance())).number(ifFinite(event.speed()));
+        for (double value : event.measures()) {
+            csv.number(ifFinite(value));
+        }
         return csv;
     }
 }

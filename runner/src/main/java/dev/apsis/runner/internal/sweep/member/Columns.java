@@ -163,8 +163,7 @@ public final class Columns {
                                         .findFirst()
                                         .map(RunWarning::message)
                                         .orElse("")));
-                            default ->
-                                csv.number(Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty());
+                            default -> csv.number(CsvWriter.ifFinite(value));
                         }
                     }
                 });
