@@ -55,11 +55,11 @@ final class Masses {
 
     /** Returns the bodies, at rest at the origin. */
     List<Body> bodies(List<String> names, long seed) {
+        double share = given.get(total) / names.size();
         double[] masses = given.find(EACH)
                 .map(each -> drawn(each, names.size(), seed))
-                .orElseGet(() -> DoubleStream.generate(() -> given.get(total) / names.size())
-                        .limit(names.size())
-                        .toArray());
+                .orElseGet(() ->
+                        DoubleStream.generate(() -> share).limit(names.size()).toArray());
         Optional<Double> density = given.find(DENSITY);
         double radius = given.get(RADIUS);
         return IntStream.range(0, names.size())
