@@ -83,6 +83,9 @@ public final class Simulation {
             setup.with(Integrator.of(method, 1), Optional.empty()).validate(builder.megno);
         }
         setup.requireMethodToFit(builder.system);
+        builder.integrator.type().refusalOfEvents(builder.rules).ifPresent(reason -> {
+            throw new IllegalArgumentException(reason);
+        });
 
         bodies = setup.store(builder.system.bodies());
         accounts = new Accounts(new Totals(setup.forces(), bodies, setup.workers()));

@@ -82,6 +82,8 @@ class SameBitsTest {
         }
         digests.append(digest(with(crossingPlanets(), belt(2100)), Method.HYBRID, 0.1, 1.05, threads));
         digests.append(digest(planets(), Method.WISDOM_HOLMAN, 4, 4001, threads));
+        digests.append(
+                digest(new BodySystem(cloud(530), List.of(Systems.GRAVITY)), Method.BLOCK_STEPS, 0.1, 0.01, threads));
         digests.append(digest(with(threePlanets(), belt(2100)), Method.WISDOM_HOLMAN, 0.1, 0.5, threads));
         InverseSquare gravity = InverseSquare.gravity(1).softened(0.05);
         for (Law law : List.of(gravity, gravity.byTree(0.6), new Laws.Smooth(Coupling.MASSES, -1))) {

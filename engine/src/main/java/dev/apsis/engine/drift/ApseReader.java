@@ -5,6 +5,7 @@ import dev.apsis.engine.body.State;
 import dev.apsis.engine.body.Vector3;
 import dev.apsis.engine.internal.archive.Archive;
 import dev.apsis.engine.internal.store.Motions;
+import dev.apsis.engine.method.MethodTrait;
 import dev.apsis.engine.orbit.LaplaceRungeLenz;
 import java.io.IOException;
 import java.util.Arrays;
@@ -149,8 +150,11 @@ final class ApseReader {
 
     private boolean mayReadFinely() {
         // One step of the adaptive method can span many orbits of a test particle, each of which costs more than a
-        // reading.
-        double orbits = simulation.integrator().isAdaptive() ? 16 * lastTime / apse.period() : 0;
+        // reading. Under individual steps an orbit may cost nothing.
+        double orbits = simulation.integrator().isAdaptive()
+                        && !simulation.integrator().type().has(MethodTrait.INDIVIDUAL_STEPS)
+                ? 16 * lastTime / apse.period()
+                : 0;
         return (double) fineReadings
                 < (double) FIRST_FINE_READINGS / bodies + (double) lastSteps / STEPS_PER_FINE_READING + orbits;
     }

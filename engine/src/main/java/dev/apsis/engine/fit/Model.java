@@ -10,6 +10,7 @@ import dev.apsis.engine.internal.trajectory.Setup;
 import dev.apsis.engine.method.Automatic;
 import dev.apsis.engine.method.IntegrationException;
 import dev.apsis.engine.method.Integrator;
+import dev.apsis.engine.method.MethodTrait;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -72,6 +73,10 @@ public final class Model {
             int threads) {
         if (data.isEmpty() || threads < 1) {
             throw new IllegalArgumentException("A model needs data and at least one thread");
+        }
+        if (integrator.type().has(MethodTrait.INDIVIDUAL_STEPS)) {
+            throw new IllegalArgumentException("A fit needs the phase of every orbit, which '"
+                    + integrator.type().id() + "' does not keep. Use 'adaptive'");
         }
         this.free = List.copyOf(free);
         this.data = new Observations(data);

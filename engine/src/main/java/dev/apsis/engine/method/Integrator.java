@@ -9,7 +9,7 @@ import java.util.Map;
  * @param step positive, in either direction of time. For {@link Method#ADAPTIVE} it is only the first step to try,
  *     and zero leaves that to the method.
  * @param tolerance for {@link Method#ADAPTIVE}: the largest share of a body's acceleration that may vary as the
- *     seventh power of time within a step. The error of a step is about its square.
+ *     seventh power of time within a step. The error of a step is about its square. For {@link Method#BLOCK_STEPS}: about the error of the energy in a crossing time.
  * @param corrector for {@link Method#WISDOM_HOLMAN}: whether states pass through the symplectic corrector
  * @param hillRadii for {@link Method#HYBRID}: how many Hill radii of the heavier body make a pass a close one
  * @param automatic what a simulation may change of this on the way

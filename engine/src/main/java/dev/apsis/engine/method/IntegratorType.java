@@ -1,6 +1,7 @@
 package dev.apsis.engine.method;
 
 import dev.apsis.engine.body.Body;
+import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import java.util.List;
@@ -39,9 +40,14 @@ public sealed interface IntegratorType permits Method, CustomMethod {
     /** Returns why the method cannot take a system's bodies, or the way its laws are summed, if it cannot, and what will do. */
     Optional<String> refusal(BodySystem system);
 
+    /** Returns why the method cannot find some events, if it cannot. */
+    default Optional<String> refusalOfEvents(EventRules rules) {
+        return has(MethodTrait.INDIVIDUAL_STEPS) ? BlockStepLimits.refusal(rules) : Optional.empty();
+    }
+
     /** Returns why the method cannot follow a tangent vector under some laws, as MEGNO needs, if it cannot. */
     default Optional<String> refusalOfTangents(List<Force> forces) {
-        if (has(MethodTrait.CLOSE_PASSES)) {
+        if (has(MethodTrait.CLOSE_PASSES) || has(MethodTrait.INDIVIDUAL_STEPS)) {
             return Optional.of("MEGNO and tangent maps are not available with '" + id()
                     + "'. Use a symplectic method or 'adaptive'");
         }

@@ -3,6 +3,7 @@ package dev.apsis.engine.method;
 import static dev.apsis.engine.method.MethodTrait.CLOSE_PASSES;
 import static dev.apsis.engine.method.MethodTrait.COLLOCATION;
 import static dev.apsis.engine.method.MethodTrait.CORRECTOR;
+import static dev.apsis.engine.method.MethodTrait.INDIVIDUAL_STEPS;
 import static dev.apsis.engine.method.MethodTrait.KEPLER_DRIFTS;
 import static dev.apsis.engine.method.MethodTrait.SPLITTING;
 import static dev.apsis.engine.method.MethodTrait.SYMPLECTIC;
@@ -119,7 +120,18 @@ public enum Method implements IntegratorType {
             "Kepler drifts, with collocation for just the bodies in a close pass; for crossing orbits",
             "Duncan, Levison and Lee (1998), AJ 116, 2067",
             "Hernandez and Dehnen (2023), MNRAS 522, 4639",
-            "Lu, Hernandez and Rein (2024), MNRAS 533, 3708");
+            "Lu, Hernandez and Rein (2024), MNRAS 533, 3708"),
+    /** Hermite's scheme with a step for each body. Hard binaries and tight groups are followed apart, in their own coordinates. */
+    BLOCK_STEPS(
+            "block-steps",
+            6,
+            Set.of(VARIABLE_STEP, INDIVIDUAL_STEPS),
+            0.2,
+            1,
+            "A step for each body, with binaries and tight groups followed apart; for star clusters",
+            "Nitadori and Makino (2008), New Astron. 13, 498",
+            "Mikkola and Aarseth (2002), Celest. Mech. Dyn. Astron. 84, 343",
+            "Mikkola and Aarseth (1996), Celest. Mech. Dyn. Astron. 64, 197");
 
     private final String id;
     private final int order;
@@ -209,7 +221,9 @@ public enum Method implements IntegratorType {
 
     @Override
     public Optional<String> refusal(BodySystem system) {
-        return has(CLOSE_PASSES) ? HybridLimits.refusal(system) : Optional.empty();
+        return has(CLOSE_PASSES)
+                ? HybridLimits.refusal(system)
+                : has(INDIVIDUAL_STEPS) ? BlockStepLimits.refusal(system) : Optional.empty();
     }
 
     @Override

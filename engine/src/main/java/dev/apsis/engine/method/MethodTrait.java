@@ -15,5 +15,7 @@ public enum MethodTrait {
     /** The method chooses each step itself, by {@link Integrator#tolerance()}. */
     VARIABLE_STEP,
     /** Bodies within {@link Integrator#hillRadii()} of each other are followed in substeps. */
-    CLOSE_PASSES
+    CLOSE_PASSES,
+    /** Each body has a step of its own, and tight groups are followed apart. Such a method finds collisions and escapes, and no other events. */
+    INDIVIDUAL_STEPS
 }

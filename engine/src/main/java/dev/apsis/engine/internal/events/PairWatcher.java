@@ -135,11 +135,12 @@ abstract class PairWatcher implements EventWatcher {
         for (int j = kernel.firstNear(paths, i, 1, from, to); j < to; j = kernel.firstNear(paths, i, 1, j + 1, to)) {
             boolean yields = yields(ids[i], ids[j]);
             int light = ids[yields ? i : j], heavy = ids[yields ? j : i];
+            if (ends.hasSubsteps(light, heavy)) {
+                continue;
+            }
             Separation first = Separation.between(ends.before, light, ends.before, heavy),
                     last = Separation.between(ends.after, light, ends.after, heavy);
-            if (range(light, heavy) > 0
-                    && nearestPossible(first, last, ends.to - ends.from) <= range(light, heavy)
-                    && !ends.hasSubsteps(light, heavy)) {
+            if (range(light, heavy) > 0 && nearestPossible(first, last, ends.to - ends.from) <= range(light, heavy)) {
                 kindOf(light, ends.opening(ends.before, light, heavy), ends.opening(ends.after, light, heavy))
                         .ifPresent(kind -> candidates.add(new Candidate(this, kind, light, heavy, ends.from, ends.to)));
             }

@@ -322,7 +322,11 @@ public final class StepSearch {
     }
 
     private boolean mayRemoveTestParticle(Candidate candidate) {
-        return candidate.watcher().edits() && candidate.body() >= 0 && bodies.isTestParticle(candidate.body());
+        // Under individual steps it may be part of a group, so it cannot just be taken out of its stepper.
+        return candidate.watcher().edits()
+                && candidate.body() >= 0
+                && bodies.isTestParticle(candidate.body())
+                && !setup.integrator().type().has(MethodTrait.INDIVIDUAL_STEPS);
     }
 
     /** With all bodies and the corrector, locating one impact would take some 500 evaluations of the forces. */

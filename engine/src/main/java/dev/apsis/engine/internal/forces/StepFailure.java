@@ -30,7 +30,7 @@ public final class StepFailure extends RuntimeException {
     }
 
     /** Reports what a law threw. A plugin can throw checked exceptions too. */
-    static StepFailure of(Force force, Exception thrown) {
+    public static StepFailure of(Force force, Exception thrown) {
         return thrown instanceof StepFailure failure
                 ? failure
                 : (StepFailure) new StepFailure("the law '" + force.name() + "' threw " + thrown).initCause(thrown);

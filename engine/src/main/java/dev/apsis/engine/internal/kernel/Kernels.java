@@ -17,7 +17,8 @@ public record Kernels(
         MidpointKernel midpoint,
         MatrixKernel matrix,
         TangentKernel tangent,
-        GrowthKernel growth) {
+        GrowthKernel growth,
+        HermiteKernel hermite) {
 
     /** Plain Java. */
     public static final Kernels SCALAR = new Kernels(
@@ -33,7 +34,8 @@ public record Kernels(
             new MidpointKernel(),
             new MatrixKernel(),
             new TangentKernel(),
-            new GrowthKernel());
+            new GrowthKernel(),
+            new HermiteKernel());
 
     /** The fastest that can run here. */
     public static final Kernels WIDEST = widest();

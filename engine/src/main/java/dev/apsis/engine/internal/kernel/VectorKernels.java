@@ -24,6 +24,7 @@ final class VectorKernels {
                 new VectorMidpointKernel(),
                 new VectorMatrixKernel(),
                 new VectorTangentKernel(),
-                new VectorGrowthKernel());
+                new VectorGrowthKernel(),
+                new VectorHermiteKernel());
     }
 }

@@ -11,11 +11,13 @@ import dev.apsis.engine.internal.events.Candidate;
 import dev.apsis.engine.internal.events.StepSearch.Located;
 import dev.apsis.engine.internal.events.UserCode;
 import dev.apsis.engine.internal.forces.LawSwitches;
+import dev.apsis.engine.internal.resolution.StepWatcher;
 import dev.apsis.engine.internal.resolution.WarningLog;
 import dev.apsis.engine.internal.stepper.StepPath;
 import dev.apsis.engine.internal.store.BodyStore;
 import dev.apsis.engine.internal.totals.Accounts;
 import dev.apsis.engine.internal.trajectory.Trajectory;
+import dev.apsis.engine.method.MethodTrait;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,8 +47,8 @@ public final class EventEffects {
     private final Runnable afterRestart;
 
     /**
-     * The small bodies that have escaped in the step ahead. They leave the store together at its end, because each change of the
-     * store costs time in all bodies.
+     * The bodies that have escaped in the step ahead, and leave the store together at its end. Each change of the store costs
+     * time in all bodies.
      */
     private final BitSet leaving = new BitSet();
 
@@ -118,7 +120,7 @@ public final class EventEffects {
             bodies.remove(body);
         } else if (leaves
                 && candidate.watcher().edits()
-                && bodies.isSmall(body)
+                && leavesWithItsStep(body)
                 && candidate.arc().isPresent()) {
             leaving.set(body);
         } else if (body < 0
@@ -250,7 +252,14 @@ public final class EventEffects {
         afterRestart.run();
     }
 
-    /** Takes the small bodies that have escaped in the last step out of the store. */
+    /** In a cluster under individual steps this lets a binary go whole, and one star's pull for a moment longer hardly matters. */
+    private boolean leavesWithItsStep(int body) {
+        return bodies.isSmall(body)
+                || (trajectory.setup().integrator().type().has(MethodTrait.INDIVIDUAL_STEPS)
+                        && (bodies.isTestParticle(body) || StepWatcher.isCluster(bodies)));
+    }
+
+    /** Takes the bodies that have escaped in the last step out of the store. */
     void endStep() {
         if (!leaving.isEmpty()) {
             restart(0, trajectory.time(), () -> {}, false);
@@ -288,8 +297,9 @@ public final class EventEffects {
         if (leaving.isEmpty()) {
             return;
         }
-        List<Body> full =
-                IntStream.of(bodies.ids(bodies::isFull)).mapToObj(bodies::body).toList();
+        List<Body> full = IntStream.of(bodies.ids(id -> bodies.isFull(id) && !leaving.get(id)))
+                .mapToObj(bodies::body)
+                .toList();
         leaving.stream().forEach(id -> {
             escapes.checkEscape(
                     bodies.name(id),

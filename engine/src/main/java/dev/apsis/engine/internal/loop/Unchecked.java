@@ -42,6 +42,10 @@ public final class Unchecked {
         } else if (methods.stream().anyMatch(method -> method.has(MethodTrait.CLOSE_PASSES))) {
             gaps.add("Under 'hybrid', a fast pass just beyond the reach of a light planet is not checked.");
         }
+        if (methods.stream().anyMatch(method -> method.has(MethodTrait.INDIVIDUAL_STEPS))) {
+            gaps.add(
+                    "Under 'block-steps' only the total energy is checked. A binary with a distant companion keeps its orbit, but not its phase.");
+        }
         if (forces.stream().anyMatch(Force::usesTree)) {
             gaps.add("The error of the tree's forces shows only in the total energy.");
         }

@@ -92,7 +92,7 @@ final class Scheme {
                         0.43590970365152615,
                         -0.017375381959065093,
                         -0.6538612258327867);
-            case GAUSS_LEGENDRE, ADAPTIVE, RUNGE_KUTTA_4, HYBRID ->
+            case GAUSS_LEGENDRE, ADAPTIVE, RUNGE_KUTTA_4, HYBRID, BLOCK_STEPS ->
                 throw new IllegalArgumentException(method.id() + " is no splitting method");
         };
     }

@@ -5,6 +5,7 @@ import dev.apsis.engine.event.EventRules;
 import dev.apsis.engine.force.BodySystem;
 import dev.apsis.engine.force.Force;
 import dev.apsis.engine.internal.adaptive.AdaptiveStepper;
+import dev.apsis.engine.internal.block.BlockStepper;
 import dev.apsis.engine.internal.collocation.GaussStepper;
 import dev.apsis.engine.internal.collocation.SystemCollocation;
 import dev.apsis.engine.internal.custom.CustomStepper;
@@ -162,6 +163,7 @@ public record Setup(
                     case GAUSS_LEGENDRE -> new GaussStepper(model.get(), integrator, displacements);
                     case ADAPTIVE -> adaptive(Layout.of(bodies, ids), displacements, variations);
                     case RUNGE_KUTTA_4 -> new CustomStepper(new RungeKutta(), model.get(), integrator, displacements);
+                    case BLOCK_STEPS -> new BlockStepper(model.get(), integrator, needs, workers);
                     case HYBRID ->
                         new HybridStepper(new Heliocentric(bodies, ids), acting(bodies), integrator, needs, workers);
                     default ->

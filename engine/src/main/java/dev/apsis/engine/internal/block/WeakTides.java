@@ -1,0 +1,69 @@
+package dev.apsis.engine.internal.block;
+
+import java.util.function.IntPredicate;
+
+/**
+ * The tides of those {@link Perturbers} of a hierarchy that disturb only its outer orbit, and that only a little during a step of its inner binary. They
+ * are most of its neighbours. So they act as one impulse for each step, by the trapezoidal rule, where the others act in every substep.
+ */
+final class WeakTides {
+    private final GroupTides tides;
+    private final double[] departures;
+
+    /** The second half of the last step, whose impulse is given together with the first half of the next. */
+    private double owed;
+
+    WeakTides(GroupTides tides) {
+        this.tides = tides;
+        departures = new double[6 * tides.departures()];
+    }
+
+    /** Returns the test of whether a perturber, by its index, is weak during a step of a group's node that has just ended. */
+    static IntPredicate test(Nodes nodes, int slot, Group group, Accuracy accuracy, double span) {
+        double longest = GroupMotion.longestInnerStep(group, span), least = accuracy.leastPerturbation();
+        return index -> {
+            int other = group.perturbers.slots()[index];
+            double away = Math.min(
+                    PairOrbit.norm(group.perturbers.starts()[index], 0), nodes.apart(slot, other, Nodes.POSITION));
+            boolean weak = Math.abs(nodes.pull(slot, other)) * longest * longest < least * away * away * away;
+            for (int link = 0; weak && link < group.tree.links() - 1; link++) {
+                double size = group.orbit(link).reach(span);
+                weak = group.tideOf(nodes, other, size, away) * size * size < least * group.tree.strength[link];
+            }
+            return weak;
+        };
+    }
+
+    WeakTides copy() {
+        WeakTides copy = new WeakTides(tides);
+        System.arraycopy(departures, 0, copy.departures, 0, departures.length);
+        copy.owed = owed;
+        return copy;
+    }
+
+    /** Adds to the links after a step what the impulse at its start would have done. A step of no duration gives what is still owed. */
+    void addTo(double[] links, Group before, double start, double duration) {
+        if (departures.length == 0) {
+            return;
+        }
+        JacobiTree tree = before.tree;
+        int outer = tree.links() - 1;
+        double[] offsets = new double[3 * tree.members.length], pushes = new double[offsets.length];
+        tree.offsets(before.links, offsets);
+        double impulse = owed + duration / 2;
+        tides.kick(start, impulse, offsets, pushes, departures, 0);
+        for (int at = 0; at < pushes.length; at++) {
+            double change = impulse * tree.influence[at / 3][outer] * pushes[at];
+            links[6 * outer + at % 3] += duration * change;
+            links[6 * outer + at % 3 + 3] += change;
+        }
+        for (int at = 0; at < departures.length; at += 6) {
+            GroupLeapfrog.move(departures, at, duration);
+        }
+        owed = duration / 2;
+    }
+
+    void deliver(Nodes nodes, int slot, double time) {
+        tides.deliver(nodes, slot, time, departures, 0);
+    }
+}
