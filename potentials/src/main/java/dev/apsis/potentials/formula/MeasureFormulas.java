@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * <p>Besides all that an {@link Expression} has, they may use {@code t}, {@code wrap}, {@code degrees}, and functions of bodies:
  * {@code x y z vx vy vz mass}, {@code distance} and {@code speed} of two, and {@code a e inclination node periapsis_argument
  * periapsis_longitude mean_anomaly mean_longitude period hill_radius}. A second body is the one to measure from. What laws evolve is read
- * by {@code variable(body, name)}, {@code spin} and {@code obliquity}.
+ * by {@code variable(body, name)}, {@code spin} and {@code obliquity}. A group has {@code lagrange_radius(group, share)} and {@code binaries(group)}.
  */
 public final class MeasureFormulas {
     private static final List<String> SPIN = List.of("spin_x", "spin_y", "spin_z");
@@ -43,11 +43,18 @@ public final class MeasureFormulas {
     /** The values that the variables of a tree stand for, by their names. */
     private final Map<String, Measure> terms = new HashMap<>();
 
+    /** By the name of a group: its structure in a state, which several measures may read. */
+    private final Map<String, Function<State, Optional<ClusterStructure>>> clusters = new HashMap<>();
+
     /** Reads formulas of a system's bodies, whose elements are around what they orbit at the start. */
     public MeasureFormulas(BodySystem system) {
         this(
                 system,
-                name -> new State(0, system.bodies()).indexOf(name) < 0 ? List.of() : List.of(name),
+                name -> new State(0, system.bodies()).indexOf(name) >= 0
+                        ? List.of(name)
+                        : name.equals("all")
+                                ? system.bodies().stream().map(Body::name).toList()
+                                : List.of(),
                 name ->
                         Hierarchy.of(system.bodies(), system.forces())
                                 .primariesOf(new State(0, system.bodies()).body(name))
@@ -79,6 +86,10 @@ public final class MeasureFormulas {
         functions.put("variable", this::variable);
         functions.put("spin", this::spin);
         functions.put("obliquity", this::obliquity);
+        functions.put("lagrange_radius", this::lagrangeRadius);
+        functions.put(
+                "binaries",
+                parser -> ofCluster(parser, parser.words(1, 1).get(0), cluster -> cluster.binaries(system.forces())));
         for (BodyFunction function : BodyFunction.values()) {
             functions.put(function.word(), parser -> ofBodies(function, parser));
         }
@@ -96,18 +107,18 @@ public final class MeasureFormulas {
     /** Lets later formulas use a measure by its name, if that is a plain word that means nothing else. */
     public void define(Measure measure) {
         if (Parser.isFreeName(measure.name())) {
-            names.putIfAbsent(measure.name(), term(measure.bodies(), lastValueKept(measure)));
+            names.putIfAbsent(measure.name(), term(measure.bodies(), lastValueKept(measure::valueIn)::apply));
         }
     }
 
     /** A chain of measures that each use the one before twice would otherwise take exponential time. */
     @SuppressWarnings("ReferenceEquality")
-    private static ToDoubleFunction<State> lastValueKept(Measure measure) {
-        AtomicReference<Map.Entry<WeakReference<State>, Double>> last = new AtomicReference<>();
+    private static <T> Function<State, T> lastValueKept(Function<State, T> function) {
+        AtomicReference<Map.Entry<WeakReference<State>, T>> last = new AtomicReference<>();
         return state -> {
-            Map.Entry<WeakReference<State>, Double> kept = last.get();
+            Map.Entry<WeakReference<State>, T> kept = last.get();
             if (kept == null || kept.getKey().get() != state) {
-                kept = Map.entry(new WeakReference<>(state), measure.valueIn(state));
+                kept = Map.entry(new WeakReference<>(state), function.apply(state));
                 last.set(kept);
             }
             return kept.getValue();
@@ -142,6 +153,35 @@ public final class MeasureFormulas {
         List<Parser.Word> words = parser.words(2, 2);
         String name = words.get(1).text();
         return ofVariables(parser, words.get(0), List.of(name), body -> body.variable(name));
+    }
+
+    private Node lagrangeRadius(Parser parser) {
+        List<Parser.Word> words = parser.words(2, 2);
+        double share = words.get(1).text().matches("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
+                ? Double.parseDouble(words.get(1).text())
+                : 0;
+        if (!(share > 0 && share <= 1)) {
+            throw parser.fault(
+                    "The share of the mass must be a number above 0 and at most 1, as in lagrange_radius(all, 0.5)",
+                    words.get(1),
+                    List.of());
+        }
+        return ofCluster(parser, words.get(0), cluster -> cluster.lagrangeRadius(share));
+    }
+
+    /** These are of the bodies of the group that are left. */
+    private Node ofCluster(Parser parser, Parser.Word group, ToDoubleFunction<ClusterStructure> value) {
+        List<String> own = knownMembersOf(group, parser);
+        Function<State, Optional<ClusterStructure>> structure = clusters.computeIfAbsent(group.text(), first -> {
+            Set<String> wanted = Set.copyOf(own);
+            return lastValueKept(state -> Optional.of(state.bodies().stream()
+                            .filter(body -> wanted.contains(body.name()))
+                            .toList())
+                    .filter(left -> !left.isEmpty())
+                    .map(ClusterStructure::new));
+        });
+        return term(
+                own, state -> structure.apply(state).map(value::applyAsDouble).orElse(Double.NaN));
     }
 
     private Node spin(Parser parser) {
@@ -242,7 +282,7 @@ public final class MeasureFormulas {
         });
     }
 
-    private List<String> membersOf(Parser.Word word, Parser parser) {
+    private List<String> knownMembersOf(Parser.Word word, Parser parser) {
         List<String> found = members.apply(word.text());
         if (found.isEmpty()) {
             throw parser.fault(
@@ -250,6 +290,11 @@ public final class MeasureFormulas {
                     word,
                     system.bodies().stream().map(Body::name).toList());
         }
+        return found;
+    }
+
+    private List<String> membersOf(Parser.Word word, Parser parser) {
+        List<String> found = knownMembersOf(word, parser);
         if (new State(0, system.bodies()).barycentre(found).isEmpty()) {
             throw parser.fault("'" + word.text() + "' has no mass, and so no barycentre", word, List.of());
         }
