@@ -65,7 +65,7 @@ final class IntegratorReader {
         IntegratorType method = extensions.integrator(
                 reader.method(scenario.has(ScenarioKeys.FIT) ? advice.apply(true) : advisor), keys, bodyList);
         reader.warnOfOtherSettings(method, extensions);
-        reader.requireSuited(method, system);
+        reader.requireSuited(method, system, events);
         if (scenario.has(ScenarioKeys.CHAOS)) {
             requireTangents(method, system, events, scenario);
         }
@@ -167,8 +167,8 @@ final class IntegratorReader {
         return method.has(trait) ? value : otherwise;
     }
 
-    private void requireSuited(IntegratorType method, BodySystem system) {
-        method.refusal(system).ifPresent(reason -> {
+    private void requireSuited(IntegratorType method, BodySystem system, EventRules events) {
+        method.refusal(system).or(() -> method.refusalOfEvents(events)).ifPresent(reason -> {
             throw keys.at(ScenarioKeys.METHOD).error(new IllegalArgumentException(reason));
         });
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +30,8 @@ class AllocationTest {
 
     /** Prints each method that allocates. The smallest object in every step would be 16 bytes a step. */
     public static void main(String[] arguments) {
-        for (Method method : Method.values()) {
+        // A step of a whole cluster is so long that its lists of nodes cost nothing beside it.
+        for (Method method : EnumSet.complementOf(EnumSet.of(Method.BLOCK_STEPS))) {
             printIfAllocating("{type: " + method.id() + ", step: 0.01}", 0);
         }
         // Above the default tolerance the adaptive method is collocation.

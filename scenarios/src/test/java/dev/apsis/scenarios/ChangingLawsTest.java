@@ -54,7 +54,10 @@ class ChangingLawsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Method.class, mode = EnumSource.Mode.EXCLUDE, names = "ADAPTIVE")
+    @EnumSource(
+            value = Method.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"ADAPTIVE", "BLOCK_STEPS"})
     void aSwitchKeepsTheOrderOfAMethod(Method method) {
         Vector3 exact =
                 end(load(SWITCHED, "integrator.type=adaptive")).body("b").position();

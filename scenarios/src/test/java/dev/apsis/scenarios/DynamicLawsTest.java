@@ -328,7 +328,7 @@ class DynamicLawsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(value = Method.class, mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void aSnapshotAndLooksOnTheWayChangeNoBit(Method method) throws IOException {
         Scenario scenario = planetUnder(
                 "{type: mass-loss, tau: {star: 300}}, {type: tides, k2: {b: 1}, time_lag: {b: 0.1}, inertia: {b: 0.3}, spin: {b: [1, 0, 2]}}, {type: field, V: 1e-3*z*sin(t)}",

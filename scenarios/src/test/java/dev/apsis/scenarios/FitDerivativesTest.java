@@ -95,9 +95,9 @@ class FitDerivativesTest {
                     "non-gravitational, source: star, reference_distance: 1, a1: {b: 1e-3}, a2: {b: 2e-4}",
                     "potentials.1.a2.b"));
 
-    /** Hybrid has no tangent, and the Runge-Kutta method is not symmetric. Both are tried under gravity. */
+    /** Hybrid has no tangent, and the Runge-Kutta method is not symmetric. Both are tried under gravity. Block steps refuse a fit. */
     private static final List<Method> EXACT = Stream.of(Method.values())
-            .filter(method -> method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID)
+            .filter(method -> method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID && method != Method.BLOCK_STEPS)
             .toList();
 
     private static final String FIT = """
@@ -124,7 +124,7 @@ class FitDerivativesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(value = Method.class, mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void eachValueUnderGravityAndEachMethod(Method method) {
         for (Part system : SYSTEMS.subList(0, method == Method.HYBRID ? 2 : SYSTEMS.size())) {
             Model model = model(system, "[kepler]", method, system.free(), "{student: 3}");

@@ -22,6 +22,9 @@ public final class Advisor {
     /** Above this many massive bodies, some pair is always close and would hold back a shared adaptive step. */
     private static final int MOST_FOR_ADAPTIVE = 256;
 
+    /** Block steps keep the energy of a cluster to about this until its core is very dense, so a tighter limit calls for another method. */
+    private static final double ERROR_OF_BLOCK_STEPS = 1e-5;
+
     private static final int STEPS_WITHOUT_FORCE = 1000;
 
     /** A choice, with words that can follow "because". */
@@ -57,6 +60,11 @@ public final class Advisor {
 
     /** Returns the best method, or the best with a fixed step if the user gave a step, or the one that takes a tolerance. */
     public Choice<Method> method(boolean fixedStep, boolean tolerance) {
+        if (!fixedStep && callsForBlockSteps()) {
+            return new Choice<>(
+                    Method.BLOCK_STEPS,
+                    "the " + primaries.sources() + " bodies with mass are a cluster without softening");
+        }
         if (tolerance) {
             return new Choice<>(Method.ADAPTIVE, "a tolerance is given");
         }
@@ -109,7 +117,8 @@ public final class Advisor {
         }
         if (primaries.isCluster() && primaries.softening() == 0 && hasPointMasses()) {
             return Optional.of("No fixed step resolves the close passes in a cluster of point masses."
-                    + " Give the potential a 'softening', or use the integrator 'adaptive'"
+                    + " Give the potential a 'softening', or use the integrator '"
+                    + (Method.BLOCK_STEPS.refusal(system).isEmpty() ? "block-steps" : "adaptive") + "'"
                     + (usesTree() ? " with 'method: direct'." : "."));
         }
         TimeScale scale = shortestTime(method);
@@ -163,6 +172,16 @@ public final class Advisor {
                         Method.WISDOM_HOLMAN,
                         "the bodies keep to separate orbits around '"
                                 + primaries.heaviest().get(0).name() + "'"));
+    }
+
+    private boolean callsForBlockSteps() {
+        return primaries.isCluster()
+                && primaries.softening() == 0
+                && hasPointMasses()
+                && !needsTangents
+                && Method.BLOCK_STEPS.refusal(system).isEmpty()
+                && Method.BLOCK_STEPS.refusalOfEvents(events).isEmpty()
+                && limits.values().stream().allMatch(limit -> limit >= ERROR_OF_BLOCK_STEPS);
     }
 
     private boolean callsForHybrid() {

@@ -320,6 +320,10 @@ public final class BodyList implements Extensions.Bodies {
 
     /** A list of bodies is the usual case, and a fit asks for thousands of them in each gradient. */
     IntStream indicesOf(List<String> names, Location at) {
+        if (names.stream().anyMatch(this::standsForAll)) {
+            names.stream().filter(name -> !knows(name)).forEach(name -> indexOf(name, at));
+            return IntStream.range(0, bodies.size());
+        }
         if (groups.ranges().isEmpty()) {
             int[] found = new int[names.size()];
             BitSet seen = new BitSet();
@@ -339,12 +343,18 @@ public final class BodyList implements Extensions.Bodies {
     }
 
     public boolean knows(String name) {
-        return indices.containsKey(name) || groups.ranges().containsKey(name);
+        return indices.containsKey(name) || groups.ranges().containsKey(name) || standsForAll(name);
+    }
+
+    private boolean standsForAll(String name) {
+        return name.equals("all")
+                && !indices.containsKey(name)
+                && !groups.ranges().containsKey(name);
     }
 
     int indexOf(String name, Location at) {
         Integer index = indices.get(name);
-        if (index == null && groups.ranges().containsKey(name)) {
+        if (index == null && knows(name)) {
             throw at.error(Spelling.quote(name) + " is a group, and this needs one body.", "Name one of its bodies.");
         }
         if (index == null) {
