@@ -49,6 +49,11 @@ class Results:
         return self._table("measures")
 
     @cached_property
+    def cluster(self) -> "DataFrame":
+        """The Lagrange radii and the number of hard binaries at each output time, under block-steps."""
+        return self._table("cluster")
+
+    @cached_property
     def variables(self) -> "DataFrame":
         """What laws evolve, such as masses and spins."""
         return self._table("variables")

@@ -88,7 +88,7 @@ class RegressionPinsTest {
         for (Method method : Method.values()) {
             Map<String, String> systems = new TreeMap<>(POSITION_LAWS);
             systems.putAll(VELOCITY_LAWS);
-            if (method != Method.ADAPTIVE && method != Method.GAUSS_LEGENDRE && method != Method.HYBRID) {
+            if (!method.isAdaptive() && method != Method.GAUSS_LEGENDRE && method != Method.HYBRID) {
                 systems.put("tree", CLUSTER + "potentials: [{type: kepler, softening: 0.3, method: tree}]\n");
             }
             if (method == Method.HYBRID) {
@@ -96,6 +96,10 @@ class RegressionPinsTest {
             }
             if (method != Method.RUNGE_KUTTA_4 && method != Method.HYBRID) {
                 systems.put("megno", GRAINS + "chaos: megno\n");
+            }
+            if (method == Method.BLOCK_STEPS) {
+                systems.keySet().removeAll(VELOCITY_LAWS.keySet());
+                systems.keySet().removeAll(List.of("field-of-a-body", "logged-events", "megno"));
             }
             systems.forEach((name, system) -> {
                 double duration = name.startsWith("many") || name.equals("tree") ? 0.07 : 3.51;

@@ -72,7 +72,7 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(value = Method.class, mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void soDoesOneWithEventsMegnoAndAPlugin(Method method) throws IOException {
         String scenario = PLANETS.replace("wisdom-holman", method.id())
                 + EVENTS

@@ -79,7 +79,7 @@ public record ComparisonReport(Comparison comparison) {
         Integrator integrator = outcome.integrator();
         List<String> cells = new ArrayList<>(List.of(
                 integrator.type().id(),
-                isAdaptive(integrator)
+                integrator.isAdaptive()
                         ? "tol " + Numbers.rounded(integrator.tolerance(), 3)
                         : Numbers.rounded(integrator.step(), 4)));
         if (outcome.failure().isPresent()) {
@@ -125,7 +125,7 @@ public record ComparisonReport(Comparison comparison) {
     }
 
     private static String yaml(Integrator integrator) {
-        String setting = isAdaptive(integrator)
+        String setting = integrator.isAdaptive()
                 ? "tolerance: " + Numbers.rounded(integrator.tolerance(), 17)
                 : "step: " + Numbers.rounded(integrator.step(), 17);
         return "{type: " + integrator.type().id() + ", " + setting + "}";
@@ -137,8 +137,8 @@ public record ComparisonReport(Comparison comparison) {
         JsonObject setting = new JsonObject()
                 .put("type", integrator.type().id())
                 .put(
-                        isAdaptive(integrator) ? "tolerance" : "step",
-                        isAdaptive(integrator) ? integrator.tolerance() : integrator.step());
+                        integrator.isAdaptive() ? "tolerance" : "step",
+                        integrator.isAdaptive() ? integrator.tolerance() : integrator.step());
         JsonObject drifts = new JsonObject();
         outcome.drifts()
                 .forEach((quantity, drift) -> drifts.put(
@@ -152,10 +152,6 @@ public record ComparisonReport(Comparison comparison) {
                 .put("drift", drifts)
                 .put("within_limits", outcome.meets(comparison.scenario().limits()))
                 .put("failure", outcome.failure());
-    }
-
-    private static boolean isAdaptive(Integrator integrator) {
-        return integrator.isAdaptive();
     }
 
     private static String scientific(double value) {

@@ -96,6 +96,7 @@ public final class ComparisonRunner {
         for (Integrator setting : settings) {
             rows.add(setting.type()
                     .refusal(scenario.system())
+                    .or(() -> setting.type().refusalOfEvents(plan.problem().events()))
                     .map(reason -> failed(setting, reason))
                     .orElseGet(() -> runner.measured(setting)));
             progress.accept((double) rows.size() / settings.size());
@@ -118,11 +119,12 @@ public final class ComparisonRunner {
         List<IntegratorType> methods = scenario.integratorTypes();
         for (int i = 0; i < methods.size(); i++) {
             IntegratorType method = methods.get(i);
-            Optional<String> refusal = method.refusal(scenario.system());
+            Optional<String> refusal =
+                    method.refusal(scenario.system()).or(() -> method.refusalOfEvents(problem.events()));
             if (refusal.isPresent()) {
                 notes.add(refusal.get() + ".");
             } else {
-                rows.addAll(method.isAdaptive() ? tolerances() : ladder(method));
+                rows.addAll(method.isAdaptive() ? tolerances(method) : ladder(method));
             }
             progress.accept((i + 1.0) / methods.size());
         }
@@ -144,9 +146,9 @@ public final class ComparisonRunner {
                 notes);
     }
 
-    private List<Row> tolerances() {
+    private List<Row> tolerances(IntegratorType method) {
         return Arrays.stream(TOLERANCES)
-                .mapToObj(tolerance -> row(Integrator.adaptive().withTolerance(tolerance)))
+                .mapToObj(tolerance -> row(Integrator.of(method, 0).withTolerance(tolerance)))
                 .toList();
     }
 

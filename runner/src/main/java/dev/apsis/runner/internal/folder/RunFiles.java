@@ -21,6 +21,7 @@ public final class RunFiles {
     public static final String STATES = "states.csv";
     public static final String EVENTS = "events.csv";
     public static final String MEASURES = "measures.csv";
+    public static final String CLUSTER = "cluster.csv";
     public static final String VARIABLES = "variables.csv";
     public static final String FINAL = "final.csv";
     public static final String START = "start.csv";
@@ -58,6 +59,7 @@ public final class RunFiles {
                         EVENTS,
                         VARIABLES,
                         MEASURES,
+                        CLUSTER,
                         START,
                         LOG,
                         ScenarioSource.FILE_NAME,

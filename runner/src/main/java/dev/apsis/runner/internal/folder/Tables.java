@@ -52,8 +52,7 @@ final class Tables implements Sink, Closeable {
     private final CsvWriter events;
     private final @Nullable CsvWriter states;
     private final @Nullable CsvWriter variables;
-    private final @Nullable CsvWriter measured;
-    private final List<Measure> measures;
+    private final Map<CsvWriter, List<Measure>> measured = new LinkedHashMap<>();
     private final BodySystem system;
     private final boolean withEnergyError;
 
@@ -72,18 +71,12 @@ final class Tables implements Sink, Closeable {
                 DIAGNOSTICS + megno + tensor + (withEnergyError ? ",energy_error" : ""),
                 marks);
         orbits = open(folder, RunFiles.ORBITS, ORBITS + tensor, marks);
-        measures = scenario.measures();
+        List<Measure> measures = scenario.measures();
         events = open(folder, RunFiles.EVENTS, EventRows.titles(measures), marks);
         states = scenario.output().states() ? open(folder, RunFiles.STATES, STATES, marks) : null;
         variables = system.variables().isEmpty() ? null : open(folder, RunFiles.VARIABLES, VARIABLES, marks);
-        measured = measures.isEmpty()
-                ? null
-                : open(
-                        folder,
-                        RunFiles.MEASURES,
-                        Stream.concat(Stream.of("t"), measures.stream().map(Measure::name))
-                                .toList(),
-                        marks);
+        openMeasures(folder, RunFiles.MEASURES, measures, marks);
+        openMeasures(folder, RunFiles.CLUSTER, ClusterTable.measures(scenario), marks);
     }
 
     /** Reads what {@link #saveMarks} wrote. */
@@ -100,6 +93,9 @@ final class Tables implements Sink, Closeable {
         }
         if (!scenario.measures().isEmpty()) {
             marks.put(RunFiles.MEASURES, Mark.read(in));
+        }
+        if (!ClusterTable.measures(scenario).isEmpty()) {
+            marks.put(RunFiles.CLUSTER, Mark.read(in));
         }
         return marks;
     }
@@ -133,12 +129,10 @@ final class Tables implements Sink, Closeable {
         for (PairSample pair : sample.pairs()) {
             writeOrbit(time, pair);
         }
-        if (measured != null) {
-            measured.number(time);
-            for (Measure measure : measures) {
-                measured.number(ifFinite(measure.valueIn(sample.state())));
-            }
-            measured.endRow();
+        for (Map.Entry<CsvWriter, List<Measure>> table : measured.entrySet()) {
+            table.getKey().number(time);
+            table.getValue().forEach(measure -> table.getKey().number(ifFinite(measure.valueIn(sample.state()))));
+            table.getKey().endRow();
         }
         if (variables != null) {
             writeVariables(variables, sample.state());
@@ -167,6 +161,20 @@ final class Tables implements Sink, Closeable {
     public void close() throws IOException {
         for (TableFile file : files) {
             file.close();
+        }
+    }
+
+    private void openMeasures(Path folder, String name, List<Measure> measures, Map<String, Mark> marks)
+            throws IOException {
+        if (!measures.isEmpty()) {
+            measured.put(
+                    open(
+                            folder,
+                            name,
+                            Stream.concat(Stream.of("t"), measures.stream().map(Measure::name))
+                                    .toList(),
+                            marks),
+                    measures);
         }
     }
 

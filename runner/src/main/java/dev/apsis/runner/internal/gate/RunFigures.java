@@ -88,8 +88,9 @@ public record RunFigures(String problem, Integrator integrator, Map<String, Doub
             }
         }
         try {
-            Integrator integrator =
-                    method.isAdaptive() ? Integrator.adaptive().withTolerance(setting) : Integrator.of(method, setting);
+            Integrator integrator = method.isAdaptive()
+                    ? Integrator.of(method, 0).withTolerance(setting)
+                    : Integrator.of(method, setting);
             return new RunFigures(json.get("problem", String.class).orElse(""), integrator, values, Optional.empty());
         } catch (IllegalArgumentException outOfRange) {
             throw new IOException(outOfRange.getMessage(), outOfRange);

@@ -9,6 +9,7 @@ import dev.apsis.runner.internal.format.TableReader;
 import dev.apsis.runner.internal.page.Page;
 import dev.apsis.scenarios.Scenario;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,23 +22,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
-/** What the page draws of measures.csv and of the measures and transits in events.csv. */
+/** What the page draws of measures.csv and cluster.csv, and of the measures and transits in events.csv. */
 final class MeasureCharts {
     private static final int MOST_MEASURES = 24, MOST_SECTIONS = 4, MOST_PLANETS = 12;
     private static final int MEASURE_POINTS = 1200, SECTION_POINTS = 8000, TRANSIT_POINTS = 1200;
-    private static final int FIRST_MEASURE_OF_AN_EVENT = 6;
+    private static final int FIRST_MEASURE_OF_AN_EVENT = 6, CLUSTER_COLUMNS = 4;
 
     private MeasureCharts() {}
 
     static JsonObject read(Path folder, Scenario scenario) throws IOException {
         List<Measure> measures =
                 scenario.measures().stream().limit(MOST_MEASURES).toList();
-        List<Envelope> series =
-                measures.stream().map(measure -> new Envelope(MEASURE_POINTS)).toList();
-        TableReader.read(
-                folder.resolve(RunFiles.MEASURES),
-                row -> IntStream.range(0, series.size())
-                        .forEach(i -> series.get(i).add(row.number("t"), row.number(1 + i))));
+        List<Envelope> series = series(folder.resolve(RunFiles.MEASURES), measures.size());
         Map<String, Points> sections = new LinkedHashMap<>();
         scenario.events().conditions().stream()
                 .filter(condition -> !condition.stops() && measures.size() > 1)
@@ -59,6 +55,13 @@ final class MeasureCharts {
         }
         return new JsonObject()
                 .put("count", scenario.measures().size())
+                .put(
+                        "cluster",
+                        Files.exists(folder.resolve(RunFiles.CLUSTER))
+                                ? series(folder.resolve(RunFiles.CLUSTER), CLUSTER_COLUMNS).stream()
+                                        .map(Envelope::toJson)
+                                        .toList()
+                                : List.of())
                 .put(
                         "series",
                         IntStream.range(0, series.size())
@@ -86,6 +89,17 @@ final class MeasureCharts {
                                         own.getKey(), own.getValue().build().toArray())
                                         .stream())
                                 .toList());
+    }
+
+    /** Returns the first columns after the time. */
+    private static List<Envelope> series(Path table, int count) throws IOException {
+        List<Envelope> series = IntStream.range(0, count)
+                .mapToObj(column -> new Envelope(MEASURE_POINTS))
+                .toList();
+        TableReader.read(
+                table,
+                row -> IntStream.range(0, count).forEach(i -> series.get(i).add(row.number("t"), row.number(1 + i))));
+        return series;
     }
 
     private static String conditionOf(String name, Scenario scenario) {

@@ -1,9 +1,23 @@
 "use strict";
 
-/** Adds the sections for a run's measures, the variables of its laws, its surfaces of section, and its transits. */
-Page.measures = ({ count, series, variables, sections, transits }, { timeAxis, scaled, units }) => {
+/** Adds the sections for a run's cluster, its measures, the variables of its laws, its surfaces of section, and its transits. */
+Page.measures = ({ count, series, cluster, variables, sections, transits }, { timeAxis, scaled, units }) => {
   const { add, chart, color, format, labelled } = Page;
   const MOST_POINTS_MARKED = 400;
+
+  if (cluster.length > 0) {
+    const grid = add(Page.section("The cluster", "cluster.csv has these values."), "div.grid");
+    const line = ({ t, y }, label) => ({ label, x: scaled(t), y, width: 1.2 });
+    chart(grid, {
+      title: "Lagrange radii", note: "Each holds a share of the mass, around the density centre.", height: 260,
+      x: timeAxis(false), y: { label: labelled("radius", units.length), log: true },
+      series: ["10%", "50%", "90%"].map((share, index) => line(cluster[index], share)),
+    });
+    chart(grid, {
+      title: "Hard binaries", note: "They are bound by more than a star's mean kinetic energy.", height: 260,
+      x: timeAxis(false), y: { label: "binaries" }, series: [line(cluster[3], "binaries")],
+    });
+  }
 
   if (series.length > 0) {
     const more = count > series.length ? `These are the first ${series.length}; measures.csv has all.` : "";

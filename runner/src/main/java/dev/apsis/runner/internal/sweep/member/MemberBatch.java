@@ -39,6 +39,7 @@ public final class MemberBatch {
                 && !scenario.system().variables().contains(Body.MASS)
                 && (scenario.integrator().type().has(MethodTrait.SPLITTING)
                         || (scenario.integrator().isAdaptive()
+                                && !scenario.integrator().type().has(MethodTrait.INDIVIDUAL_STEPS)
                                 && scenario.events().isEmpty()
                                 && !scenario.megno()));
         return plain && scenario.system().bodies().size() <= MOST_BODIES ? BodyArrays.LANES : 1;
