@@ -4,6 +4,7 @@ import dev.apsis.benchmarks.accuracy.paths.DerivativeCheck;
 import dev.apsis.benchmarks.accuracy.paths.PathMeasurement;
 import dev.apsis.benchmarks.accuracy.paths.PathProblem;
 import dev.apsis.engine.method.Method;
+import dev.apsis.engine.method.MethodTrait;
 import dev.apsis.runner.internal.format.JsonObject;
 import dev.apsis.runner.internal.gate.BaselineFile;
 import dev.apsis.runner.internal.gate.RunFigures;
@@ -28,7 +29,7 @@ public record AccuracySuite(List<RunFigures> runs, Verdicts theory) {
 
     /** These call every kernel between them, so they are enough for the scalar path. */
     static final List<Method> ONE_OF_EACH_KIND =
-            List.of(Method.LEAPFROG, Method.WISDOM_HOLMAN, Method.ADAPTIVE, Method.HYBRID);
+            List.of(Method.LEAPFROG, Method.WISDOM_HOLMAN, Method.ADAPTIVE, Method.HYBRID, Method.BLOCK_STEPS);
 
     /** Measures those and writes the named file. The scalar path needs a process of its own, which starts here. */
     public static void main(String[] arguments) throws IOException {
@@ -56,7 +57,10 @@ public record AccuracySuite(List<RunFigures> runs, Verdicts theory) {
                 checks.add(check);
             });
         }
-        methods.stream().map(DerivativeCheck::of).forEach(checks::add);
+        methods.stream()
+                .filter(method -> !method.has(MethodTrait.INDIVIDUAL_STEPS))
+                .map(DerivativeCheck::of)
+                .forEach(checks::add);
         return new AccuracySuite(runs.stream().map(AccuracySuite::rounded).toList(), new Verdicts(checks));
     }
 

@@ -50,9 +50,11 @@ record Problem(
         return method.driftsOnKeplerOrbits() || method.has(MethodTrait.CLOSE_PASSES);
     }
 
+    /** Individual steps have no ladder of steps, so only the problems of the paths measure them. */
     List<Method> methods() {
         return Stream.of(Method.values())
                 .filter(method -> !needsCentre(method) || kepler != Kepler.UNSUITED)
+                .filter(method -> !method.has(MethodTrait.INDIVIDUAL_STEPS))
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,6 +20,8 @@ final class CrossedScenario {
     static final Map<String, String> FILES = Map.of("hill.txt", "0 1\n0.4 0.8\n0.9 1.1\n1.3 0.2\n1.6 0\n");
 
     private static final Catalogue LAWS = Catalogue.bundled();
+    private static final Pattern LAW_OF_POSITION =
+            Pattern.compile("(coulomb|harmonic|yukawa|formula|field, V)(?!.*\\(t).*");
 
     private final Choices choose;
     private final CrossedBodies bodies;
@@ -27,9 +30,13 @@ final class CrossedScenario {
     private final boolean swept;
     private final String fit;
 
+    /** Block steps refuse most events and laws, so that chance alone would seldom give a scenario that they run. */
+    private final boolean forBlockSteps;
+
     CrossedScenario(long seed) {
         choose = new Choices(seed);
         bodies = new CrossedBodies(choose);
+        forBlockSteps = seed % 8 == 5;
         double wanted = (bodies.many
                         ? choose.uniform(0.1, 0.5)
                         : bodies.dozens ? choose.uniform(0.5, 2) : choose.logUniform(2, 20))
@@ -39,9 +46,23 @@ final class CrossedScenario {
                         choose.maybe(0.2, bodies.entries.size() % 3 == 0 ? "frame: invariable" : "frame: barycentric"),
                         list("potentials", laws()),
                         map("integrator", integrator()),
-                        map("events", events()),
-                        choose.maybe(0.15, "chaos: " + choose.oneOf("megno", "megno", "megno-each")),
-                        choose.maybe(0.3, "measure: {gap: 'distance(%s, star)', size: a(b)}".formatted(anyBody())),
+                        map(
+                                "events",
+                                events().stream()
+                                        .limit(forBlockSteps ? 2 : Long.MAX_VALUE)
+                                        .toList()),
+                        choose.maybe(
+                                forBlockSteps ? 0 : 0.15, "chaos: " + choose.oneOf("megno", "megno", "megno-each")),
+                        choose.maybe(
+                                0.3,
+                                "measure: {gap: 'distance(%s, star)', size: %s}"
+                                        .formatted(
+                                                anyBody(),
+                                                choose.oneOf(
+                                                        "a(b)",
+                                                        "a(b)",
+                                                        "'lagrange_radius(all, 0.9)'",
+                                                        "binaries(all)"))),
                         choose.maybe(
                                 bodies.many ? 0.9 : 0.3, "track: " + choose.oneOf("[]", "[{body: b, around: star}]")),
                         choose.maybe(
@@ -117,7 +138,10 @@ final class CrossedScenario {
                                 "{type: formula, V: '-G*m1*m2*(1/r - 1e-3/(r + 0.1))'}")
                         : "{type: kepler}");
         while (laws.size() < 4 && choose.chance(0.45)) {
-            laws.add("{type: " + furtherLaw() + keysOfAnyLaw() + "}");
+            String law = furtherLaw();
+            if (!forBlockSteps || LAW_OF_POSITION.matcher(law).matches()) {
+                laws.add("{type: " + law + keysOfAnyLaw() + "}");
+            }
         }
         return laws;
     }
@@ -173,6 +197,9 @@ final class CrossedScenario {
     }
 
     private List<String> integrator() {
+        if (forBlockSteps) {
+            return List.of("type: block-steps", choose.maybe(0.25, "tolerance: 1e-11"));
+        }
         String method = choose.chance(0.5)
                 ? choose.oneOf("wisdom-holman", "hybrid", "adaptive")
                 : choose.chance(0.2)
@@ -182,6 +209,7 @@ final class CrossedScenario {
             case "wisdom-holman" -> "corrector: false";
             case "hybrid" -> "hill_radii: " + choose.oneOf("0.5", "5");
             case "adaptive" -> "tolerance: 1e-5";
+
             default -> "";
         };
         return List.of(

@@ -83,6 +83,18 @@ final class BodyProblems {
       - {name: d, mass: 1e-4, orbit: {around: star, a: 1.3, e: 0.75, inclination: 50, mean_anomaly: 310}}
       - {name: p, orbit: {around: star, a: 1.4, e: 0.8, inclination: 110, mean_anomaly: 270}}
     """).inSteps(60),
+                PathProblem.of("binaries-in-a-cluster", """
+bodies:
+  - {generate: plummer, count: 64, masses: [1, 5], mass: 1, seed: 4}
+  - {name: A, mass: 0.02, position: [0.4, 0.1, 0.3]}
+  - {name: B, mass: 0.01, orbit: {around: A, a: 0.01, e: 0.4, inclination: 30}}
+  - {name: C, mass: 0.01, orbit: {around: [A, B], a: 0.04, e: 0.1, inclination: 70}}
+  - {name: D, mass: 0.02, position: [-0.5, 0.6, 0], velocity: [0, 0, 0.4]}
+  - {name: E, mass: 0.02, orbit: {around: D, a: 0.02, e: 0.5}}
+duration: 0.1
+""", GRAVITY)
+                        .inSteps(400)
+                        .goodTo(1e-8),
                 cluster("cluster", ""),
                 // The error of a quadrupole tree is some 1e-3 of the force at this angle.
                 cluster("tree", ", method: tree, opening_angle: 0.5").goodTo(1e-3));

@@ -32,6 +32,9 @@ public final class PathMeasurement {
     /** Half the step leaves a quarter of the error at order 2. Further terms may take some of that gain. */
     private static final double MIN_GAIN = 2.5;
 
+    /** The error of block steps follows their tolerance, which falls by 10,000. A step that halves changes it by 64 at once. */
+    private static final double MIN_GAIN_OF_TOLERANCE = 100;
+
     private static final double PLANET_MASS = 1e-3;
 
     /** More bodies than this share no lanes. */
@@ -68,10 +71,7 @@ public final class PathMeasurement {
     }
 
     private void measure(Method method, BiConsumer<List<RunFigures>, Verdicts.Check> sink) {
-        double step = Math.abs(problemCase.duration()) / problem.steps();
-        boolean adaptive = method.isAdaptive();
-        RunFigures coarse = run(adaptive ? Integrator.adaptive().withTolerance(1e-3) : Integrator.of(method, step));
-        RunFigures fine = run(adaptive ? Integrator.adaptive() : Integrator.of(method, step / 2));
+        RunFigures coarse = run(setting(method, false)), fine = run(setting(method, true));
         List<String> breaches = new ArrayList<>();
         if (watchesEvents() && answer.events().isEmpty()) {
             breaches.add("the problem has no events to find");
@@ -83,6 +83,15 @@ public final class PathMeasurement {
             breaches.addAll(lanes(fine.integrator()));
         }
         sink.accept(List.of(coarse, fine), new Verdicts.Check(method.id() + " on " + problem.name(), breaches));
+    }
+
+    private Integrator setting(Method method, boolean fine) {
+        if (method.has(MethodTrait.INDIVIDUAL_STEPS)) {
+            return Integrator.of(method, 0).withTolerance(fine ? 1e-13 : Integrator.DEFAULT_TOLERANCE);
+        }
+        return method.isAdaptive()
+                ? Integrator.adaptive().withTolerance(fine ? Integrator.DEFAULT_TOLERANCE : 1e-3)
+                : Integrator.of(method, Math.abs(problemCase.duration()) / problem.steps() / (fine ? 2 : 1));
     }
 
     /** A splitting of higher order takes the same lanes with other weights. */
@@ -146,7 +155,14 @@ public final class PathMeasurement {
         }
         // One figure can be small by accident at the coarse step, which the largest error in position cannot.
         double before = Math.max(coarse.get(figure), coarse.get(RunFigures.POSITION_ERROR));
-        double allowed = fine.integrator().method().order() > 8 ? floor : Math.max(floor, before / MIN_GAIN);
+        double allowed = fine.integrator().method().order() > 8
+                ? floor
+                : Math.max(
+                        floor,
+                        before
+                                / (fine.integrator().type().has(MethodTrait.INDIVIDUAL_STEPS)
+                                        ? MIN_GAIN_OF_TOLERANCE
+                                        : MIN_GAIN));
         return fine.get(figure) <= allowed
                 ? Optional.empty()
                 : Optional.of(figure + " goes from " + Numbers.rounded(coarse.get(figure), 3) + " to "

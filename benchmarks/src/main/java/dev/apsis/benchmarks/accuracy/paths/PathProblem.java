@@ -64,6 +64,7 @@ public record PathProblem(
     /** The force of a tree jumps, so {@code adaptive} would shorten its steps without end. A fixed step has no order across a kink. */
     boolean suits(Method method) {
         return method.refusal(problemCase.system()).isEmpty()
+                && method.refusalOfEvents(problemCase.events()).isEmpty()
                 && !(method.isAdaptive() ? name.equals("tree") : name.startsWith("kink"));
     }
 
