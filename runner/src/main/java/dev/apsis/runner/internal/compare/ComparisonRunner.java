@@ -2,6 +2,7 @@ package dev.apsis.runner.internal.compare;
 
 import dev.apsis.engine.method.Integrator;
 import dev.apsis.engine.method.IntegratorType;
+import dev.apsis.engine.method.MethodTrait;
 import dev.apsis.runner.internal.compare.Comparison.Basis;
 import dev.apsis.runner.internal.compare.Comparison.Row;
 import dev.apsis.runner.internal.process.BadInputException;
@@ -21,6 +22,9 @@ public final class ComparisonRunner {
 
     private static final double ROUND_OFF = 1e-14;
     private static final double[] TOLERANCES = {1e-2, 1e-4, 1e-6, Integrator.DEFAULT_TOLERANCE};
+
+    /** Block steps are already near their longest at the default tolerance. */
+    private static final double[] TOLERANCES_OF_BLOCK_STEPS = {Integrator.DEFAULT_TOLERANCE, 1e-10, 1e-12};
 
     /** A ladder ends at this multiple of the reference's cost, or after this many pair interactions if that is more. */
     private static final int BUDGET = 2;
@@ -147,7 +151,7 @@ public final class ComparisonRunner {
     }
 
     private List<Row> tolerances(IntegratorType method) {
-        return Arrays.stream(TOLERANCES)
+        return Arrays.stream(method.has(MethodTrait.INDIVIDUAL_STEPS) ? TOLERANCES_OF_BLOCK_STEPS : TOLERANCES)
                 .mapToObj(tolerance -> row(Integrator.of(method, 0).withTolerance(tolerance)))
                 .toList();
     }
