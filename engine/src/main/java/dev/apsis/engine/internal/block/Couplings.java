@@ -7,6 +7,7 @@ import dev.apsis.engine.force.InverseSquare;
 import dev.apsis.engine.internal.forces.Layout;
 import dev.apsis.engine.internal.forces.PairPull;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How the pair laws couple the bodies. The acceleration of one by another is its response times the other's weight times u'(r). */
@@ -19,11 +20,15 @@ final class Couplings {
 
     final double[] mass, radius;
 
+    /** The names of all laws, fields included, for a message. */
+    final String lawNames;
+
     /** Whether every law is an inverse square without softening, so that close pairs are on Kepler orbits. */
     final boolean keplerian;
 
     Couplings(Layout layout, List<Force> forces) {
         this.layout = layout;
+        lawNames = forces.stream().map(force -> "'" + force.name() + "'").collect(Collectors.joining(" or "));
         laws = forces.stream().filter(PairPull::isPairLaw).toArray(Force[]::new);
         keplerian = laws.length > 0
                 && Stream.of(laws).allMatch(force -> force.law() instanceof InverseSquare law && law.softening() == 0);

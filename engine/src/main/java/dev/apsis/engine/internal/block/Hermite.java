@@ -209,7 +209,7 @@ final class Hermite {
             check += sums[at + row];
         }
         if (!Double.isFinite(check)) {
-            throw new StepFailure("the force on '" + nodes.bodies.nameIn(slot)
+            throw new StepFailure("the force of " + nodes.bodies.lawNames + " on '" + nodes.bodies.nameIn(slot)
                     + "' is not finite. Two bodies may be at one point, or one outside the domain of a law");
         }
         nodes.tide[slot] = sums[at + HermiteKernel.TIDE];
