@@ -37,7 +37,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ChaosTest {
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"HYBRID", "BLOCK_STEPS"})
     void theTangentMapIsTheDerivativeOfTheRun(Method method) {
         List<Force> forces = List.of(
                 GRAVITY,
@@ -84,7 +86,7 @@ class ChaosTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"ADAPTIVE", "HYBRID"})
+            names = {"ADAPTIVE", "HYBRID", "BLOCK_STEPS"})
     void onlyRungeKuttaIsNotSymplectic(Method method) {
         double defect =
                 TangentMap.of(threePlanets(), Integrator.of(method, 0.2), 6).symplecticityDefect();
@@ -135,7 +137,9 @@ class ChaosTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "HYBRID")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"HYBRID", "BLOCK_STEPS"})
     void aFieldEntersTheLyapunovExponent(Method method) {
         BodySystem hilltop = BodySystem.of(
                 Force.of("hill", new Laws.Trough(-1, Optional.empty())),

@@ -85,8 +85,8 @@ class EditsTest {
     @ParameterizedTest
     @EnumSource
     void editsLiveInTheSnapshot(Method method) throws IOException {
-        Simulation.Builder settings =
-                Simulation.builder(threePlanets(), Integrator.of(method, 0.1)).megno(method != Method.HYBRID);
+        Simulation.Builder settings = Simulation.builder(threePlanets(), Integrator.of(method, 0.1))
+                .megno(method.refusalOfTangents(List.of()).isEmpty());
         Simulation unbroken = settings.build();
         unbroken.advanceTo(1.03);
         unbroken.remove("b");
@@ -99,7 +99,7 @@ class EditsTest {
 
         assertThat(resumed.advanceTo(5)).isEqualTo(unbroken.advanceTo(5));
         assertThat(resumed.chaos()).isEqualTo(unbroken.chaos());
-        if (method != Method.HYBRID) {
+        if (method.refusalOfTangents(List.of()).isEmpty()) {
             assertThat(resumed.chaos().orElseThrow().megno()).isFinite();
         }
         assertThat(resumed.booked()).isEqualTo(unbroken.booked());

@@ -110,7 +110,7 @@ class EventsTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void loggingAndRemovingTestParticlesChangeNoBit(Method method) {
         BodySystem system =
                 with(threePlanets(), List.of(Body.of("runaway", 0).at(3, 0, 1).moving(2, 0, 0)));

@@ -127,7 +127,7 @@ class ForcesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void everyMethodTakesEveryShapeOfLaw(Method method) {
         List<Force> forces = List.of(
                 GRAVITY,

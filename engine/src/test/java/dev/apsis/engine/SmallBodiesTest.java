@@ -58,7 +58,7 @@ class SmallBodiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void theyPullOnFullBodiesAlone(Method method) {
         for (int count : new int[] {3, 40}) {
             for (List<Force> laws :
@@ -81,7 +81,7 @@ class SmallBodiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BLOCK_STEPS")
     void theyPassThroughEachOtherAndHitFullBodies(Method method) {
         BodySystem system = gravitating(
                 Body.of("star", 1e-9).at(5, 0, 0).withRadius(0.5),

@@ -57,8 +57,10 @@ class CompareCommandTest {
                 .toList();
         assertThat(errors.get(errors.size() - 2) / errors.get(errors.size() - 1))
                 .isCloseTo(4, within(0.01));
+        // Both move a lone pair along its exact orbit.
         assertThat(json.get("cheapest", JsonObject.class).map(CompareCommandTest::type))
-                .contains("wisdom-holman");
+                .get()
+                .isIn("wisdom-holman", "block-steps");
         assertThat(DocumentBuilderFactory.newDefaultInstance()
                         .newDocumentBuilder()
                         .parse(folder.resolve("comparison.svg").toFile())
@@ -108,7 +110,7 @@ class CompareCommandTest {
     }
 
     @Test
-    void everyMethodTakesALawOfVelocity() throws IOException {
+    void everyMethodButBlockStepsTakesALawOfVelocity() throws IOException {
         assertThat(compare(
                                 "dust",
                                 "--set",
@@ -123,7 +125,8 @@ class CompareCommandTest {
         assertThat(saved().list("runs", JsonObject.class).stream()
                         .map(CompareCommandTest::type)
                         .distinct())
-                .hasSize(Method.values().length);
+                .hasSize(Method.values().length - 1)
+                .doesNotContain("block-steps");
     }
 
     /** A fall from rest at r = 1 ends at t = 1.11. */

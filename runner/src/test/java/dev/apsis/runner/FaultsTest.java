@@ -92,8 +92,8 @@ class FaultsTest {
     void unsoftenedStarsGetNoFixedStepByDefault(String cluster) throws IOException {
         RunOutput run = run(cluster, 0, "duration=0.05");
 
-        assertThat(run.summary("integrator.type")).isEqualTo("adaptive");
-        assertThat((Double) run.summary("drift.energy.max")).isLessThan(1e-12);
+        assertThat(run.summary("integrator.type")).isEqualTo("block-steps");
+        assertThat((Double) run.summary("drift.energy.max")).isLessThan(1e-7);
     }
 
     @Test

@@ -68,7 +68,9 @@ class ResumeTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void anInterruptedAndExtendedRunEqualsAnUnbrokenOne(Method method) throws IOException {
-        assertBreaksChangeNothing(PLANETS.replace("wisdom-holman", method.id()));
+        // At their usual tolerance, block steps would finish before the second interruption.
+        assertBreaksChangeNothing(PLANETS.replace(
+                "wisdom-holman", method.id() + (method == Method.BLOCK_STEPS ? ", tolerance: 1e-13" : "")));
     }
 
     @ParameterizedTest

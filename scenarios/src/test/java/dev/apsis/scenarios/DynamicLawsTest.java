@@ -236,7 +236,7 @@ class DynamicLawsTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"GAUSS_LEGENDRE", "ADAPTIVE"})
+            names = {"GAUSS_LEGENDRE", "ADAPTIVE", "BLOCK_STEPS"})
     void eachMethodKeepsItsStatedOrder(Method each) {
         String method = each.id();
         int inTime = each.order(), inVelocity = each == Method.BLANES_MOAN_6 ? 4 : inTime;

@@ -87,7 +87,8 @@ class IntegratorChoiceTest {
     void choosesNoFixedStepForUnsoftenedStars(String laws) {
         String stars = "duration: 1\nbodies: [{generate: plummer, count: 300}]\npotentials: [" + laws + "]";
 
-        assertThat(load(stars).integrator().method()).isEqualTo(Method.ADAPTIVE);
+        assertThat(load(stars).integrator().method()).isEqualTo(Method.BLOCK_STEPS);
+        assertThat(load(stars, "limits.energy=1e-9").integrator().method()).isEqualTo(Method.ADAPTIVE);
         assertThat(load(stars, "integrator=leapfrog").warnings())
                 .singleElement()
                 .asString()

@@ -42,7 +42,7 @@ final class CrossedScenario {
                         : bodies.dozens ? choose.uniform(0.5, 2) : choose.logUniform(2, 20))
                 * (choose.chance(0.1) ? -1 : 1);
         String physics = Stream.of(
-                        list("bodies", bodies.entries),
+                        list("bodies", bodies.entries).replace(", small: true", forBlockSteps ? "" : ", small: true"),
                         choose.maybe(0.2, bodies.entries.size() % 3 == 0 ? "frame: invariable" : "frame: barycentric"),
                         list("potentials", laws()),
                         map("integrator", integrator()),
@@ -140,7 +140,7 @@ final class CrossedScenario {
         while (laws.size() < 4 && choose.chance(0.45)) {
             String law = furtherLaw();
             if (!forBlockSteps || LAW_OF_POSITION.matcher(law).matches()) {
-                laws.add("{type: " + law + keysOfAnyLaw() + "}");
+                laws.add("{type: " + law + (forBlockSteps && choose.chance(0.7) ? "" : keysOfAnyLaw()) + "}");
             }
         }
         return laws;

@@ -189,10 +189,12 @@ class PositionLawsTest {
                 .position()
                 .minus(reference)
                 .norm();
+        BodySystem system = new BodySystem(List.of(bodies), withGravity(forces));
         for (Method method : Method.values()) {
-            State end = Simulation.of(
-                            new BodySystem(List.of(bodies), withGravity(forces)), Integrator.of(method, 0.004))
-                    .advanceTo(3);
+            if (method == Method.BLOCK_STEPS && method.refusal(system).isPresent()) {
+                continue;
+            }
+            State end = Simulation.of(system, Integrator.of(method, 0.004)).advanceTo(3);
             assertThat(end.body("inner").position().minus(reference).norm())
                     .as(method.id())
                     .isLessThan(0.01 * effect);
