@@ -125,7 +125,7 @@ final class CommonStep {
         if (GroupMotion.isExact(group, nodes.bodies, method.collides())) {
             return GroupMotion.alongOrbit(group, time - start);
         }
-        IntPredicate isWeak = WeakTides.test(nodes, slot, group, method.accuracy(), time - start);
+        IntPredicate isWeak = WeakTides.among(nodes, slot, group, method.accuracy(), time - start)::get;
         GroupTides tides = new GroupTides(
                 nodes, slot, group.perturbers.where(isWeak.negate(), true), method.forces().fields, time - start);
         WeakTides weak = new WeakTides(new GroupTides(

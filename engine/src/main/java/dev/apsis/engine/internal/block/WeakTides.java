@@ -1,6 +1,6 @@
 package dev.apsis.engine.internal.block;
 
-import java.util.function.IntPredicate;
+import java.util.BitSet;
 
 /**
  * The tides of those {@link Perturbers} of a hierarchy that disturb only its outer orbit, and that only a little during a step of its inner binary. They
@@ -18,10 +18,11 @@ final class WeakTides {
         departures = new double[6 * tides.departures()];
     }
 
-    /** Returns the test of whether a perturber, by its index, is weak during a step of a group's node that has just ended. */
-    static IntPredicate test(Nodes nodes, int slot, Group group, Accuracy accuracy, double span) {
+    /** Returns the indices of the perturbers that are weak during a step of a group's node that has just ended. */
+    static BitSet among(Nodes nodes, int slot, Group group, Accuracy accuracy, double span) {
         double longest = GroupMotion.longestInnerStep(group, span), least = accuracy.leastPerturbation();
-        return index -> {
+        BitSet found = new BitSet();
+        for (int index = 0; index < group.perturbers.slots().length; index++) {
             int other = group.perturbers.slots()[index];
             double away = Math.min(
                     PairOrbit.norm(group.perturbers.starts()[index], 0), nodes.apart(slot, other, Nodes.POSITION));
@@ -30,8 +31,9 @@ final class WeakTides {
                 double size = group.orbit(link).reach(span);
                 weak = group.tideOf(nodes, other, size, away) * size * size < least * group.tree.strength[link];
             }
-            return weak;
-        };
+            found.set(index, weak);
+        }
+        return found;
     }
 
     WeakTides copy() {
